@@ -1,0 +1,45 @@
+import { Command, CommanderError } from "commander";
+import { isInputError, messageOf } from "@/lib/errors";
+import packageJson from "@/package.json";
+import { registerAccounts } from "./commands/accounts";
+import { registerAdmissions } from "./commands/admissions";
+import { registerBackup } from "./commands/backup";
+import { registerExportModel } from "./commands/export-model";
+import { registerForecast } from "./commands/forecast";
+import { registerServe } from "./commands/serve";
+import { registerSolve } from "./commands/solve";
+import { registerWorker } from "./commands/worker";
+import { EXIT } from "./io";
+
+const program = new Command("surgeplan")
+  .description(packageJson.description)
+  .version(packageJson.version)
+  .exitOverride();
+for (const register of [
+  registerServe,
+  registerSolve,
+  registerAdmissions,
+  registerForecast,
+  registerExportModel,
+  registerWorker,
+  registerAccounts,
+  registerBackup,
+]) {
+  register(program);
+}
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
+  } else {
+    console.error(`surgeplan: ${messageOf(error)}`);
+    process.exitCode = isInputError(error) ? EXIT.badInput : EXIT.failed;
+  }
+}

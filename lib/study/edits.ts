@@ -1,0 +1,41 @@
+/** A what-if, or a suggested mend, is a list of these edits over a study. */
+import { z } from "zod";
+import {
+  amount,
+  disposalCenterSchema,
+  distributionCenterSchema,
+  fraction,
+  hospitalSchema,
+  id,
+  parametersSchema,
+  policySchema,
+  position,
+  transferCenterSchema,
+} from "./schema";
+
+const siteValues = z
+  .strictObject({ ...hospitalSchema.shape, ...distributionCenterSchema.shape, ...transferCenterSchema.shape })
+  .omit({ id: true, lat: true, lon: true, temporary: true })
+  .partial();
+
+export const editSchema = z.discriminatedUnion("type", [
+  /** Replaces the fields named in `set`. */
+  z.strictObject({ type: z.literal("site"), id, set: siteValues }),
+  /** In one scenario, or in all. */
+  z.strictObject({ type: z.literal("disrupt"), id, level: fraction, scenario: id.optional() }),
+  /** Drops the site's given routes and exposure, so that they are estimated again. */
+  z.strictObject({ type: z.literal("move"), id, ...position }),
+  z.strictObject({ type: z.literal("addHospital"), site: hospitalSchema }),
+  z.strictObject({ type: z.literal("addDistributionCenter"), site: distributionCenterSchema }),
+  z.strictObject({ type: z.literal("addTransferCenter"), site: transferCenterSchema }),
+  z.strictObject({ type: z.literal("addDisposalCenter"), site: disposalCenterSchema }),
+  /** `null` lifts the budget. */
+  z.strictObject({ type: z.literal("budget"), budget: z.enum(["care", "waste"]), amount: amount.nullable() }),
+  z.strictObject({ type: z.literal("minCoverage"), severity: id, value: fraction }),
+  /** Multiplies the demand of one district, or of all. */
+  z.strictObject({ type: z.literal("demand"), factor: amount, district: id.optional() }),
+  z.strictObject({ type: z.literal("parameters"), set: parametersSchema }),
+  z.strictObject({ type: z.literal("policy"), set: policySchema }),
+]);
+
+export type Edit = z.infer<typeof editSchema>;

@@ -1,0 +1,105 @@
+/** Route minutes, route risk and site exposure: as the study gives them, or estimated where it does not. */
+import { destination } from "@turf/destination";
+import { range, sum } from "@/lib/collections";
+import { densityField, distanceKm } from "./density";
+import type { Position, Study } from "./schema";
+import { listSites, type Site, type SiteKind } from "./sites";
+import { rulesOf } from "./values";
+
+const EXPOSURE_RADIUS_KM: Partial<Record<SiteKind, number>> = {
+  temporaryHospital: 4,
+  temporaryDisposalCenter: 3,
+  transferCenter: 1,
+};
+const CORRIDOR_KM = 1;
+const CIRCLE_SAMPLES = 400;
+const LINE_SAMPLES = 32;
+const GOLDEN_ANGLE_DEGREES = 137.50776405;
+
+export interface Figure<T = number> {
+  value: T;
+  estimated: boolean;
+}
+
+export interface Network {
+  /** `null` where there is no way through. */
+  minutes(from: string, to: string): Figure<number | null>;
+  /** Risk of moving one kilogram of waste. */
+  risk(from: string, to: string): Figure;
+  /** People exposed in each period that a candidate is open; 0 for the other sites. */
+  exposure(site: string): Figure;
+}
+
+function remembered<Keys extends string[], T>(compute: (...keys: Keys) => T): (...keys: Keys) => T {
+  const known = new Map<string, T>();
+  return (...keys) => {
+    const key = keys.join("\0");
+    if (!known.has(key)) known.set(key, compute(...keys));
+    return known.get(key) as T;
+  };
+}
+
+export function networkOf(study: Study): Network {
+  const rules = rulesOf(study);
+  const density = densityField(study.districts);
+  const sites = new Map(listSites(study).map((site) => [site.id, site]));
+  const places = new Map<string, Position>([...study.districts.map((place) => [place.id, place] as const), ...sites]);
+  const given = new Map(study.routes?.map((route) => [`${route.from}\0${route.to}`, route]));
+  const at = (id: string): Position => places.get(id) as Position;
+
+  return {
+    minutes: remembered((from: string, to: string) => {
+      const route = given.get(`${from}\0${to}`);
+      if (route) return { value: route.minutes, estimated: false };
+      return { value: (60 * distanceKm(at(from), at(to)) * rules.detourFactor) / rules.speedKmh, estimated: true };
+    }),
+
+    risk: remembered((from: string, to: string) => {
+      const risk = given.get(`${from}\0${to}`)?.risk;
+      if (risk !== undefined) return { value: risk, estimated: false };
+      const [a, b] = [at(from), at(to)];
+      const total = sum(range(LINE_SAMPLES), (step) => {
+        const along = (step + 0.5) / LINE_SAMPLES;
+        return density({ lat: a.lat + along * (b.lat - a.lat), lon: a.lon + along * (b.lon - a.lon) });
+      });
+      const people = (CORRIDOR_KM * distanceKm(a, b) * total) / LINE_SAMPLES;
+      const load = sites.get(from)?.kind === "transferCenter" ? rules.loads.onward : rules.loads.waste;
+      return { value: (people * rules.accidentRate) / load, estimated: true };
+    }),
+
+    // Equation 55, with the circle sampled evenly along a sunflower spiral.
+    exposure: remembered((id: string) => {
+      const site = sites.get(id) as Site;
+      const radius = EXPOSURE_RADIUS_KM[site.kind];
+      if (radius === undefined) return { value: 0, estimated: false };
+      if ("exposure" in site && site.exposure !== undefined) return { value: site.exposure, estimated: false };
+      const total = sum(range(CIRCLE_SAMPLES), (step) => {
+        const reach = radius * Math.sqrt((step + 0.5) / CIRCLE_SAMPLES);
+        const [lon, lat] = destination([site.lon, site.lat], reach, step * GOLDEN_ANGLE_DEGREES).geometry.coordinates;
+        return density({ lat, lon });
+      });
+      return { value: (Math.PI * radius ** 2 * total) / CIRCLE_SAMPLES, estimated: true };
+    }),
+  };
+}
+
+export interface Link {
+  kind: "patients" | "medicine" | "waste";
+  from: string;
+  to: string;
+}
+
+/** Every pair of places between which something can move. */
+export function listLinks(study: Study): Link[] {
+  const existing = study.hospitals.filter(({ temporary }) => !temporary);
+  const temporary = study.hospitals.filter(({ temporary }) => temporary);
+  const between = (kind: Link["kind"], sources: { id: string }[], targets: { id: string }[]): Link[] =>
+    sources.flatMap((from) => targets.map((to) => ({ kind, from: from.id, to: to.id })));
+  return [
+    ...between("patients", study.districts, existing),
+    ...between("patients", existing, temporary),
+    ...between("medicine", study.distributionCenters, study.hospitals),
+    ...between("waste", study.hospitals, [...study.transferCenters, ...study.disposalCenters]),
+    ...between("waste", study.transferCenters, study.disposalCenters),
+  ];
+}

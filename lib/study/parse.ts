@@ -1,0 +1,12 @@
+import { InputError } from "@/lib/errors";
+import { validate } from "@/lib/validate";
+import { crossCheck } from "./checks";
+import { type Study, studySchema } from "./schema";
+
+/** A sound study, which may still lack what a solve needs; or an `InputError` with each fault's path. */
+export function parseStudy(input: unknown): Study {
+  const study = validate(studySchema, input);
+  const problems = crossCheck(study);
+  if (problems.length > 0) throw new InputError(problems);
+  return study;
+}

@@ -1,0 +1,42 @@
+import type { DisposalCenter, DistributionCenter, Hospital, Study, TransferCenter } from "./schema";
+
+export const SITE_KINDS = [
+  "hospital",
+  "temporaryHospital",
+  "distributionCenter",
+  "transferCenter",
+  "disposalCenter",
+  "temporaryDisposalCenter",
+] as const;
+export type SiteKind = (typeof SITE_KINDS)[number];
+
+export type Site =
+  | (Hospital & { kind: "hospital" | "temporaryHospital" })
+  | (DistributionCenter & { kind: "distributionCenter" })
+  | (TransferCenter & { kind: "transferCenter" })
+  | (DisposalCenter & { kind: "disposalCenter" | "temporaryDisposalCenter" });
+
+export const SITE_LISTS = ["hospitals", "distributionCenters", "transferCenters", "disposalCenters"] as const;
+export type SiteList = (typeof SITE_LISTS)[number];
+
+/** Every site with its kind, closed ones included. */
+export function listSites(study: Pick<Study, SiteList>): Site[] {
+  return [
+    ...study.hospitals.map((site): Site => ({ ...site, kind: site.temporary ? "temporaryHospital" : "hospital" })),
+    ...study.distributionCenters.map((site): Site => ({ ...site, kind: "distributionCenter" })),
+    ...study.transferCenters.map((site): Site => ({ ...site, kind: "transferCenter" })),
+    ...study.disposalCenters.map((site): Site => ({
+      ...site,
+      kind: site.temporary ? "temporaryDisposalCenter" : "disposalCenter",
+    })),
+  ];
+}
+
+/** Whether a plan decides if sites of this kind open. */
+export function isCandidate({ kind }: { kind: SiteKind }): boolean {
+  return kind !== "hospital" && kind !== "disposalCenter";
+}
+
+export function isInUse(site: Pick<Site, "status">): boolean {
+  return site.status !== "closed";
+}

@@ -1,0 +1,14 @@
+import type { Notice } from "@/lib/errors";
+
+export interface TaskRequest {
+  name: string;
+  input: unknown;
+  /** Shared memory: set to 1 to stop a handler that never yields to its event loop. */
+  stop: Int32Array;
+}
+
+export type TaskReply =
+  | { type: "update"; update: unknown }
+  | { type: "done"; output: unknown }
+  | { type: "refused"; problems: Notice[] }
+  | { type: "failed"; message: string };

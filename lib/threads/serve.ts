@@ -1,0 +1,26 @@
+/** The thread's side of the pool: a `*.thread.ts` file calls `serveTask` once for each task it handles. */
+import { parentPort } from "node:worker_threads";
+import { isInputError, messageOf } from "@/lib/errors";
+import type { TaskReply, TaskRequest } from "./protocol";
+import type { Task, TaskContext } from "./task";
+
+export function serveTask<Input, Output, Update>(
+  task: Task<Input, Output, Update>,
+  handler: (input: Input, context: TaskContext<Update>) => Output | Promise<Output>,
+): void {
+  const reply = (message: TaskReply): void => parentPort?.postMessage(message);
+  parentPort?.setMaxListeners(0);
+  parentPort?.on("message", async ({ name, input, stop }: TaskRequest) => {
+    if (name !== task.name) return;
+    try {
+      const output = await handler(input as Input, {
+        report: (update) => reply({ type: "update", update }),
+        stopRequested: () => Atomics.load(stop, 0) === 1,
+      });
+      reply({ type: "done", output });
+    } catch (error) {
+      if (isInputError(error)) reply({ type: "refused", problems: error.problems });
+      else reply({ type: "failed", message: messageOf(error) });
+    }
+  });
+}

@@ -1,0 +1,50 @@
+/** Heavy work is cut into tasks. A runner decides where they run: on local threads, or on a team's workers. */
+
+/** Names a handler in `dist/<bundle>.thread.js`. What goes in and out must survive `structuredClone`. */
+export interface Task<Input, Output, Update = never> {
+  readonly bundle: string;
+  readonly name: string;
+  /** Only carries the types. */
+  readonly signature?: (input: Input, report: (update: Update) => void) => Output;
+}
+
+export interface TaskOptions<Update> {
+  /** Asks the task to stop. It may still return what it has; one that does not is ended, and the call rejects. */
+  signal?: AbortSignal;
+  onUpdate?: (update: Update) => void;
+  /** Tasks with the same affinity prefer the same thread, which may hold a warm model. */
+  affinity?: string;
+  /** Someone is waiting: the task goes before all others. */
+  interactive?: boolean;
+}
+
+export interface TaskRunner {
+  /** How many tasks can run at once. More may be asked for, and wait their turn. */
+  readonly lanes: number;
+  run<Input, Output, Update>(
+    task: Task<Input, Output, Update>,
+    input: Input,
+    options?: TaskOptions<Update>,
+  ): Promise<Output>;
+}
+
+/** What a handler is given inside its thread. */
+export interface TaskContext<Update = never> {
+  report(update: Update): void;
+  /** Cheap enough for an inner loop. */
+  stopRequested(): boolean;
+}
+
+export interface Progress {
+  /** A code for the pages to translate. */
+  stage: string;
+  done: number;
+  total: number;
+}
+
+/** What every long piece of work takes from its caller. */
+export interface WorkContext {
+  runner: TaskRunner;
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}

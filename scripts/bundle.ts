@@ -1,0 +1,37 @@
+/** Bundles the command line and each `*.thread.ts` into dist/, out of sight of Next's bundler. */
+import { mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { build } from "esbuild";
+
+const root = path.resolve(import.meta.dirname, "..");
+
+async function bundle(name: string, source: string): Promise<void> {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: { [name]: source },
+    outdir: "dist",
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    packages: "external",
+    platform: "node",
+    format: "esm",
+    target: "node20",
+    write: false,
+  });
+  // Chunks first and by renaming, so that a thread starting now never loads half a build.
+  for (const file of outputFiles.toReversed()) {
+    mkdirSync(path.dirname(file.path), { recursive: true });
+    writeFileSync(`${file.path}.${process.pid}`, file.contents);
+    renameSync(`${file.path}.${process.pid}`, file.path);
+  }
+}
+
+const threads = readdirSync(path.join(root, "lib"), { recursive: true, encoding: "utf8" }).filter((file) =>
+  file.endsWith(".thread.ts"),
+);
+const outcomes = await Promise.allSettled([
+  bundle("cli", "lib/cli/main.ts"),
+  ...threads.map((file) => bundle(path.basename(file, ".ts"), path.join("lib", file))),
+]);
+if (outcomes.some(({ status }) => status === "rejected")) process.exitCode = 1;
