@@ -1,0 +1,72 @@
+/** Adds a plan's flows up by scenario, period and place, which is all that the rules need. */
+import { range, sum } from "@/lib/collections";
+import type { Flow } from "@/lib/planning/result";
+import type { Scenario, Study } from "@/lib/study/schema";
+
+const NO_ITEM = "";
+
+/** Amounts by two keys: a place and an item, or the two ends of a route. */
+class Totals {
+  private readonly amounts = new Map<string, Map<string, number>>();
+
+  add(first: string, second: string, amount: number): void {
+    const inner = this.amounts.get(first) ?? new Map<string, number>();
+    this.amounts.set(first, inner.set(second, (inner.get(second) ?? 0) + amount));
+  }
+
+  /** Over all second keys where none is given. */
+  of(first: string, second?: string): number {
+    const inner = this.amounts.get(first);
+    if (!inner) return 0;
+    return second === undefined ? sum(inner.values(), (amount) => amount) : (inner.get(second) ?? 0);
+  }
+}
+
+class Traffic {
+  /** Place, item. */
+  readonly into = new Totals();
+  /** Place, item. */
+  readonly outOf = new Totals();
+  /** From, to. */
+  readonly between = new Totals();
+
+  add({ from, to, item = NO_ITEM, amount }: Flow): void {
+    this.into.add(to, item, amount);
+    this.outOf.add(from, item, amount);
+    this.between.add(from, to, amount);
+  }
+}
+
+/** What moves in one scenario and period. */
+export class Page {
+  readonly flows: Flow[] = [];
+  readonly patients = new Traffic();
+  readonly medicine = new Traffic();
+  readonly waste = new Traffic();
+
+  constructor(
+    readonly scenario: Scenario,
+    /** Counted from 0. */
+    readonly period: number,
+  ) {}
+
+  kept(hospital: string, severity?: string): number {
+    return this.patients.into.of(hospital, severity) - this.patients.outOf.of(hospital, severity);
+  }
+}
+
+/** Scenario id → its pages, in the order of the periods. */
+export type Ledger = Map<string, Page[]>;
+
+/** Every flow must name one of the study's scenarios and periods. */
+export function ledgerOf(study: Study, flows: readonly Flow[]): Ledger {
+  const ledger: Ledger = new Map(
+    study.scenarios.map((scenario) => [scenario.id, range(study.periods).map((period) => new Page(scenario, period))]),
+  );
+  for (const flow of flows) {
+    const page = (ledger.get(flow.scenario) as Page[])[flow.period - 1];
+    page.flows.push(flow);
+    page[flow.kind].add(flow);
+  }
+  return ledger;
+}
