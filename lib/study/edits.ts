@@ -25,6 +25,7 @@ export const editSchema = z.discriminatedUnion("type", [
   z.strictObject({ type: z.literal("disrupt"), id, level: fraction, scenario: id.optional() }),
   /** Drops the site's given routes and exposure, so that they are estimated again. */
   z.strictObject({ type: z.literal("move"), id, ...position }),
+  /** An added site takes the mean disruption of its kind, until a `disrupt` edit says otherwise. */
   z.strictObject({ type: z.literal("addHospital"), site: hospitalSchema }),
   z.strictObject({ type: z.literal("addDistributionCenter"), site: distributionCenterSchema }),
   z.strictObject({ type: z.literal("addTransferCenter"), site: transferCenterSchema }),

@@ -1,0 +1,168 @@
+import { sum } from "@/lib/collections";
+import { describeNotice, InputError, isInputError, type Notice } from "@/lib/errors";
+import type { Edit } from "./edits";
+import { parseStudy } from "./parse";
+import type { Scenario, Study } from "./schema";
+import { listSites, SITE_LISTS, type SiteList } from "./sites";
+import { upShare } from "./values";
+
+type AnySite = Study[SiteList][number];
+type AddEdit = Extract<Edit, { site: unknown }>;
+
+const LIST_OF_ADDED = {
+  addHospital: "hospitals",
+  addDistributionCenter: "distributionCenters",
+  addTransferCenter: "transferCenters",
+  addDisposalCenter: "disposalCenters",
+} as const satisfies Record<AddEdit["type"], SiteList>;
+
+function assertKnown(items: { id: string }[], noun: "site" | "scenario" | "severity" | "district", id?: string): void {
+  if (id === undefined || items.some((item) => item.id === id)) return;
+  throw new InputError({ message: `the study has no ${noun} "${id}"`, code: "whatif.missing", values: { noun, id } });
+}
+
+function changeSite(study: Study, id: string, change: (site: AnySite) => AnySite): Study {
+  assertKnown(listSites(study), "site", id);
+  const lists = SITE_LISTS.map((list) => [list, study[list].map((site) => (site.id === id ? change(site) : site))]);
+  return { ...study, ...Object.fromEntries(lists) };
+}
+
+function changeScenarios(study: Study, change: (scenario: Scenario) => Scenario): Study {
+  return { ...study, scenarios: study.scenarios.map(change) };
+}
+
+function withDisruption(scenario: Scenario, site: string, level: number): Scenario {
+  return { ...scenario, disruption: { ...scenario.disruption, [site]: level } };
+}
+
+function mapValues<T>(record: Record<string, T>, change: (value: T, key: string) => T): Record<string, T> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+}
+
+/** A value that the planner has set is no longer an assumption. */
+function markGiven(study: Study, owner: string, fields: string[]): Study {
+  if (!study.assumed) return study;
+  const assumed = mapValues(study.assumed, (marked, key) =>
+    key === owner ? marked.filter((field) => !fields.includes(field)) : marked,
+  );
+  return { ...study, assumed };
+}
+
+/** The new site is disrupted as the others of its kind are on average; an immune one would flatter every plan. */
+function addSite(study: Study, { type, site }: AddEdit): Study {
+  const { id } = site;
+  if ([...study.districts, ...listSites(study)].some((place) => place.id === id)) {
+    throw new InputError({ message: `the study already has a place "${id}"`, code: "whatif.taken", values: { id } });
+  }
+  const list = LIST_OF_ADDED[type];
+  const grown = { ...study, [list]: [...study[list], site] };
+  const kind = listSites(grown).find((other) => other.id === id)?.kind;
+  const peers = listSites(study).filter((other) => other.kind === kind);
+  return changeScenarios(grown, (scenario) => {
+    const lost = sum(peers, (peer) => 1 - upShare(scenario, peer.id));
+    return lost > 0 ? withDisruption(scenario, id, lost / peers.length) : scenario;
+  });
+}
+
+function moveSite(study: Study, { id, lat, lon }: Extract<Edit, { type: "move" }>): Study {
+  const moved = changeSite(study, id, (site) => {
+    const { exposure, ...rest } = site as AnySite & { exposure?: number };
+    return { ...rest, lat, lon };
+  });
+  const routes = study.routes?.filter(({ from, to }) => from !== id && to !== id);
+  return markGiven({ ...moved, ...(routes && { routes }) }, id, ["lat", "lon", "exposure"]);
+}
+
+function scaleDemand(study: Study, { factor, district }: Extract<Edit, { type: "demand" }>): Study {
+  assertKnown(study.districts, "district", district);
+  const scale = (patients: number[], id: string): number[] =>
+    (district ?? id) === id ? patients.map((count) => count * factor) : patients;
+  return changeScenarios(study, (scenario) => ({
+    ...scenario,
+    demand: mapValues(scenario.demand, (byDistrict) => mapValues(byDistrict, scale)),
+  }));
+}
+
+function applyEdit(study: Study, edit: Edit): Study {
+  switch (edit.type) {
+    case "site": {
+      const changed = changeSite(study, edit.id, (site) => ({ ...site, ...edit.set }));
+      return markGiven(changed, edit.id, Object.keys(edit.set));
+    }
+    case "disrupt":
+      assertKnown(listSites(study), "site", edit.id);
+      assertKnown(study.scenarios, "scenario", edit.scenario);
+      return changeScenarios(study, (scenario) =>
+        (edit.scenario ?? scenario.id) === scenario.id ? withDisruption(scenario, edit.id, edit.level) : scenario,
+      );
+    case "move":
+      return moveSite(study, edit);
+    case "budget": {
+      const { [edit.budget]: replaced, ...others } = study.budgets ?? {};
+      const budgets = edit.amount === null ? others : { ...others, [edit.budget]: edit.amount };
+      return markGiven({ ...study, budgets }, "budgets", [edit.budget]);
+    }
+    case "minCoverage": {
+      assertKnown(study.severities, "severity", edit.severity);
+      const severities = study.severities.map((severity) =>
+        severity.id === edit.severity ? { ...severity, minCoverage: edit.value } : severity,
+      );
+      return markGiven({ ...study, severities }, edit.severity, ["minCoverage"]);
+    }
+    case "demand":
+      return scaleDemand(study, edit);
+    case "parameters":
+    case "policy":
+      return markGiven(
+        { ...study, [edit.type]: { ...study[edit.type], ...edit.set } },
+        edit.type,
+        Object.keys(edit.set),
+      );
+    default:
+      return addSite(study, edit);
+  }
+}
+
+/** Gives a fault in the edited study as the fault of the edit that caused it. */
+function blame(index: number, problem: Notice): Notice {
+  const path = `edits[${index}]`;
+  if (problem.code?.startsWith("whatif.")) return { ...problem, path };
+  const reason = describeNotice(problem);
+  return { path, message: `does not fit the study (${reason})`, code: "whatif.unfit", values: { reason } };
+}
+
+export interface Replay {
+  /** The study with every edit that fits. */
+  study: Study;
+  /** The position of each edit that was left out → why. */
+  misfits: Map<number, Notice>;
+}
+
+/** Applies the edits that fit and sets the others aside: a baseline may change under a saved what-if. */
+export function replayEdits(baseline: Study, edits: readonly Edit[]): Replay {
+  const misfits = new Map<number, Notice>();
+  if (edits.length === 0) return { study: baseline, misfits };
+  try {
+    return { study: parseStudy(edits.reduce(applyEdit, baseline)), misfits };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+  }
+  // Only now is it worth checking the whole study after each edit, to learn which ones are at fault.
+  let study = baseline;
+  for (const [index, edit] of edits.entries()) {
+    try {
+      study = parseStudy(applyEdit(study, edit));
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      misfits.set(index, blame(index, error.problems[0]));
+    }
+  }
+  return { study, misfits };
+}
+
+/** A new, sound study with the edits applied in order; or an `InputError` naming each edit that does not fit. */
+export function applyEdits(baseline: Study, edits: readonly Edit[]): Study {
+  const { study, misfits } = replayEdits(baseline, edits);
+  if (misfits.size > 0) throw new InputError([...misfits.values()]);
+  return study;
+}
