@@ -1,0 +1,80 @@
+import { parseStudy } from "@/lib/study/parse";
+import type { Study } from "@/lib/study/schema";
+import { listSites } from "@/lib/study/sites";
+import { syntheticAdmissions } from "./admissions";
+import * as places from "./places";
+
+const STAY_DAYS = 7;
+const WASTE_KG_PER_PATIENT_DAY = 3.2;
+/** Fields that name or classify, and so assume nothing. */
+const LABELS = ["id", "name", "kind", "temporary"];
+
+/** Everything but the districts and three hospitals' positions is an assumption. */
+function assumptions(study: Study): Study["assumed"] {
+  const geocoded = places.geocodedNames();
+  const fields = (item: object, known: string[] = []): string[] =>
+    Object.keys(item).filter((field) => !LABELS.includes(field) && !known.includes(field));
+  return Object.fromEntries([
+    ...[...study.severities, ...study.medicines].map((item) => [item.id, fields(item)]),
+    ...listSites(study).map((site) => [site.id, fields(site, geocoded.has(site.name) ? ["lat", "lon"] : [])]),
+    ["budgets", fields(study.budgets ?? {})],
+    ["parameters", fields(study.parameters)],
+  ]);
+}
+
+function tehranStudy(): Study {
+  const study = parseStudy({
+    format: "surgeplan-study",
+    version: 1,
+    name: "Tehran example",
+    description:
+      "An illustration, not a basis for decisions. The districts and hospitals are real places; capacities and costs " +
+      "are assumed, sites named Sample are made up, and the admissions are synthetic.",
+    attribution: places.readOutlines().attribution,
+    illustrative: true,
+    periods: 5,
+    periodDays: 14,
+    startDate: "2021-10-26",
+    currency: "USD",
+    severities: [
+      { id: "mild", minCoverage: 0.15, medicines: { naproxen: 1 } },
+      { id: "severe", minCoverage: 0.25, priority: 3, medicines: { naproxen: 1, famotidine: 1 } },
+    ],
+    medicines: [
+      { id: "naproxen", price: 3 },
+      { id: "famotidine", price: 2 },
+    ],
+    districts: places.districts(),
+    hospitals: places.hospitals(),
+    distributionCenters: places.distributionCenters(),
+    transferCenters: places.transferCenters(),
+    disposalCenters: places.disposalCenters(),
+    admissions: syntheticAdmissions(),
+    budgets: { care: 7_000_000, waste: 600_000 },
+    parameters: {
+      costPerMinute: 0.5,
+      wastePerPatient: +(WASTE_KG_PER_PATIENT_DAY * STAY_DAYS).toFixed(1),
+      stayDays: STAY_DAYS,
+      loads: { patients: 1, medicine: 200, waste: 200, onward: 2000 },
+    },
+  } satisfies Omit<Study, "scenarios">);
+  return { ...study, assumed: assumptions(study) };
+}
+
+/** One line for each district, site or series: short enough to read, and a change shows in a diff. */
+export function exampleFileText(): string {
+  const block = (open: string, lines: string[], close: string): string =>
+    lines.length === 0 ? open + close : `${open}\n    ${lines.join(",\n    ")}\n  ${close}`;
+  const entry = ([key, value]: [string, unknown]): string => `${JSON.stringify(key)}: ${JSON.stringify(value)}`;
+  const write = (value: unknown): string => {
+    if (typeof value !== "object" || value === null) return JSON.stringify(value);
+    if (!Array.isArray(value)) return block("{", Object.entries(value).map(entry), "}");
+    return block(
+      "[",
+      value.map((item) => JSON.stringify(item)),
+      "]",
+    );
+  };
+  const fields = Object.entries(tehranStudy()).map(([key, value]) => `  "${key}": ${write(value)}`);
+  return `{\n${fields.join(",\n")}\n}\n`;
+}
