@@ -40,3 +40,13 @@ export function isCandidate({ kind }: { kind: SiteKind }): boolean {
 export function isInUse(site: Pick<Site, "status">): boolean {
   return site.status !== "closed";
 }
+
+export function withoutClosedSites(study: Study): Study {
+  return {
+    ...study,
+    hospitals: study.hospitals.filter(isInUse),
+    distributionCenters: study.distributionCenters.filter(isInUse),
+    transferCenters: study.transferCenters.filter(isInUse),
+    disposalCenters: study.disposalCenters.filter(isInUse),
+  };
+}

@@ -1,0 +1,151 @@
+/** The one file that touches HiGHS. Everything is minimised. */
+import loadHighs from "highs";
+import { range } from "@/lib/collections";
+import type { Problem, SparseLines } from "./problem";
+
+type Highs = Awaited<ReturnType<typeof loadHighs>>;
+type Model = ReturnType<Highs["createModel"]>;
+
+/** Why a solve ended. `cutoff`: the LP cannot get below the cut-off. `failed`: numerical trouble. */
+export type Ending = "optimal" | "infeasible" | "cutoff" | "timeLimit" | "failed";
+export type Basis = ReturnType<Model["getBasis"]>;
+export type SolverOptions = Record<string, string | number | boolean>;
+
+export const BASIC = 1;
+
+export interface Columns {
+  costs: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+  entries: SparseLines;
+}
+
+export interface Rows {
+  lower: Float64Array;
+  upper: Float64Array;
+  entries: SparseLines;
+}
+
+let runtime: Promise<Highs> | undefined;
+
+/** A HiGHS instance that keeps its model and basis between solves. It must be disposed of. */
+export class Solver {
+  private constructor(
+    private readonly highs: Highs,
+    private readonly model: Model,
+  ) {}
+
+  static async create(options: SolverOptions = {}): Promise<Solver> {
+    const highs = await (runtime ??= loadHighs());
+    const solver = new Solver(highs, highs.createModel());
+    solver.configure({ output_flag: false, ...options });
+    return solver;
+  }
+
+  configure(options: SolverOptions): void {
+    this.model.options.set(options);
+  }
+
+  /** Replaces the model. Without `binaries` it is an LP. */
+  load(problem: Omit<Problem, "objectives">, costs: Float64Array): void {
+    const [numCols, numRows] = [costs.length, problem.rowLower.length];
+    const integrality = new Int32Array(numCols);
+    for (const column of problem.binaries) integrality[column] = 1;
+    this.model.passModel({
+      numCols,
+      numRows,
+      colCost: costs,
+      colLower: problem.lower,
+      colUpper: problem.upper,
+      rowLower: problem.rowLower,
+      rowUpper: problem.rowUpper,
+      matrix: { format: "csr", numRows, numCols, ...problem.rows },
+      ...(problem.binaries.length > 0 && { integrality }),
+    });
+  }
+
+  addColumns({ costs, lower, upper, entries }: Columns): void {
+    const { numRows } = this.model.getDimensions();
+    const matrix = { format: "csc", numRows, numCols: costs.length, ...entries } as const;
+    this.model.addCols({ cost: costs, lower, upper, matrix });
+  }
+
+  addRows({ lower, upper, entries }: Rows): void {
+    const { numCols } = this.model.getDimensions();
+    this.model.addRows({ lower, upper, matrix: { format: "csr", numRows: lower.length, numCols, ...entries } });
+  }
+
+  setCosts(costs: Float64Array): void {
+    this.model.changeColsCost({ kind: "set", indices: range(costs.length) }, costs);
+  }
+
+  /** `columns` must be in rising order. */
+  setColumnBounds(columns: number[], lower: number[], upper: number[]): void {
+    if (columns.length > 0) this.model.changeColsBounds({ kind: "set", indices: columns }, lower, upper);
+  }
+
+  setRowBounds(row: number, lower: number, upper: number): void {
+    this.model.changeRowBounds(row, lower, upper);
+  }
+
+  run(seconds = Infinity): Ending {
+    this.model.zeroAllClocks();
+    this.configure({ time_limit: Math.min(Math.max(seconds, 1e-3), 1e9) });
+    // The raw call reports numerical trouble as a status, where the plain one throws.
+    this.model.raw.run();
+    const status = this.highs.constants.modelStatus;
+    switch (this.model.getModelStatus()) {
+      case status.optimal:
+      case status.empty:
+        return "optimal";
+      case status.infeasible:
+      case status.unboundedOrInfeasible:
+        return "infeasible";
+      case status.objectiveBound:
+        return "cutoff";
+      case status.timeLimit:
+        return "timeLimit";
+      default:
+        return "failed";
+    }
+  }
+
+  solution(): { values: Float64Array; duals: Float64Array } {
+    const { colValue, rowDual } = this.model.getSolution();
+    return { values: colValue, duals: rowDual };
+  }
+
+  /** Row multipliers that prove an LP infeasible. */
+  dualRay(): Float64Array | undefined {
+    return this.model.getDualRay()?.values;
+  }
+
+  hasSolution(): boolean {
+    return this.model.info.get("primal_solution_status") === 2;
+  }
+
+  /** After a MIP solve: no solution is below this. */
+  provedBound(): number {
+    return Number(this.model.info.get("mip_dual_bound"));
+  }
+
+  iterations(): number {
+    return Number(this.model.info.get("simplex_iteration_count"));
+  }
+
+  basis(): Basis {
+    return this.model.getBasis();
+  }
+
+  setBasis(basis: Basis): void {
+    this.model.setBasis(basis);
+  }
+
+  forgetBasis(): void {
+    this.model.clearSolver();
+  }
+
+  dispose(): void {
+    this.model.dispose();
+  }
+}

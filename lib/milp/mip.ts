@@ -1,0 +1,55 @@
+/** A question about a problem, its answer, and the plainest way to get one: a fresh HiGHS MIP. */
+import { Solver, type SolverOptions } from "./highs";
+import { objectiveValues, type Problem, weightedCosts } from "./problem";
+
+export interface Query {
+  /** The weighted sum of the objectives is minimised. */
+  weights: number[];
+  /** The most that each objective may be; `Infinity` for no limit. */
+  limits: number[];
+  /** Stop when the best solution is proved within this fraction of the optimum. */
+  gap: number;
+  seconds?: number;
+}
+
+export interface Solution {
+  values: Float64Array;
+  objectives: number[];
+}
+
+export interface Answer {
+  /** `proved`: within the gap. `stopped`: ended early, with or without a solution. */
+  status: "proved" | "infeasible" | "stopped";
+  solution?: Solution;
+  /** No solution has a lower weighted sum. */
+  bound: number;
+}
+
+/** How far a value may be from the best, as a fraction of it; absolute where the value is 0. */
+export function relativeGap(value: number, bound: number): number {
+  const distance = Math.max(0, value - bound);
+  return Math.abs(value) < 1e-9 ? distance : distance / Math.abs(value);
+}
+
+export async function solveMip(problem: Problem, query: Query, options: SolverOptions = {}): Promise<Answer> {
+  const solver = await Solver.create({ mip_rel_gap: query.gap, ...options });
+  try {
+    solver.load(problem, weightedCosts(problem, query.weights));
+    problem.objectives.forEach((row, objective) => solver.setRowBounds(row, -Infinity, query.limits[objective]));
+    const ending = solver.run(query.seconds);
+    if (ending === "failed") throw new Error("HiGHS could not solve the model.");
+    if (ending === "infeasible") return { status: "infeasible", bound: Infinity };
+    const status = ending === "optimal" ? "proved" : "stopped";
+    const isMip = problem.binaries.length > 0;
+    const bound = isMip ? solver.provedBound() : -Infinity;
+    if (!solver.hasSolution()) return { status, bound };
+
+    const { values } = solver.solution();
+    for (const column of problem.binaries) values[column] = Math.round(values[column]);
+    const objectives = objectiveValues(problem, values);
+    const value = objectives.reduce((total, objective, index) => total + query.weights[index] * objective, 0);
+    return { status, solution: { values, objectives }, bound: !isMip && status === "proved" ? value : bound };
+  } finally {
+    solver.dispose();
+  }
+}

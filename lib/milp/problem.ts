@@ -1,0 +1,142 @@
+/** A sparse mixed-integer linear programme with any number of objectives, and its builder. */
+
+/** A column and its coefficient. */
+export type Term = readonly [column: number, coefficient: number];
+
+/** Compressed rows or columns: line `i` holds the entries from `starts[i]` to before `starts[i + 1]`. */
+export interface SparseLines {
+  starts: Int32Array;
+  indices: Int32Array;
+  values: Float64Array;
+}
+
+export interface Problem {
+  lower: Float64Array;
+  upper: Float64Array;
+  /** The columns that must be 0 or 1. */
+  binaries: number[];
+  rowLower: Float64Array;
+  rowUpper: Float64Array;
+  rows: SparseLines;
+  /** Each objective is a row, so a limit on it is that row's bound. All are minimised: negate one to maximise it. */
+  objectives: number[];
+}
+
+export function transpose({ starts, indices, values }: SparseLines, width: number): SparseLines {
+  const result = {
+    starts: new Int32Array(width + 1),
+    indices: new Int32Array(indices.length),
+    values: new Float64Array(indices.length),
+  };
+  for (const index of indices) result.starts[index + 1]++;
+  for (let index = 0; index < width; index++) result.starts[index + 1] += result.starts[index];
+  const next = result.starts.slice(0, width);
+  for (let line = 0; line + 1 < starts.length; line++) {
+    for (let entry = starts[line]; entry < starts[line + 1]; entry++) {
+      const place = next[indices[entry]]++;
+      result.indices[place] = line;
+      result.values[place] = values[entry];
+    }
+  }
+  return result;
+}
+
+export function termsOf({ starts, indices, values }: SparseLines, line: number): Term[] {
+  const terms: Term[] = [];
+  for (let entry = starts[line]; entry < starts[line + 1]; entry++) terms.push([indices[entry], values[entry]]);
+  return terms;
+}
+
+export function packLines(lines: Iterable<Iterable<Term>>): SparseLines {
+  const starts = [0];
+  const indices: number[] = [];
+  const values: number[] = [];
+  for (const line of lines) {
+    for (const [index, value] of line) {
+      if (value === 0) continue;
+      indices.push(index);
+      values.push(value);
+    }
+    starts.push(indices.length);
+  }
+  return { starts: Int32Array.from(starts), indices: Int32Array.from(indices), values: Float64Array.from(values) };
+}
+
+/** One line of the matrix times a vector. */
+export function dot({ starts, indices, values }: SparseLines, line: number, vector: ArrayLike<number>): number {
+  let total = 0;
+  for (let entry = starts[line]; entry < starts[line + 1]; entry++) total += values[entry] * vector[indices[entry]];
+  return total;
+}
+
+export function objectiveValues(problem: Problem, solution: ArrayLike<number>): number[] {
+  return problem.objectives.map((row) => dot(problem.rows, row, solution));
+}
+
+/** The cost of each column under a weighted sum of the objectives. */
+export function weightedCosts(problem: Problem, weights: readonly number[]): Float64Array {
+  const { starts, indices, values } = problem.rows;
+  const costs = new Float64Array(problem.lower.length);
+  problem.objectives.forEach((row, objective) => {
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+      costs[indices[entry]] += weights[objective] * values[entry];
+    }
+  });
+  return costs;
+}
+
+/** Collects columns and rows, each with a label that says what it stands for. A row names a column at most once. */
+export class ProblemBuilder<ColumnLabel = string, RowLabel = string> {
+  readonly columnLabels: ColumnLabel[] = [];
+  readonly rowLabels: RowLabel[] = [];
+  private readonly lower: number[] = [];
+  private readonly upper: number[] = [];
+  private readonly binaries: number[] = [];
+  private readonly rows: { terms: readonly Term[]; lower: number; upper: number }[] = [];
+  private readonly objectives: number[] = [];
+
+  column(label: ColumnLabel, upper = Infinity, lower = 0): number {
+    this.lower.push(lower);
+    this.upper.push(upper);
+    return this.columnLabels.push(label) - 1;
+  }
+
+  binary(label: ColumnLabel, lower: 0 | 1 = 0): number {
+    const column = this.column(label, 1, lower);
+    this.binaries.push(column);
+    return column;
+  }
+
+  row(label: RowLabel, terms: readonly Term[], lower: number, upper: number): number {
+    this.rows.push({ terms, lower, upper });
+    return this.rowLabels.push(label) - 1;
+  }
+
+  atMost(label: RowLabel, terms: readonly Term[], limit: number): number {
+    return this.row(label, terms, -Infinity, limit);
+  }
+
+  atLeast(label: RowLabel, terms: readonly Term[], limit: number): number {
+    return this.row(label, terms, limit, Infinity);
+  }
+
+  equal(label: RowLabel, terms: readonly Term[], value = 0): number {
+    return this.row(label, terms, value, value);
+  }
+
+  minimise(label: RowLabel, terms: readonly Term[]): void {
+    this.objectives.push(this.row(label, terms, -Infinity, Infinity));
+  }
+
+  build(): Problem {
+    return {
+      lower: Float64Array.from(this.lower),
+      upper: Float64Array.from(this.upper),
+      binaries: [...this.binaries],
+      rowLower: Float64Array.from(this.rows, ({ lower }) => lower),
+      rowUpper: Float64Array.from(this.rows, ({ upper }) => upper),
+      rows: packLines(this.rows.map(({ terms }) => terms)),
+      objectives: [...this.objectives],
+    };
+  }
+}
