@@ -1,0 +1,33 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+import type { ReactElement } from "react";
+import { useUrlState } from "@/components/ui";
+import { STUDY_PAGES, studyHref, type StudyPage } from "./study-href";
+
+/** These pages are about one plan, so the selection goes along from one to the next. */
+const PLAN_PAGES: readonly (StudyPage | undefined)[] = ["plan", "what-if", "analysis", "report"];
+
+export function StudyNav({ studyId }: { studyId: string }): ReactElement {
+  const t = useTranslations("shell");
+  const [{ run, plan, scenario, period }] = useUrlState();
+  const segment = usePathname().split("/")[3];
+  const current = STUDY_PAGES.find((page) => page === segment);
+  const selection = PLAN_PAGES.includes(current) ? { run, plan, scenario, period } : {};
+  return (
+    <nav aria-label={t("navigation")} className="flex max-lg:order-last max-lg:w-full max-lg:overflow-x-auto">
+      {STUDY_PAGES.map((page) => (
+        <Link
+          key={page}
+          href={studyHref(studyId, page, PLAN_PAGES.includes(page) ? selection : {})}
+          aria-current={page === current ? "page" : undefined}
+          className="flex h-12 items-center border-y-3 border-transparent px-3 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:bg-canvas hover:text-ink aria-[current]:border-b-brand aria-[current]:text-brand-strong"
+        >
+          {t(`pages.${page}`)}
+        </Link>
+      ))}
+    </nav>
+  );
+}

@@ -1,0 +1,32 @@
+import { useTranslations } from "next-intl";
+import { useCallback } from "react";
+import { z } from "zod";
+import { describeNotice, noticeSchema } from "@/lib/errors";
+import { useNotice } from "./use-notice";
+
+const PROBLEMS_SHOWN = 8;
+const notices = z.array(noticeSchema);
+const problemsSchema = z.union([
+  notices,
+  z.object({ problems: notices }).transform(({ problems }) => problems),
+  noticeSchema.transform((notice) => [notice]),
+]);
+
+/** Says what went wrong, a line for each problem. Takes anything thrown, notices, or plain text. */
+export function useErrorText(): (error: unknown) => string {
+  const t = useTranslations("common");
+  const say = useNotice();
+  return useCallback(
+    (error) => {
+      if (typeof error === "string") return error;
+      const problems = problemsSchema.safeParse(error).data;
+      if (!problems) return t("unknownError");
+      const lines = problems
+        .slice(0, PROBLEMS_SHOWN)
+        .map((notice) => describeNotice({ ...notice, message: say(notice) }));
+      if (problems.length > lines.length) lines.push(t("andMore", { count: problems.length - lines.length }));
+      return lines.join("\n");
+    },
+    [t, say],
+  );
+}

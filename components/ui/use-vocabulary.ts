@@ -1,0 +1,43 @@
+import { useTranslations } from "next-intl";
+import { useMemo } from "react";
+import { own } from "@/lib/collections";
+import type { Calendar } from "@/lib/i18n/format";
+import type { Objective } from "@/lib/planning/result";
+import type { SiteKind } from "@/lib/study/sites";
+import { useFormat } from "./use-format";
+
+export interface Vocabulary {
+  siteKind(kind: SiteKind): string;
+  siteKinds(kind: SiteKind): string;
+  objective(objective: Objective): string;
+  objectiveUnit(objective: Objective): string;
+  /** Common ids are translated; any other is shown as it was given. */
+  severity(id: string): string;
+  medicine(id: string): string;
+  scenario(scenario: { id: string; name?: string }): string;
+  /** Counted from 1, with its dates if a calendar has them. */
+  period(period: number, calendar?: Calendar): string;
+}
+
+/** The words that every page uses for the same things. */
+export function useVocabulary(): Vocabulary {
+  const t = useTranslations("common");
+  const format = useFormat();
+  return useMemo(() => {
+    const known = (group: string, name: string): string =>
+      own<string>(t.raw(group), name.toLowerCase().replaceAll(" ", "-")) ?? name;
+    return {
+      siteKind: (kind) => t(`siteKind.${kind}`),
+      siteKinds: (kind) => t(`siteKinds.${kind}`),
+      objective: (objective) => t(`objective.${objective}`),
+      objectiveUnit: (objective) => t(`objectiveUnit.${objective}`),
+      severity: (id) => known("severities", id),
+      medicine: (id) => known("medicines", id),
+      scenario: ({ id, name }) => known("scenarios", name || id),
+      period(period, calendar) {
+        const dates = calendar && format.periodDates(calendar, period);
+        return dates ? t("periodWithDates", { period, dates }) : t("periodNumber", { period });
+      },
+    };
+  }, [t, format]);
+}
