@@ -1,0 +1,127 @@
+/** Forecasts from past days with only what was known then, and scores each method against what came. */
+import { setImmediate } from "node:timers/promises";
+import { groupBy, range } from "@/lib/collections";
+import type { Admissions } from "@/lib/study/schema";
+import type { WorkContext } from "@/lib/threads/task";
+import { fitCalibrated } from "../calibrated/calibrated";
+import { addDays, daysOf } from "../history";
+import { type Model, trainAll } from "../model";
+import { periodsBefore, periodsFrom } from "../periods";
+import { daysForPublished, fitPublished } from "../published";
+import { type Backtest, type Contender, DEFAULT_EFFORT, type ForecastSettings, type Method } from "../schema";
+import { byColumn, quantilesOf } from "../statistics";
+import { baselineQuantiles } from "./baseline";
+import { backtestOrigins } from "./origins";
+import { scoreOf, type Verdict } from "./scores";
+
+const MIN_REFIT_EVERY = 6;
+const MAX_FITS = 8;
+/** The full published ensemble would take minutes at each fit. */
+const DEFAULT_NETWORKS: Record<Method, number> = { calibrated: DEFAULT_EFFORT.calibrated.networks, published: 10 };
+
+/** What one method said from one origin: the seven quantiles for each period. */
+export interface Hindcast {
+  method: Contender;
+  severity: string;
+  origin: number;
+  quantiles: number[][];
+}
+
+/** The settings' ensemble size and epochs apply to the method that they name. */
+function effortOf(method: Method, settings: ForecastSettings): { networks: number; epochs: number } {
+  const { networks = DEFAULT_NETWORKS[method], epochs = DEFAULT_EFFORT[method].epochs } =
+    method === settings.method ? settings : {};
+  return { networks, epochs };
+}
+
+/** Every method's forecast from each origin. Networks are trained at the first origin of each block. */
+export async function hindcast(
+  series: Admissions["series"],
+  blocks: number[][],
+  settings: ForecastSettings,
+  context: WorkContext,
+): Promise<Hindcast[]> {
+  const { periods, periodDays, seed } = settings;
+  // Methods are compared on the same origins or not at all.
+  const withPublished = blocks[0][0] >= daysForPublished(settings);
+  const cases = Object.keys(series)
+    .sort()
+    .flatMap((severity, stream) =>
+      blocks.map((origins) => {
+        const daily = series[severity];
+        const options = { periods, periodDays, seed, stream, origins };
+        const calibrated = fitCalibrated(daily, { ...options, ...effortOf("calibrated", settings) });
+        const published = withPublished
+          ? [fitPublished(daily, { ...options, ...effortOf("published", settings) })]
+          : [];
+        return { severity, daily, origins, calibrated, published };
+      }),
+    );
+  const answers = await trainAll(
+    cases.flatMap(({ calibrated, published }) => [calibrated, ...published]),
+    context,
+  );
+
+  const hindcasts: Hindcast[] = [];
+  for (const [done, { severity, daily, origins, calibrated, published }] of cases.entries()) {
+    context.onProgress?.({ stage: "score", done, total: cases.length });
+    const models: [Contender, Model][] = [
+      ["calibrated", calibrated.finish(answers.get(calibrated)!)],
+      ...published.map((fit): [Contender, Model] => ["published", fit.finish(answers.get(fit)!)]),
+      ["simple", calibrated.finish([])],
+    ];
+    for (const origin of origins) {
+      // The server shares this event loop.
+      await setImmediate();
+      context.signal?.throwIfAborted();
+      for (const [method, model] of models) {
+        hindcasts.push({ method, severity, origin, quantiles: byColumn(model.draw(origin), quantilesOf) });
+      }
+      const quantiles = baselineQuantiles(periodsBefore(daily, origin, periodDays), periods);
+      hindcasts.push({ method: "baseline", severity, origin, quantiles });
+    }
+  }
+  return hindcasts;
+}
+
+/** Severities are scored together, in patients. Rejects when it is stopped. */
+export async function runBacktest(
+  admissions: Admissions,
+  settings: ForecastSettings,
+  context: WorkContext,
+): Promise<Backtest> {
+  const { series, start } = admissions;
+  const { periods, periodDays } = settings;
+  const origins = backtestOrigins(daysOf(admissions), periodDays);
+  const refitEvery = Math.max(MIN_REFIT_EVERY, Math.ceil(origins.length / MAX_FITS));
+  const blocks = range(Math.ceil(origins.length / refitEvery)).map((block) =>
+    origins.slice(block * refitEvery, (block + 1) * refitEvery),
+  );
+  const byMethod = groupBy(await hindcast(series, blocks, settings, context), ({ method }) => method);
+  const baselines = byMethod.get("baseline")!;
+
+  const results = [...byMethod].map(([method, hindcasts]) => {
+    const verdicts = hindcasts.flatMap(({ severity, origin, quantiles }, index) =>
+      periodsFrom(series[severity], origin, periodDays, periods).map((observed, period): Verdict => ({
+        period,
+        quantiles: quantiles[period],
+        baseline: baselines[index].quantiles[period],
+        observed,
+      })),
+    );
+    return {
+      method,
+      networks: method === "calibrated" || method === "published" ? effortOf(method, settings).networks : 0,
+      horizons: [...groupBy(verdicts, ({ period }) => period).values()].map(scoreOf),
+      overall: scoreOf(verdicts),
+    };
+  });
+  return {
+    format: "surgeplan-backtest",
+    version: 1,
+    periodDays,
+    origins: origins.map((origin) => addDays(start, origin)),
+    refitEvery,
+    results,
+  };
+}

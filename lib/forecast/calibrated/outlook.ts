@@ -1,0 +1,100 @@
+/**
+ * The series as it looked on one day. Everything here but `outcomes` comes from the days before that one, which is what
+ * keeps the future out of a backtest. Changes are logs of admissions a day, relative to the level of the last week.
+ */
+import { range } from "@/lib/collections";
+import type { Horizon } from "../model";
+import type { Sequence } from "../network/task";
+import { clamp, total } from "../statistics";
+
+export const WEEK = 7;
+/** Growth needs two weeks. */
+export const FIRST_ORIGIN = 2 * WEEK;
+/** Older days tell little about today's disease, and leaving them out bounds the work. */
+export const MEMORY_DAYS = 730;
+
+const WEEKS_SEEN = 8;
+const LATEST_DAYS = 3;
+const LATEST_WEIGHT = 0.75;
+const MAX_WEEKLY_GROWTH = 0.7;
+/** Growth read from this many patients in two weeks is half believed. */
+const PATIENTS_FOR_GROWTH = 40;
+const SPARSE_DAYS = 4 * WEEK;
+const MAX_FEATURE = 3;
+
+export interface Outlook {
+  origin: number;
+  /** Added before taking logs, so that a change in a lull counts for less than the same ratio in a wave. */
+  offset: number;
+  level: number;
+  /** A week. */
+  growth: number;
+  /** How far the level lies above the series' average. */
+  excess: number;
+  /** For the networks: each recent week's level, growth and excess. */
+  weeks: Sequence;
+  /** The change that followed, for each period that the series holds whole. */
+  outcomes: number[];
+}
+
+/** Under one patient a day of late: too few to read a trend from. */
+export function isSparse(daily: number[], origin: number): boolean {
+  const recent = daily.slice(Math.max(0, origin - SPARSE_DAYS), origin);
+  return total(recent) < recent.length;
+}
+
+/** One outlook for each origin from `first` to `last`. */
+export function outlooksOf(daily: number[], first: number, last: number, { periods, periodDays }: Horizon): Outlook[] {
+  const running = [0];
+  for (const count of daily) running.push(running.at(-1)! + count);
+  const rate = (end: number, days: number): number =>
+    Math.max(0, running[end] - running[Math.max(0, end - days)]) / Math.min(days, end);
+
+  return range(last - first + 1).map((index) => {
+    const origin = first + index;
+    const average = rate(origin, MEMORY_DAYS);
+    const offset = 0.5 + 0.2 * average;
+    const log = (end: number, days: number): number => Math.log(rate(end, days) + offset);
+    const growthAt = (end: number): number => {
+      // Days are compared with the same days a week before, which cancels the weekly rhythm of reporting.
+      const over = (days: number): number => log(end, days) - log(end - WEEK, days);
+      const growth = LATEST_WEIGHT * over(LATEST_DAYS) + (1 - LATEST_WEIGHT) * over(WEEK);
+      const patients = rate(end, 2 * WEEK) * 2 * WEEK;
+      return clamp((growth * patients) / (patients + PATIENTS_FOR_GROWTH), -MAX_WEEKLY_GROWTH, MAX_WEEKLY_GROWTH);
+    };
+    const sparse = isSparse(daily, origin);
+    const level = log(origin, sparse ? SPARSE_DAYS : WEEK);
+    const usual = Math.log(average + offset);
+    const weeks = range(WEEKS_SEEN).map((step) => {
+      const end = Math.max(FIRST_ORIGIN, origin - (WEEKS_SEEN - 1 - step) * WEEK);
+      // Growth is tripled to bring it to the size of the others.
+      const features = [log(end, WEEK) - level, 3 * growthAt(end), log(end, WEEK) - usual];
+      return features.map((value) => clamp(value, -MAX_FEATURE, MAX_FEATURE));
+    });
+    const outcomes = range(Math.min(periods, Math.floor((daily.length - origin) / periodDays))).map(
+      (period) => log(origin + (period + 1) * periodDays, periodDays) - level,
+    );
+    return { origin, offset, level, growth: sparse ? 0 : growthAt(origin), excess: level - usual, weeks, outcomes };
+  });
+}
+
+/** The outcomes that had come to pass by the day `now`. */
+export function knownOutcomes({ origin, outcomes }: Outlook, now: number, periodDays: number): number[] {
+  return outcomes.slice(0, Math.max(0, Math.floor((now - origin) / periodDays)));
+}
+
+/** A change as a period's total of patients. */
+export function toPatients({ level, offset }: Outlook, change: number, periodDays: number): number {
+  return Math.max(0, Math.exp(level + change) - offset) * periodDays;
+}
+
+/** Runs a process week by week from the last one known, and reads it in the middle of each period. */
+export function weekByWeek({ periods, periodDays }: Horizon, next: (change: number, week: number) => number): number[] {
+  const changes = [0];
+  return range(periods).map((period) => {
+    const weeks = ((period + 0.5) * periodDays + WEEK / 2) / WEEK;
+    const before = Math.floor(weeks);
+    while (changes.length < before + 2) changes.push(next(changes.at(-1)!, changes.length - 1));
+    return changes[before] + (changes[before + 1] - changes[before]) * (weeks - before);
+  });
+}

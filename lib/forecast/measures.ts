@@ -1,0 +1,23 @@
+import { type ErrorMeasures, QUANTILES } from "./schema";
+import { mean } from "./statistics";
+
+export interface Comparison {
+  predicted: number;
+  observed: number;
+}
+
+export function errorMeasures(comparisons: Comparison[]): ErrorMeasures {
+  const miss = ({ predicted, observed }: Comparison): number => Math.abs(predicted - observed);
+  const mse = mean(comparisons.map((pair) => miss(pair) ** 2));
+  const shares = comparisons.filter(({ observed }) => observed > 0).map((pair) => miss(pair) / pair.observed);
+  return { rmse: Math.sqrt(mse), mse, mae: mean(comparisons.map(miss)), mape: shares.length ? mean(shares) : null };
+}
+
+/** The weighted interval score of the seven quantiles, which equals twice their mean pinball loss. */
+export function intervalScore(quantiles: number[], observed: number): number {
+  const losses = QUANTILES.map(Number).map((level, index) => {
+    const error = observed - quantiles[index];
+    return Math.max(level * error, (level - 1) * error);
+  });
+  return 2 * mean(losses);
+}

@@ -1,0 +1,93 @@
+/** From a forecast's regional paths to a study's scenarios. Pure, and safe to import in the browser. */
+import { groupBy, minBy, own, range } from "@/lib/collections";
+import { InputError } from "@/lib/errors";
+import type { Admissions, Scenario, Study } from "@/lib/study/schema";
+import { validate } from "@/lib/validate";
+import { defaultDisruption } from "./disruption";
+import { districtShares } from "./district-shares";
+import { assertEnoughHistory } from "./history";
+import {
+  type Clustering,
+  type Forecast,
+  type ForecastScenario,
+  type ForecastSettings,
+  forecastSettingsSchema,
+  type Path,
+} from "./schema";
+import { byColumn, loadOf, mapValues, meanPath, rounded, total } from "./statistics";
+
+function assertCovers({ severities }: Study, series: Record<string, unknown>): void {
+  const missing = severities.filter(({ id }) => !own(series, id));
+  if (missing.length === 0) return;
+  throw new InputError(
+    missing.map(({ id }) => ({
+      path: `admissions.series.${id}`,
+      code: "forecast.missingSeries",
+      values: { severity: id },
+      message: `There are no admissions for the severity "${id}".`,
+    })),
+  );
+}
+
+/** What to forecast for a study: its admissions, over its own periods. Refuses a study that cannot be forecast. */
+export function forecastInput(
+  study: Study,
+  settings: Partial<ForecastSettings> = {},
+): { admissions: Admissions; settings: ForecastSettings } {
+  const { admissions, periods, periodDays } = study;
+  if (!admissions) {
+    throw new InputError({ code: "forecast.noAdmissions", message: "The study has no admissions to forecast from." });
+  }
+  assertCovers(study, admissions.series);
+  assertEnoughHistory(admissions);
+  return { admissions, settings: validate(forecastSettingsSchema, { ...settings, periods, periodDays }) };
+}
+
+/** Each cluster's mean is a scenario, and its share of the members is the probability. */
+export function clusterScenarios(members: Path[], { assignments }: Clustering): ForecastScenario[] {
+  const clusters = groupBy(range(members.length), (member) => assignments[member]);
+  return range(clusters.size).map((cluster) => {
+    const paths = clusters.get(cluster)!.map((member) => members[member]);
+    return { id: `s${cluster + 1}`, probability: paths.length / members.length, totals: meanPath(paths) };
+  });
+}
+
+function splitDemand(study: Study, totals: Path): Scenario["demand"] {
+  assertCovers(study, totals);
+  const split = (severity: string): Record<string, number[]> => {
+    const patients = totals[severity];
+    if (patients.length !== study.periods) {
+      throw new InputError(`The forecast has ${patients.length} periods and the study has ${study.periods}.`);
+    }
+    const shares = districtShares(study, severity);
+    return Object.fromEntries(
+      study.districts.map(({ id }, index) => [id, patients.map((count) => rounded(count * shares[index]))]),
+    );
+  };
+  return Object.fromEntries(study.severities.map(({ id }) => [id, split(id)]));
+}
+
+/** A regional scenario split over the districts, with the default disruption for its load. */
+export function studyScenario(study: Study, forecast: Forecast, { totals, ...head }: ForecastScenario): Scenario {
+  return { ...head, demand: splitDemand(study, totals), disruption: defaultDisruption(study, forecast, totals) };
+}
+
+/** The study with the forecast's scenarios in place of its own; with `clusters`, that many of them. */
+export function withScenarios(study: Study, forecast: Forecast, clusters?: number): Study {
+  const regional = clusters
+    ? clusterScenarios(forecast.members, forecast.clusterings[clusters - 1])
+    : forecast.scenarios;
+  const scenarios = regional.map((scenario) => studyScenario(study, forecast, scenario));
+  return { ...study, startDate: forecast.start, scenarios };
+}
+
+/** A study's scenario summed over its districts. */
+export function regionTotals({ demand }: Scenario): Path {
+  return mapValues(demand, (byDistrict) => byColumn(Object.values(byDistrict), total));
+}
+
+/** A sample path as a scenario. It is disrupted like the study's scenario nearest in load, so edits carry over. */
+export function pathScenario(study: Study, path: Path, id: string, probability = 1): Scenario {
+  const nearest = minBy(study.scenarios, (scenario) => Math.abs(loadOf(regionTotals(scenario)) - loadOf(path)));
+  return { id, probability, demand: splitDemand(study, path), disruption: nearest?.disruption ?? {} };
+}

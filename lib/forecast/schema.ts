@@ -1,0 +1,124 @@
+/** What a forecast and a backtest take and give. Safe to import in the browser. */
+import { z } from "zod";
+import { noticeSchema } from "@/lib/errors";
+import { MAX_PERIODS } from "@/lib/study/schema";
+
+export const METHODS = ["calibrated", "published"] as const;
+export type Method = (typeof METHODS)[number];
+
+export const QUANTILES = ["0.025", "0.1", "0.25", "0.5", "0.75", "0.9", "0.975"] as const;
+export type Quantile = (typeof QUANTILES)[number];
+
+export const MAX_CLUSTERS = 8;
+export const MAX_NETWORKS = 500;
+export const MAX_EPOCHS = 2000;
+export const MAX_PERIOD_DAYS = 366;
+export const MAX_SEED = 2 ** 32 - 1;
+
+/** What `networks` and `epochs` are when the settings leave them out. */
+export const DEFAULT_EFFORT: Record<Method, { networks: number; epochs: number }> = {
+  calibrated: { networks: 8, epochs: 20 },
+  published: { networks: 100, epochs: 100 },
+};
+
+export const forecastSettingsSchema = z.strictObject({
+  method: z.enum(METHODS).default("calibrated"),
+  periods: z.int().min(1).max(MAX_PERIODS).default(5),
+  periodDays: z.int("must be a whole number of days").min(1).max(MAX_PERIOD_DAYS).default(14),
+  seed: z.int().min(0).max(MAX_SEED).default(1),
+  /** The ensemble's size, for each severity. */
+  networks: z.int().min(1).max(MAX_NETWORKS).optional(),
+  epochs: z.int().min(1).max(MAX_EPOCHS).optional(),
+  /** The number of scenarios, k. The elbow decides when it is left out. */
+  clusters: z.int().min(1).max(MAX_CLUSTERS).optional(),
+});
+
+/** Severity → the region's admissions in each period. */
+export const pathSchema = z.record(z.string(), z.array(z.number()));
+
+export const forecastScenarioSchema = z.object({ id: z.string(), probability: z.number(), totals: pathSchema });
+
+export const errorMeasuresSchema = z.object({
+  rmse: z.number(),
+  mse: z.number(),
+  mae: z.number(),
+  /** A fraction, over the periods that had any admissions; `null` when none had. */
+  mape: z.number().nullable(),
+});
+
+export const scoreSchema = errorMeasuresSchema.extend({
+  /** How many forecasts were scored. */
+  count: z.int(),
+  wis: z.number(),
+  /** WIS over that of "no change"; `null` when that made no error. */
+  relativeWis: z.number().nullable(),
+  coverage50: z.number(),
+  coverage95: z.number(),
+});
+
+/** `simple` is the calibrated method without its networks; `baseline` is "no change". */
+export const CONTENDERS = [...METHODS, "simple", "baseline"] as const;
+export type Contender = (typeof CONTENDERS)[number];
+
+export const backtestSchema = z.object({
+  format: z.literal("surgeplan-backtest"),
+  version: z.literal(1),
+  periodDays: z.int(),
+  /** The first day of each forecast that was tried. */
+  origins: z.array(z.iso.date()),
+  /** Networks were trained afresh at every so many origins. */
+  refitEvery: z.int(),
+  results: z.array(
+    z.object({
+      method: z.enum(CONTENDERS),
+      /** For each severity. */
+      networks: z.int(),
+      /** One, two, … periods ahead, as far as the history can tell. */
+      horizons: z.array(scoreSchema),
+      overall: scoreSchema,
+    }),
+  ),
+});
+
+export const forecastSchema = z.object({
+  format: z.literal("surgeplan-forecast"),
+  version: z.literal(1),
+  start: z.iso.date(),
+  periodDays: z.int(),
+  series: z.record(
+    z.string(),
+    z.object({
+      quantiles: z.record(z.enum(QUANTILES), z.array(z.number())),
+      /** Totals of the whole periods before `start`. */
+      history: z.array(z.number()),
+      /** `heldOut` errors are on periods that the networks were not trained on. */
+      errors: errorMeasuresSchema.extend({ heldOut: z.boolean() }).optional(),
+    }),
+  ),
+  /** Lowest demand first. */
+  scenarios: z.array(forecastScenarioSchema),
+  method: z.enum(METHODS),
+  seed: z.int(),
+  synthetic: z.boolean(),
+  /** Each fallback that was used. */
+  notices: z.array(noticeSchema),
+  /** The paths that were clustered. */
+  members: z.array(pathSchema),
+  /** For k = 1, 2, …: the spread left within the clusters, as a share of the whole, and each member's scenario. */
+  clusterings: z.array(z.object({ spread: z.number(), assignments: z.array(z.int()) })),
+  /** The k at the elbow. */
+  elbow: z.int(),
+  /** Equally likely paths that the scenarios were not built on, to try a plan against. */
+  paths: z.array(pathSchema),
+  backtest: backtestSchema.optional(),
+});
+
+export type ForecastSettings = z.infer<typeof forecastSettingsSchema>;
+export type Path = z.infer<typeof pathSchema>;
+export type ForecastScenario = z.infer<typeof forecastScenarioSchema>;
+export type ErrorMeasures = z.infer<typeof errorMeasuresSchema>;
+export type Score = z.infer<typeof scoreSchema>;
+export type Backtest = z.infer<typeof backtestSchema>;
+export type Forecast = z.infer<typeof forecastSchema>;
+export type Clustering = Forecast["clusterings"][number];
+export type Quantiles = Record<Quantile, number[]>;

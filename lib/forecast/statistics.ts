@@ -1,0 +1,64 @@
+import { range, sum } from "@/lib/collections";
+import { type Path, QUANTILES } from "./schema";
+
+export function total(values: readonly number[]): number {
+  return sum(values, (value) => value);
+}
+
+export function mean(values: readonly number[]): number {
+  return total(values) / values.length;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value));
+}
+
+/** Hundredths of a patient are kept, so that small districts still add up. */
+export function rounded(value: number): number {
+  return Math.round(value * 100) / 100;
+}
+
+export function ascending(values: readonly number[]): number[] {
+  return values.toSorted((a, b) => a - b);
+}
+
+/** Interpolates between the values of a sorted list. */
+export function quantile(sorted: readonly number[], level: number): number {
+  const position = level * (sorted.length - 1);
+  const below = Math.floor(position);
+  return sorted[below] + (sorted[Math.ceil(position)] - sorted[below]) * (position - below);
+}
+
+/** Applies `summarise` to the first value of every row, then to the second, and so on. */
+export function byColumn<T>(rows: readonly number[][], summarise: (column: number[]) => T): T[] {
+  return range(rows[0]?.length ?? 0).map((column) => summarise(rows.map((row) => row[column])));
+}
+
+/** The seven quantiles of a sample, lowest first. */
+export function quantilesOf(sample: readonly number[]): number[] {
+  const sorted = ascending(sample);
+  return QUANTILES.map((level) => quantile(sorted, Number(level)));
+}
+
+export function mapValues<T, U>(record: Record<string, T>, change: (value: T, key: string) => U): Record<string, U> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+}
+
+/** All severities together, in each period. */
+export function periodTotals(path: Path): number[] {
+  return byColumn(Object.values(path), total);
+}
+
+/** All severities and periods together. */
+export function loadOf(path: Path): number {
+  return total(Object.values(path).flat());
+}
+
+export function meanPath(paths: readonly Path[]): Path {
+  return mapValues(paths[0], (_, severity) =>
+    byColumn(
+      paths.map((path) => path[severity]),
+      (values) => rounded(mean(values)),
+    ),
+  );
+}
