@@ -1,0 +1,107 @@
+import type { Flow } from "@/lib/planning/result";
+import type { Site } from "@/lib/study/sites";
+import type { Cell } from "./slice";
+
+export interface AdmissionRow extends Cell {
+  district: string;
+  severity: string;
+  demand: number;
+  admitted: number;
+}
+
+export interface PatientCount {
+  demand: number;
+  /** Kept in existing hospitals. */
+  existing: number;
+  /** Kept in temporary hospitals. */
+  temporary: number;
+  turnedAway: number;
+  /** Those of `turnedAway` for whom an open hospital within reach had a bed. */
+  besideFreeBeds: number;
+}
+
+export interface PatientRow extends Cell, PatientCount {
+  severity: string;
+}
+
+export type Resource = "beds" | "bedLimit" | "deliveries" | "stock" | "wasteStorage" | "supply" | "wasteCapacity";
+
+export interface LoadRow extends Cell {
+  site: string;
+  resource: Resource;
+  /** The severity of a `bedLimit`, or the medicine of a `supply`. */
+  item?: string;
+  used: number;
+  /** After disruption: 0 while the site is shut, and `Infinity` where it has no limit. */
+  capacity: number;
+}
+
+export interface WasteRow extends Cell {
+  produced: number;
+  collected: number;
+  /** At the hospitals when the period ends, older waste included. */
+  left: number;
+}
+
+export interface MedicineRow extends Cell {
+  medicine: string;
+  delivered: number;
+  used: number;
+  /** At the hospitals when the period ends. */
+  stock: number;
+}
+
+export const SPENDING_ITEMS = {
+  care: ["temporaryHospital", "distributionCenter", "medicine", "holding", "careTransport"],
+  waste: ["transferCenter", "temporaryDisposalCenter", "processing", "wasteTransport"],
+} as const;
+export type Budget = keyof typeof SPENDING_ITEMS;
+export type SpendingItem = (typeof SPENDING_ITEMS)[Budget][number];
+export const BUDGETS = Object.keys(SPENDING_ITEMS) as Budget[];
+
+export interface SpendingRow extends Cell {
+  budget: Budget;
+  item: SpendingItem;
+  amount: number;
+}
+
+export interface Opening {
+  site: Site;
+  periods: number[];
+  /** To open and run it. */
+  cost: number;
+}
+
+export interface ScenarioCoverage {
+  scenario: string;
+  /** The coverage objective, were this scenario certain. */
+  coverage: number;
+}
+
+/** Something that the plan uses up. */
+export type Binding =
+  | { kind: "limit"; objective: "time" | "risk" }
+  | { kind: "budget"; budget: Budget; scenarios: string[] }
+  | {
+      kind: Resource | "minCoverage";
+      item?: string;
+      /** The sites that are full, or the districts held at the minimum. */
+      places: string[];
+      scenarios: string[];
+      periods: number[];
+    };
+
+/** Rows by scenario and period: total them with `totalIn`, or ask `queries.ts`. */
+export interface PlanSummary {
+  openings: Opening[];
+  admissions: AdmissionRow[];
+  patients: PatientRow[];
+  loads: LoadRow[];
+  waste: WasteRow[];
+  medicines: MedicineRow[];
+  spending: SpendingRow[];
+  flows: (Flow & Cell)[];
+  /** Lowest first. */
+  coverage: ScenarioCoverage[];
+  bindings: Binding[];
+}
