@@ -1,0 +1,92 @@
+"use client";
+
+import "leaflet/dist/leaflet.css";
+import "./map.css";
+import type { Map as LeafletMap } from "leaflet";
+import { Crosshair, Maximize, Minus, Plus } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { useEffect, useMemo, useState, type ReactElement } from "react";
+import { MapContainer, TileLayer } from "react-leaflet";
+import { IconButton } from "@/components/ui";
+import { DistrictLabels } from "./district-labels";
+import { DistrictLayer } from "./district-layer";
+import { FlowLayer } from "./flow-layer";
+import { extentOf } from "./geometry";
+import type { PlacedFlow } from "./placed-flows";
+import { Placement } from "./placement";
+import { SiteMarker } from "./site-marker";
+import { useTileSource } from "./tile-source";
+import type { RegionMapProps } from "./types";
+import { FIT, useFit, useWheelZoomOnFocus } from "./viewport";
+
+const OPTIONS = {
+  zoomSnap: 0,
+  zoomDelta: 0.5,
+  maxZoom: 18,
+  zoomControl: false,
+  attributionControl: false,
+  scrollWheelZoom: false,
+};
+const IMMOBILE = { dragging: false, keyboard: false, doubleClickZoom: false, touchZoom: false, boxZoom: false };
+
+/** The part of the map that needs Leaflet, and so a browser. */
+export function MapCanvas({ shownFlows, ...props }: RegionMapProps & { shownFlows: PlacedFlow[] }): ReactElement {
+  const { study, label, sites, selectedSite, onSelectSite, onMoveSite, onPlace, still } = props;
+  const t = useTranslations("map");
+  const tiles = useTileSource();
+  const [map, setMap] = useState<LeafletMap | null>(null);
+  const positions = useMemo(() => sites?.map(({ site }) => site) ?? [], [sites]);
+  const extent = useMemo(() => extentOf(study.districts, positions), [study.districts, positions]);
+
+  useFit(map, extent, `${study.districts.map(({ lat, lon }) => [lat, lon])} ${positions.length > 0}`);
+  useWheelZoomOnFocus(still ? null : map);
+  useEffect(() => {
+    map?.getContainer().setAttribute("role", "group");
+    map?.getContainer().setAttribute("aria-label", label);
+  }, [map, label]);
+
+  return (
+    <div className="region-map absolute inset-0" data-placing={onPlace && ""}>
+      <div dir="ltr" className="isolate size-full">
+        <MapContainer
+          ref={setMap}
+          bounds={extent}
+          boundsOptions={FIT}
+          {...OPTIONS}
+          {...(still && IMMOBILE)}
+          className="size-full"
+        >
+          {tiles.url && <TileLayer url={tiles.url} className="opacity-60 grayscale" />}
+          <DistrictLayer {...props} />
+          <FlowLayer flows={shownFlows} selectedSite={selectedSite} />
+          <DistrictLabels districts={study.districts} sites={positions} />
+          {sites?.map((mapSite) => (
+            <SiteMarker
+              key={mapSite.site.id}
+              mapSite={mapSite}
+              selected={mapSite.site.id === selectedSite}
+              onSelectSite={onSelectSite}
+              onMoveSite={onMoveSite}
+            />
+          ))}
+          {onPlace && <Placement onPlace={onPlace} />}
+        </MapContainer>
+      </div>
+      {!still && (
+        <div className="absolute start-2 top-2 flex flex-col rounded-md border bg-surface shadow-card print:hidden">
+          <IconButton size="sm" icon={Plus} label={t("zoomIn")} onClick={() => map?.zoomIn()} />
+          <IconButton size="sm" icon={Minus} label={t("zoomOut")} onClick={() => map?.zoomOut()} />
+          <IconButton size="sm" icon={Maximize} label={t("fit")} onClick={() => map?.fitBounds(extent, FIT)} />
+        </div>
+      )}
+      {onPlace && (
+        <div className="pointer-events-none absolute inset-0 grid place-items-center">
+          <Crosshair aria-hidden className="size-7 text-ink" />
+          <p role="status" className="absolute top-2 mx-12 rounded-md bg-night px-3 py-1.5 text-xs text-white">
+            {t("placeHint")}
+          </p>
+        </div>
+      )}
+    </div>
+  );
+}

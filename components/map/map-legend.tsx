@@ -1,0 +1,95 @@
+import { useTranslations } from "next-intl";
+import type { ReactElement } from "react";
+import { useFormat, useVocabulary } from "@/components/ui";
+import { SITE_KINDS } from "@/lib/study/sites";
+import { isDisrupted, isForced, MARKED_DISRUPTION } from "./map-sites";
+import { colourScale, FLOW_KINDS, FLOW_STYLES, SHADING_OPACITY } from "./palette";
+import { largestFlows, type PlacedFlow } from "./placed-flows";
+import { SiteGlyph, type SiteGlyphProps } from "./site-glyph";
+import type { FlowKind, MapSite, Shading } from "./types";
+import { useMapText } from "./use-map-text";
+
+const ROW = "flex flex-wrap items-center gap-x-3 gap-y-0.5";
+
+export function ShadingLegend({ shading }: { shading: Shading }): ReactElement {
+  const { colours, low, high } = colourScale(shading);
+  return (
+    <div className="rounded-md border bg-surface px-2 py-1 text-xs">
+      <div className="font-medium">{shading.title}</div>
+      <div className="mt-1 flex h-2 min-w-32" style={{ opacity: SHADING_OPACITY }}>
+        {colours.map((colour) => (
+          <span key={colour} className="flex-1" style={{ background: colour }} />
+        ))}
+      </div>
+      <div className="flex justify-between gap-3 text-muted tabular-nums">
+        <span>{shading.format(low)}</span>
+        <span>{shading.format(high)}</span>
+      </div>
+    </div>
+  );
+}
+
+const STATES: Record<string, { shown(mapSite: MapSite): boolean; glyph: Omit<SiteGlyphProps, "kind"> }> = {
+  candidate: { shown: ({ state }) => state === "candidate", glyph: { state: "candidate" } },
+  unused: { shown: ({ state }) => state === "unused", glyph: { state: "unused" } },
+  forced: { shown: ({ site }) => isForced(site), glyph: { forced: true } },
+  closed: { shown: ({ state }) => state === "closed", glyph: { state: "closed" } },
+  disrupted: { shown: isDisrupted, glyph: { disrupted: true } },
+  gained: { shown: ({ change }) => change === "gained", glyph: { change: "gained" } },
+  lost: { shown: ({ change }) => change === "lost", glyph: { state: "unused", change: "lost" } },
+};
+
+/** Explains only the kinds and states that are on the map. */
+export function SiteLegend({ sites }: { sites: MapSite[] }): ReactElement {
+  const t = useTranslations("map.state");
+  const share = useFormat().percent(MARKED_DISRUPTION, 0);
+  const vocabulary = useVocabulary();
+  const entries: [string, SiteGlyphProps][] = SITE_KINDS.filter((kind) =>
+    sites.some(({ site }) => site.kind === kind),
+  ).map((kind) => [vocabulary.siteKind(kind), { kind }]);
+  for (const [name, { shown, glyph }] of Object.entries(STATES)) {
+    const example = sites.find(shown);
+    if (example) entries.push([t(name, { share }), { kind: example.site.kind, ...glyph }]);
+  }
+  return (
+    <ul className={ROW}>
+      {entries.map(([label, glyph]) => (
+        <li key={label} className="flex items-center gap-1">
+          <SiteGlyph {...glyph} size={16} />
+          {label}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+interface FlowLegendProps {
+  flows: PlacedFlow[];
+  hidden: FlowKind[];
+  /** Without it, the layers cannot be switched. */
+  onToggle?(kind: FlowKind): void;
+}
+
+/** Each sample is as wide as the widest line of its kind, and says how much that is. */
+export function FlowLegend({ flows, hidden, onToggle }: FlowLegendProps): ReactElement {
+  const t = useTranslations("common.flow");
+  const text = useMapText();
+  const largest = largestFlows(flows);
+  return (
+    <div className={ROW}>
+      {FLOW_KINDS.filter((kind) => largest[kind] > 0).map((kind) => {
+        const { color, widest, dashArray } = FLOW_STYLES[kind];
+        return (
+          <label key={kind} className="flex items-center gap-1.5">
+            {onToggle && <input type="checkbox" checked={!hidden.includes(kind)} onChange={() => onToggle(kind)} />}
+            <span className="font-medium text-ink">{t(kind)}</span>
+            <svg width={22} height={8} aria-hidden>
+              <path d="M0 4h22" stroke={color} strokeWidth={widest} strokeDasharray={dashArray} opacity={0.8} />
+            </svg>
+            {text.flowAmount({ kind, amount: largest[kind] })}
+          </label>
+        );
+      })}
+    </div>
+  );
+}

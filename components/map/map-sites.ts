@@ -1,0 +1,52 @@
+/** The states in which the map draws a study's sites. */
+import { own, sum } from "@/lib/collections";
+import type { Schedule } from "@/lib/planning/result";
+import { isOpenIn } from "@/lib/planning/summary/ledger";
+import { periodsOf, type Slice } from "@/lib/planning/summary/slice";
+import type { Study } from "@/lib/study/schema";
+import { isCandidate, isInUse, listSites, type Site } from "@/lib/study/sites";
+import { upShare } from "@/lib/study/values";
+import type { MapSite, MapStudy } from "./types";
+
+/** Scenarios take a little from nearly every site; a mark on all of them would say nothing. */
+export const MARKED_DISRUPTION = 0.25;
+
+export function isForced(site: Site): boolean {
+  return isCandidate(site) && site.status === "open";
+}
+
+export function isDisrupted({ disruption = 0, state }: MapSite): boolean {
+  return state !== "closed" && disruption >= MARKED_DISRUPTION - 1e-9;
+}
+
+/** Before any plan has decided. */
+export function studySites(study: MapStudy): MapSite[] {
+  return listSites(study).map((site) => {
+    if (!isInUse(site)) return { site, state: "closed" };
+    return { site, state: isCandidate(site) && !isForced(site) ? "candidate" : "open" };
+  });
+}
+
+/** Over the whole horizon, a site counts as open if it ever is. */
+export function planSites(study: Study, open: Schedule, { period, scenario }: Slice = {}): MapSite[] {
+  const periods = period === undefined ? periodsOf(study) : [period];
+  return listSites(study).map((site) => {
+    if (!isInUse(site)) return { site, state: "closed" };
+    const disruption = sum(study.scenarios, (each) => {
+      const weight = scenario === undefined ? each.probability : Number(each.id === scenario);
+      return weight * (1 - upShare(each, site.id));
+    });
+    return { site, state: periods.some((each) => isOpenIn(open, site, each)) ? "open" : "unused", disruption };
+  });
+}
+
+/** The sites of the plan `after`, marked with how it differs from `before`. */
+export function changedSites(study: Study, before: Schedule, after: Schedule, slice: Slice = {}): MapSite[] {
+  return planSites(study, after, slice).map((mapSite) => {
+    if (!isCandidate(mapSite.site)) return mapSite;
+    const periods = own(before, mapSite.site.id) ?? [];
+    const wasOpen = slice.period === undefined ? periods.length > 0 : periods.includes(slice.period);
+    if (wasOpen === (mapSite.state === "open")) return mapSite;
+    return { ...mapSite, change: wasOpen ? "lost" : "gained" };
+  });
+}

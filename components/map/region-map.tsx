@@ -1,0 +1,81 @@
+"use client";
+
+import { Map as MapIcon, Table2 } from "lucide-react";
+import dynamic from "next/dynamic";
+import { useTranslations } from "next-intl";
+import { useMemo, useState, type ReactElement } from "react";
+import { cn, IconButton, LoadingState } from "@/components/ui";
+import { FlowLegend, ShadingLegend, SiteLegend } from "./map-legend";
+import { MapTables } from "./map-tables";
+import { placeFlows } from "./placed-flows";
+import { useTileSource } from "./tile-source";
+import type { FlowKind, RegionMapProps } from "./types";
+
+const MapCanvas = dynamic(() => import("./map-canvas").then((module) => module.MapCanvas), {
+  ssr: false,
+  loading: () => <LoadingState className="absolute inset-0" />,
+});
+
+/** A region's districts, sites and flows, with a legend, credits and the same content as tables. */
+export function RegionMap({ toolbar, children, className, ...props }: RegionMapProps): ReactElement {
+  const { study, shading, sites, flows, still, onPlace } = props;
+  const t = useTranslations("map");
+  const tiles = useTileSource();
+  const [wantsTable, setWantsTable] = useState(false);
+  const [hidden, setHidden] = useState<FlowKind[]>([]);
+  const placed = useMemo(() => placeFlows(study, flows ?? []), [study, flows]);
+  const shownFlows = placed.filter(({ kind }) => !hidden.includes(kind));
+  const asTable = wantsTable && !onPlace;
+  const credit = [study.attribution, tiles.url && tiles.attribution].filter(Boolean).join(" · ");
+
+  const toggle = (kind: FlowKind): void =>
+    setHidden(hidden.includes(kind) ? hidden.filter((other) => other !== kind) : [...hidden, kind]);
+  const tableSwitch = !still && (
+    <IconButton
+      size="sm"
+      icon={asTable ? MapIcon : Table2}
+      label={t(asTable ? "showMap" : "showTable")}
+      onClick={() => setWantsTable(!asTable)}
+      className={toolbar ? "ms-auto" : "absolute end-1 top-1 z-10 bg-surface"}
+    />
+  );
+
+  return (
+    <div
+      className={cn(
+        "relative isolate flex min-w-0 flex-col overflow-hidden rounded-lg border bg-surface shadow-card print:shadow-none",
+        className,
+      )}
+    >
+      {toolbar ? (
+        <div className="flex items-center gap-2 border-b py-1.5 ps-3 pe-1.5">
+          {toolbar}
+          {tableSwitch}
+        </div>
+      ) : (
+        tableSwitch
+      )}
+      <div className="relative min-h-0 flex-1 bg-canvas">
+        <div className={cn(asTable && "invisible")}>
+          <MapCanvas {...props} shownFlows={shownFlows} />
+          <div className="pointer-events-none absolute inset-x-2 bottom-2 flex items-end justify-between gap-4">
+            <div className="shrink-0">{shading && <ShadingLegend shading={shading} />}</div>
+            {credit && <bdi className="rounded bg-canvas px-1 text-[10px] text-muted">{credit}</bdi>}
+          </div>
+        </div>
+        {asTable && <MapTables {...props} shownFlows={shownFlows} />}
+        {children && (
+          <div className="pointer-events-none absolute inset-2 z-20 flex items-start justify-end *:pointer-events-auto">
+            {children}
+          </div>
+        )}
+      </div>
+      {sites && (
+        <div className="flex flex-col gap-1 border-t px-3 py-1.5 text-[11px] text-muted">
+          <SiteLegend sites={sites} />
+          {placed.length > 0 && <FlowLegend flows={placed} hidden={hidden} onToggle={still ? undefined : toggle} />}
+        </div>
+      )}
+    </div>
+  );
+}

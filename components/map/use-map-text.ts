@@ -1,0 +1,36 @@
+import { useTranslations } from "next-intl";
+import { useFormat, useVocabulary } from "@/components/ui";
+import { isForced } from "./map-sites";
+import type { MapFlow, MapSite } from "./types";
+
+export interface MapText {
+  /** What a site's symbol shows, in words. */
+  siteState(mapSite: MapSite): string;
+  site(mapSite: MapSite): string;
+  flowAmount(flow: Pick<MapFlow, "kind" | "amount">): string;
+}
+
+/** Less would read as "0% out of action". */
+const NOTICEABLE = 0.005;
+
+export function useMapText(): MapText {
+  const t = useTranslations("map");
+  const format = useFormat();
+  const vocabulary = useVocabulary();
+
+  function siteState({ site, state, change, disruption = 0 }: MapSite): string {
+    return [
+      t(`state.${isForced(site) ? "forced" : state}`),
+      change && t(`state.${change}`),
+      disruption >= NOTICEABLE && t("disruption", { share: format.percent(disruption, 0) }),
+    ]
+      .filter(Boolean)
+      .join(" · ");
+  }
+
+  return {
+    siteState,
+    site: (mapSite) => `${vocabulary.siteKind(mapSite.site.kind)} · ${siteState(mapSite)}`,
+    flowAmount: ({ kind, amount }) => t(`amount.${kind}`, { amount: Math.round(amount) }),
+  };
+}
