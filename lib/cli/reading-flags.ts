@@ -1,0 +1,75 @@
+/** The flags that say how to read an admissions file, shared by the commands that take one. */
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { describeNotice } from "@/lib/errors";
+import type { AdmissionsOptions, SeriesSource } from "@/lib/files/admissions/options";
+import { CALENDARS, DATE_ORDERS, DECIMAL_MARKS } from "@/lib/files/options";
+import type { Admissions } from "@/lib/study/schema";
+import { integerFlag, numberFlag } from "./io";
+
+export type ReadingFlags = Omit<AdmissionsOptions, "parts" | "shares" | "study"> & {
+  part?: AdmissionsOptions["parts"];
+  share?: AdmissionsOptions["shares"];
+};
+
+/** A parser for a repeatable `LEFT=RIGHT` flag. */
+function pairs<T>(form: string, make: (left: string, right: string) => T): (text: string, earlier?: T[]) => T[] {
+  return (text, earlier = []) => {
+    const at = text.indexOf("=");
+    if (at < 1) throw new InvalidArgumentError(`Write it as ${form}.`);
+    return [...earlier, make(text.slice(0, at).trim(), text.slice(at + 1).trim())];
+  };
+}
+
+const sources = pairs("NAME=COLUMN", (left, column): SeriesSource => {
+  const at = left.indexOf("@");
+  return at < 1 ? { name: left, column } : { name: left.slice(0, at), district: left.slice(at + 1), column };
+});
+
+function isoDate(text: string): string {
+  const time = Date.parse(text);
+  if (!Number.isNaN(time) && new Date(time).toISOString().slice(0, 10) === text) return text;
+  throw new InvalidArgumentError("Give a date as in 2021-12-28.");
+}
+
+function regionShare(text: string): number {
+  const value = numberFlag(0, 1)(text);
+  if (value === 0) throw new InvalidArgumentError("Give a share above 0.");
+  return value;
+}
+
+export function addReadingFlags(command: Command): Command {
+  const conditions = pairs("COLUMN=VALUE", (column, value) => ({ column, value }));
+  const shares = pairs("NAME=FRACTION", (name, text) => ({ name, fraction: numberFlag(0, 1)(text) }));
+  return command
+    .option("--series <name=column>", "a severity and its column; NAME@DISTRICT for one district (repeatable)", sources)
+    .option("--date-column <column>", "the column of dates (default: detected)")
+    .option("--where <column=value>", "use only these rows (repeatable)", conditions)
+    .option("--cumulative", "the counts are running totals")
+    .option("--until <date>", "the last day used", isoDate)
+    .addOption(new Option("--date-order <order>", "for dates such as 03/04/2021").choices(DATE_ORDERS))
+    .option("--part <name=column>", "a severity counted inside the first series, and taken out of it", sources)
+    .option("--share <name=fraction>", "the same, as a fixed share", shares)
+    .option("--scale <fraction>", "the region's share of the counts", regionShare)
+    .option("--district-column <column>", "the column that names each row's district")
+    .option("--severity-column <column>", "the column that names each row's severity")
+    .option("--week-ends", "in a weekly file, each date is its week's last day")
+    .option("--sheet <name>", "the workbook's sheet")
+    .option("--header-row <n>", "the row of column names (default: detected)", integerFlag(1))
+    .option("--encoding <name>", "for text that is not Unicode, such as windows-1251 (default: detected)")
+    .addOption(new Option("--decimal <mark>", "for numbers such as 1.234").choices(DECIMAL_MARKS))
+    .addOption(new Option("--calendar <name>", "for dates with a two-digit year").choices(CALENDARS));
+}
+
+/** Reads the file as the flags say, and writes the notes to standard error. With a study, names are matched to its ids. */
+export async function loadAdmissions(
+  file: string,
+  { part, share, ...flags }: ReadingFlags,
+  study?: AdmissionsOptions["study"],
+): Promise<Admissions> {
+  const { readInputFile } = await import("@/lib/files/read-file");
+  const { readAdmissions } = await import("@/lib/files/admissions");
+  const options = { ...flags, parts: part, shares: share, study };
+  const { admissions, notes } = await readAdmissions(await readInputFile(file), file, options);
+  if (notes.length > 0) console.error(notes.map(describeNotice).join("\n"));
+  return admissions;
+}

@@ -1,0 +1,126 @@
+/** Adds tracks up into a history: one span of days, a series for each severity, and districts where the file has them. */
+import { groupBy, sum } from "@/lib/collections";
+import type { Notice } from "@/lib/errors";
+import type { Admissions } from "@/lib/study/schema";
+import { notice, refusal } from "../notices";
+import { dayOfIso, isoOfDay } from "../table/dates";
+import type { AdmissionsOptions } from "./options";
+import { lastDay, span } from "./repair";
+import type { Track } from "./tracks";
+
+/** Reports that start or stop within this many days of the others are late, not absent for good. */
+const RAGGED_DAYS = 14;
+/** A day at either end is left out while late groups hold more than this share of the admissions. */
+const TOLERATED_SHARE = 0.05;
+
+export interface Strand extends Track {
+  severity: string;
+  district?: string;
+  /** Counted inside the first series too. */
+  isPart: boolean;
+}
+
+type Series = Map<string, number[]>;
+
+/** How far in from one end the reports are complete enough. `edgeOf` grows towards the middle. */
+function completeFrom(strands: Strand[], edgeOf: (strand: Strand) => number): number {
+  const level = ({ counts }: Strand): number => sum(counts, (count) => count) / counts.length;
+  const sorted = strands.toSorted((a, b) => edgeOf(b) - edgeOf(a));
+  const outermost = edgeOf(sorted[sorted.length - 1]);
+  const tolerated = TOLERATED_SHARE * sum(strands, level);
+  let late = 0;
+  for (const strand of sorted.filter((each) => edgeOf(each) <= outermost + RAGGED_DAYS)) {
+    late += level(strand);
+    if (late > tolerated) return edgeOf(strand);
+  }
+  return outermost;
+}
+
+/** The days on which every severity was reported. Unreported days at either end are left out, not read as zeros. */
+export function reportedDays(strands: Strand[], until: string | undefined, file: string): [number, number] {
+  const severities = [...groupBy(strands, ({ severity }) => severity).values()];
+  const first = Math.max(...severities.map((own) => completeFrom(own, (strand) => strand.first)));
+  const ends = severities.map((own) => -completeFrom(own, (strand) => -lastDay(strand)));
+  const last = Math.min(...ends, until ? dayOfIso(until) : Infinity);
+  if (first > last) throw refusal("noCommonDays", {}, { file });
+  return [first, last];
+}
+
+function addUp(strands: Strand[], severities: string[], first: number, last: number): Series {
+  const series: Series = new Map(severities.map((name) => [name, new Array<number>(last - first + 1).fill(0)]));
+  for (const strand of strands) {
+    const totals = series.get(strand.severity) as number[];
+    for (let day = Math.max(first, strand.first); day <= Math.min(last, lastDay(strand)); day++) {
+      totals[day - first] += strand.counts[day - strand.first];
+    }
+  }
+  return series;
+}
+
+/** Takes the parts and shares out of the first series, and gives the days on which the parts exceeded it. */
+function splitSeverities(series: Series, parts: string[], { shares = [] }: AdmissionsOptions): number[] {
+  const [whole] = series.values();
+  for (const { name, fraction } of shares) {
+    series.set(
+      name,
+      whole.map((count) => count * fraction),
+    );
+  }
+  const taken = [...parts, ...shares.map(({ name }) => name)].map((name) => series.get(name) as number[]);
+  const exceeded: number[] = [];
+  whole.forEach((count, day) => {
+    const rest = count - sum(taken, (counts) => counts[day]);
+    if (rest < -1e-9) exceeded.push(day);
+    whole[day] = Math.max(0, rest);
+  });
+  return exceeded;
+}
+
+export function combine(
+  strands: Strand[],
+  [first, last]: [number, number],
+  options: AdmissionsOptions,
+  notes: Notice[],
+): Pick<Admissions, "start" | "series" | "byDistrict"> {
+  const { scale = 1, shares = [] } = options;
+  const severities = [...new Set(strands.map(({ severity }) => severity))];
+  const parts = severities.filter((name) => strands.some(({ severity, isPart }) => isPart && severity === name));
+  const finish = (counts: number[]): number[] => counts.map((count) => Math.round(count * scale * 1e6) / 1e6);
+
+  for (const strand of strands) {
+    const series = strand.label;
+    if (strand.first > first) notes.push(notice("unreported", { series, ...span(first, strand.first - 1) }));
+    if (lastDay(strand) < last) notes.push(notice("unreported", { series, ...span(lastDay(strand) + 1, last) }));
+  }
+  const region = addUp(strands, severities, first, last);
+  for (const day of splitSeverities(region, parts, options)) {
+    notes.push(notice("partExceedsWhole", { date: isoOfDay(first + day), series: severities[0] }));
+  }
+  for (const name of parts) notes.push(notice("partTaken", { name, series: severities[0] }));
+  for (const { name, fraction } of shares) {
+    notes.push(notice("shareTaken", { name, series: severities[0], percent: +(100 * fraction).toFixed(4) }));
+  }
+  if (scale !== 1) notes.push(notice("scaled", { percent: +(100 * scale).toFixed(4) }));
+
+  const districts = [...groupBy(strands, ({ district }) => district)].flatMap(([district, own]) => {
+    if (district === undefined) return [];
+    const series = addUp(own, severities, first, last);
+    splitSeverities(series, parts, options);
+    return [{ district, series }];
+  });
+  // A severity that the file gives only for the region has no history by district.
+  const local = [...region.keys()].filter((name) =>
+    strands.some(
+      ({ severity, district }) => district && severity === (severities.includes(name) ? name : severities[0]),
+    ),
+  );
+  const byDistrict = local.map((name) => [
+    name,
+    Object.fromEntries(districts.map(({ district, series }) => [district, finish(series.get(name) as number[])])),
+  ]);
+  return {
+    start: isoOfDay(first),
+    series: Object.fromEntries([...region].map(([name, counts]) => [name, finish(counts)])),
+    ...(local.length > 0 && { byDistrict: Object.fromEntries(byDistrict) }),
+  };
+}

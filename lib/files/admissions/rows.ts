@@ -1,0 +1,11 @@
+import type { Admissions } from "@/lib/study/schema";
+import type { Cell } from "../table/cells";
+import { dayOfIso, isoOfDay } from "../table/dates";
+
+/** The region's history as a table: `date`, then a column for each series. */
+export function admissionsRows({ start, series }: Admissions): Cell[][] {
+  const columns = Object.values(series);
+  const first = dayOfIso(start);
+  const days = (columns[0] ?? []).map((_, day) => [isoOfDay(first + day), ...columns.map((counts) => counts[day])]);
+  return [["date", ...Object.keys(series)], ...days];
+}

@@ -1,0 +1,50 @@
+/** What the readers say. The English comes from the pages' message file, so each sentence is written once. */
+import { InputError, type Notice } from "@/lib/errors";
+import english from "@/messages/en/files.json";
+
+export type NoticeKey = keyof typeof english;
+export type NoticeValues = NonNullable<Notice["values"]>;
+
+export interface Where {
+  file?: string;
+  row?: number;
+  column?: string;
+}
+
+const LONGEST_VALUE = 240;
+const LISTED = 12;
+
+function shorten(value: string | number): string | number {
+  if (typeof value === "number") return value;
+  const letters = [...value.slice(0, 2 * LONGEST_VALUE).replace(/\p{Cc}/gu, " ")];
+  return letters.length > LONGEST_VALUE ? `${letters.slice(0, LONGEST_VALUE).join("")}…` : letters.join("");
+}
+
+export function notice(key: NoticeKey, given: NoticeValues = {}, { file, row, column }: Where = {}): Notice {
+  const all = { ...given, ...(row !== undefined && { row }), ...(column !== undefined && { column }) };
+  const values: NoticeValues = Object.fromEntries(Object.entries(all).map(([name, value]) => [name, shorten(value)]));
+  const path = [file, row && `row ${row}`, column && `column "${values.column}"`].filter(Boolean).join(", ");
+  const message = english[key].replace(/\{(\w+)(?:, number)?\}/g, (_, name: string) => String(values[name]));
+  return { code: `files.${key}`, message, values, ...(path && { path }) };
+}
+
+export function refusal(key: NoticeKey, values?: NoticeValues, where?: Where): InputError {
+  return new InputError(notice(key, values, where));
+}
+
+/** The first few of a list, for a sentence. */
+export function listed(items: readonly (string | number)[]): string {
+  return items.slice(0, LISTED).join(", ") + (items.length > LISTED ? ", …" : "");
+}
+
+/** Something that the file does not settle. The pages ask it; the command line names the flag that answers it. */
+export class Question extends InputError {
+  constructor(
+    readonly option: string,
+    readonly choices: readonly string[],
+    asked: Notice,
+  ) {
+    const flag = option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    super({ ...asked, message: `${asked.message} Give --${flag} with one of: ${listed(choices)}.` });
+  }
+}

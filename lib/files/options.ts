@@ -1,0 +1,19 @@
+/** Answers to what a file may leave open. Each is worked out from the file, or asked for, when it is missing. */
+export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
+export const CALENDARS = ["gregorian", "solar-hijri"] as const;
+export const DECIMAL_MARKS = ["point", "comma"] as const;
+
+export type DateOrder = (typeof DATE_ORDERS)[number];
+export type Calendar = (typeof CALENDARS)[number];
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+export interface ReadingOptions {
+  /** Any label that `TextDecoder` knows. */
+  encoding?: string;
+  sheet?: string;
+  /** Counted from 1, as in a spreadsheet. */
+  headerRow?: number;
+  decimal?: DecimalMark;
+  dateOrder?: DateOrder;
+  calendar?: Calendar;
+}
