@@ -1,0 +1,10 @@
+import { z } from "zod";
+import document from "@/docs/openapi.json";
+import { route } from "@/lib/api/route";
+
+export const GET = route({
+  role: "viewer",
+  summary: "Get this description of the API",
+  response: z.looseObject({ openapi: z.string() }),
+  handle: () => document,
+});

@@ -1,0 +1,8 @@
+import { route } from "@/lib/api/route";
+import { cancelRun } from "@/lib/jobs/start";
+
+export const POST = route({
+  role: "planner",
+  summary: "Stop a run, keeping what it has found",
+  handle: ({ params }) => cancelRun(params.id),
+});

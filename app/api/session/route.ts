@@ -1,0 +1,24 @@
+import { signIn, signOut } from "@/lib/access/sessions";
+import { withCookies } from "@/lib/api/responses";
+import { route } from "@/lib/api/route";
+import { actorSchema, signInSchema } from "@/lib/api/schemas";
+
+export const GET = route({
+  role: "viewer",
+  summary: "See who you are and your role",
+  response: actorSchema,
+  handle: ({ actor }) => actor,
+});
+
+export const POST = route({
+  role: "anyone",
+  summary: "Sign in",
+  body: signInSchema,
+  handle: async ({ body }) => withCookies(await signIn(body)),
+});
+
+export const DELETE = route({
+  role: "anyone",
+  summary: "Sign out",
+  handle: async ({ request }) => withCookies(await signOut(request.headers)),
+});

@@ -1,0 +1,4 @@
+/** Everything that crosses the HTTP API. The browser may import all of it. */
+export * from "./access";
+export * from "./runs";
+export * from "./studies";

@@ -1,0 +1,112 @@
+import { z } from "zod";
+import { noticeSchema } from "@/lib/errors";
+import { backtestSchema, forecastSchema, forecastSettingsSchema } from "@/lib/forecast/schema";
+import { analysisOutputSchema, analysisSettingsSchema } from "@/lib/planning/analyses/schema";
+import { exportOptionsSchema } from "@/lib/planning/export/options";
+import { planSchema, resultSchema, solveSettingsSchema } from "@/lib/planning/result";
+import { id } from "@/lib/study/schema";
+import { MAX_NAME_LENGTH, timestampSchema } from "./access";
+import { authorSchema, editsSchema, limitSchema, revisionSchema } from "./studies";
+
+export const RUN_KINDS = ["forecast", "backtest", "solve", "analysis"] as const;
+export const RUN_STATUSES = ["queued", "running", "done", "cancelled", "failed"] as const;
+
+const key = id.max(MAX_NAME_LENGTH);
+const planReferenceSchema = z.strictObject({ runId: key, planId: key });
+
+export const planHeadSchema = planSchema.omit({ flows: true });
+/** The result file less its flows, which are fetched one plan at a time. */
+export const solveOutputSchema = resultSchema.extend({ plans: z.array(planHeadSchema) });
+
+const common = z.object({
+  id: z.string(),
+  studyId: z.string(),
+  /** The revision of the study that the run was started on. */
+  studyRevision: revisionSchema,
+  /** Goes up with every change to the run, its plans included. */
+  version: z.int(),
+  status: z.enum(RUN_STATUSES),
+  progress: z.object({ stage: z.string(), done: z.number(), total: z.number() }).nullable(),
+  error: noticeSchema.nullable(),
+  /** Applied to the study to make the run's input. */
+  edits: editsSchema,
+  whatIfId: z.string().nullable(),
+  interactive: z.boolean(),
+  /** The plan that an analysis is about. */
+  plan: planReferenceSchema.nullable(),
+  /** Whether a finished forecast's scenarios went into the study. They do not go over an edit made meanwhile. */
+  applied: z.boolean().nullable(),
+  /** What the run depends on has been edited since. */
+  outOfDate: z.boolean(),
+  createdBy: authorSchema,
+  createdAt: timestampSchema,
+  startedAt: timestampSchema.nullable(),
+  finishedAt: timestampSchema.nullable(),
+});
+
+const forecastRun = common.extend({ kind: z.literal("forecast"), settings: forecastSettingsSchema });
+const backtestRun = common.extend({ kind: z.literal("backtest"), settings: forecastSettingsSchema });
+const solveRun = common.extend({ kind: z.literal("solve"), settings: solveSettingsSchema });
+const analysisRun = common.extend({ kind: z.literal("analysis"), settings: analysisSettingsSchema });
+
+export const runSummarySchema = z.discriminatedUnion("kind", [forecastRun, backtestRun, solveRun, analysisRun]);
+export const runSchema = z.discriminatedUnion("kind", [
+  forecastRun.extend({ output: forecastSchema.nullable() }),
+  backtestRun.extend({ output: backtestSchema.nullable() }),
+  solveRun.extend({ output: solveOutputSchema.nullable() }),
+  analysisRun.extend({ output: analysisOutputSchema.nullable() }),
+]);
+
+/** A new run cancels the study's unfinished runs on the same channel. */
+const channel = key.optional();
+
+export const forecastRequestSchema = z.strictObject({ settings: forecastSettingsSchema.prefault({}), channel });
+export const solveRequestSchema = z.strictObject({
+  settings: solveSettingsSchema.prefault({}),
+  /** Left out, these are the edits of `whatIfId`, or none. */
+  edits: editsSchema.optional(),
+  whatIfId: key.optional(),
+  /** Someone is waiting: the run goes before the others. */
+  interactive: z.boolean().optional(),
+  /** Starts from the sites of an earlier plan, or of all of a run's plans. */
+  hintsFrom: planReferenceSchema.partial({ planId: true }).optional(),
+  channel,
+});
+export const analysisRequestSchema = z.strictObject({
+  settings: analysisSettingsSchema,
+  /** With a plan, the analysis works on the input of that plan's run; without, on the study as it is now. */
+  plan: planReferenceSchema.optional(),
+  channel,
+});
+
+export const runQuerySchema = z.strictObject({
+  kind: z.enum(RUN_KINDS).optional(),
+  /** Only runs that have no edits and no what-if, and are not interactive. */
+  baseline: z.stringbool().optional(),
+  whatIfId: key.optional(),
+  /** Only analyses of this run's plans. */
+  planRunId: key.optional(),
+  limit: limitSchema,
+});
+
+const objectiveLimit = z.coerce.number().min(0).optional();
+export const modelQuerySchema = exportOptionsSchema
+  .omit({ limits: true })
+  .extend({ maxTime: objectiveLimit, maxRisk: objectiveLimit });
+
+export type RunKind = (typeof RUN_KINDS)[number];
+export type RunStatus = (typeof RUN_STATUSES)[number];
+export type Run<Kind extends RunKind = RunKind> = Extract<z.infer<typeof runSchema>, { kind: Kind }>;
+export type RunSummary<Kind extends RunKind = RunKind> = Extract<z.infer<typeof runSummarySchema>, { kind: Kind }>;
+export type PlanHead = z.infer<typeof planHeadSchema>;
+export type PlanReference = z.infer<typeof planReferenceSchema>;
+export type SolveOutput = z.infer<typeof solveOutputSchema>;
+export type ForecastRequest = z.infer<typeof forecastRequestSchema>;
+export type SolveRequest = z.infer<typeof solveRequestSchema>;
+export type AnalysisRequest = z.infer<typeof analysisRequestSchema>;
+export type ModelQuery = z.infer<typeof modelQuerySchema>;
+export type RunQuery = z.infer<typeof runQuerySchema>;
+
+export function isFinished({ status }: { status: RunStatus }): boolean {
+  return status !== "queued" && status !== "running";
+}
