@@ -1,0 +1,50 @@
+import { useTranslations } from "next-intl";
+import { useFields, useFormat } from "@/components/ui";
+import type { Change } from "@/lib/api/schemas";
+import { own } from "@/lib/collections";
+import { NUMBER_FIELDS, type NumberField, type NumberFieldName } from "@/lib/study/fields";
+
+type Place = Partial<Pick<Change, "section" | "item" | "field">>;
+
+export interface ChangeText {
+  /** From the widest part to the narrowest, as in Hospitals, Sina, Beds. */
+  place(place: Place): string[];
+  value(place: Place, value: unknown): string;
+}
+
+/** Names a place in a study, and its values with their units, as the Data page does. */
+export function useChangeText(currency?: string): ChangeText {
+  const t = useTranslations("history");
+  const root = useTranslations();
+  const fields = useFields(currency);
+  const format = useFormat();
+
+  function sectionName(section: string): string {
+    return t.has(`sections.${section}`) ? t(`sections.${section}`) : fields.label(section);
+  }
+
+  function number(name: string, value: number): string {
+    const field = own<NumberField>(NUMBER_FIELDS, name);
+    if (field?.percent) return format.percent(value, 2);
+    return [format.exact(value), field && fields.unit(name as NumberFieldName)].join(" ").trim();
+  }
+
+  function choice(name: string, value: string): string {
+    const key = name === "status" ? `common.status.${value}` : `fields.${name}.options.${value}`;
+    return root.has(key) ? root(key) : value;
+  }
+
+  return {
+    place: ({ section, item, field }) =>
+      [section && sectionName(section), item, field && fields.label(field)].filter((part): part is string =>
+        Boolean(part),
+      ),
+    value({ section = "", field = section }, value) {
+      const [name] = field.split(".");
+      if (value === null || value === undefined) return t("noValue");
+      if (typeof value === "number") return number(name, value);
+      if (typeof value === "boolean") return root(value ? "common.yes" : "common.no");
+      return typeof value === "string" ? choice(name, value) : t("severalValues");
+    },
+  };
+}

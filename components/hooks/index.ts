@@ -1,0 +1,5 @@
+export { refresh, type Resource } from "./resource";
+export { useAction } from "./use-action";
+export { useActor } from "./use-actor";
+export { usePlan, useRun, useRunInput, useRuns } from "./use-runs";
+export { useSaveStudy, useStudies, useStudy, useWhatIfs } from "./use-studies";
