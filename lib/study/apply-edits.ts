@@ -1,15 +1,16 @@
-import { sum } from "@/lib/collections";
+import { own, sum } from "@/lib/collections";
 import { describeNotice, InputError, isInputError, type Notice } from "@/lib/errors";
-import type { Edit } from "./edits";
+import { isFields, same } from "@/lib/same";
+import { markEntryGiven, markGiven, withMarks } from "./assumptions";
+import type { AddEdit, Edit } from "./edits";
 import { parseStudy } from "./parse";
 import type { Scenario, Study } from "./schema";
 import { listSites, SITE_LISTS, type SiteList } from "./sites";
 import { upShare } from "./values";
 
 type AnySite = Study[SiteList][number];
-type AddEdit = Extract<Edit, { site: unknown }>;
 
-const LIST_OF_ADDED = {
+export const LIST_OF_ADDED = {
   addHospital: "hospitals",
   addDistributionCenter: "distributionCenters",
   addTransferCenter: "transferCenters",
@@ -27,7 +28,7 @@ function changeSite(study: Study, id: string, change: (site: AnySite) => AnySite
   return { ...study, ...Object.fromEntries(lists) };
 }
 
-function changeScenarios(study: Study, change: (scenario: Scenario) => Scenario): Study {
+function changeScenarios(study: Study, change: (scenario: Scenario, index: number) => Scenario): Study {
   return { ...study, scenarios: study.scenarios.map(change) };
 }
 
@@ -39,27 +40,36 @@ function mapValues<T>(record: Record<string, T>, change: (value: T, key: string)
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
 }
 
-/** A value that the planner has set is no longer an assumption. */
-function markGiven(study: Study, owner: string, fields: string[]): Study {
-  if (!study.assumed) return study;
-  const assumed = mapValues(study.assumed, (marked, key) =>
-    key === owner ? marked.filter((field) => !fields.includes(field)) : marked,
-  );
-  return { ...study, assumed };
+function setSiteValues(study: Study, { id, set }: Extract<Edit, { type: "site" }>): Study {
+  const before = listSites(study).find((site) => site.id === id);
+  let changed = changeSite(study, id, (site) => ({ ...site, ...set }));
+  for (const [field, value] of Object.entries<unknown>(set)) {
+    const old = own<unknown>(before, field);
+    if (!isFields(old) || !isFields(value)) {
+      changed = markGiven(changed, id, [field]);
+      continue;
+    }
+    // Changing the supply of one medicine says nothing about the others'.
+    const entries = Object.keys(old);
+    for (const entry of entries.filter((key) => !same(old[key], own(value, key)))) {
+      changed = markEntryGiven(changed, id, field, entry, entries);
+    }
+  }
+  return changed;
 }
 
-/** The new site is disrupted as the others of its kind are on average; an immune one would flatter every plan. */
-function addSite(study: Study, { type, site }: AddEdit): Study {
+/** The new site is disrupted as the baseline's of its kind are on average; an immune one would flatter every plan. */
+function addSite(study: Study, { type, site, assumed = [] }: AddEdit, baseline: Study): Study {
   const { id } = site;
   if ([...study.districts, ...listSites(study)].some((place) => place.id === id)) {
     throw new InputError({ message: `the study already has a place "${id}"`, code: "whatif.taken", values: { id } });
   }
   const list = LIST_OF_ADDED[type];
-  const grown = { ...study, [list]: [...study[list], site] };
+  const grown = withMarks({ ...study, [list]: [...study[list], site] }, id, assumed);
   const kind = listSites(grown).find((other) => other.id === id)?.kind;
-  const peers = listSites(study).filter((other) => other.kind === kind);
-  return changeScenarios(grown, (scenario) => {
-    const lost = sum(peers, (peer) => 1 - upShare(scenario, peer.id));
+  const peers = listSites(baseline).filter((other) => other.kind === kind);
+  return changeScenarios(grown, (scenario, index) => {
+    const lost = sum(peers, (peer) => 1 - upShare(baseline.scenarios[index], peer.id));
     return lost > 0 ? withDisruption(scenario, id, lost / peers.length) : scenario;
   });
 }
@@ -83,12 +93,10 @@ function scaleDemand(study: Study, { factor, district }: Extract<Edit, { type: "
   }));
 }
 
-function applyEdit(study: Study, edit: Edit): Study {
+function applyEdit(study: Study, edit: Edit, baseline: Study): Study {
   switch (edit.type) {
-    case "site": {
-      const changed = changeSite(study, edit.id, (site) => ({ ...site, ...edit.set }));
-      return markGiven(changed, edit.id, Object.keys(edit.set));
-    }
+    case "site":
+      return setSiteValues(study, edit);
     case "disrupt":
       assertKnown(listSites(study), "site", edit.id);
       assertKnown(study.scenarios, "scenario", edit.scenario);
@@ -119,7 +127,7 @@ function applyEdit(study: Study, edit: Edit): Study {
         Object.keys(edit.set),
       );
     default:
-      return addSite(study, edit);
+      return addSite(study, edit, baseline);
   }
 }
 
@@ -143,7 +151,7 @@ export function replayEdits(baseline: Study, edits: readonly Edit[]): Replay {
   const misfits = new Map<number, Notice>();
   if (edits.length === 0) return { study: baseline, misfits };
   try {
-    return { study: parseStudy(edits.reduce(applyEdit, baseline)), misfits };
+    return { study: parseStudy(edits.reduce((study, edit) => applyEdit(study, edit, baseline), baseline)), misfits };
   } catch (error) {
     if (!isInputError(error)) throw error;
   }
@@ -151,7 +159,7 @@ export function replayEdits(baseline: Study, edits: readonly Edit[]): Replay {
   let study = baseline;
   for (const [index, edit] of edits.entries()) {
     try {
-      study = parseStudy(applyEdit(study, edit));
+      study = parseStudy(applyEdit(study, edit, baseline));
     } catch (error) {
       if (!isInputError(error)) throw error;
       misfits.set(index, blame(index, error.problems[0]));

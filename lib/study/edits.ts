@@ -10,6 +10,7 @@ import {
   parametersSchema,
   policySchema,
   position,
+  text,
   transferCenterSchema,
 } from "./schema";
 
@@ -17,6 +18,9 @@ const siteValues = z
   .strictObject({ ...hospitalSchema.shape, ...distributionCenterSchema.shape, ...transferCenterSchema.shape })
   .omit({ id: true, lat: true, lon: true, temporary: true })
   .partial();
+
+/** The fields of an added site that were filled in, not given. */
+const assumed = z.array(text).optional();
 
 export const editSchema = z.discriminatedUnion("type", [
   /** Replaces the fields named in `set`. */
@@ -26,10 +30,10 @@ export const editSchema = z.discriminatedUnion("type", [
   /** Drops the site's given routes and exposure, so that they are estimated again. */
   z.strictObject({ type: z.literal("move"), id, ...position }),
   /** An added site takes the mean disruption of its kind, until a `disrupt` edit says otherwise. */
-  z.strictObject({ type: z.literal("addHospital"), site: hospitalSchema }),
-  z.strictObject({ type: z.literal("addDistributionCenter"), site: distributionCenterSchema }),
-  z.strictObject({ type: z.literal("addTransferCenter"), site: transferCenterSchema }),
-  z.strictObject({ type: z.literal("addDisposalCenter"), site: disposalCenterSchema }),
+  z.strictObject({ type: z.literal("addHospital"), site: hospitalSchema, assumed }),
+  z.strictObject({ type: z.literal("addDistributionCenter"), site: distributionCenterSchema, assumed }),
+  z.strictObject({ type: z.literal("addTransferCenter"), site: transferCenterSchema, assumed }),
+  z.strictObject({ type: z.literal("addDisposalCenter"), site: disposalCenterSchema, assumed }),
   /** `null` lifts the budget. */
   z.strictObject({ type: z.literal("budget"), budget: z.enum(["care", "waste"]), amount: amount.nullable() }),
   z.strictObject({ type: z.literal("minCoverage"), severity: id, value: fraction }),
@@ -40,3 +44,4 @@ export const editSchema = z.discriminatedUnion("type", [
 ]);
 
 export type Edit = z.infer<typeof editSchema>;
+export type AddEdit = Extract<Edit, { site: unknown }>;

@@ -64,12 +64,20 @@ describe("applyEdits", () => {
   });
 
   it("stops calling a value assumed once it is set", () => {
-    const assumed = { h1: ["beds", "holdingCost"], h2: ["beds"], budgets: ["care", "waste"] };
+    const assumed = { h1: ["beds", "holdingCost"], h2: ["beds"], k2: ["supply"], budgets: ["care", "waste"] };
     const edited = applyEdits({ ...study, assumed }, [
       { type: "site", id: "h1", set: { beds: 1 } },
+      { type: "site", id: "k2", set: { supply: { naproxen: 1, famotidine: 293 } } },
       { type: "budget", budget: "waste", amount: 1 },
+      { type: "addHospital", site: field, assumed: ["beds"] },
     ]);
-    expect(edited.assumed).toEqual({ h1: ["holdingCost"], h2: ["beds"], budgets: ["care"] });
+    expect(edited.assumed).toEqual({
+      h1: ["holdingCost"],
+      h2: ["beds"],
+      k2: ["supply.famotidine"],
+      new: ["beds"],
+      budgets: ["care"],
+    });
   });
 
   it.each<[Edit, string]>([
