@@ -4,10 +4,11 @@ export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
     include: ["tests/**/*.test.ts"],
-    globalSetup: ["tests/support/bundle.ts"],
+    globalSetup: ["tests/support/setup.ts"],
     // Time-outs only catch a hang: speed is measured in bench/.
-    testTimeout: 300_000,
-    hookTimeout: 300_000,
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
     maxWorkers: 2,
+    env: { SURGEPLAN_LOG_LEVEL: "silent" },
   },
 });

@@ -2,12 +2,12 @@
 import { mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
-
-const root = path.resolve(import.meta.dirname, "..");
+import { inRoot, ROOT } from "./support/paths";
+import { generatePrismaClient } from "./support/steps";
 
 async function bundle(name: string, source: string): Promise<void> {
   const { outputFiles } = await build({
-    absWorkingDir: root,
+    absWorkingDir: ROOT,
     entryPoints: { [name]: source },
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
@@ -27,7 +27,8 @@ async function bundle(name: string, source: string): Promise<void> {
   }
 }
 
-const threads = readdirSync(path.join(root, "lib"), { recursive: true, encoding: "utf8" }).filter((file) =>
+generatePrismaClient();
+const threads = readdirSync(inRoot("lib"), { recursive: true, encoding: "utf8" }).filter((file) =>
   file.endsWith(".thread.ts"),
 );
 const outcomes = await Promise.allSettled([

@@ -1,0 +1,18 @@
+/** A run's basis is a hash of all that its answer depends on. Renaming a site changes no basis; its beds do. */
+import type { RunKind } from "@/lib/api/schemas";
+import type { Study } from "@/lib/study/schema";
+import { SITE_LISTS } from "@/lib/study/sites";
+import { hashOf } from "./hash";
+
+export type Bases = Record<RunKind, string>;
+
+const NAMED_LISTS = ["districts", ...SITE_LISTS, "scenarios"] as const;
+
+export function basesOf(study: Study): Bases {
+  const { name, description, attribution, illustrative, startDate, currency, assumed, admissions, ...model } = study;
+  const unnamed = NAMED_LISTS.map((list) => [list, study[list].map(({ name, ...item }) => item)]);
+  const planning = hashOf({ ...model, ...Object.fromEntries(unnamed) });
+  const history = admissions && [admissions.start, admissions.series];
+  const forecasting = hashOf([history, study.periods, study.periodDays]);
+  return { forecast: forecasting, backtest: forecasting, solve: planning, analysis: planning };
+}

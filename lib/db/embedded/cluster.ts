@@ -1,0 +1,106 @@
+/** The Postgres server inside a data folder: making, starting and stopping it. */
+import { spawn } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { appendFile, chown, rename, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { freePort } from "@/lib/server/ports";
+import { installBinaries } from "./binaries";
+import { createOnce, POSTGRES_ACCOUNT, prepareDataFolder } from "./data-folder";
+
+const USER = "surgeplan";
+const LOG_LINES_SHOWN = 5;
+const INITDB_FLAGS = [
+  `--username=${USER}`,
+  "--auth=scram-sha-256",
+  "--encoding=UTF8",
+  "--locale=C",
+  "--locale-provider=builtin",
+  "--builtin-locale=C.UTF-8",
+];
+const CONFIGURATION = "listen_addresses = '127.0.0.1'\nunix_socket_directories = ''\nlog_checkpoints = off\n";
+
+const read = (file: string): string => (existsSync(file) ? readFileSync(file, "utf8") : "");
+
+async function giveToPostgres(file: string): Promise<void> {
+  if (POSTGRES_ACCOUNT) await chown(file, POSTGRES_ACCOUNT.uid, POSTGRES_ACCOUNT.gid);
+}
+
+export class Cluster {
+  private readonly folder: string;
+
+  constructor(private readonly dataDir: string) {
+    this.folder = path.join(dataDir, "database");
+  }
+
+  /** Where the server listens, or last did. */
+  url(): string | undefined {
+    const port = this.port();
+    return port ? `postgres://${USER}:${read(this.file("password"))}@127.0.0.1:${port}/postgres` : undefined;
+  }
+
+  /** Starts the server, or adopts the one that a killed process left running. Gives its address. */
+  async start(): Promise<string> {
+    await prepareDataFolder(this.dataDir);
+    await createOnce(this.folder, (draft) => this.initialise(draft));
+    if (!(await this.isRunning())) {
+      // The same port as before where it can be had, so that workers find the server again.
+      const port = await freePort(this.port());
+      const started = await this.control("start", "--log", this.file("postgres.log"), "--options", `-p ${port}`);
+      if (!started.ok && !(await this.isRunning())) {
+        const lastLines = read(this.file("postgres.log")).trim().split("\n").slice(-LOG_LINES_SHOWN).join("\n");
+        throw new Error(`The database in ${this.dataDir} did not start.\n${lastLines || started.errors}`);
+      }
+    }
+    return this.url()!;
+  }
+
+  async stop(): Promise<void> {
+    await this.control("stop", "--mode", "fast");
+  }
+
+  private file(name: string): string {
+    return path.join(this.folder, name);
+  }
+
+  private port(): number | undefined {
+    const port = /"-p" "(\d+)"/.exec(read(this.file("postmaster.opts")))?.[1];
+    return port ? Number(port) : undefined;
+  }
+
+  private async isRunning(): Promise<boolean> {
+    return (await this.control("status")).ok;
+  }
+
+  private async initialise(draft: string): Promise<void> {
+    await giveToPostgres(draft);
+    const password = randomBytes(24).toString("hex");
+    // initdb wants an empty folder, so the password file lies beside it and moves in afterwards.
+    const passwordFile = `${draft}.password`;
+    await writeFile(passwordFile, password, { mode: 0o600 });
+    await giveToPostgres(passwordFile);
+    const { ok, errors } = await this.run("initdb", ["--pgdata", draft, `--pwfile=${passwordFile}`, ...INITDB_FLAGS]);
+    await rename(passwordFile, path.join(draft, "password"));
+    if (!ok) throw new Error(`Could not create the database in ${this.dataDir}.\n${errors}`);
+    await appendFile(path.join(draft, "postgresql.conf"), CONFIGURATION);
+  }
+
+  private control(...args: string[]): Promise<{ ok: boolean; errors: string }> {
+    return this.run("pg_ctl", [...args, "--pgdata", this.folder]);
+  }
+
+  private async run(program: string, args: string[]): Promise<{ ok: boolean; errors: string }> {
+    const child = spawn(path.join(await installBinaries(this.dataDir), program), args, {
+      ...POSTGRES_ACCOUNT,
+      cwd: this.dataDir,
+      stdio: ["ignore", "ignore", "pipe"],
+    });
+    let errors = "";
+    child.stderr.on("data", (chunk) => (errors += chunk));
+    // Not "close": on Windows the server inherits the pipe and keeps it open.
+    const [code] = await once(child, "exit");
+    child.stderr.destroy();
+    return { ok: code === 0, errors };
+  }
+}

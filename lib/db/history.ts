@@ -1,0 +1,61 @@
+import type { Change, HistoryAction, HistoryEntry, HistoryQuery } from "@/lib/api/schemas";
+import type { Study } from "@/lib/study/schema";
+import { db, json, type Transaction } from "./client";
+import { found } from "./errors";
+import { readSnapshot, storeSnapshot } from "./snapshots";
+
+const CHANGES_KEPT = 30;
+
+/** A person's name; null without accounts, and for what the app does itself. */
+export type Author = string | null;
+
+export interface Deed {
+  action: HistoryAction;
+  author: Author;
+  subject?: string;
+}
+
+/** `revised` is the study's new content, where the deed made a revision. */
+export async function recordDeed(
+  transaction: Transaction,
+  { id, revision }: { id: string; revision: number },
+  deed: Deed,
+  revised?: { study: Study; changes: Change[] },
+): Promise<void> {
+  const changes = revised?.changes ?? [];
+  await transaction.historyEntry.create({
+    data: {
+      ...deed,
+      studyId: id,
+      revision,
+      changes: json(changes.slice(0, CHANGES_KEPT)),
+      changeCount: changes.length,
+      snapshotHash: revised && (await storeSnapshot(transaction, revised.study)),
+    },
+  });
+}
+
+/** Newest first. */
+export async function listHistory(studyId: string, query: Partial<HistoryQuery> = {}): Promise<HistoryEntry[]> {
+  const { history } = found(
+    await db().study.findUnique({
+      where: { id: studyId },
+      select: { history: { where: { id: { lt: query.before } }, orderBy: { id: "desc" }, take: query.limit } },
+    }),
+  );
+  return history.map(({ id, revision, at, author, action, subject, changes, changeCount, snapshotHash }) => ({
+    id,
+    revision,
+    at: at.toISOString(),
+    by: author,
+    action: action as HistoryAction,
+    subject,
+    changes: changes as Change[],
+    changeCount,
+    revertible: snapshotHash !== null,
+  }));
+}
+
+export async function getRevision(studyId: string, revision: number): Promise<Study> {
+  return readSnapshot(found(await db().snapshot.findFirst({ where: { history: { some: { studyId, revision } } } })));
+}

@@ -1,0 +1,79 @@
+import { Logger, runMigrations } from "graphile-worker";
+import { InputError, messageOf } from "@/lib/errors";
+import { serverSettings } from "@/lib/server/config";
+import { disconnect } from "./client";
+import { connect, createPool, withConnection } from "./connection";
+import { joinEmbedded, ownEmbedded } from "./embedded/ownership";
+import { applyMigrations } from "./migrate";
+import { stopListening } from "./notifications";
+
+export interface Database {
+  url: string;
+  close(): Promise<void>;
+}
+
+/**
+ * How a command reaches the embedded server when `DATABASE_URL` is not set. It may `own` it, which no other process
+ * may at the same time; `join` the one that another process owns; or do `either`.
+ */
+export type EmbeddedUse = "own" | "join" | "either";
+
+const borrowed = (url: string): Database => ({ url, close: async () => {} });
+
+async function assertReachable(url: string): Promise<void> {
+  if (!/^postgres(ql)?:\/\//.test(url)) {
+    throw new InputError({ path: "DATABASE_URL", message: "must look like postgres://user:password@host:5432/name" });
+  }
+  try {
+    await (await connect(url)).end();
+  } catch (error) {
+    // The address without its user and password.
+    const address = url.replace(/^\w+:\/\/(.*@)?/, "").replace(/\?.*/, "");
+    const reason = messageOf(error instanceof AggregateError ? error.errors[0] : error);
+    throw new Error(`Cannot reach the database at ${address} (${reason}). Check DATABASE_URL and that Postgres runs.`);
+  }
+}
+
+/** Finds or starts the database, and leaves its tables as they are. */
+export async function reachDatabase(use: EmbeddedUse): Promise<Database> {
+  const given = process.env.DATABASE_URL;
+  if (given) {
+    await assertReachable(given);
+    return borrowed(given);
+  }
+  const { dataDir } = serverSettings();
+  const owned = use === "join" ? undefined : await ownEmbedded(dataDir);
+  if (owned) return owned;
+  if (use === "own") {
+    throw new Error(
+      `Surgeplan is already running on the data folder ${dataDir}. Stop it, or set SURGEPLAN_DATA_DIR to another folder.`,
+    );
+  }
+  return borrowed(await joinEmbedded(dataDir));
+}
+
+/** Brings the app's tables and the queue's up to date. Safe when several processes start together. */
+export async function migrate(url: string): Promise<void> {
+  await withConnection(url, async (client) => {
+    await client.query("begin");
+    // Its lock, held until the commit, covers the queue's migrations too.
+    await applyMigrations(client);
+    const pgPool = createPool(1, url);
+    await runMigrations({ pgPool, logger: new Logger(() => () => {}) }).finally(() => pgPool.end());
+    await client.query("commit");
+  });
+}
+
+/** Lends `work` a migrated database, which `db()` and the services then use. */
+export async function withDatabase<T>(work: () => Promise<T>, use: EmbeddedUse = "either"): Promise<T> {
+  const database = await reachDatabase(use);
+  try {
+    await migrate(database.url);
+    process.env.DATABASE_URL = database.url;
+    return await work();
+  } finally {
+    await stopListening();
+    await disconnect();
+    await database.close();
+  }
+}

@@ -1,0 +1,98 @@
+/** From a request to a run that is ready to queue. What can be refused is refused here, before any wait. */
+import type { AnalysisRequest, ForecastRequest, RunKind, SolveRequest, StudyRecord } from "@/lib/api/schemas";
+import { basesOf } from "@/lib/db/bases";
+import { json, type Transaction } from "@/lib/db/client";
+import { found } from "@/lib/db/errors";
+import type { Prisma } from "@/lib/db/generated/client";
+import { storeSnapshot } from "@/lib/db/snapshots";
+import { InputError } from "@/lib/errors";
+import { forecastInput } from "@/lib/forecast/scenarios";
+import { applyEdits } from "@/lib/study/apply-edits";
+import type { Edit } from "@/lib/study/edits";
+import { assertSolvable } from "@/lib/study/readiness";
+
+export type Draft = Prisma.RunUncheckedCreateInput;
+
+/** A run on the study as it is now, seen as `input`. */
+async function draftOn(
+  transaction: Transaction,
+  { id, revision, study }: StudyRecord,
+  kind: RunKind,
+  settings: object,
+  input = study,
+): Promise<Draft> {
+  return {
+    studyId: id,
+    studyRevision: revision,
+    kind,
+    settings: json(settings),
+    inputHash: await storeSnapshot(transaction, input),
+    basis: basesOf(study)[kind],
+    edits: [],
+    baseline: true,
+    interactive: false,
+  };
+}
+
+export function draftForecast(
+  transaction: Transaction,
+  record: StudyRecord,
+  kind: "forecast" | "backtest",
+  requested?: ForecastRequest["settings"],
+): Promise<Draft> {
+  return draftOn(transaction, record, kind, forecastInput(record.study, requested).settings);
+}
+
+export async function draftSolve(transaction: Transaction, record: StudyRecord, request: SolveRequest): Promise<Draft> {
+  const { settings, whatIfId, hintsFrom, interactive = false } = request;
+  const whatIf = whatIfId
+    ? found(await transaction.whatIf.findUnique({ where: { id: whatIfId, studyId: record.id, deleted: false } }))
+    : undefined;
+  const edits = request.edits ?? (whatIf?.edits as Edit[] | undefined) ?? [];
+  const input = applyEdits(record.study, edits);
+  assertSolvable(input);
+  return {
+    ...(await draftOn(transaction, record, "solve", settings, input)),
+    edits: json(edits),
+    whatIfId,
+    interactive,
+    baseline: edits.length === 0 && !whatIf && !interactive,
+    sourceRunId: hintsFrom?.runId,
+    sourcePlanId: hintsFrom?.planId,
+  };
+}
+
+export async function draftAnalysis(
+  transaction: Transaction,
+  record: StudyRecord,
+  { settings, plan }: AnalysisRequest,
+): Promise<Draft> {
+  if (!plan) {
+    if (settings.kind !== "sensitivity") throw new InputError({ path: "plan", message: "is missing" });
+    assertSolvable(record.study);
+    return draftOn(transaction, record, "analysis", settings);
+  }
+  const { edits, ...solve } = found(
+    await transaction.run.findUnique({
+      where: { id: plan.runId, studyId: record.id, plans: { some: { id: plan.planId } } },
+      select: {
+        studyId: true,
+        studyRevision: true,
+        inputHash: true,
+        basis: true,
+        edits: true,
+        whatIfId: true,
+        baseline: true,
+      },
+    }),
+  );
+  return {
+    ...solve,
+    kind: "analysis",
+    settings: json(settings),
+    edits: json(edits as Edit[]),
+    interactive: false,
+    sourceRunId: plan.runId,
+    sourcePlanId: plan.planId,
+  };
+}

@@ -1,0 +1,105 @@
+/** One attempt at a run, from taking it to storing how it ended. */
+import { db, json } from "@/lib/db/client";
+import { isDatabaseDown } from "@/lib/db/errors";
+import type { Run as RunRow } from "@/lib/db/generated/client";
+import { changesOf } from "@/lib/db/notifications";
+import { patiently } from "@/lib/db/retry";
+import { runTopic, UNFINISHED, updateRuns } from "@/lib/db/run-control";
+import { getRunInput } from "@/lib/db/runs";
+import { isInputError, messageOf, type Notice } from "@/lib/errors";
+import { log } from "@/lib/server/log";
+import type { TaskRunner } from "@/lib/threads/task";
+import { HANDLERS } from "./handlers";
+import type { Outcome } from "./handlers/handler";
+import { addRunJob } from "./queue";
+import { Recorder } from "./recorder";
+
+/** A run that takes down this many workers is not given another. */
+const MAX_CRASHES = 3;
+
+function claim(id: string): Promise<RunRow | undefined> {
+  return db().$transaction(async (transaction) => {
+    // The queue hands out a run that is still marked as running only when its worker has died.
+    await transaction.run.updateMany({ where: { id, status: "running" }, data: { crashes: { increment: 1 } } });
+    const data = { status: "running", attempt: { increment: 1 }, startedAt: new Date() } as const;
+    const [claimed] = await updateRuns(transaction, { id, ...UNFINISHED }, data);
+    return claimed && transaction.run.findUniqueOrThrow({ where: { id } });
+  });
+}
+
+/** Aborts `stop` when the run is cancelled, or given to another worker. */
+async function watchForStop({ id, attempt }: RunRow, stop: AbortController): Promise<void> {
+  for await (const _ of changesOf(runTopic(id), stop.signal)) {
+    const where = { id, attempt, status: "running", stopRequested: false } as const;
+    const wanted = await db()
+      .run.count({ where })
+      .catch(() => undefined);
+    if (wanted === 0) stop.abort();
+  }
+}
+
+function interactively(runner: TaskRunner): TaskRunner {
+  return {
+    lanes: runner.lanes,
+    run: (task, input, options) => runner.run(task, input, { ...options, interactive: true }),
+  };
+}
+
+async function work(run: RunRow, recorder: Recorder, runner: TaskRunner, signal: AbortSignal): Promise<Outcome> {
+  if (run.crashes >= MAX_CRASHES) throw new Error(`The worker died ${run.crashes} times while doing this run.`);
+  const input = await getRunInput(run.id);
+  signal.throwIfAborted();
+  return HANDLERS[run.kind](run, input, {
+    runner: run.interactive ? interactively(runner) : runner,
+    signal,
+    onProgress: (progress) => recorder.showProgress(progress),
+    onResult: (result) => recorder.showResult(result),
+  });
+}
+
+function noticeOf(error: unknown): Notice {
+  if (isInputError(error)) return error.problems.length === 1 ? error.problems[0] : { message: error.message };
+  const reason = messageOf(error);
+  return { code: "jobs.failed", values: { reason }, message: `The run failed: ${reason}` };
+}
+
+/** On `shutdown` the run goes back on the queue, with the plans it has. */
+export async function executeRun(id: string, runner: TaskRunner, shutdown: AbortSignal): Promise<void> {
+  const run = await patiently(() => claim(id), shutdown);
+  if (!run) return;
+  const runLog = log.child({ run: id, kind: run.kind, attempt: run.attempt });
+  const started = performance.now();
+  runLog.info("run started");
+
+  const recorder = new Recorder(run, shutdown);
+  const stop = new AbortController();
+  const signal = AbortSignal.any([stop.signal, shutdown]);
+  if (run.stopRequested) stop.abort();
+  const watching = watchForStop(run, stop);
+
+  async function finish(status: "done" | "cancelled" | "failed", outcome: Outcome & { error?: Notice }): Promise<void> {
+    const { output, error, consequence } = outcome;
+    const data = { status, finishedAt: new Date(), output: output && json(output), error };
+    await recorder.end(data, consequence);
+    runLog.info({ status, ms: Math.round(performance.now() - started) }, "run finished");
+  }
+
+  try {
+    const outcome = await work(run, recorder, runner, signal);
+    signal.throwIfAborted();
+    await finish("done", outcome);
+  } catch (error) {
+    if (stop.signal.aborted) {
+      await finish("cancelled", {});
+    } else if (shutdown.aborted || isDatabaseDown(error)) {
+      await recorder.end({ status: "queued" }, (transaction) => addRunJob(transaction, run));
+      runLog.info("run put back on the queue");
+    } else {
+      runLog.error({ err: error }, "run failed");
+      await finish("failed", { error: noticeOf(error) });
+    }
+  } finally {
+    stop.abort();
+    await watching;
+  }
+}

@@ -1,0 +1,109 @@
+/** Writes one attempt at a run to the database. Once a later attempt has begun, it writes nothing. */
+import { setTimeout as sleep } from "node:timers/promises";
+import type { SolveOutput } from "@/lib/api/schemas";
+import { db, json, type Transaction } from "@/lib/db/client";
+import type { Prisma, Run as RunRow } from "@/lib/db/generated/client";
+import { patiently } from "@/lib/db/retry";
+import { lockStudy } from "@/lib/db/revisions";
+import { updateRuns } from "@/lib/db/run-control";
+import type { Plan, Result } from "@/lib/planning/result";
+import { log } from "@/lib/server/log";
+import type { Progress } from "@/lib/threads/task";
+
+/** The least time between two writes, however fast the news comes. */
+const PAUSE_MS = 150;
+
+/** A plan that has not changed is the same object as in `stored`, and is not written again. */
+async function writePlans(
+  transaction: Transaction,
+  { id: runId, version }: { id: string; version: number },
+  plans: Plan[],
+  stored: Set<Plan>,
+): Promise<void> {
+  const keptIds = plans.filter((plan) => stored.has(plan)).map(({ id }) => id);
+  await transaction.plan.deleteMany({ where: { runId, id: { notIn: keptIds } } });
+  const fresh = plans.filter((plan) => !stored.has(plan));
+  await transaction.plan.createMany({
+    data: fresh.map(({ objectives, ...plan }) => ({ ...plan, ...objectives, runId, version })),
+  });
+}
+
+export class Recorder {
+  private progress?: Progress;
+  private result?: Result;
+  private storedPlans = new Set<Plan>();
+  private hasNews = false;
+  private streaming?: Promise<void>;
+  private readonly ended = new AbortController();
+  /** How many plans an earlier attempt stored. They stay until this one has as many, or is done. */
+  private inherited: number;
+
+  constructor(
+    private readonly run: RunRow,
+    private readonly shutdown: AbortSignal,
+  ) {
+    this.inherited = (run.output as SolveOutput | null)?.plans.length ?? 0;
+  }
+
+  showProgress(progress: Progress): void {
+    this.progress = progress;
+    this.stream();
+  }
+
+  showResult(result: Result): void {
+    if (result.status === "partial" && result.plans.length < this.inherited) return;
+    this.inherited = 0;
+    this.result = result;
+    this.stream();
+  }
+
+  /** Stores all that is left with `data`, and runs `alongside` in the same transaction. */
+  async end(
+    data: Prisma.RunUpdateManyMutationInput,
+    alongside?: (transaction: Transaction) => Promise<void>,
+  ): Promise<void> {
+    this.ended.abort();
+    await this.streaming;
+    await patiently(() => this.write(data, alongside), this.shutdown);
+  }
+
+  private stream(): void {
+    this.hasNews = true;
+    if (!this.ended.signal.aborted) this.streaming ??= this.writeNews();
+  }
+
+  private async writeNews(): Promise<void> {
+    const { signal } = this.ended;
+    while (this.hasNews && !signal.aborted) {
+      this.hasNews = false;
+      // The last write has everything, so one that fails here loses nothing.
+      await patiently(() => this.write({}), signal).catch((err) =>
+        log.warn({ err, run: this.run.id }, "progress not stored"),
+      );
+      await sleep(PAUSE_MS, undefined, { signal }).catch(() => {});
+    }
+    this.streaming = undefined;
+  }
+
+  private async write(
+    data: Prisma.RunUpdateManyMutationInput,
+    alongside?: (transaction: Transaction) => Promise<void>,
+  ): Promise<void> {
+    const { id, attempt, studyId } = this.run;
+    const { progress, result } = this;
+    const output = result && json({ ...result, plans: result.plans.map(({ flows, ...head }) => head) });
+    const stored = this.storedPlans;
+    // A write that fails may still have been committed, so the one after it relies on nothing being there.
+    this.storedPlans = new Set();
+    await db().$transaction(async (transaction) => {
+      // The study before the run, as everywhere, or two transactions could wait on each other.
+      if (alongside) await lockStudy(transaction, studyId);
+      const where = { id, attempt, status: "running" } as const;
+      const [updated] = await updateRuns(transaction, where, { progress: progress && json(progress), output, ...data });
+      if (!updated) return;
+      if (result) await writePlans(transaction, updated, result.plans, stored);
+      await alongside?.(transaction);
+    });
+    this.storedPlans = new Set(result?.plans);
+  }
+}

@@ -1,0 +1,80 @@
+/** A worker: takes runs from the queue, computes on its own threads, and trades tasks with other workers. */
+import { randomUUID } from "node:crypto";
+import { setMaxListeners } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { db } from "@/lib/db/client";
+import { createPool } from "@/lib/db/connection";
+import { messageOf } from "@/lib/errors";
+import { serverSettings } from "@/lib/server/config";
+import { log } from "@/lib/server/log";
+import { ThreadPool } from "@/lib/threads/pool";
+import { executeRun } from "./execute";
+import { INTERACTIVE_RUN_JOB, RUN_JOB } from "./queue";
+import { takeTask } from "./sharing/take";
+import { TASK_JOB } from "./sharing/protocol";
+import { SharingRunner } from "./sharing/runner";
+import { Slots } from "./slots";
+import { beat, buryDeadWorkers, removeOldInteractiveRuns, requeueStrandedRuns } from "./upkeep";
+
+/** A run only coordinates: its tasks share the threads. A few at once keep a short run from waiting on a long one. */
+const RUNS_AT_ONCE = 3;
+const INTERACTIVE_RUNS_AT_ONCE = 6;
+/** Three to listen for jobs, and two to fetch them. */
+const QUEUE_CONNECTIONS = 5;
+const BEATS_IN_A_TIMEOUT = 8;
+const CLEAN_UP_MS = 3_600_000;
+
+export interface Worker {
+  /** Puts its runs back on the queue, and ends its threads. */
+  stop(): Promise<void>;
+}
+
+async function repeat(chore: () => Promise<void>, everyMs: number, signal: AbortSignal): Promise<void> {
+  while (!signal.aborted) {
+    await chore().catch((error) => log.warn({ reason: messageOf(error) }, "upkeep failed, and will be tried again"));
+    await sleep(everyMs, undefined, { signal }).catch(() => {});
+  }
+}
+
+export async function startWorker(threads?: number): Promise<Worker> {
+  const id = randomUUID();
+  const pool = new ThreadPool(threads);
+  const runner = new SharingRunner(pool, id);
+  const pgPool = createPool(QUEUE_CONNECTIONS);
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  setMaxListeners(0, signal);
+
+  // A task names its owner and its taker, so this worker's row comes before any job.
+  runner.setOtherLanes(await beat({ id, lanes: pool.lanes, poolIds: [] }));
+  const doRun = (runId: string): Promise<void> => executeRun(runId, runner, signal);
+  const slots = [
+    { job: RUN_JOB, count: RUNS_AT_ONCE, handle: doRun },
+    { job: INTERACTIVE_RUN_JOB, count: INTERACTIVE_RUNS_AT_ONCE, handle: doRun },
+    { job: TASK_JOB, count: pool.lanes, forbiddenFlag: id, handle: (task: string) => takeTask(task, id, pool, signal) },
+  ].map((options) => new Slots(pgPool, options, signal));
+
+  async function keepUp(): Promise<void> {
+    runner.setOtherLanes(await beat({ id, lanes: pool.lanes, poolIds: slots.flatMap(({ poolIds }) => poolIds) }));
+    await buryDeadWorkers();
+    await requeueStrandedRuns();
+  }
+  const chores = [
+    repeat(keepUp, (serverSettings().workerTimeoutSeconds * 1000) / BEATS_IN_A_TIMEOUT, signal),
+    repeat(removeOldInteractiveRuns, CLEAN_UP_MS, signal),
+  ];
+  log.info({ worker: id, threads: pool.lanes }, "worker ready");
+
+  return {
+    async stop() {
+      stopping.abort();
+      await Promise.all([...chores, ...slots.map(({ closed }) => closed)]);
+      pool.close();
+      await pgPool.end();
+      // If the database is down, the others will find this worker silent.
+      await db()
+        .worker.deleteMany({ where: { id } })
+        .catch(() => {});
+    },
+  };
+}

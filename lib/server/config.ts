@@ -1,0 +1,62 @@
+/** The operator's settings, read from the environment. `docs/operations.md` lists them. */
+import { isIPv4 } from "node:net";
+import { homedir } from "node:os";
+import path from "node:path";
+import { z } from "zod";
+import { validate } from "@/lib/validate";
+
+export const DEFAULT_HOST = "127.0.0.1";
+export const DEFAULT_PORT = 3000;
+
+const environmentSchema = z.object({
+  SURGEPLAN_HOST: z.string().default(DEFAULT_HOST),
+  SURGEPLAN_PORT: z.coerce.number().int().min(0).max(65_535).default(DEFAULT_PORT),
+  SURGEPLAN_PUBLIC_URL: z.url({ protocol: /^https?$/, error: "must be an http or https address" }).optional(),
+  SURGEPLAN_DATA_DIR: z.string().optional(),
+  SURGEPLAN_EXAMPLE: z.enum(["solved", "unsolved", "none"]).default("solved"),
+  SURGEPLAN_QUEUE_LIMIT: z.coerce.number().int().min(1).default(100),
+  SURGEPLAN_WORKER_TIMEOUT: z.coerce.number().min(2).max(3600).default(20),
+  SURGEPLAN_LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
+});
+
+export interface ServerSettings {
+  host: string;
+  port: number;
+  publicUrl?: string;
+  /** Only this machine can reach `host`. */
+  loopback: boolean;
+  dataDir: string;
+  example: "solved" | "unsolved" | "none";
+  queueLimit: number;
+  /** A worker that is silent for this long is taken for dead. */
+  workerTimeoutSeconds: number;
+  logLevel: string;
+}
+
+function defaultDataDir(): string {
+  if (process.platform === "win32") return path.join(process.env.LOCALAPPDATA ?? homedir(), "Surgeplan");
+  // Postgres does not run as root, and the account it gets cannot enter root's home.
+  if (process.getuid?.() === 0) return "/var/lib/surgeplan";
+  if (process.platform === "darwin") return path.join(homedir(), "Library/Application Support/Surgeplan");
+  return path.join(process.env.XDG_DATA_HOME || path.join(homedir(), ".local/share"), "surgeplan");
+}
+
+export function serverSettings(): ServerSettings {
+  const names = Object.keys(environmentSchema.shape);
+  const given = validate(
+    environmentSchema,
+    Object.fromEntries(names.map((name) => [name, process.env[name] || undefined])),
+  );
+  const host = given.SURGEPLAN_HOST;
+  return {
+    host,
+    port: given.SURGEPLAN_PORT,
+    publicUrl: given.SURGEPLAN_PUBLIC_URL,
+    loopback: host === "localhost" || host === "::1" || (isIPv4(host) && host.startsWith("127.")),
+    dataDir: path.resolve(/* turbopackIgnore: true */ given.SURGEPLAN_DATA_DIR ?? defaultDataDir()),
+    example: given.SURGEPLAN_EXAMPLE,
+    queueLimit: given.SURGEPLAN_QUEUE_LIMIT,
+    workerTimeoutSeconds: given.SURGEPLAN_WORKER_TIMEOUT,
+    logLevel: given.SURGEPLAN_LOG_LEVEL,
+  };
+}
