@@ -13,7 +13,10 @@ interface Tight extends Cell {
   place: string;
 }
 
-const isUsedUp = (used: number, capacity = Infinity): boolean => used > 0 && used >= USED_UP * capacity;
+export function isUsedUp(used: number, capacity = Infinity): boolean {
+  return used > 0 && used >= USED_UP * capacity;
+}
+
 const distinct = <T>(items: T[]): T[] => [...new Set(items)];
 
 function gather(tight: Tight[]): Binding[] {

@@ -3,7 +3,7 @@ import { groupBy } from "@/lib/collections";
 import type { Flow } from "@/lib/planning/result";
 import { admittedShare } from "./coverage";
 import { totalIn, weightIn, type Slice } from "./slice";
-import type { Budget, PatientCount, PlanSummary, SpendingItem } from "./types";
+import type { Budget, LoadRow, PatientCount, PlanSummary, SpendingItem } from "./types";
 
 export interface DistrictCount {
   demand: number;
@@ -50,6 +50,26 @@ export function flowsIn(summary: PlanSummary, slice: Slice): Pick<Flow, "kind" |
     const { kind, from, to } = route[0];
     return { kind, from, to, amount: totalIn(slice, route, ({ amount }) => amount) };
   });
+}
+
+export interface SiteLoad extends Pick<LoadRow, "resource" | "item"> {
+  periods: Pick<LoadRow, "period" | "used" | "capacity">[];
+}
+
+/** A site's main resource, and those others that it uses. */
+export function siteLoadsIn(summary: PlanSummary, site: string, scenario?: string): SiteLoad[] {
+  const rows = summary.loads.filter((row) => row.site === site && weightIn({ scenario }, row) > 0);
+  return [...groupBy(rows, ({ resource, item }) => `${resource}\0${item}`).values()]
+    .filter((loads, index) => index === 0 || loads.some(({ used }) => Math.round(used) > 0))
+    .map((loads) => ({
+      resource: loads[0].resource,
+      item: loads[0].item,
+      periods: [...groupBy(loads, ({ period }) => period)].map(([period, cells]) => ({
+        period,
+        used: totalIn({ scenario }, cells, ({ used }) => used),
+        capacity: totalIn({ scenario }, cells, ({ capacity }) => capacity),
+      })),
+    }));
 }
 
 export function spentIn(summary: PlanSummary, slice: Slice, budget: Budget, item?: SpendingItem): number {

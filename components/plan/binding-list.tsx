@@ -1,0 +1,57 @@
+import { useTranslations } from "next-intl";
+import type { ReactElement } from "react";
+import { usePlanText } from "@/components/pareto/use-plan-text";
+import { useFormat } from "@/components/ui";
+import type { Binding } from "@/lib/planning/summary/types";
+import { listSites } from "@/lib/study/sites";
+import type { ShownPlan } from "./use-chosen-plan";
+import { useScenarioName } from "./use-slice";
+import { useSummaryText } from "./use-summary-text";
+
+const NAMES_SHOWN = 4;
+
+/** What the plan uses up, and where and when. */
+export function BindingList({ study, plan, summary }: ShownPlan): ReactElement {
+  const t = useTranslations("plan.binds");
+  const format = useFormat();
+  const planText = usePlanText();
+  const text = useSummaryText();
+  const scenarioName = useScenarioName(study);
+  const names = new Map([...study.districts, ...listSites(study)].map(({ id, name }) => [id, name]));
+
+  const scenarios = (ids: string[]): string =>
+    ids.length === study.scenarios.length
+      ? t("everyScenario")
+      : t("scenarios", { count: ids.length, list: format.list(ids.map(scenarioName)) });
+
+  function places(ids: string[]): string {
+    const shown = ids.slice(0, NAMES_SHOWN).map((id) => names.get(id) ?? id);
+    return format.list(ids.length > NAMES_SHOWN ? [...shown, t("others", { count: ids.length - NAMES_SHOWN })] : shown);
+  }
+
+  function describe(binding: Binding): [headline: string, detail: string] {
+    if (binding.kind === "limit") {
+      const { objective } = binding;
+      const limit = planText.valueWithUnit(objective, plan.limits[objective] ?? 0);
+      return [t(`limit.${objective}`), t("limitDetail", { limit })];
+    }
+    if (binding.kind === "budget") return [t(`budget.${binding.budget}`), scenarios(binding.scenarios)];
+    const { kind, item, periods } = binding;
+    return [
+      t(kind, { count: binding.places.length, item: text.item(kind, item) }),
+      [places(binding.places), text.periods(periods), scenarios(binding.scenarios)].join(" · "),
+    ];
+  }
+
+  if (summary.bindings.length === 0) return <p className="text-muted">{t("none")}</p>;
+  return (
+    <ul className="flex flex-col gap-2">
+      {summary.bindings.map(describe).map(([headline, detail]) => (
+        <li key={headline} className="break-inside-avoid border-s-2 border-line-strong ps-3">
+          <p className="font-medium">{headline}</p>
+          <p className="text-xs text-muted">{detail}</p>
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,106 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactElement, ReactNode } from "react";
+import { Card, EmptyState, Tabs, useUrlState } from "@/components/ui";
+import type { PlanHead } from "@/lib/api/schemas";
+import { BindingList } from "./binding-list";
+import { DistrictTable, PatientChart, ScenarioTable } from "./patient-views";
+import { PlanTable } from "./plan-table";
+import { ScheduleTable } from "./schedule-table";
+import { ScenarioSwitch } from "./slice-controls";
+import { budgetsOf, SpendingChart, SpendingTable } from "./spending-views";
+import { SupplyCharts } from "./supply-charts";
+import type { ShownPlan } from "./use-chosen-plan";
+import { useScenarioName, useSlice } from "./use-slice";
+
+const VIEWS = ["plans", "schedule", "patients", "supplies", "spending", "binds"] as const;
+type View = (typeof VIEWS)[number];
+const FOLLOW_SCENARIO: View[] = ["patients", "supplies"];
+
+interface PlanDetailsProps extends ShownPlan {
+  plans: PlanHead[];
+  onChoose(id: string): void;
+  /** Stands beside what binds. */
+  insights?: ReactNode;
+}
+
+/** The views below the map, one at a time. */
+export function PlanDetails({ plans, onChoose, insights, ...shown }: PlanDetailsProps): ReactElement {
+  const t = useTranslations("plan");
+  const [params, setParams] = useUrlState();
+  const view = VIEWS.find((each) => each === params.view) ?? VIEWS[0];
+  const { scenario } = useSlice(shown.study);
+  const scenarioName = useScenarioName(shown.study);
+
+  const views: Record<View, () => ReactNode> = {
+    plans: () => (
+      <Card flush title={t("table.title")} description={t("table.help")}>
+        <PlanTable study={shown.study} plans={plans} chosen={shown.plan.id} onChoose={onChoose} />
+      </Card>
+    ),
+    schedule: () => (
+      <Card flush title={t("schedule.title")} description={t("schedule.help")}>
+        <ScheduleTable {...shown} plans={plans} />
+      </Card>
+    ),
+    patients: () => (
+      <div className="grid gap-3 lg:grid-cols-2">
+        <PatientChart {...shown} by="scenario" />
+        <PatientChart {...shown} by="period" scenario={scenario} />
+        <Card flush title={t("patients.scenarioTable")} description={t("patients.coverageHelp")} className="self-start">
+          <ScenarioTable {...shown} />
+        </Card>
+        <Card
+          flush
+          title={t("patients.districtTable")}
+          description={scenarioName(scenario)}
+          bodyClassName="flex max-h-80 flex-col"
+        >
+          <DistrictTable {...shown} scenario={scenario} />
+        </Card>
+      </div>
+    ),
+    supplies: () => <SupplyCharts {...shown} scenario={scenario} />,
+    spending: () => (
+      <div className="grid gap-3 lg:grid-cols-2">
+        {budgetsOf(shown).map((budget) => (
+          <div key={budget} className="row-span-2 grid min-w-0 grid-rows-subgrid">
+            <SpendingChart {...shown} budget={budget} />
+            <Card flush>
+              <SpendingTable {...shown} budget={budget} />
+            </Card>
+          </div>
+        ))}
+        {budgetsOf(shown).length === 0 && <EmptyState title={t("spending.none")} className="col-span-full" />}
+      </div>
+    ),
+    binds: () => (
+      <div className="grid items-start gap-3 lg:grid-cols-2">
+        <Card title={t("binds.title")} description={t("binds.help")}>
+          <BindingList {...shown} />
+        </Card>
+        {insights}
+      </div>
+    ),
+  };
+
+  return (
+    <div className="relative shrink-0">
+      <Tabs
+        label={t("view.label")}
+        value={view}
+        tabs={VIEWS.map((value) => ({ value, label: t(`view.${value}`) }))}
+        onChange={(value) => setParams({ view: value })}
+        panelClassName="min-h-96"
+      >
+        {views[view]()}
+      </Tabs>
+      {FOLLOW_SCENARIO.includes(view) && (
+        <div className="absolute end-0 top-0.5 max-lg:hidden">
+          <ScenarioSwitch study={shown.study} />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,37 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactElement } from "react";
+import { RegionMap } from "@/components/map/region-map";
+import type { RegionMapProps } from "@/components/map/types";
+import { Select, useUrlState } from "@/components/ui";
+import { PeriodSlider, ScenarioSwitch } from "./slice-controls";
+import type { ShownPlan } from "./use-chosen-plan";
+import { MEASURES, usePlanLayers } from "./use-plan-layers";
+import { useSlice } from "./use-slice";
+
+type PlanMapProps = ShownPlan & Partial<Omit<RegionMapProps, "study">>;
+
+/** A plan on the map, with its scenario, period and shading in the URL. Any of the map's props can be overridden. */
+export function PlanMap({ study, plan, summary, toolbar, ...map }: PlanMapProps): ReactElement {
+  const t = useTranslations("plan");
+  const [params, setParams] = useUrlState();
+  const measure = MEASURES.find((each) => each === params.shade) ?? MEASURES[0];
+  const layers = usePlanLayers({ study, plan, summary }, useSlice(study), measure);
+  const controls = (
+    <div className="flex min-w-0 flex-1 flex-wrap items-center gap-x-3 gap-y-1.5">
+      <ScenarioSwitch study={study} />
+      <PeriodSlider study={study} />
+      <Select
+        hideLabel
+        size="sm"
+        label={t("shadeBy")}
+        value={measure}
+        options={MEASURES.map((value) => ({ value, label: t(`measure.${value}`) }))}
+        onChange={(shade) => setParams({ shade })}
+      />
+      {toolbar}
+    </div>
+  );
+  return <RegionMap study={study} label={t("mapLabel")} {...layers} toolbar={controls} {...map} />;
+}

@@ -1,0 +1,72 @@
+import { useTranslations } from "next-intl";
+import type { ReactElement } from "react";
+import { FigureTable } from "@/components/charts/figure-table";
+import { SeriesChart, type Series } from "@/components/charts/series-chart";
+import { INK_COLORS, seriesColor, useFormat } from "@/components/ui";
+import { mostSpent, spentIn } from "@/lib/planning/summary/queries";
+import { BUDGETS, SPENDING_ITEMS, type Budget } from "@/lib/planning/summary/types";
+import type { ShownPlan } from "./use-chosen-plan";
+import { scenariosAndExpected, useScenarioName } from "./use-slice";
+
+type BudgetProps = ShownPlan & { budget: Budget };
+
+/** The budgets that are set, or that the plan spends from. */
+export function budgetsOf({ study, summary }: ShownPlan): Budget[] {
+  return BUDGETS.filter((budget) => study.budgets?.[budget] !== undefined || mostSpent(summary, budget) > 0);
+}
+
+export function SpendingChart({ study, summary, budget }: BudgetProps): ReactElement {
+  const t = useTranslations();
+  const scenarioName = useScenarioName(study);
+  const scenarios = scenariosAndExpected(study);
+  const limit = study.budgets?.[budget];
+  const series = SPENDING_ITEMS[budget].map((item, index): Series => ({
+    label: t(`plan.spending.item.${item}`),
+    color: seriesColor(index),
+    values: scenarios.map((scenario) => spentIn(summary, { scenario }, budget, item)),
+  }));
+  if (limit !== undefined) {
+    series.push({
+      label: t("plan.spending.limit"),
+      color: INK_COLORS.ink,
+      mark: "dash",
+      values: scenarios.map(() => limit),
+    });
+  }
+  return (
+    <SeriesChart
+      title={t(`common.budget.${budget}`)}
+      description={t("plan.spending.holds")}
+      categoryLabel={t("common.scenario")}
+      categories={scenarios.map(scenarioName)}
+      valueLabel={study.currency || t("common.units.money")}
+      series={series}
+    />
+  );
+}
+
+export function SpendingTable({ study, summary, budget }: BudgetProps): ReactElement {
+  const t = useTranslations();
+  const format = useFormat();
+  const scenarioName = useScenarioName(study);
+  const scenarios = scenariosAndExpected(study);
+  const limit = study.budgets?.[budget];
+  const totals = scenarios.map((scenario) => spentIn(summary, { scenario }, budget));
+  const caption = `${t(`common.budget.${budget}`)} (${study.currency || t("common.units.money")})`;
+  const rows = [
+    ...SPENDING_ITEMS[budget].map((item) => [
+      t(`plan.spending.item.${item}`),
+      ...scenarios.map((scenario) => format.compact(spentIn(summary, { scenario }, budget, item))),
+    ]),
+    [t("common.total"), ...totals.map(format.compact)].map((cell, index) => (
+      <b key={index} className="font-semibold">
+        {cell}
+      </b>
+    )),
+  ];
+  if (limit) {
+    const label = t("plan.spending.share", { limit: format.compact(limit) });
+    rows.push([label, ...totals.map((total) => format.percent(total / limit))]);
+  }
+  return <FigureTable caption={caption} columns={[caption, ...scenarios.map(scenarioName)]} rows={rows} />;
+}
