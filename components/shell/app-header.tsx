@@ -5,6 +5,8 @@ import Image from "next/image";
 import Link from "next/link";
 import { useParams } from "next/navigation";
 import type { ReactElement } from "react";
+import { UserMenu } from "@/components/access/user-menu";
+import { SaveStatus } from "@/components/history/save-status";
 import { LanguageSwitch } from "./language-switch";
 import { StudyNav } from "./study-nav";
 import { StudyTitle } from "./study-title";
@@ -34,7 +36,9 @@ export function AppHeader(): ReactElement {
       </div>
       {studyId && <StudyNav studyId={studyId} />}
       <div className="flex items-center justify-end gap-2 xl:min-w-64">
+        {studyId && <SaveStatus studyId={studyId} />}
         <LanguageSwitch />
+        <UserMenu />
       </div>
     </header>
   );

@@ -38,7 +38,7 @@ interface Sorting {
   order: "ascending" | "descending";
 }
 
-export const HEADER_CELL_CLASS =
+const HEADER_CELL_CLASS =
   "sticky top-0 z-10 border-b bg-canvas px-3 py-1.5 text-start align-bottom text-xs font-medium text-muted print:static";
 
 function sorted<Row>(rows: readonly Row[], sortBy: (row: Row) => number | string, sign: number, locale: string): Row[] {
@@ -119,7 +119,7 @@ export function DataTable<Row>(props: DataTableProps<Row>): ReactElement {
         role="group"
         aria-label={caption}
         tabIndex={0}
-        className="relative isolate min-h-0 overflow-auto -outline-offset-2 print:overflow-visible"
+        className="relative isolate min-h-0 grow overflow-auto -outline-offset-2 print:overflow-visible"
       >
         <table className="w-full border-separate border-spacing-0 text-[0.8125rem]">
           <caption className="sr-only">{caption}</caption>

@@ -1,17 +1,22 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import { type KeyboardEvent, type ReactElement, useState } from "react";
+import type { ReactElement } from "react";
 import type { NumberRules } from "@/lib/study/fields";
+import { Mark, type MarkKind } from "./badge";
 import { cn } from "./cn";
 import { CONTROL_CLASS, Field, type FieldProps } from "./field";
+import { useDraft } from "./use-draft";
 import { useNumberText } from "./use-number-text";
 
 type NumberFieldProps = FieldProps &
   Omit<NumberRules, "optional"> & {
     value: number | undefined;
+    /** Typing a marked value again confirms it, so that is reported as a change too. */
+    mark?: MarkKind;
     unit?: string;
     placeholder?: string;
+    required?: boolean;
     disabled?: boolean;
     autoFocus?: boolean;
   } & (
@@ -20,37 +25,22 @@ type NumberFieldProps = FieldProps &
 
 /** Reports a valid, changed value on Enter or on leaving the field. Escape takes the typing back. */
 export function NumberField(props: NumberFieldProps): ReactElement {
-  const { value, onChange, unit, min, max, positive, integer, percent, optional, ...field } = props;
+  const { value, onChange, mark, unit, min, max, positive, integer, percent, optional, ...field } = props;
   const rules = { min, max, positive, integer, percent, optional };
   const t = useTranslations("common.units");
   const numberText = useNumberText();
-  const [typed, setTyped] = useState<string>();
-  const [complaint, setComplaint] = useState<string>();
+  const { input, complaint } = useDraft(
+    numberText.write(value, rules),
+    (typed) => numberText.read(typed, rules),
+    (read) => {
+      if (read !== value || mark) (onChange as (value: number | undefined) => void)(read);
+    },
+  );
   const suffix = unit ?? (percent ? t("percent") : undefined);
-
-  function reset(): void {
-    setTyped(undefined);
-    setComplaint(undefined);
-  }
-
-  function commit(): void {
-    if (typed === undefined) return;
-    const reading = numberText.read(typed, rules);
-    if (reading.error !== undefined) return setComplaint(reading.error);
-    reset();
-    if (reading.value !== value) (onChange as (value: number | undefined) => void)(reading.value);
-  }
-
-  function handleKey(event: KeyboardEvent): void {
-    if (typed === undefined || (event.key !== "Enter" && event.key !== "Escape")) return;
-    // The key ends this edit; it must not also send the form or close the dialog round it.
-    event.preventDefault();
-    if (event.key === "Enter") commit();
-    else reset();
-  }
+  const badge = mark ? <Mark kind={mark} /> : field.badge;
 
   return (
-    <Field props={{ ...field, error: complaint ?? field.error }}>
+    <Field props={{ ...field, badge, error: complaint ?? field.error }}>
       {(control) => (
         <div
           className={cn(
@@ -63,12 +53,7 @@ export function NumberField(props: NumberFieldProps): ReactElement {
             {...control}
             inputMode="decimal"
             autoComplete="off"
-            value={typed ?? numberText.write(value, rules)}
-            // Native validity keeps a form from being sent with the last good value while a bad one shows.
-            ref={(input) => input?.setCustomValidity(complaint ?? "")}
-            onChange={(event) => setTyped(event.target.value)}
-            onBlur={commit}
-            onKeyDown={handleKey}
+            {...input}
             className="h-full w-full min-w-0 tabular-nums outline-none placeholder:text-muted"
           />
           {suffix && <span className="shrink-0 text-xs text-muted">{suffix}</span>}

@@ -1,9 +1,8 @@
 import { useTranslations } from "next-intl";
 import { parseTypedNumber } from "@/lib/i18n/typed-number";
 import type { NumberRules } from "@/lib/study/fields";
+import type { Reading } from "./use-draft";
 import { useFormat } from "./use-format";
-
-export type Reading<Value> = { value: Value; error?: undefined } | { error: string };
 
 interface NumberText {
   write(value: number | undefined, rules: NumberRules): string;
