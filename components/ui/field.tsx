@@ -93,7 +93,7 @@ type SelectProps<Value extends string> = FieldProps &
   Omit<Native<"select">, "value" | "size"> & {
     value: Value;
     options: readonly Option<Value>[];
-    onChange(value: Value): void;
+    onChange(value: NoInfer<Value>): void;
     size?: "sm" | "md";
   };
 

@@ -8,7 +8,7 @@ interface SegmentedProps<Value extends string> {
   label: string;
   value: Value;
   options: readonly Option<Value>[];
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
   size?: "sm" | "md";
   disabled?: boolean;
   className?: string;

@@ -8,7 +8,7 @@ interface TabsProps<Value extends string> {
   label: string;
   value: Value;
   tabs: readonly { value: Value; label: ReactNode }[];
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
   className?: string;
   listClassName?: string;
   panelClassName?: string;

@@ -1,0 +1,111 @@
+"use client";
+
+import { Trash2 } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { type KeyboardEvent, type ReactElement, type ReactNode, use, useState } from "react";
+import { cn, type Column, DataTable, IconButton } from "@/components/ui";
+import { CellContext } from "./cells";
+
+const PAGE_SIZE = 50;
+const CONTROLS = "input, select, button";
+
+export interface EditableColumn<Row> extends Column<Row> {
+  header: string;
+  /** Shown under the table while a cell of the column has the focus. */
+  help?: string;
+}
+
+export interface EditableTableProps<Row> {
+  caption: string;
+  columns: readonly EditableColumn<Row>[];
+  rows: readonly Row[];
+  rowKey(row: NoInfer<Row>): string;
+  rowName(row: NoInfer<Row>): string;
+  readOnly?: boolean;
+  onRemove?(row: Row): void;
+  empty?: ReactNode;
+  className?: string;
+}
+
+/** Up, Down and Enter move along a column, as in a spreadsheet. */
+function moveAlongColumn(event: KeyboardEvent<HTMLElement>): void {
+  const target = event.target as HTMLElement;
+  const enterStep = target instanceof HTMLInputElement ? (event.shiftKey ? -1 : 1) : undefined;
+  const step = { ArrowUp: -1, ArrowDown: 1, Enter: enterStep }[event.key];
+  const cell = target.closest<HTMLTableCellElement>("tbody td, tbody th");
+  if (!step || !cell || event.altKey || target.closest("dialog")) return;
+  event.preventDefault();
+  const row = cell.parentElement?.[step > 0 ? "nextElementSibling" : "previousElementSibling"];
+  row?.children[cell.cellIndex].querySelector<HTMLElement>(CONTROLS)?.focus();
+}
+
+function RemoveButton({ onClick }: { onClick(): void }): ReactElement {
+  const { label, tabIndex } = use(CellContext);
+  return (
+    <IconButton
+      icon={Trash2}
+      size="sm"
+      label={label}
+      tabIndex={tabIndex}
+      className="mx-1 flex hover:text-danger"
+      onClick={({ currentTarget }) => {
+        // The button goes with its row, and the focus must not go with it.
+        currentTarget.closest<HTMLElement>("[role=group]")?.focus();
+        onClick();
+      }}
+    />
+  );
+}
+
+/** A table of inputs. Tab goes along the current row and then leaves the table, however long that is. */
+export function EditableTable<Row>(props: EditableTableProps<Row>): ReactElement {
+  const { columns, rowKey, rowName, readOnly = false, onRemove, className, ...table } = props;
+  const t = useTranslations();
+  const [focus, setFocus] = useState<{ row: string; help?: string }>();
+
+  const removal: EditableColumn<Row> = {
+    key: "remove",
+    header: t("common.remove"),
+    cell: (row) => <RemoveButton onClick={() => onRemove?.(row)} />,
+    className: "w-9",
+  };
+
+  function wired(column: EditableColumn<Row>, position: number): Column<Row> {
+    return {
+      ...column,
+      header: column === removal ? <span className="sr-only">{column.header}</span> : column.header,
+      className: cn(
+        column.className,
+        position === 0 && "sticky start-0 border-e in-[tbody]:z-5 in-[tbody]:bg-surface in-[thead]:z-20",
+      ),
+      cell(row, index) {
+        const key = rowKey(row);
+        const label = t("data.table.cell", { column: column.header, row: rowName(row) });
+        return (
+          <CellContext value={{ label, readOnly, tabIndex: !focus || focus.row === key ? 0 : -1 }}>
+            <div onFocus={() => setFocus({ row: key, help: column.help })} onBlur={() => setFocus(undefined)}>
+              {column.cell(row, index)}
+            </div>
+          </CellContext>
+        );
+      },
+    };
+  }
+
+  return (
+    <div onKeyDown={moveAlongColumn} className={cn("flex min-h-0 min-w-0 flex-col", className)}>
+      <DataTable
+        {...table}
+        columns={(onRemove && !readOnly ? [...columns, removal] : columns).map(wired)}
+        rowKey={rowKey}
+        pageSize={PAGE_SIZE}
+        className="flex-1 border-t [&_tbody_tr>*]:p-0"
+      />
+      {!readOnly && table.rows.length > 0 && (
+        <p className="shrink-0 truncate border-t bg-canvas px-3 py-1.5 text-xs text-muted">
+          {focus?.help ?? t("data.table.keys")}
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,111 @@
+/** Adds and removes rows, together with everything else in the study that refers to them. */
+import { mapValues } from "@/lib/forecast/statistics";
+import { markGiven, withMarks } from "../assumptions";
+import { newSite, withNewSite } from "../defaults";
+import type { Admissions, District, Hospital, Medicine, Position, Scenario, Severity, Study } from "../schema";
+import { listSites, SITE_LISTS, type SiteKind } from "../sites";
+import { patched, without } from "./records";
+
+const others = <Item extends { id: string }>(items: Item[], id: string): Item[] =>
+  items.filter((item) => item.id !== id);
+const noPatients = ({ periods }: Study): number[] => Array<number>(periods).fill(0);
+
+function changeDemand(study: Study, change: (demand: Scenario["demand"]) => Scenario["demand"]): Scenario[] {
+  return study.scenarios.map((scenario) => ({ ...scenario, demand: change(scenario.demand) }));
+}
+
+function withoutEntryMarks(study: Study, owners: { id: string }[], mark: string): Study {
+  return owners.reduce((marked, { id }) => markGiven(marked, id, [mark]), study);
+}
+
+/** It has no patients in the scenarios until they are typed or forecast again. */
+export function addDistrict(study: Study, values: Omit<District, "id">): Study {
+  const taken = new Set([...study.districts, ...listSites(study)].map(({ id }) => id));
+  let number = study.districts.length + 1;
+  while (taken.has(`district-${number}`)) number++;
+  const district = { id: `district-${number}`, ...values };
+  const scenarios = changeDemand(study, (demand) =>
+    mapValues(demand, (byDistrict) => ({ ...byDistrict, [district.id]: noPatients(study) })),
+  );
+  return { ...study, districts: [...study.districts, district], scenarios };
+}
+
+/** It starts with typical values, marked as assumed. */
+export function addSite(study: Study, kind: SiteKind, { name, ...position }: Position & { name: string }): Study {
+  return withNewSite(study, { ...newSite(study, kind, position), name });
+}
+
+/** Removes a district or a site. */
+export function removePlace(study: Study, id: string): Study {
+  const dropKey = <T>(record: Record<string, T>): Record<string, T> => without(record, id);
+  const { admissions } = study;
+  const lists = (["districts", ...SITE_LISTS] as const).map((list) => [list, others<{ id: string }>(study[list], id)]);
+  const removed = patched(study, {
+    ...Object.fromEntries(lists),
+    routes: study.routes?.filter(({ from, to }) => from !== id && to !== id),
+    scenarios: study.scenarios.map((scenario) =>
+      patched(scenario, {
+        demand: mapValues(scenario.demand, dropKey),
+        disruption: scenario.disruption && dropKey(scenario.disruption),
+      }),
+    ),
+    admissions: admissions?.byDistrict
+      ? { ...admissions, byDistrict: mapValues(admissions.byDistrict, dropKey) }
+      : admissions,
+  });
+  return withMarks(removed, id, []);
+}
+
+export function addSeverity(study: Study, severity: Severity): Study {
+  const demand = Object.fromEntries(study.districts.map(({ id }) => [id, noPatients(study)]));
+  const scenarios = changeDemand(study, (before) => ({ ...before, [severity.id]: demand }));
+  return { ...study, severities: [...study.severities, severity], scenarios };
+}
+
+function hospitalWithout(hospital: Hospital, severity: string): Hospital {
+  const { bedLimits, admits } = hospital;
+  const remaining = admits
+    ?.filter((entry) => entry !== severity)
+    .map((entry) => (Array.isArray(entry) ? entry.filter((id) => id !== severity) : entry));
+  return patched(hospital, {
+    bedLimits: bedLimits && without(bedLimits, severity),
+    admits: remaining as Hospital["admits"],
+  });
+}
+
+function admissionsWithout(admissions: Admissions, severity: string): Admissions | undefined {
+  const series = without(admissions.series, severity);
+  if (Object.keys(series).length === 0) return undefined;
+  return patched(admissions, { series, byDistrict: admissions.byDistrict && without(admissions.byDistrict, severity) });
+}
+
+export function removeSeverity(study: Study, id: string): Study {
+  const removed = patched(study, {
+    severities: others(study.severities, id),
+    hospitals: study.hospitals.map((hospital) => hospitalWithout(hospital, id)),
+    scenarios: changeDemand(study, (demand) => without(demand, id)),
+    admissions: study.admissions && admissionsWithout(study.admissions, id),
+  });
+  return markGiven(withoutEntryMarks(removed, study.hospitals, `bedLimits.${id}`), id, [
+    "minCoverage",
+    "priority",
+    "medicines",
+  ]);
+}
+
+export function addMedicine(study: Study, medicine: Medicine): Study {
+  return { ...study, medicines: [...study.medicines, medicine] };
+}
+
+export function removeMedicine(study: Study, id: string): Study {
+  const removed: Study = {
+    ...study,
+    medicines: others(study.medicines, id),
+    severities: study.severities.map((severity) =>
+      patched(severity, { medicines: severity.medicines && without(severity.medicines, id) }),
+    ),
+    distributionCenters: study.distributionCenters.map((center) => ({ ...center, supply: without(center.supply, id) })),
+  };
+  const unsupplied = withoutEntryMarks(removed, study.distributionCenters, `supply.${id}`);
+  return markGiven(withoutEntryMarks(unsupplied, study.severities, `medicines.${id}`), id, ["price"]);
+}

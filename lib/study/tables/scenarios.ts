@@ -1,0 +1,61 @@
+/** Changes to scenarios. The probabilities always add up to 1. */
+import { own, sum } from "@/lib/collections";
+import type { Scenario, Study } from "../schema";
+import { patched } from "./records";
+
+/** Shares `total` out in the scenarios' present proportions, or evenly if they have none. */
+function rescaled(scenarios: Scenario[], total: number): (scenario: Scenario) => Scenario {
+  const before = sum(scenarios, ({ probability }) => probability);
+  return (scenario) => ({
+    ...scenario,
+    probability: total * (before > 0 ? scenario.probability / before : 1 / scenarios.length),
+  });
+}
+
+function changeScenario(study: Study, id: string, change: (scenario: Scenario) => Scenario): Study {
+  return { ...study, scenarios: study.scenarios.map((scenario) => (scenario.id === id ? change(scenario) : scenario)) };
+}
+
+/** The others share what is left. A lone scenario stays certain. */
+export function setProbability(study: Study, id: string, probability: number): Study {
+  const others = study.scenarios.filter((scenario) => scenario.id !== id);
+  const rescale = rescaled(others, 1 - probability);
+  const scenarios = study.scenarios.map((scenario) =>
+    scenario.id === id ? { ...scenario, probability: others.length > 0 ? probability : 1 } : rescale(scenario),
+  );
+  return { ...study, scenarios };
+}
+
+export function addScenario(study: Study, scenario: Scenario): Study {
+  return setProbability({ ...study, scenarios: [...study.scenarios, scenario] }, scenario.id, scenario.probability);
+}
+
+export function removeScenario(study: Study, id: string): Study {
+  const others = study.scenarios.filter((scenario) => scenario.id !== id);
+  return { ...study, scenarios: others.map(rescaled(others, 1)) };
+}
+
+export interface DemandCell {
+  scenario: string;
+  severity: string;
+  district: string;
+  /** Counted from 0. */
+  period: number;
+}
+
+export function setDemand(study: Study, { scenario, severity, district, period }: DemandCell, patients: number): Study {
+  return changeScenario(study, scenario, (before) => {
+    const byDistrict = own(before.demand, severity);
+    const counts = own(byDistrict, district)?.with(period, patients);
+    return counts
+      ? { ...before, demand: { ...before.demand, [severity]: { ...byDistrict, [district]: counts } } }
+      : before;
+  });
+}
+
+export function setDisruption(study: Study, scenario: string, site: string, share: number | undefined): Study {
+  return changeScenario(study, scenario, (before) => ({
+    ...before,
+    disruption: patched(before.disruption ?? {}, { [site]: share }),
+  }));
+}
