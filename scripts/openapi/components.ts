@@ -23,12 +23,17 @@ for (const source of [study, edits, result, forecast, analyses, api, { errorBody
   }
 }
 
+/** Many validators do not know `\p{…}`, and would refuse sound text by it. */
+function dropUnicodePattern({ jsonSchema }: { jsonSchema: JsonSchema }): void {
+  if (jsonSchema.pattern?.includes("\\p{")) delete jsonSchema.pattern;
+}
+
 function convert(extra?: z.ZodType): Record<string, JsonSchema> {
   const registry = z.registry<{ id: string }>();
   for (const [schema, id] of NAMES) registry.add(schema, { id });
   if (extra && !NAMES.has(extra)) registry.add(extra, { id: UNNAMED });
   // As input, so that answers stay open to new fields.
-  const { schemas } = z.toJSONSchema(registry, { io: "input", uri: (id) => PREFIX + id });
+  const { schemas } = z.toJSONSchema(registry, { io: "input", uri: (id) => PREFIX + id, override: dropUnicodePattern });
   return Object.fromEntries(Object.entries(schemas).map(([name, { $schema, $id, ...schema }]) => [name, schema]));
 }
 

@@ -11,6 +11,7 @@ export interface DeclaredRoute extends RouteDeclaration {
   method: string;
   /** As in `/api/studies/{id}`. */
   path: string;
+  handler: Route;
 }
 
 /** The files under app/ that Next treats as a `page` or a `route`, each with its address. */
@@ -32,11 +33,11 @@ export function appFiles(kind: "page" | "route"): { file: string; path: string }
 export async function findRoutes(): Promise<DeclaredRoute[]> {
   const routes: DeclaredRoute[] = [];
   for (const { file, path } of appFiles("route")) {
-    const exported: Record<string, Partial<Route>> = await import(pathToFileURL(file).href);
+    const exported: Record<string, Route> = await import(pathToFileURL(file).href);
     for (const method of METHODS.filter((name) => name in exported)) {
-      const { declaration } = exported[method];
-      if (!declaration) throw new Error(`${method} ${path} is not declared with route().`);
-      routes.push({ method, path, ...declaration });
+      const handler = exported[method];
+      if (!handler.declaration) throw new Error(`${method} ${path} is not declared with route().`);
+      routes.push({ method, path, handler, ...handler.declaration });
     }
   }
   return routes;

@@ -1,0 +1,51 @@
+import { beforeAll, expect, it } from "vitest";
+import { type Run, runSchema, type StudyRecord } from "@/lib/api/schemas";
+import { checkPlan } from "@/lib/planning/check/check-plan";
+import { type Plan, resultSchema } from "@/lib/planning/result";
+import { type Caller, caller, runsIn } from "@/scripts/support/http";
+import { sharedApp } from "../support/app";
+import { loadCase } from "../support/cases";
+
+const tiny = loadCase("tiny");
+const STREAM = { accept: "text/event-stream" };
+let api: Caller;
+let solves: string;
+
+beforeAll(async () => {
+  api = caller((await sharedApp()).url);
+  solves = `/api/studies/${(await api.json<StudyRecord>("POST", "/api/studies", tiny)).id}/solves`;
+});
+
+it("streams a solve from the request that starts it, and serves its plans", async () => {
+  const events: Run<"solve">[] = [];
+  for await (const run of runsIn(await api.send("POST", solves, { settings: { grid: 2 } }, STREAM))) {
+    events.push(runSchema.parse(run) as Run<"solve">);
+  }
+  const { id, status, output } = events.at(-1)!;
+  expect(status).toBe("done");
+  expect(events.slice(1).every(({ version }, before) => version > events[before].version)).toBe(true);
+
+  const [head] = output!.plans;
+  const response = await api.send("GET", `/api/runs/${id}/plans/${head.id}`);
+  const plan: Plan = await response.json();
+  expect(plan).toMatchObject(head);
+  expect(checkPlan(tiny, plan).violations).toEqual([]);
+  expect(resultSchema.parse(await api.json("GET", `/api/runs/${id}/result`)).plans[0]).toEqual(plan);
+  expect(await api.json("GET", `/api/runs/${id}/input`)).toEqual(tiny);
+
+  const again = (headers: Record<string, string>) =>
+    api.send("GET", `/api/runs/${id}/plans/${head.id}`, undefined, headers);
+  expect(response.headers.get("content-encoding")).toBe("gzip");
+  expect((await again({ "if-none-match": response.headers.get("etag")! })).status).toBe(304);
+  const plain = await again({ "accept-encoding": "identity" });
+  expect([plain.headers.get("content-encoding"), await plain.json()]).toEqual([null, plan]);
+});
+
+it("goes on after its stream is dropped, and a new stream has all of it", async () => {
+  const events = runsIn(await api.send("POST", solves, { settings: { limits: {} } }, STREAM));
+  const { id } = (await events.next()).value as Run;
+  await events.return(undefined);
+  const run = await api.finished<"solve">(id);
+  expect([run.status, run.output!.plans.length]).toEqual(["done", 1]);
+  expect(await api.finished(id)).toEqual(run);
+});
