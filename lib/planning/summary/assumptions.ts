@@ -1,0 +1,99 @@
+/** What a plan rests on, and which parts of it nobody gave. */
+import { groupBy } from "@/lib/collections";
+import { marksOf } from "@/lib/study/assumptions";
+import { isNumberField, type NumberFieldName } from "@/lib/study/fields";
+import { listLinks, networkOf } from "@/lib/study/network";
+import type { Study } from "@/lib/study/schema";
+import { isCandidate, listSites, withoutClosedSites, type SiteKind } from "@/lib/study/sites";
+import { rulesOf } from "@/lib/study/values";
+
+export interface Rule {
+  field: NumberFieldName;
+  /** `Infinity` is no limit. */
+  value: number;
+  /** Marked so, or left to its default. */
+  assumed: boolean;
+}
+
+/** One field over all the places of a kind. */
+export interface PlaceField {
+  kind: SiteKind | "district";
+  /** A field, or an entry of one such as `supply.naproxen`. */
+  path: string;
+  /** Missing for a field that is no number. */
+  range?: [low: number, high: number];
+  places: number;
+  assumed: number;
+}
+
+export function isMarked(study: Pick<Study, "assumed">, owner: string, path: string): boolean {
+  return marksOf(study, owner).some((mark) => path === mark || path.startsWith(`${mark}.`));
+}
+
+/** The numbers in a record, by path. A list gives its path several. */
+function numbersIn(record: object, prefix = ""): [path: string, values: number[]][] {
+  return Object.entries(record).flatMap(([key, value]): [string, number[]][] => {
+    if (value && typeof value === "object" && !Array.isArray(value)) return numbersIn(value, `${prefix}${key}.`);
+    const values = [value].flat().filter((each) => typeof each === "number");
+    return values.length > 0 ? [[prefix + key, values]] : [];
+  });
+}
+
+export function listRules(study: Study): Rule[] {
+  const given = new Set(numbersIn(study.parameters).map(([path]) => path));
+  const budgets = (["care", "waste"] as const).map((field) => ({
+    field,
+    value: study.budgets?.[field] ?? Infinity,
+    assumed: isMarked(study, "budgets", field),
+  }));
+  const parameters = numbersIn(rulesOf(study)).flatMap(([field, [value]]) =>
+    isNumberField(field) ? [{ field, value, assumed: !given.has(field) || isMarked(study, "parameters", field) }] : [],
+  );
+  return [...budgets, ...parameters];
+}
+
+/** Every number of the districts and the sites in use. Positions and other fields appear only where assumed. */
+export function listPlaceFields(study: Study): PlaceField[] {
+  const districts = study.districts.map(({ boundary, ...district }) => ({ ...district, kind: "district" as const }));
+  const places = [...districts, ...listSites(withoutClosedSites(study))];
+  const entries = places.flatMap(({ id, kind, lat, lon, ...fields }) => {
+    const numbers = numbersIn(fields).map(([path, values]) => ({
+      kind,
+      path,
+      values,
+      assumed: isMarked(study, id, path),
+    }));
+    const others = marksOf(study, id).filter((mark) => !numbers.some(({ path }) => `${path}.`.startsWith(`${mark}.`)));
+    return [...numbers, ...others.map((path) => ({ kind, path, values: [], assumed: true }))];
+  });
+  return [...groupBy(entries, ({ kind }) => kind)].flatMap(([kind, ofKind]) =>
+    [...groupBy(ofKind, ({ path }) => path)].map(([path, rows]): PlaceField => {
+      const values = rows.flatMap((row) => row.values);
+      return {
+        kind,
+        path,
+        range: values.length > 0 ? [Math.min(...values), Math.max(...values)] : undefined,
+        places: places.filter((place) => place.kind === kind).length,
+        assumed: rows.filter(({ assumed }) => assumed).length,
+      };
+    }),
+  );
+}
+
+/** How many of the travel times, route risks and exposures were estimated, of how many. */
+export function countEstimates(whole: Study): Record<"minutes" | "risk" | "exposure", [number, number]> {
+  const study = withoutClosedSites(whole);
+  const network = networkOf(study);
+  const links = listLinks(study);
+  const wasteLinks = links.filter(({ kind }) => kind === "waste");
+  const exposed = listSites(study).filter((site) => isCandidate(site) && site.kind !== "distributionCenter");
+  const count = (figures: { estimated: boolean }[]): [number, number] => [
+    figures.filter(({ estimated }) => estimated).length,
+    figures.length,
+  ];
+  return {
+    minutes: count(links.map(({ from, to }) => network.minutes(from, to))),
+    risk: count(wasteLinks.map(({ from, to }) => network.risk(from, to))),
+    exposure: count(exposed.map(({ id }) => network.exposure(id))),
+  };
+}

@@ -1,0 +1,34 @@
+import { expect, it } from "vitest";
+import { countEstimates, listPlaceFields, listRules } from "@/lib/planning/summary/assumptions";
+import { study as given } from "./worked-case";
+
+const study = {
+  ...given,
+  assumed: { k: ["supply"], f: ["admits", "beds"], parameters: ["costPerMinute"], budgets: ["waste"] },
+};
+
+it("counts a rule as assumed when it is marked so or left to its default", () => {
+  const rules = Object.fromEntries(listRules(study).map(({ field, ...rule }) => [field, rule]));
+  expect(rules).toMatchObject({
+    care: { value: 2115, assumed: false },
+    waste: { value: 5000, assumed: true },
+    costPerMinute: { value: 1, assumed: true },
+    "loads.waste": { value: 10, assumed: false },
+    "loads.patients": { value: 1, assumed: true },
+    maxPatientMinutes: { value: Infinity, assumed: true },
+  });
+  expect(rules).not.toHaveProperty("turnover");
+});
+
+it("lists every assumed field of a site, whether or not it is a number", () => {
+  expect(listPlaceFields(study).filter(({ assumed }) => assumed > 0)).toEqual([
+    { kind: "temporaryHospital", path: "beds", range: [40, 40], places: 1, assumed: 1 },
+    { kind: "temporaryHospital", path: "admits", places: 1, assumed: 1 },
+    { kind: "distributionCenter", path: "supply.pill", range: [70, 200], places: 1, assumed: 1 },
+  ]);
+});
+
+it("counts what was estimated", () => {
+  // Of the ten links, only those from the two hospitals straight to the disposal center have no given time.
+  expect(countEstimates(study)).toEqual({ minutes: [2, 10], risk: [5, 5], exposure: [2, 2] });
+});
