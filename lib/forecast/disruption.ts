@@ -22,16 +22,11 @@ export function defaultDisruption(study: Study, { series }: Forecast, totals: Pa
   return Object.fromEntries(listSites(study).map(({ id, kind }) => [id, rounded((CEILING[kind] * load) / (1 + load))]));
 }
 
-function idsOfKind(study: Study, kind: SiteKind): string[] {
+export function idsOfKind(study: Study, kind: SiteKind): string[] {
   return listSites(study).flatMap((site) => (site.kind === kind ? [site.id] : []));
 }
 
 /** The average over the sites of one kind. */
 export function disruptionOfKind(study: Study, scenario: Scenario, kind: SiteKind): number {
   return mean(idsOfKind(study, kind).map((id) => own(scenario.disruption, id) ?? 0));
-}
-
-export function withDisruptionOfKind(study: Study, scenario: Scenario, kind: SiteKind, share: number): Scenario {
-  const changed = Object.fromEntries(idsOfKind(study, kind).map((id) => [id, share]));
-  return { ...scenario, disruption: { ...scenario.disruption, ...changed } };
 }

@@ -1,17 +1,16 @@
 import { InputError } from "@/lib/errors";
+import { dayOfIso, isoOfDay } from "@/lib/files/table/dates";
 import type { Admissions } from "@/lib/study/schema";
 
 /** Four weeks: two to read the growth from, and two to see how wrong that can be. */
 export const MIN_DAYS = 28;
-
-const DAY_MS = 86_400_000;
 
 export function daysOf({ series }: Admissions): number {
   return Object.values(series)[0]?.length ?? 0;
 }
 
 export function addDays(date: string, days: number): string {
-  return new Date(Date.parse(date) + days * DAY_MS).toISOString().slice(0, 10);
+  return isoOfDay(dayOfIso(date) + days);
 }
 
 export function assertEnoughHistory(admissions: Admissions): void {

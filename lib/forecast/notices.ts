@@ -1,12 +1,14 @@
 /** Names each fallback for the planner. */
 import type { Notice } from "@/lib/errors";
 import { daysForNetworks, fallbackFor } from "./calibrated/calibrated";
+import type { Method } from "./schema";
 
-export function fallbackNotices(series: Record<string, number[]>, periodDays: number): Notice[] {
+/** The published method needs no fallback but for a series of zeros. */
+export function fallbackNotices(series: Record<string, number[]>, method: Method, periodDays: number): Notice[] {
   return Object.entries(series).flatMap(([severity, daily]) => {
     const days = daily.length;
     const fallback = fallbackFor(daily, days, periodDays);
-    if (!fallback) return [];
+    if (!fallback || (method === "published" && fallback !== "allZero")) return [];
     const needed = daysForNetworks(periodDays);
     const message = {
       allZero: `No admissions: "${severity}" has had none, so none are forecast.`,

@@ -92,7 +92,7 @@ export async function runForecast(
     synthetic: admissions.synthetic ?? false,
     notices: [
       ...(method === settings.method ? [] : [publishedTooShort(days, daysForPublished(settings))]),
-      ...(published ? [] : fallbackNotices(series, periodDays)),
+      ...fallbackNotices(series, method, periodDays),
       ...(clusters > clusterings.length ? [fewerClusters(clusters, clusterings.length)] : []),
     ],
     members,

@@ -16,6 +16,15 @@ import {
 } from "./schema";
 import { byColumn, loadOf, mapValues, meanPath, rounded, total } from "./statistics";
 
+/** For one scenario, two, and so on. More than five go by their ids. */
+const NAMES = [
+  ["Middle"],
+  ["Low", "High"],
+  ["Low", "Middle", "High"],
+  ["Low", "Middle", "High", "Very high"],
+  ["Very low", "Low", "Middle", "High", "Very high"],
+];
+
 function assertCovers({ severities }: Study, series: Record<string, unknown>): void {
   const missing = severities.filter(({ id }) => !own(series, id));
   if (missing.length === 0) return;
@@ -48,7 +57,13 @@ export function clusterScenarios(members: Path[], { assignments }: Clustering): 
   const clusters = groupBy(range(members.length), (member) => assignments[member]);
   return range(clusters.size).map((cluster) => {
     const paths = clusters.get(cluster)!.map((member) => members[member]);
-    return { id: `s${cluster + 1}`, probability: paths.length / members.length, totals: meanPath(paths) };
+    const name = NAMES[clusters.size - 1]?.[cluster];
+    return {
+      id: `s${cluster + 1}`,
+      ...(name && { name }),
+      probability: paths.length / members.length,
+      totals: meanPath(paths),
+    };
   });
 }
 

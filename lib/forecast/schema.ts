@@ -36,7 +36,12 @@ export const forecastSettingsSchema = z.strictObject({
 /** Severity → the region's admissions in each period. */
 export const pathSchema = z.record(z.string(), z.array(z.number()));
 
-export const forecastScenarioSchema = z.object({ id: z.string(), probability: z.number(), totals: pathSchema });
+export const forecastScenarioSchema = z.object({
+  id: z.string(),
+  name: z.string().optional(),
+  probability: z.number(),
+  totals: pathSchema,
+});
 
 export const errorMeasuresSchema = z.object({
   rmse: z.number(),

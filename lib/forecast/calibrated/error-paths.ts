@@ -7,9 +7,9 @@ import { weekByWeek } from "./outlook";
 /** The assumed paths count as this many days of history: they decide early in an outbreak, and fade after it. */
 const ASSUMED_PATHS = 120;
 /** The weekly shock to growth, how much of it lasts to the next week, and how much of the error does. */
-const SHOCK = 0.11;
-const GROWTH_KEPT = 0.8;
-const ERROR_KEPT = 0.9;
+const SHOCK = 0.12;
+const GROWTH_KEPT = 0.75;
+const ERROR_KEPT = 0.85;
 /** Some outbreaks are calm and others wild. */
 const SHOCK_SPREAD = 0.4;
 

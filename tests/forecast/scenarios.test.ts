@@ -1,0 +1,112 @@
+import { beforeAll, describe, expect, it } from "vitest";
+import { range, sum } from "@/lib/collections";
+import { disruptionOfKind } from "@/lib/forecast/disruption";
+import { districtShares } from "@/lib/forecast/district-shares";
+import { runForecast } from "@/lib/forecast/run";
+import {
+  clustersInUse,
+  heaviestScenario,
+  tailCover,
+  withClusters,
+  withDisruption,
+  withoutSurge,
+  withSurge,
+} from "@/lib/forecast/scenario-edits";
+import { forecastInput, pathScenario, regionTotals, withScenarios } from "@/lib/forecast/scenarios";
+import type { Forecast } from "@/lib/forecast/schema";
+import { loadOf } from "@/lib/forecast/statistics";
+import { parseStudy } from "@/lib/study/parse";
+import type { Study } from "@/lib/study/schema";
+import { SITE_KINDS } from "@/lib/study/sites";
+import { setDemand, setProbability } from "@/lib/study/tables/scenarios";
+import { loadCase } from "../support/cases";
+import { admissionsOf, quick, useThreads, waves } from "./support";
+
+const context = useThreads();
+const bare: Study = { ...loadCase("small"), admissions: admissionsOf({ mild: waves(100), severe: waves(100, 20) }) };
+const probabilities = ({ scenarios }: Study) => scenarios.map(({ probability }) => probability);
+let forecast: Forecast;
+let study: Study;
+
+beforeAll(async () => {
+  const { admissions, settings } = forecastInput(bare, quick({ clusters: 3, periods: 99 }));
+  forecast = await runForecast(admissions, settings, context);
+  study = parseStudy(withScenarios(bare, forecast));
+});
+
+describe("a study's scenarios", () => {
+  it("split each total over the districts by population", () => {
+    const people = sum(study.districts, ({ population }) => population);
+    expect(study.startDate).toBe(forecast.start);
+    study.scenarios.forEach(({ demand, probability }, index) => {
+      expect(probability).toBe(forecast.scenarios[index].probability);
+      for (const { id, population } of study.districts) {
+        expect(demand.severe[id][1]).toBeCloseTo((forecast.scenarios[index].totals.severe[1] * population) / people, 1);
+      }
+    });
+  });
+
+  it("follow the districts' recent admissions, and keep the population share of a district with none recorded", () => {
+    const districts = ["a", "b", "constructor"].map((id) => ({ ...bare.districts[0], id, population: 1000 }));
+    const counts = (early: number, late: number) => range(100).map((day) => (day < 44 ? early : late));
+    const admissions = { ...bare.admissions!, byDistrict: { mild: { a: counts(0, 300), b: counts(900, 100) } } };
+    const shares = (severity: string) => districtShares({ ...bare, districts, admissions }, severity);
+    [1 / 2, 1 / 6, 1 / 3].forEach((share, index) => expect(shares("mild")[index]).toBeCloseTo(share, 3));
+    expect(shares("severe")).toEqual([1 / 3, 1 / 3, 1 / 3]);
+  });
+
+  it("are more disrupted the heavier they are, for every kind of site", () => {
+    for (const kind of SITE_KINDS) {
+      const [low, , high] = study.scenarios.map((scenario) => disruptionOfKind(study, scenario, kind));
+      expect(high, kind).toBeGreaterThan(low);
+      expect(high, kind).toBeLessThan(0.2);
+    }
+  });
+
+  it("come in any number, with the same expected demand", () => {
+    const expected = ({ scenarios }: Study) => sum(scenarios, (one) => one.probability * loadOf(regionTotals(one)));
+    for (const clusters of [1, 5, 8]) {
+      const other = parseStudy(withScenarios(bare, forecast, clusters));
+      expect(other.scenarios).toHaveLength(clusters);
+      expect(expected(other)).toBeCloseTo(expected(study), 0);
+    }
+  });
+
+  it("are refused, by name, for a severity with no admissions", () => {
+    expect(() => forecastInput({ ...bare, admissions: admissionsOf({ mild: waves(100) }) })).toThrow(
+      "admissions.series.severe",
+    );
+    expect(() => forecastInput({ ...bare, admissions: undefined })).toThrow("no admissions");
+    expect(() => forecastInput({ ...bare, periodDays: 3.5 })).toThrow("periodDays: must be a whole number of days");
+  });
+});
+
+describe("a planner's edits", () => {
+  it("choose k, which can be told from the study until its demand is edited", () => {
+    const five = parseStudy(withClusters(withSurge(study, forecast), forecast, 5));
+    expect(five.scenarios.map(({ id }) => id)).toEqual(["s1", "s2", "s3", "s4", "s5", "surge"]);
+    expect(clustersInUse(setProbability(five, "s1", 0.5), forecast)).toBe(5);
+    const cell = { scenario: "s2", severity: "mild", district: study.districts[0].id, period: 0 };
+    expect(clustersInUse(setDemand(five, cell, 1), forecast)).toBeUndefined();
+    expect(clustersInUse({ ...study, scenarios: [] }, forecast)).toBeUndefined();
+  });
+
+  it("add a surge that covers more of the tail, and take it away again", () => {
+    const surged = parseStudy(withSurge(withSurge(study, forecast), forecast));
+    expect(surged.scenarios.map(({ id }) => id)).toEqual(["s1", "s2", "s3", "surge"]);
+    expect(heaviestScenario(surged)).toMatchObject({ id: "surge", probability: 0.05 });
+    expect(tailCover(forecast, surged.scenarios[3])).toBeGreaterThan(tailCover(forecast, study.scenarios[2]));
+    expect(probabilities(withoutSurge(surged))).toEqual(probabilities(study).map((share) => expect.closeTo(share, 9)));
+  });
+
+  it("carry their disruption over to the sample paths nearest in load", () => {
+    const edited = withDisruption(study, "s3", "hospital", 0.5);
+    const [light, heavy] = [forecast.paths[0], forecast.paths.at(-1)!].map((path) =>
+      pathScenario(edited, path, "path"),
+    );
+    expect(disruptionOfKind(study, heavy, "hospital")).toBe(0.5);
+    expect(light.disruption).toEqual(study.scenarios[0].disruption);
+    expect(loadOf(regionTotals(heavy))).toBeCloseTo(loadOf(forecast.paths.at(-1)!), 0);
+    expect(parseStudy({ ...study, scenarios: [heavy] }).scenarios).toEqual([heavy]);
+  });
+});
