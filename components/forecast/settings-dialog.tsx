@@ -1,0 +1,76 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactElement, useState } from "react";
+import { Button, Dialog, NumberField, Select, useFormat } from "@/components/ui";
+import {
+  DEFAULT_EFFORT,
+  type ForecastSettings,
+  MAX_EPOCHS,
+  MAX_NETWORKS,
+  MAX_SEED,
+  METHODS,
+} from "@/lib/forecast/schema";
+
+interface SettingsDialogProps {
+  initial: ForecastSettings;
+  onRun(settings: ForecastSettings): void;
+  onClose(): void;
+}
+
+export function SettingsDialog({ initial, onRun, onClose }: SettingsDialogProps): ReactElement {
+  const t = useTranslations("forecast");
+  const common = useTranslations("common");
+  const format = useFormat();
+  const [settings, setSettings] = useState(initial);
+  const change = (changes: Partial<ForecastSettings>): void => setSettings((before) => ({ ...before, ...changes }));
+
+  const effortField = (name: "networks" | "epochs", max: number): ReactElement => (
+    <NumberField
+      optional
+      integer
+      min={1}
+      max={max}
+      label={t(`settings.${name}`)}
+      help={t(`settings.${name}Help`)}
+      placeholder={format.whole(DEFAULT_EFFORT[settings.method][name])}
+      value={settings[name]}
+      onChange={(value) => change({ [name]: value })}
+    />
+  );
+  const footer = (
+    <>
+      <Button onClick={onClose}>{common("cancel")}</Button>
+      <Button type="submit" variant="primary">
+        {t("run")}
+      </Button>
+    </>
+  );
+
+  return (
+    <Dialog open title={t("settings.title")} footer={footer} onClose={onClose} onSubmit={() => onRun(settings)}>
+      <div className="grid grid-cols-2 gap-4">
+        <Select
+          className="col-span-2"
+          label={t("settings.method")}
+          help={t(`settings.methodHelp.${settings.method}`)}
+          options={METHODS.map((method) => ({ value: method, label: t(`method.${method}`) }))}
+          value={settings.method}
+          onChange={(method) => change({ method, networks: undefined, epochs: undefined })}
+        />
+        {effortField("networks", MAX_NETWORKS)}
+        {effortField("epochs", MAX_EPOCHS)}
+        <NumberField
+          integer
+          min={0}
+          max={MAX_SEED}
+          className="col-span-2"
+          label={t("settings.seed")}
+          help={t("settings.seedHelp")}
+          value={settings.seed}
+          onChange={(seed) => change({ seed })}
+        />
+      </div>
+    </Dialog>
+  );
+}
