@@ -1,14 +1,10 @@
 /** What differs between two revisions of a study, for its history. */
 import type { Change } from "@/lib/api/schemas";
 import { fieldNames, type Fields, same } from "@/lib/same";
-import type { Study } from "@/lib/study/schema";
+import { type Study, studySchema } from "@/lib/study/schema";
 
 /** Whose fields are worth listing one by one. */
 const GROUPS = ["budgets", "parameters", "policy"];
-
-function differingKeys(before: Fields, after: Fields): string[] {
-  return fieldNames(before, after).filter((key) => !same(before[key], after[key]));
-}
 
 function shown(before: unknown = null, after: unknown = null): Pick<Change, "before" | "after"> {
   const single = [before, after].every((value) => value === null || typeof value !== "object");
@@ -16,7 +12,8 @@ function shown(before: unknown = null, after: unknown = null): Pick<Change, "bef
 }
 
 function fieldChanges(place: Pick<Change, "section" | "item">, before: Fields, after: Fields): Change[] {
-  return differingKeys(before, after).map((field) => ({
+  const differing = fieldNames(before, after).filter((field) => !same(before[field], after[field]));
+  return differing.map((field) => ({
     type: "changed",
     ...place,
     field,
@@ -49,7 +46,7 @@ function detailedChanges(section: string, before: unknown, after: unknown): Chan
 
 /** Empty only when the two are the same. */
 export function listChanges(before: Study, after: Study): Change[] {
-  const sections = differingKeys(before, after) as (keyof Study)[];
+  const sections = studySchema.keyof().options.filter((section) => !same(before[section], after[section]));
   // Giving a value also takes off its "assumed" mark, which is not worth a line of its own.
   const telling = sections.length > 1 ? sections.filter((section) => section !== "assumed") : sections;
   return telling.flatMap((section): Change[] => {

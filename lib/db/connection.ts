@@ -2,6 +2,8 @@ import pg from "pg";
 import { log } from "@/lib/server/log";
 
 const CONNECT_TIMEOUT_MS = 10_000;
+/** As it shows in `pg_stat_activity`. */
+const APPLICATION_NAME = `surgeplan ${process.pid}`;
 
 /** `openDatabase` sets the variable for the embedded server too, so that every bundle in the process finds it. */
 export function databaseUrl(): string {
@@ -15,7 +17,7 @@ function connectionSettings(connectionString: string): pg.ClientConfig {
     connectionString,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
-    application_name: "surgeplan",
+    application_name: APPLICATION_NAME,
   };
 }
 
@@ -44,4 +46,13 @@ export async function withConnection<T>(url: string, work: (client: pg.Client) =
   } finally {
     await client.end();
   }
+}
+
+export async function isUsedByOtherProcesses(client: pg.Client): Promise<boolean> {
+  const { rowCount } = await client.query(
+    `select from pg_stat_activity
+     where datname = current_database() and application_name like 'surgeplan %' and application_name <> $1`,
+    [APPLICATION_NAME],
+  );
+  return rowCount !== 0;
 }

@@ -3,6 +3,7 @@ import { same } from "@/lib/same";
 import type { Study } from "@/lib/study/schema";
 import { SITE_LISTS } from "@/lib/study/sites";
 import type { Transaction } from "./client";
+import { Prisma } from "./generated/client";
 
 const LISTED = { omit: { studyId: true, position: true }, orderBy: { position: "asc" } } as const;
 
@@ -24,31 +25,24 @@ export async function writeTables(
   study: Study,
   before?: Study,
 ): Promise<void> {
-  const changed = (part: keyof Study): boolean => !before || !same(before[part], study[part]);
-  const rows = <Item>(items: Item[]): (Item & { studyId: string; position: number })[] =>
-    items.map((item, position) => ({ ...item, studyId, position }));
-  const where = { studyId };
+  /** One statement: `createMany` takes most of a minute on 50,000 routes, and rounds a number in a JSON column. */
+  async function rewrite(name: Prisma.ModelName, parts: readonly (keyof Study)[], items: object[]): Promise<void> {
+    if (before && parts.every((part) => same(before[part], study[part]))) return;
+    const table = Prisma.raw(`"${name}"`);
+    const rows = JSON.stringify(items.map((item, position) => ({ ...item, studyId, position })));
+    await transaction.$executeRaw`delete from ${table} where "studyId" = ${studyId}`;
+    await transaction.$executeRaw`insert into ${table} select * from json_populate_recordset(null::${table}, ${rows}::text::json)`;
+  }
 
-  if (changed("districts")) {
-    await transaction.district.deleteMany({ where });
-    await transaction.district.createMany({ data: rows(study.districts) });
-  }
-  for (const list of SITE_LISTS.filter(changed)) {
-    await transaction.facility.deleteMany({ where: { studyId, list } });
-    await transaction.facility.createMany({ data: rows(study[list].map((site) => ({ ...site, list }))) });
-  }
-  if (changed("routes")) {
-    await transaction.travelTime.deleteMany({ where });
-    await transaction.travelTime.createMany({ data: rows(study.routes ?? []) });
-  }
-  if (changed("admissions")) {
-    await transaction.admissions.deleteMany({ where });
-    if (study.admissions) await transaction.admissions.create({ data: { ...study.admissions, studyId } });
-  }
-  if (changed("scenarios")) {
-    await transaction.scenario.deleteMany({ where });
-    await transaction.scenario.createMany({ data: rows(study.scenarios) });
-  }
+  await rewrite("District", ["districts"], study.districts);
+  await rewrite(
+    "Facility",
+    SITE_LISTS,
+    SITE_LISTS.flatMap((list) => study[list].map((site) => ({ ...site, list }))),
+  );
+  await rewrite("TravelTime", ["routes"], study.routes ?? []);
+  await rewrite("Admissions", ["admissions"], study.admissions ? [study.admissions] : []);
+  await rewrite("Scenario", ["scenarios"], study.scenarios);
 }
 
 /** The transaction must hold the study's lock, or see the database at one moment. */

@@ -8,6 +8,7 @@ import { messageOf } from "@/lib/errors";
 import { serverSettings } from "@/lib/server/config";
 import { log } from "@/lib/server/log";
 import { ThreadPool } from "@/lib/threads/pool";
+import type { TaskRunner } from "@/lib/threads/task";
 import { executeRun } from "./execute";
 import { INTERACTIVE_RUN_JOB, RUN_JOB } from "./queue";
 import { takeTask } from "./sharing/take";
@@ -25,6 +26,8 @@ const BEATS_IN_A_TIMEOUT = 8;
 const CLEAN_UP_MS = 3_600_000;
 
 export interface Worker {
+  /** Where its runs send their tasks. */
+  runner: TaskRunner;
   /** Puts its runs back on the queue, and ends its threads. */
   stop(): Promise<void>;
 }
@@ -66,6 +69,7 @@ export async function startWorker(threads?: number): Promise<Worker> {
   log.info({ worker: id, threads: pool.lanes }, "worker ready");
 
   return {
+    runner,
     async stop() {
       stopping.abort();
       await Promise.all([...chores, ...slots.map(({ closed }) => closed)]);

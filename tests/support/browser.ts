@@ -1,7 +1,7 @@
 import { type Browser, type BrowserContext, type BrowserContextOptions, chromium } from "playwright-core";
 import { afterAll, beforeAll, expect } from "vitest";
 import { sharedApp } from "./app";
-import { findChromium } from "./chromium";
+import { shared } from "./shared";
 
 /** Only catches a hang: the machine may be busy with another test's solve. */
 const WAIT_MS = 120_000;
@@ -13,7 +13,7 @@ export function useBrowser() {
 
   beforeAll(async () => {
     browser = await chromium.launch({
-      executablePath: await findChromium(),
+      ...JSON.parse(await shared("chromium")),
       args: ["--disable-gpu", "--disable-quic"],
     });
   });

@@ -23,6 +23,9 @@ export default async function setup(project: TestProject) {
       closers.push(server.close);
       return server.url;
     },
+    async chromium() {
+      return JSON.stringify(await (await import("./chromium")).findChromium());
+    },
     async app() {
       await make("pages");
       const { launchApp } = await import("@/scripts/support/launch");

@@ -2,7 +2,7 @@ import { get } from "node:http";
 import { text } from "node:stream/consumers";
 import { inject } from "vitest";
 
-export type Resource = "pages" | "postgres" | "app";
+export type Resource = "pages" | "postgres" | "app" | "chromium";
 
 declare module "vitest" {
   interface ProvidedContext {

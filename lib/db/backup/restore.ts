@@ -1,0 +1,106 @@
+import { createReadStream } from "node:fs";
+import { pipeline } from "node:stream";
+import { createGunzip } from "node:zlib";
+import type pg from "pg";
+import { isUsedByOtherProcesses, withConnection } from "@/lib/db/connection";
+import { applyMigrations, assertKnown } from "@/lib/db/migrate";
+import { InputError, messageOf } from "@/lib/errors";
+import { type BackupHeader, countRows, headerSchema, listTables, ownNames } from "./format";
+
+const BATCH_CHARACTERS = 4_000_000;
+
+function unreadable(file: string, reason: string): InputError {
+  return new InputError({ path: file, message: `is not a whole Surgeplan backup (${reason})` });
+}
+
+/** Not `readline`, which also breaks at the line separators that a name may hold. */
+async function* linesOf(file: string): AsyncGenerator<string> {
+  let rest = "";
+  try {
+    for await (const chunk of pipeline(createReadStream(file), createGunzip(), () => {}).setEncoding("utf8")) {
+      const parts = (chunk as string).split("\n");
+      parts[0] = rest + parts[0];
+      rest = parts.pop()!;
+      yield* parts;
+    }
+  } catch (error) {
+    throw unreadable(file, messageOf(error));
+  }
+}
+
+function parseHeader(file: string, line = ""): BackupHeader {
+  try {
+    return headerSchema.parse(JSON.parse(line));
+  } catch {
+    throw unreadable(file, "it has no header");
+  }
+}
+
+async function clear(client: pg.Client, replace: boolean): Promise<void> {
+  if (await isUsedByOtherProcesses(client)) throw new InputError("Stop the app and its workers before you restore.");
+  const tables = await listTables(client);
+  for (const table of ["Study", "User"].filter((name) => tables.includes(name))) {
+    if (!replace && (await countRows(client, table)) > 0) {
+      throw new InputError("The database already holds studies or accounts. Give --replace to discard them.");
+    }
+  }
+  const quoted = (names: string[]): string => names.map((name) => client.escapeIdentifier(name)).join(", ");
+  await client.query(`drop table if exists ${quoted([...tables, "_prisma_migrations"])}`);
+  await client.query(`drop type if exists ${quoted(ownNames("TYPE"))}`);
+}
+
+/** Rows go in as the text that they were written as, so that no number or key order changes on the way. */
+async function insertRows(client: pg.Client, lines: AsyncIterable<string>): Promise<void> {
+  let table = "";
+  let batch = "";
+  async function flush(): Promise<void> {
+    if (!batch) return;
+    await client.query(`insert into ${table} select * from json_populate_recordset(null::${table}, $1)`, [
+      `[${batch}]`,
+    ]);
+    batch = "";
+  }
+  for await (const line of lines) {
+    const startsTable = line.startsWith('"');
+    if (startsTable || batch.length > BATCH_CHARACTERS) await flush();
+    if (startsTable) table = client.escapeIdentifier(JSON.parse(line));
+    else batch += batch ? `,${line}` : line;
+  }
+  await flush();
+}
+
+async function advanceSequences(client: pg.Client, tables: string[]): Promise<void> {
+  const { rows } = await client.query<{ table: string; column: string }>(
+    `select quote_ident(table_name) as table, column_name as column from information_schema.columns
+     where table_schema = current_schema() and table_name = any($1) and column_default like 'nextval(%'`,
+    [tables],
+  );
+  for (const { table, column } of rows) {
+    const highest = `max(${client.escapeIdentifier(column)})`;
+    await client.query(`select setval(pg_get_serial_sequence($1, $2), ${highest}) from ${table}`, [table, column]);
+  }
+}
+
+/** All or nothing. A backup from an earlier release is loaded in the shape that it had, and then migrated. */
+export async function restoreBackup(url: string, file: string, replace = false): Promise<BackupHeader> {
+  const lines = linesOf(file);
+  try {
+    const header = parseHeader(file, (await lines.next()).value);
+    assertKnown(header.migrations, "The backup");
+    await withConnection(url, async (client) => {
+      await client.query("begin");
+      await clear(client, replace);
+      await applyMigrations(client, header.migrations.length);
+      await insertRows(client, lines);
+      for (const [table, count] of Object.entries(header.rows)) {
+        if ((await countRows(client, table)) !== count) throw unreadable(file, `rows of ${table} are missing`);
+      }
+      await advanceSequences(client, Object.keys(header.rows));
+      await applyMigrations(client);
+      await client.query("commit");
+    });
+    return header;
+  } finally {
+    await lines.return(undefined);
+  }
+}
