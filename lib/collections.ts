@@ -35,3 +35,10 @@ export function minBy<T>(items: Iterable<T>, score: (item: T) => number): T | un
   }
   return best?.item;
 }
+
+export function mapValues<T, U>(
+  record: Readonly<Record<string, T>>,
+  change: (value: T, key: string) => U,
+): Record<string, U> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+}

@@ -25,10 +25,14 @@ export interface Answer {
   bound: number;
 }
 
-/** How far a value may be from the best, as a fraction of it; absolute where the value is 0. */
+/** A gap is a fraction of the value, or absolute where the value is 0. */
+export function gapBase(value: number): number {
+  return Math.abs(value) < 1e-9 ? 1 : Math.abs(value);
+}
+
+/** How far a value may be from the best, given that nothing is below `bound`. */
 export function relativeGap(value: number, bound: number): number {
-  const distance = Math.max(0, value - bound);
-  return Math.abs(value) < 1e-9 ? distance : distance / Math.abs(value);
+  return Math.max(0, value - bound) / gapBase(value);
 }
 
 export async function solveMip(problem: Problem, query: Query, options: SolverOptions = {}): Promise<Answer> {

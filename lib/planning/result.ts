@@ -47,6 +47,8 @@ export const planSchema = z.object({
 
 export const mendSchema = noticeSchema.extend({
   edits: z.array(editSchema),
+  /** The changes one by one, for the pages to translate. */
+  steps: z.array(noticeSchema),
   /** Replaces the solve's limits, where they are at fault. */
   limits: limitsSchema.optional(),
 });

@@ -3,7 +3,7 @@ import { z } from "zod";
 
 export const MAX_PERIODS = 104;
 /** HiGHS refuses matrix entries from 10¹⁵. */
-const MAX_AMOUNT = 1e15;
+export const MAX_AMOUNT = 1e15;
 
 // Postgres cannot store a NUL or half a surrogate pair.
 export const text = z.string().regex(/^[^\0\p{Surrogate}]*$/u, "holds a character that cannot be stored");

@@ -1,4 +1,5 @@
 /** What each row and column of the planning model stands for. */
+import type { Link } from "@/lib/study/network";
 
 /** The constraint families, each with its purpose. The builder, the explanations and the tests all go by this list. */
 export const FAMILIES = {
@@ -50,4 +51,10 @@ export interface ColumnLabel extends Place {
     | "stock"
     | "left"
     | "leastRatio";
+}
+
+export function isFlow(
+  label: ColumnLabel,
+): label is ColumnLabel & Required<Omit<Place, "item">> & { name: Link["kind"] } {
+  return label.name === "patients" || label.name === "medicine" || label.name === "waste";
 }

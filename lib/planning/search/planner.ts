@@ -1,0 +1,127 @@
+/** Answers the Pareto engine's questions about one study: searches, polishes, and checks what it found. */
+import { type Solution } from "@/lib/milp/mip";
+import { holdAt, Search, type SearchRequest } from "@/lib/milp/search";
+import type { Question, Reply } from "@/lib/pareto/types";
+import { type Network, networkOf } from "@/lib/study/network";
+import type { Study } from "@/lib/study/schema";
+import type { TaskContext } from "@/lib/threads/task";
+import { checkPlan } from "../check/check-plan";
+import { buildModel, type PlanningModel } from "../model/build";
+import { OBJECTIVES, type Schedule } from "../result";
+import { searchHints } from "./hints";
+import { findIdle } from "./idle-sites";
+import { fixingFor, readFlows, readSchedule } from "./read-plan";
+import type { Found, PlanRequest, PlanUpdate } from "./task";
+
+/** LP solves after which a quick search stops: with a plan, and without one. */
+const QUICK_SOLVES = { found: 100, notFound: 300 };
+/** At this gap or less, a corner's ties are broken over all choices of sites, not just over its own flows. */
+const FULLY_LEXICOGRAPHIC_GAP = 1e-4;
+const POLISH_SHARE = 0.1;
+/** Limits are shaved by this, so that rounding never carries a plan past them. */
+const LIMIT_MARGIN = 1e-11;
+
+const only = (lead: number): number[] => OBJECTIVES.map((_, objective) => +(objective === lead));
+const othersOf = (lead: number): number[] => [...OBJECTIVES.keys()].filter((objective) => objective !== lead);
+
+export class Planner {
+  private constructor(
+    private readonly study: Study,
+    private readonly network: Network,
+    private readonly model: PlanningModel,
+    private readonly search: Search,
+  ) {}
+
+  static async create(study: Study): Promise<Planner> {
+    const network = networkOf(study);
+    const model = buildModel(study, network);
+    return new Planner(study, network, model, await Search.create(model.problem, searchHints(study, model, network)));
+  }
+
+  answer(
+    { question, gap, starts }: Omit<PlanRequest, "study" | "key">,
+    context: TaskContext<PlanUpdate>,
+  ): Reply<Found> {
+    const { lead, effort, role, toBeat, seconds } = question;
+    const deadline = Date.now() + 1000 * seconds;
+    const request: SearchRequest = {
+      lead,
+      limits: question.limits.map((limit) => limit * (1 - LIMIT_MARGIN)),
+      gap,
+      deadline: Date.now() + 1000 * seconds * (1 - POLISH_SHARE),
+      shouldStop: (solves, found) => context.stopRequested() || isEnough(effort, solves, found),
+    };
+    const { status, solution, bound } = this.search.minimise({
+      ...request,
+      toBeat,
+      bound: Math.max(question.bound, lead === 0 ? -1 : 0),
+      leadSize: lead === 0 ? 1 : undefined,
+      starts: starts.map((schedule) => fixingFor(this.model, schedule)),
+      onSolution: (better, boundSoFar) => context.report({ point: this.checked(better), bound: boundSoFar }),
+    });
+    if (!solution || context.stopRequested()) return { status, bound };
+
+    const best = role === "corner" && gap <= FULLY_LEXICOGRAPHIC_GAP ? this.breakTies(solution, request) : solution;
+    return {
+      status,
+      bound,
+      point: this.checked(this.closeIdleSites(this.polish(best, request, role, deadline), deadline)),
+    };
+  }
+
+  dispose(): void {
+    this.search.dispose();
+  }
+
+  /** Minimises each other objective in turn over all choices of sites, holding those before it. */
+  private breakTies(first: Solution, request: SearchRequest): Solution {
+    let [solution, limits, last] = [first, request.limits, request.lead];
+    for (const lead of othersOf(request.lead)) {
+      limits = limits.with(last, holdAt(solution.objectives[last]));
+      solution =
+        this.search.minimise({ ...request, lead, limits, toBeat: solution.objectives[lead] }).solution ?? solution;
+      last = lead;
+    }
+    return solution;
+  }
+
+  /** With the sites fixed: the lead objective, then the others, in order for a corner and together for a cell. */
+  private polish(
+    solution: Solution,
+    { lead, limits }: SearchRequest,
+    role: Question["role"],
+    deadline: number,
+  ): Solution {
+    const together = solution.objectives.map((value, objective) =>
+      objective === lead ? 0 : 1 / (Math.abs(value) || 1),
+    );
+    const stages = [only(lead), ...(role === "corner" ? othersOf(lead).map(only) : [together])];
+    return this.search.polish(this.search.fixingOf(solution), limits, stages, deadline) ?? solution;
+  }
+
+  /** Closes each unused stretch where the plan stays feasible and gets no worse. */
+  private closeIdleSites(start: Solution, deadline: number): Solution {
+    const { lulls } = findIdle(this.model, readSchedule(this.model, start.values), readFlows(this.model, start.values));
+    const weights = start.objectives.map((value, objective) => (objective === 0 ? 0 : 1 / (value || 1)));
+    const limits = start.objectives.map((value, objective) => (objective === 0 ? holdAt(value) : value));
+    for (const schedule of lulls) {
+      const closed = this.search.polish(fixingFor(this.model, schedule), limits, [weights], deadline);
+      if (closed) return this.closeIdleSites(closed, deadline);
+    }
+    return start;
+  }
+
+  /** A plan's figures are the checker's, never the solver's. */
+  private checked({ values }: Solution): Found {
+    const flows = readFlows(this.model, values);
+    const open: Schedule = findIdle(this.model, readSchedule(this.model, values), flows).trimmed;
+    const { objectives, violations } = checkPlan(this.study, { open, flows }, this.network);
+    if (violations.length > 0) throw new Error(`A plan failed its check and was not kept: ${violations[0].message}`);
+    return { objectives: [-objectives.coverage, objectives.time, objectives.risk], open, flows };
+  }
+}
+
+function isEnough(effort: Question["effort"], solves: number, found: boolean): boolean {
+  if (effort === "full") return false;
+  return found ? solves >= QUICK_SOLVES.found : effort === "quick" && solves >= QUICK_SOLVES.notFound;
+}
