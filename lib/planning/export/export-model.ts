@@ -1,0 +1,59 @@
+/** A study's model as text for other solvers. Nothing here loads HiGHS. */
+import { type Term, termsOf } from "@/lib/milp/problem";
+import { buildModel, type PlanningModel } from "@/lib/planning/model/build";
+import { type Limits, type Objective, OBJECTIVES } from "@/lib/planning/result";
+import { assertSolvable } from "@/lib/study/readiness";
+import type { Study } from "@/lib/study/schema";
+import { validate } from "@/lib/validate";
+import type { Listing } from "./listing";
+import { writeLp } from "./lp";
+import { writeMps } from "./mps";
+import { Namer } from "./names";
+import { type ExportOptions, exportOptionsSchema } from "./options";
+
+const WRITERS = { mps: writeMps, lp: writeLp };
+const LONGEST_QUOTE = 60;
+
+/** A line break in someone's text would end the comment. */
+const quoted = (text: string): string => JSON.stringify(text.slice(0, LONGEST_QUOTE));
+
+function listRows({ problem, rows }: PlanningModel, limits: Limits, namer: Namer): Listing["rows"] {
+  return rows.flatMap((label, row): Listing["rows"] => {
+    const isLimit = label.name === "time" || label.name === "risk";
+    const lower = problem.rowLower[row];
+    const upper = (isLimit ? limits[label.name as keyof Limits] : undefined) ?? problem.rowUpper[row];
+    if (lower === -Infinity && upper === Infinity) return [];
+    const head = { name: isLimit ? `${label.name}Limit` : namer.nameOf(label), terms: termsOf(problem.rows, row) };
+    if (upper === Infinity) return [{ ...head, sense: ">=", limit: lower }];
+    return [{ ...head, sense: lower === upper ? "=" : "<=", limit: upper }];
+  });
+}
+
+function listObjective({ problem }: PlanningModel, name: Objective): Listing["objective"] {
+  const terms = termsOf(problem.rows, problem.objectives[OBJECTIVES.indexOf(name)]);
+  // The model holds coverage negated, since it minimises everything.
+  const maximise = name === "coverage";
+  return { name, maximise, terms: maximise ? terms.map(([column, value]): Term => [column, -value]) : terms };
+}
+
+export function exportModel(study: Study, options: ExportOptions): string {
+  const { format, objective, limits } = validate(exportOptionsSchema, options);
+  assertSolvable(study);
+  const model = buildModel(study);
+  const { lower, upper, binaries } = model.problem;
+  const namer = new Namer();
+  const integers = new Set(binaries);
+  const columns = model.columns.map((label, column) => ({
+    name: namer.nameOf(label),
+    lower: lower[column],
+    upper: upper[column],
+    integer: integers.has(column),
+  }));
+  const rows = listRows(model, limits, namer);
+  const comments = [
+    `Surgeplan's model of ${quoted(study.name)}`,
+    "Names read: meaning.scenario.period.place.destination.item, less the parts that do not apply.",
+    ...namer.renamed().map(([word, id]) => `${word} stands for ${quoted(id)}`),
+  ];
+  return WRITERS[format]({ comments, objective: listObjective(model, objective), rows, columns });
+}

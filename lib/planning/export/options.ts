@@ -1,0 +1,12 @@
+import { z } from "zod";
+import { limitsSchema, OBJECTIVES } from "@/lib/planning/result";
+
+export const MODEL_FORMATS = ["mps", "lp"] as const;
+
+export const exportOptionsSchema = z.strictObject({
+  format: z.enum(MODEL_FORMATS),
+  objective: z.enum(OBJECTIVES).default("coverage"),
+  limits: limitsSchema.default({}),
+});
+
+export type ExportOptions = z.input<typeof exportOptionsSchema>;
