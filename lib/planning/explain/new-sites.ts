@@ -1,0 +1,15 @@
+import type { AddEdit, Edit } from "@/lib/study/edits";
+import type { Study } from "@/lib/study/schema";
+import { listSites } from "@/lib/study/sites";
+
+export function unusedId(study: Study, stem: string): string {
+  const taken = new Set([...study.districts, ...listSites(study)].map(({ id }) => id));
+  let id = stem;
+  for (let count = 2; taken.has(id); count++) id = `${stem}-${count}`;
+  return id;
+}
+
+/** An added site is otherwise disrupted like its peers, which may be why it is needed. */
+export function addWorking(edit: AddEdit): Edit[] {
+  return [edit, { type: "disrupt", id: edit.site.id, level: 0 }];
+}

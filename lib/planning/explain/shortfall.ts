@@ -1,0 +1,61 @@
+/** Where the minimum coverage is missed, with every candidate open. */
+import { groupBy, minBy, sum } from "@/lib/collections";
+import type { Study } from "@/lib/study/schema";
+import { modelOf, rowsNamed, withGoal } from "@/lib/planning/probe/goal";
+import { solveWithSites } from "@/lib/planning/probe/optimise";
+
+/** In patients. */
+const NEGLIGIBLE = 1e-6;
+/** An early shortfall costs a little more, so a stock lasts for as long as it can. */
+const EARLY_PENALTY = 0.01;
+
+export interface Shortfall {
+  scenario: string;
+  period: number;
+  /** Patients who must be admitted. */
+  needed: number;
+  missing: number;
+  /** Set when all who are missing are of one severity. */
+  severity?: string;
+}
+
+/** One for each scenario and period that falls short. */
+export async function findShortfalls(study: Study): Promise<Shortfall[]> {
+  const model = modelOf(study);
+  const minimums = rowsNamed(model, "demand").map((entry) => ({ ...entry, needed: model.problem.rowLower[entry.row] }));
+  const slacks = minimums.map(({ row, needed, period = 0 }) => ({
+    cost: 1 + (EARLY_PENALTY * (study.periods - period)) / study.periods,
+    upper: needed,
+    entries: [[row, 1] as const],
+  }));
+  const solution = await solveWithSites(withGoal(model, { slacks }));
+  if (!solution) throw new Error("Admitting nobody was found to be impossible.");
+  const rows = minimums.map((entry, index) => ({ ...entry, missing: solution.slacks[index] }));
+
+  return [...groupBy(rows, ({ scenario, period }) => `${period} ${scenario}`).values()].flatMap((cell) => {
+    const short = cell.filter(({ missing }) => missing > NEGLIGIBLE);
+    if (short.length === 0) return [];
+    const { scenario, period, item } = short[0];
+    return {
+      scenario: scenario as string,
+      period: period as number,
+      needed: sum(cell, ({ needed }) => needed),
+      missing: sum(short, ({ missing }) => missing),
+      severity: short.every((entry) => entry.item === item) ? item : undefined,
+    };
+  });
+}
+
+/** The largest shortfall. It names a severity only if that would fall as short with every bed to itself. */
+export async function worstShortfall(study: Study, shortfalls: Shortfall[]): Promise<Shortfall> {
+  const { severity, ...worst } = minBy(shortfalls, ({ missing }) => -missing) as Shortfall;
+  if (severity === undefined) return worst;
+  const alone = await findShortfalls({ ...study, severities: study.severities.filter(({ id }) => id === severity) });
+  const same = alone.find(({ scenario, period }) => scenario === worst.scenario && period === worst.period);
+  return same && same.missing > worst.missing - NEGLIGIBLE ? same : worst;
+}
+
+/** Where a stock first runs out, or a store first fills. */
+export function firstShortfall(shortfalls: Shortfall[]): Shortfall {
+  return shortfalls.toSorted((a, b) => a.period - b.period || b.missing - a.missing)[0];
+}

@@ -1,0 +1,59 @@
+/** Puts a different question to the planning model: another objective, and slack in some of its rows. */
+import { range } from "@/lib/collections";
+import { packLines, type Problem, type Term, termsOf } from "@/lib/milp/problem";
+import { buildModel, type PlanningModel } from "@/lib/planning/model/build";
+import type { RowLabel } from "@/lib/planning/model/labels";
+import type { Limits } from "@/lib/planning/result";
+import type { Network } from "@/lib/study/network";
+import type { Study } from "@/lib/study/schema";
+
+export interface StudyModel extends PlanningModel {
+  study: Study;
+}
+
+/** A further column, from 0 to `upper`. */
+export interface Slack {
+  cost: number;
+  upper: number;
+  entries: (readonly [row: number, coefficient: number])[];
+}
+
+/** The model's rows and columns keep their numbers. The slacks follow them, and the goal is the only objective. */
+export interface Goal {
+  model: StudyModel;
+  problem: Problem;
+}
+
+export function modelOf(study: Study, network?: Network): StudyModel {
+  return { ...buildModel(study, network), study };
+}
+
+export function rowsNamed({ rows }: PlanningModel, ...names: RowLabel["name"][]): (RowLabel & { row: number })[] {
+  return rows.flatMap((label, row) => (names.includes(label.name) ? [{ ...label, row }] : []));
+}
+
+/** Minimises `terms` plus the slacks' costs. */
+export function withGoal(
+  model: StudyModel,
+  { terms = [], slacks = [], limits = {} }: { terms?: Term[]; slacks?: Slack[]; limits?: Limits },
+): Goal {
+  const { lower, upper, binaries, rowLower, rowUpper, rows } = model.problem;
+  const lines = range(rowLower.length).map((row) => termsOf(rows, row));
+  const goal = [...terms];
+  slacks.forEach(({ cost, entries }, index) => {
+    goal.push([lower.length + index, cost]);
+    for (const [row, coefficient] of entries) lines[row].push([lower.length + index, coefficient]);
+  });
+  const problem: Problem = {
+    lower: Float64Array.from([...lower, ...slacks.map(() => 0)]),
+    upper: Float64Array.from([...upper, ...slacks.map((slack) => slack.upper)]),
+    binaries,
+    rowLower: Float64Array.from([...rowLower, -Infinity]),
+    rowUpper: Float64Array.from([...rowUpper, Infinity]),
+    rows: packLines([...lines, goal]),
+    objectives: [lines.length],
+  };
+  for (const { name, row } of rowsNamed(model, "time", "risk"))
+    problem.rowUpper[row] = limits[name as keyof Limits] ?? Infinity;
+  return { model, problem };
+}
