@@ -1,6 +1,5 @@
 /** What the analyses take and give. The browser imports this file. */
 import { z } from "zod";
-import { noticeSchema } from "@/lib/errors";
 import { limitsSchema, objectivesSchema, solveSettingsSchema } from "@/lib/planning/result";
 import { editSchema } from "@/lib/study/edits";
 
@@ -47,7 +46,8 @@ export const analysisSettingsSchema = z.discriminatedUnion("kind", [
   /** Of a plan. */
   z.strictObject({
     kind: z.literal("stress"),
-    gap,
+    /** Tighter than a solve's, as VSS and EVPI are small differences of large numbers. */
+    gap: gap.unwrap().default(0.001),
     paths: z.int().min(1).max(MAX_STRESS_PATHS).default(100),
     seed: z.int32().default(1),
   }),
@@ -64,7 +64,7 @@ const solvedSchema = z.object({
 
 export const outcomeSchema = z.discriminatedUnion("status", [
   solvedSchema,
-  z.object({ status: z.literal("infeasible"), reason: noticeSchema.optional() }),
+  z.object({ status: z.literal("infeasible") }),
 ]);
 
 export const sensitivitySchema = z.object({
@@ -136,6 +136,4 @@ export type Bounded = z.infer<typeof boundedSchema>;
 export type Sensitivity = z.infer<typeof sensitivitySchema>;
 export type Insights = z.infer<typeof insightsSchema>;
 export type Stress = z.infer<typeof stressSchema>;
-
-/** One possible future: severity → the whole region's admissions in each period. */
-export type DemandPath = Record<string, number[]>;
+export type Trial = Stress["trials"][number];

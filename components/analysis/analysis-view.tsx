@@ -1,0 +1,138 @@
+"use client";
+
+import { Download } from "lucide-react";
+import { useTranslations } from "next-intl";
+import type { ReactElement } from "react";
+import { useStudy } from "@/components/hooks";
+import { usePlanText } from "@/components/pareto/use-plan-text";
+import { type ChosenPlan, useChosenPlan } from "@/components/plan/use-chosen-plan";
+import { studyHref } from "@/components/shell/study-href";
+import {
+  Badge,
+  ButtonLink,
+  Card,
+  EmptyState,
+  ErrorState,
+  LoadingState,
+  Mark,
+  Menu,
+  MenuItem,
+  Page,
+  Select,
+  useUrlState,
+} from "@/components/ui";
+import { urls } from "@/lib/api/client";
+import { canVary } from "@/lib/planning/analyses/cases";
+import { MODEL_FORMATS } from "@/lib/planning/export/options";
+import { solveBlockers } from "@/lib/study/readiness";
+import type { Study } from "@/lib/study/schema";
+import { AnalysisState } from "./analysis-state";
+import { InsightsResult } from "./insights-result";
+import { SensitivityResult } from "./sensitivity-result";
+import { StressResult } from "./stress-result";
+import { TopicList, TOPICS } from "./topic-list";
+import { isAboutPlan, type Topic, useAnalyses } from "./use-analyses";
+
+interface Subject {
+  studyId: string;
+  study: Study;
+  chosen: ChosenPlan;
+}
+
+function Controls({ studyId, chosen: { run, plans, head, choosePlan } }: Subject): ReactElement {
+  const t = useTranslations();
+  const planText = usePlanText();
+  const options = plans.map(({ id, objectives }, index) => ({
+    value: id,
+    label: t("analysis.planOption", { number: index + 1, coverage: planText.value("coverage", objectives.coverage) }),
+  }));
+  return (
+    <>
+      {head && run?.outOfDate && <Mark kind="outOfDate" />}
+      {head && run?.edits.length !== 0 && <Badge tone="info">{t("analysis.whatIf")}</Badge>}
+      {head && (
+        <Select hideLabel label={t("pareto.planColumn")} value={head.id} options={options} onChange={choosePlan} />
+      )}
+      <Menu icon={Download} label={t("analysis.export")}>
+        {MODEL_FORMATS.map((format) => (
+          <MenuItem
+            key={format}
+            download
+            href={head && run ? urls.runModel(run.id, format) : urls.studyModel(studyId, format)}
+          >
+            {t("analysis.exportAs", { format: format.toUpperCase() })}
+          </MenuItem>
+        ))}
+      </Menu>
+    </>
+  );
+}
+
+function Unavailable({ studyId, reason }: { studyId: string; reason: string }): ReactElement {
+  const t = useTranslations("analysis.unavailable");
+  const page = reason === "noPlan" || reason === "notReady" ? "plan" : "data";
+  return (
+    <Card>
+      <EmptyState
+        title={t(reason)}
+        action={<ButtonLink href={studyHref(studyId, page)}>{t(`goTo.${page}`)}</ButtonLink>}
+      />
+    </Card>
+  );
+}
+
+function Workbench({ studyId, study, chosen: { run, head } }: Subject): ReactElement {
+  const t = useTranslations("analysis");
+  const [params, setParams] = useUrlState();
+  const analyses = useAnalyses(studyId, run && head && { runId: run.id, planId: head.id });
+  const isAvailable = (topic: Topic): boolean => (isAboutPlan(topic) ? head !== undefined : canVary(study, topic));
+  const topic = TOPICS.find((each) => each === params.analysis) ?? (head ? "stress" : "demand");
+
+  function choose(next: Topic): void {
+    setParams({ analysis: next });
+    const idle = !analyses.isLoading && !analyses.pending && !analyses.solving;
+    if (analyses.canEdit && idle && isAvailable(next) && !analyses.latest(next)) analyses.start(next);
+  }
+
+  return (
+    <div className="grid items-start gap-4 md:grid-cols-[15rem_minmax(0,1fr)] print:block">
+      <TopicList chosen={topic} analyses={analyses} isAvailable={isAvailable} onChoose={choose} />
+      {isAvailable(topic) ? (
+        <AnalysisState topic={topic} analyses={analyses}>
+          {(output, analysis) => (
+            <div className="flex min-w-0 flex-col gap-3">
+              <div>
+                <h2 className="text-base font-semibold">{t(`${topic}.question`)}</h2>
+                <p className="text-muted">{t(`${topic}.method`)}</p>
+              </div>
+              {output.kind === "sensitivity" && <SensitivityResult study={study} sensitivity={output} />}
+              {output.kind === "stress" && <StressResult study={study} stress={output} />}
+              {output.kind === "insights" && <InsightsResult study={study} run={analysis} insights={output} />}
+            </div>
+          )}
+        </AnalysisState>
+      ) : (
+        <Unavailable studyId={studyId} reason={isAboutPlan(topic) ? "noPlan" : topic} />
+      )}
+    </div>
+  );
+}
+
+export function AnalysisView({ studyId }: { studyId: string }): ReactElement {
+  const t = useTranslations("analysis");
+  const current = useStudy(studyId);
+  const chosen = useChosenPlan(studyId);
+  if (current.error) return <ErrorState error={current.error} onRetry={current.reload} />;
+  if (chosen.error) return <ErrorState error={chosen.error} onRetry={chosen.reload} />;
+  // With no plan to analyse, the sensitivity analyses work on the study as it stands.
+  const study = chosen.head ? chosen.study : current.study;
+  if (!study || chosen.isLoading) return <LoadingState />;
+
+  const subject = { studyId, study, chosen };
+  const ready = solveBlockers(study).length === 0;
+  return (
+    <Page title={t("title")} actions={ready && <Controls {...subject} />}>
+      {ready ? <Workbench {...subject} /> : <Unavailable studyId={studyId} reason="notReady" />}
+    </Page>
+  );
+}

@@ -1,0 +1,72 @@
+import { useTranslations } from "next-intl";
+import type { ReactElement } from "react";
+import { Bar, BarChart, CartesianGrid, LabelList, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
+import { ChartCard } from "@/components/charts/chart-card";
+import { CHART, GRID, STILL, TOOLTIP, xAxis, yAxis } from "@/components/charts/theme";
+import { usePlanText } from "@/components/pareto/use-plan-text";
+import { INK_COLORS, SERIES_COLORS, useFormat, useVocabulary } from "@/components/ui";
+import type { Sensitivity } from "@/lib/planning/analyses/schema";
+import type { Objective } from "@/lib/planning/result";
+
+const [VARIED, CURRENT] = SERIES_COLORS;
+
+export type LabelledCase = Sensitivity["cases"][number] & { label: string };
+
+interface SensitivityChartProps {
+  objective: Objective;
+  /** What is varied, with its unit. */
+  axis: string;
+  cases: LabelledCase[];
+  className?: string;
+}
+
+/** One objective in each case. A case with no plan is marked, never drawn as zero. */
+export function SensitivityChart({ objective, axis, cases, className }: SensitivityChartProps): ReactElement {
+  const t = useTranslations("analysis.cases");
+  const format = useFormat();
+  const vocabulary = useVocabulary();
+  const planText = usePlanText();
+  const title = objective === "coverage" ? t("bestCoverage") : vocabulary.objective(objective);
+  const text = (value: unknown): string => (typeof value === "number" ? planText.value(objective, value) : "");
+  const data = cases.map(({ label, current, outcome }) => ({
+    label,
+    value: outcome.status === "solved" ? outcome.objectives[objective] : undefined,
+    fill: current ? CURRENT : VARIED,
+  }));
+  const table = {
+    columns: [axis, planText.heading(objective)],
+    rows: data.map(({ label, value }) => [label, text(value) || t("noPlan")]),
+  };
+  const legend = [
+    { label: t("current"), color: CURRENT },
+    { label: t("varied"), color: VARIED },
+  ];
+  const scale =
+    objective === "coverage"
+      ? { domain: [0, 1], tickFormatter: (share: number) => format.percent(share, 0) }
+      : { tickFormatter: format.compact };
+
+  return (
+    <ChartCard title={title} legend={legend} table={table} height={200} className={className}>
+      <BarChart {...CHART} margin={{ ...CHART.margin, top: 18 }} data={data} title={title}>
+        <CartesianGrid {...GRID} />
+        <XAxis {...xAxis(axis)} dataKey="label" interval={0} />
+        <YAxis {...yAxis(vocabulary.objectiveUnit(objective))} {...scale} />
+        <Tooltip {...TOOLTIP} formatter={text} />
+        <Bar {...STILL} dataKey="value" name={title} maxBarSize={64} radius={[3, 3, 0, 0]}>
+          <LabelList dataKey="value" position="top" formatter={text} fill={INK_COLORS.ink} fontSize={11} />
+        </Bar>
+        {data
+          .filter(({ value }) => value === undefined)
+          .map(({ label }) => (
+            <ReferenceLine
+              key={label}
+              x={label}
+              stroke="none"
+              label={{ value: t("noPlan"), fill: INK_COLORS.ink, fontSize: 11, fontWeight: 600 }}
+            />
+          ))}
+      </BarChart>
+    </ChartCard>
+  );
+}
