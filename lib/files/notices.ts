@@ -32,6 +32,8 @@ export function refusal(key: NoticeKey, values?: NoticeValues, where?: Where): I
   return new InputError(notice(key, values, where));
 }
 
+export const isWarning = ({ message }: Notice): boolean => message.startsWith("Warning:");
+
 /** The first few of a list, for a sentence. */
 export function listed(items: readonly (string | number)[]): string {
   return items.slice(0, LISTED).join(", ") + (items.length > LISTED ? ", …" : "");

@@ -1,11 +1,17 @@
 /** What a new study or site starts with. Every value filled in here is listed in the study's `assumed`. */
 import { own } from "@/lib/collections";
+import { marksOf, withMarks } from "./assumptions";
 import type { Position, Study } from "./schema";
 import { isCandidate, listSites, type Site, type SiteKind, type SiteList } from "./sites";
+import { rulesOf } from "./values";
 
 const TYPICAL_BEDS = 200;
 const TYPICAL_WASTE_CAPACITY_KG = 50_000;
 const TYPICAL_SUPPLY = 10_000;
+
+/** Infectious waste of a confirmed patient, as measured in Wuhan in 2020. */
+const WASTE_KG_A_DAY = 3.2;
+const TYPICAL_LOADS = { medicine: 1000, waste: 500, onward: 5000 };
 
 const KINDS: Record<SiteKind, { list: SiteList; prefix: string; label: string }> = {
   hospital: { list: "hospitals", prefix: "hospital", label: "Hospital" },
@@ -42,6 +48,28 @@ export function newStudy(name: string): Study {
     parameters: { stayDays: 7 },
     assumed: { mild: ["minCoverage", "priority"], severe: ["minCoverage", "priority"], parameters: ["stayDays"] },
   };
+}
+
+/**
+ * Once a study has depots or waste sites, assumes what they need and it lacks: without it there would be no waste to
+ * collect, and each tablet and kilogram would count as a trip. Gives the same study where there is nothing to add.
+ */
+export function withTransportDefaults(study: Study): Study {
+  const { parameters, distributionCenters, disposalCenters } = study;
+  const hasWaste = disposalCenters.length > 0;
+  const added = {
+    ...(hasWaste &&
+      parameters.wastePerPatient === undefined && {
+        wastePerPatient: Math.round(WASTE_KG_A_DAY * rulesOf(study).stayDays),
+      }),
+    ...((hasWaste || distributionCenters.length > 0) && !parameters.loads && { loads: TYPICAL_LOADS }),
+  };
+  const names = Object.keys(added);
+  if (names.length === 0) return study;
+  return withMarks({ ...study, parameters: { ...parameters, ...added } }, "parameters", [
+    ...marksOf(study, "parameters"),
+    ...names,
+  ]);
 }
 
 /** The severities that a new temporary hospital takes: those of the lowest priority, or else the first. */

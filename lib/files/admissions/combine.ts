@@ -97,8 +97,14 @@ export function combine(
     notes.push(notice("partExceedsWhole", { date: isoOfDay(first + day), series: severities[0] }));
   }
   for (const name of parts) notes.push(notice("partTaken", { name, series: severities[0] }));
-  for (const { name, fraction } of shares) {
-    notes.push(notice("shareTaken", { name, series: severities[0], percent: +(100 * fraction).toFixed(4) }));
+  for (const { name, fraction, assumed } of shares) {
+    notes.push(
+      notice(assumed ? "shareAssumed" : "shareTaken", {
+        name,
+        series: severities[0],
+        percent: +(100 * fraction).toFixed(4),
+      }),
+    );
   }
   if (scale !== 1) notes.push(notice("scaled", { percent: +(100 * scale).toFixed(4) }));
 

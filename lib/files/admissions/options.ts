@@ -1,6 +1,9 @@
 import type { Named } from "../names";
 import type { ReadingOptions } from "../options";
 
+/** The pages offer this share, marked as assumed, for a severity that the file does not count. */
+export const ASSUMED_SHARE = 0.15;
+
 export interface SeriesSource {
   /** The severity. Columns that share a name are added up. */
   name: string;
@@ -26,7 +29,7 @@ export interface AdmissionsOptions extends ReadingOptions {
   /** Severities counted inside the first series, and taken out of it. */
   parts?: SeriesSource[];
   /** The same, as fixed shares. */
-  shares?: { name: string; fraction: number }[];
+  shares?: { name: string; fraction: number; assumed?: boolean }[];
   /** The region's share of the counts. */
   scale?: number;
   /** The study that the history is for. Names in the file are matched to its ids. */

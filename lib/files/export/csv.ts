@@ -5,3 +5,6 @@ import type { Cell } from "../table/cells";
 export function writeCsv(rows: Cell[][]): string {
   return `${Papa.unparse(rows, { newline: "\n", escapeFormulae: /^[=+\-@\t\r]/ })}\n`;
 }
+
+/** Excel reads a CSV file as UTF-8 only if it starts with the mark. */
+export const forExcel = (csv: string): string => `\ufeff${csv}`;

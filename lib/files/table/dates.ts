@@ -85,6 +85,12 @@ export function isDate(cell: Cell): boolean {
   return parseWritten(cell) !== undefined;
 }
 
+/** A typed date, in either calendar, as an ISO one. It must be written so that its order is plain. */
+export function isoOfTyped(text: string): string | undefined {
+  const day = /^\s*\p{Nd}{5}\s*$/u.test(text) ? undefined : parseWritten(text.trim());
+  return typeof day === "number" ? isoOfDay(day) : undefined;
+}
+
 interface Reading {
   order: DateOrder;
   calendar: Calendar;

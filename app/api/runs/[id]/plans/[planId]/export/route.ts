@@ -1,0 +1,23 @@
+import { z } from "zod";
+import { download } from "@/lib/api/responses";
+import { route } from "@/lib/api/route";
+import { getPlan, getRunInput } from "@/lib/db/runs";
+import { forExcel } from "@/lib/files/export/csv";
+import { MEDIA_TYPES, PLAN_FORMATS } from "@/lib/files/export/formats";
+import { planCsv, planGeoJson, planWorkbook } from "@/lib/files/export/plan";
+
+export const GET = route({
+  role: "viewer",
+  summary: "Download a plan as a workbook, a CSV table of its sites, or GeoJSON",
+  query: z.object({ format: z.enum(PLAN_FORMATS).default("xlsx") }),
+  files: PLAN_FORMATS.map((format) => MEDIA_TYPES[format]),
+  handle: async ({ params, query: { format } }) => {
+    const [study, plan] = await Promise.all([getRunInput(params.id), getPlan(params.id, params.planId)]);
+    const writers = {
+      xlsx: () => planWorkbook(study, plan),
+      csv: () => forExcel(planCsv(study, plan)),
+      geojson: () => JSON.stringify(planGeoJson(study, plan)),
+    };
+    return download(await writers[format](), `${study.name} - plan ${plan.id}.${format}`, MEDIA_TYPES[format]);
+  },
+});

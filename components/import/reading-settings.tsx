@@ -1,0 +1,54 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactElement } from "react";
+import { NumberField, Select } from "@/components/ui";
+import { ENCODINGS } from "@/lib/files/decode";
+import { CALENDARS, DATE_ORDERS, DECIMAL_MARKS } from "@/lib/files/options";
+import { useChoiceLabel } from "./findings";
+import type { FormProps } from "./form";
+
+/** Overrides what was worked out from the file, and changes an answer given earlier. */
+export function ReadingSettings({
+  preview,
+  options,
+  onChange,
+  hasDates,
+}: FormProps & { hasDates: boolean }): ReactElement {
+  const t = useTranslations("import.settings");
+  const choiceLabel = useChoiceLabel();
+  const settings = {
+    ...(preview.sheets.length > 1 && { sheet: preview.sheets }),
+    encoding: ENCODINGS,
+    decimal: DECIMAL_MARKS,
+    ...(hasDates && { dateOrder: DATE_ORDERS, calendar: CALENDARS }),
+  };
+  return (
+    <details className="border-t pt-2">
+      <summary className="cursor-pointer text-xs font-medium text-muted">{t("title")}</summary>
+      <div className="mt-2 grid grid-cols-2 gap-2">
+        {Object.entries(settings).map(([name, choices]) => (
+          <Select
+            key={name}
+            label={t(name)}
+            value={options[name as keyof typeof settings] ?? ""}
+            options={[
+              { value: "", label: t("detect") },
+              ...choices.map((value) => ({ value, label: choiceLabel(name, value) })),
+            ]}
+            onChange={(value) => onChange({ [name]: value || undefined })}
+          />
+        ))}
+        <NumberField
+          optional
+          integer
+          min={1}
+          label={t("headerRow")}
+          placeholder={t("detect")}
+          value={options.headerRow}
+          onChange={(headerRow) => onChange({ headerRow })}
+        />
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,133 @@
+/** A plan as a workbook, a CSV table of its sites, or GeoJSON. All three list the sites that the map draws. */
+import type { Feature, FeatureCollection } from "geojson";
+import { groupBy, sum } from "@/lib/collections";
+import type { Plan } from "@/lib/planning/result";
+import { isOpenIn } from "@/lib/planning/summary/ledger";
+import { periodsOf, totalIn } from "@/lib/planning/summary/slice";
+import { summarisePlan } from "@/lib/planning/summary/summarise";
+import type { PlanSummary } from "@/lib/planning/summary/types";
+import type { District, Study } from "@/lib/study/schema";
+import { isInUse, listSites, type Site } from "@/lib/study/sites";
+import type { Cell } from "../table/cells";
+import { writeCsv } from "./csv";
+import { writeWorkbook } from "./xlsx";
+
+type Fields = Record<string, Cell>;
+
+const rounded = (value: number): number => Number(value.toFixed(4));
+
+function toRows(records: Fields[]): Cell[][] {
+  return [Object.keys(records[0] ?? { none: "" }), ...records.map((record) => Object.values(record))];
+}
+
+function siteFields(study: Study, plan: Plan, summary: PlanSummary): { site: Site; fields: Fields }[] {
+  const costs = new Map(summary.openings.map(({ site, cost }) => [site.id, cost]));
+  const beds = groupBy(
+    summary.loads.filter(({ resource }) => resource === "beds"),
+    ({ site }) => site,
+  );
+  return listSites(study).map((site) => {
+    const { id, name, kind, lat, lon } = site;
+    const open = periodsOf(study).map((period) => isInUse(site) && isOpenIn(plan.open, site, period));
+    const loads = beds.get(id);
+    const fields = {
+      ...{ id, name, kind, lat, lon },
+      state: !isInUse(site) ? "closed" : open.includes(true) ? "open" : "unused",
+      ...Object.fromEntries(open.map((isOpen, index) => [`open in period ${index + 1}`, Number(isOpen)])),
+      beds: "beds" in site ? site.beds : "",
+      "expected patients": loads ? Math.round(totalIn({}, loads, ({ used }) => used)) : "",
+      "opening and running cost": costs.get(id) ?? "",
+    };
+    return { site, fields };
+  });
+}
+
+function districtFields(study: Study, summary: PlanSummary): { district: District; fields: Fields }[] {
+  const byDistrict = groupBy(summary.admissions, ({ district }) => district);
+  return study.districts.map((district) => {
+    const rows = byDistrict.get(district.id) ?? [];
+    const demand = Math.round(totalIn({}, rows, (row) => row.demand));
+    const admitted = Math.round(totalIn({}, rows, (row) => row.admitted));
+    const { id, name, population } = district;
+    const patients = {
+      "expected demand": demand,
+      "expected admitted": admitted,
+      "expected turned away": demand - admitted,
+    };
+    return { district, fields: { id, name, kind: "district", population, ...patients } };
+  });
+}
+
+function overview(study: Study, { objectives, gap, optimised, limits }: Plan, summary: PlanSummary): Cell[][] {
+  const expected = (field: "demand" | "turnedAway"): number =>
+    Math.round(totalIn({}, summary.patients, (row) => row[field]));
+  const rows: [string, Cell | undefined, string][] = [
+    ["study", study.name, study.illustrative ? "illustrative: no basis for a decision" : ""],
+    ["admissions history", study.admissions?.source, study.admissions?.synthetic ? "synthetic" : ""],
+    ["first day", study.startDate, ""],
+    ["periods", study.periods, `of ${study.periodDays} days`],
+    ["coverage", objectives.coverage, "share of demand"],
+    ["travel time", objectives.time, "trip minutes"],
+    ["infection risk", objectives.risk, "people exposed"],
+    ["gap", gap, `no plan within the limits is better in ${optimised} by more than this fraction`],
+    ["limit on time", limits.time, "trip minutes"],
+    ["limit on risk", limits.risk, "people exposed"],
+    ["expected demand", expected("demand"), "patients"],
+    ["expected turned away", expected("turnedAway"), "patients"],
+    [
+      "assumed values",
+      sum(Object.values(study.assumed ?? {}), ({ length }) => length),
+      "listed in the study's workbook",
+    ],
+  ];
+  return [
+    ["figure", "value", "unit or note"],
+    ...rows.filter((row): row is [string, Cell, string] => row[1] !== undefined),
+  ];
+}
+
+export function planCsv(study: Study, plan: Plan): string {
+  return writeCsv(toRows(siteFields(study, plan, summarisePlan(study, plan)).map(({ fields }) => fields)));
+}
+
+export function planWorkbook(study: Study, plan: Plan): Promise<Uint8Array> {
+  const summary = summarisePlan(study, plan);
+  const names = new Map([...study.districts, ...listSites(study)].map(({ id, name }) => [id, name]));
+  const units = { patients: "patients", medicine: "units", waste: "kg" };
+  const tables: Record<string, Fields[]> = {
+    sites: siteFields(study, plan, summary).map(({ fields }) => fields),
+    districts: districtFields(study, summary).map(({ fields: { kind, ...fields } }) => fields),
+    patients: summary.admissions.map(({ scenario, period, district, severity, demand, admitted }) => ({
+      ...{ scenario, period, district, severity },
+      ...{ demand: rounded(demand), admitted: rounded(admitted), "turned away": rounded(demand - admitted) },
+    })),
+    spending: summary.spending.map(({ scenario, period, budget, item, amount }) => ({
+      ...{ scenario, period, budget, item },
+      ...{ amount: rounded(amount), currency: study.currency ?? "" },
+    })),
+    flows: plan.flows.map(({ kind, scenario, period, from, to, item = "", amount }) => ({
+      ...{ kind, scenario, period, from, "from name": names.get(from) ?? "", to, "to name": names.get(to) ?? "" },
+      ...{ item, amount, unit: units[kind] },
+    })),
+  };
+  const sheets = Object.entries(tables).map(([name, records]) => ({ name, cells: toRows(records) }));
+  return writeWorkbook([{ name: "plan", cells: overview(study, plan, summary) }, ...sheets]);
+}
+
+export function planGeoJson(study: Study, plan: Plan): FeatureCollection & { attribution?: string } {
+  const summary = summarisePlan(study, plan);
+  const feature = (place: Site | District, fields: Fields): Feature => ({
+    type: "Feature",
+    id: place.id,
+    geometry: ("boundary" in place && place.boundary) || { type: "Point", coordinates: [place.lon, place.lat] },
+    properties: Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, value === "" ? null : value])),
+  });
+  return {
+    type: "FeatureCollection",
+    attribution: study.attribution,
+    features: [
+      ...districtFields(study, summary).map(({ district, fields }) => feature(district, fields)),
+      ...siteFields(study, plan, summary).map(({ site, fields }) => feature(site, fields)),
+    ],
+  };
+}

@@ -1,0 +1,35 @@
+import { own } from "@/lib/collections";
+import { same } from "@/lib/same";
+import { splitField } from "./fields";
+import type { FieldChange, RowOutcome } from "./types";
+
+export type Item = Record<string, unknown>;
+
+export function valueAt(item: Item | undefined, name: string): unknown {
+  const [field, entry] = splitField(name);
+  const value = own(item, field);
+  return entry === undefined ? value : own(value as Item | undefined, entry);
+}
+
+export function withValues(item: Item, values: Iterable<[string, unknown]>): Item {
+  const changed = { ...item };
+  for (const [name, value] of values) {
+    const [field, entry] = splitField(name);
+    changed[field] = entry === undefined ? value : { ...(changed[field] as Item), [entry]: value };
+  }
+  return changed;
+}
+
+/** How a row's values compare with what the study has. An outline is named, not shown. */
+export function outcomeOf(
+  row: number,
+  label: string,
+  before: Item | undefined,
+  values: Map<string, unknown>,
+): RowOutcome {
+  const changes = [...values].flatMap(([field, after]): FieldChange[] => {
+    if (field === "id" || (!before && field === "name") || same(valueAt(before, field), after)) return [];
+    return [field === "boundary" ? { field } : { field, before: valueAt(before, field), after }];
+  });
+  return { row, label, outcome: !before ? "added" : changes.length > 0 ? "changed" : "unchanged", changes };
+}

@@ -1,0 +1,57 @@
+/** Imports medicines: a row each, with its price and what a patient of each severity needs of it. */
+import { own } from "@/lib/collections";
+import type { Notice } from "@/lib/errors";
+import type { Study } from "@/lib/study/schema";
+import { setEntry, setFields } from "@/lib/study/tables/cells";
+import { addMedicine, removeMedicine } from "@/lib/study/tables/rows";
+import { nameKey, placeFinder } from "../names";
+import { notice, refusal } from "../notices";
+import { type Item, outcomeOf } from "./changes";
+import { type Reading, readRecords, rejected, requireValue } from "./records";
+import type { Effect, ImportOptions, RowOutcome } from "./types";
+
+/** Each change copies the study, and a model has room for few medicines anyway. */
+const MAX_MEDICINES = 500;
+
+function needsOf({ severities }: Study, medicine: string): Item {
+  return Object.fromEntries(severities.map(({ id, medicines }) => [id, own(medicines, medicine)]));
+}
+
+export function importMedicines(reading: Reading, { replace }: ImportOptions): Effect {
+  const { mapping, table } = reading;
+  let { study } = reading;
+  if (table.rows.length > MAX_MEDICINES) throw refusal("tooManyRows", { limit: MAX_MEDICINES }, { file: table.file });
+  const notes: Notice[] = [];
+  const find = placeFinder(study.medicines);
+  const seen = new Map<string, number>();
+
+  const rows = readRecords(reading, notes).map((record): RowOutcome => {
+    const { values, problems, row } = record;
+    const name = values.get("id") as string | undefined;
+    if (name === undefined || name === "__proto__")
+      return rejected({ ...record, problems: [notice("noIdentity")] }, "");
+    const before = find(name);
+    const id = before?.id ?? name;
+    const other = seen.get(nameKey(id));
+    if (other) problems.push(notice("duplicate", { id, other }));
+    else seen.set(nameKey(id), row);
+    const price = (values.get("price") as number | undefined) ?? before?.price;
+    if (price === undefined) requireValue(record, "price", mapping);
+    if (price === undefined || problems.length > 0) return rejected(record, id);
+
+    const outcome = outcomeOf(row, id, before && { ...before, medicines: needsOf(study, id) }, values);
+    if (!before) study = addMedicine(study, { id, price });
+    else if (values.has("price")) study = setFields(study, "medicines", id, { price });
+    for (const severity of study.severities) {
+      const need = values.get(`medicines.${severity.id}`) as number | undefined;
+      if (need !== undefined) study = setEntry(study, "medicines", severity.id, id, need);
+    }
+    return outcome;
+  });
+  for (const { id } of replace ? reading.study.medicines : []) {
+    if (seen.has(nameKey(id))) continue;
+    study = removeMedicine(study, id);
+    rows.push({ label: id, outcome: "removed" });
+  }
+  return { study, rows, notes };
+}

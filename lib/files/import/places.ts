@@ -1,0 +1,159 @@
+/** Imports districts or sites. A row changes the place with its id or name, or adds one; a blank changes nothing. */
+import { mapValues, own, range } from "@/lib/collections";
+import type { Notice } from "@/lib/errors";
+import { marksOf } from "@/lib/study/assumptions";
+import { mildestSeverities } from "@/lib/study/defaults";
+import type { District, Study } from "@/lib/study/schema";
+import { listSites } from "@/lib/study/sites";
+import { patched } from "@/lib/study/tables/records";
+import { removePlace } from "@/lib/study/tables/rows";
+import { listed, notice, refusal } from "../notices";
+import { type Item, outcomeOf, valueAt, withValues } from "./changes";
+import { splitField } from "./fields";
+import { shapeOf } from "./geojson";
+import { identifier, positionOf } from "./identities";
+import { type Reading, readRecords, rejected, requireValue, type SourceRecord } from "./records";
+import { positionProblem, type Region, regionOf } from "./region";
+import type { Effect, ImportOptions, PlaceTable, RowOutcome } from "./types";
+
+/** Land areas leave out water, so a given area may differ from its outline's by this factor unremarked. */
+const AREA_TOLERANCE = 2;
+
+/** What the columns do not give comes from the geometry. Gives whether a given area is at odds with the outline. */
+function addShape(record: SourceRecord, geometry: unknown, table: PlaceTable): boolean {
+  if (geometry === undefined || geometry === null) return false;
+  const shape = shapeOf(geometry);
+  if (typeof shape === "string") {
+    record.problems.push(notice(shape));
+    return false;
+  }
+  const { values } = record;
+  const { lat, lon, boundary, areaKm2 } = shape;
+  if (!positionOf(record)) values.set("lat", lat).set("lon", lon);
+  if (table !== "districts" || !areaKm2) return false;
+  const given = values.get("areaKm2") as number | undefined;
+  values.set("boundary", boundary).set("areaKm2", given ?? areaKm2);
+  return given !== undefined && Math.max(given / areaKm2, areaKm2 / given) > AREA_TOLERANCE;
+}
+
+/** Sites are judged by the districts. Districts are judged by the sites, or else by each other. */
+function regionFor(study: Study, table: PlaceTable, records: SourceRecord[], replace = false): Region | undefined {
+  const positions = records.flatMap((record) => {
+    const position = positionOf(record);
+    return position ? [{ ...position, areaKm2: record.values.get("areaKm2") as number | undefined }] : [];
+  });
+  if (table !== "districts") return regionOf(study.districts, true) ?? regionOf(positions, false);
+  const known = [...listSites(study), ...(replace ? [] : study.districts)];
+  return known.length >= positions.length ? regionOf(known, true) : regionOf(positions, false);
+}
+
+/** Fills in what the row and the study both lack, and gives the names of the values that are assumed. */
+function complete(
+  record: SourceRecord,
+  before: Item | undefined,
+  table: PlaceTable,
+  reading: Reading,
+  options: ImportOptions,
+): string[] {
+  const { values } = record;
+  const { fields, mapping, study } = reading;
+  const assumed: string[] = [];
+  const lacks = (name: string): boolean => !values.has(name) && valueAt(before, name) === undefined;
+  const assume = (name: string, value: unknown): void => {
+    if (value === undefined || !lacks(name)) return;
+    values.set(name, value);
+    assumed.push(name);
+  };
+
+  const { bedShare = 1 } = options;
+  for (const [name, value] of bedShare < 1 ? values : []) {
+    if (name === "beds" || name.startsWith("bedLimits.")) values.set(name, Math.round((value as number) * bedShare));
+  }
+  for (const { name, required } of fields) {
+    assume(name, mapping[name]?.fallback);
+    if (name === "processingCost") assume(name, 0);
+    if (name === "temporary" && lacks(name)) values.set(name, options.temporary ?? false);
+    if (required && lacks(name)) requireValue(record, name, mapping);
+  }
+  if (!before && table === "hospitals" && values.get("temporary")) assume("admits", mildestSeverities(study));
+  return assumed;
+}
+
+/** The file's values clear their marks; the values filled in gain theirs. */
+function marksAfter(study: Study, id: string, given: string[], assumed: string[]): string[] {
+  const isGiven = (mark: string): boolean => given.some((name) => mark === name || mark === splitField(name)[0]);
+  return [...marksOf(study, id).filter((mark) => !isGiven(mark)), ...assumed];
+}
+
+function withDemandFor(study: Study, notes: Notice[]): Study {
+  const byDistrict = Object.values(study.scenarios[0]?.demand ?? {})[0];
+  const added = byDistrict ? study.districts.filter(({ id }) => !own(byDistrict, id)) : [];
+  if (added.length === 0) return study;
+  notes.push(notice("noDemandYet", { names: listed(added.map(({ name }: District) => name)) }));
+  const zeros = Object.fromEntries(added.map(({ id }) => [id, range(study.periods).fill(0)]));
+  const scenarios = study.scenarios.map((scenario) => ({
+    ...scenario,
+    demand: mapValues(scenario.demand, (demand) => ({ ...demand, ...zeros })),
+  }));
+  return { ...study, scenarios };
+}
+
+export function importPlaces(
+  table: PlaceTable,
+  reading: Reading,
+  options: ImportOptions,
+  geometries?: unknown[],
+): Effect {
+  const { study, mapping } = reading;
+  if (table === "distributionCenters" && study.medicines.length === 0) throw refusal("medicinesFirst");
+  if (!mapping.id?.column && !mapping.name?.column) throw refusal("askIdentity");
+  const notes: Notice[] = [];
+  const records = readRecords(reading, notes);
+  const odd = records.filter((record) => addShape(record, geometries?.[record.row - 1], table));
+  if (odd.length > 0) notes.push(notice("areaAtOdds", { rows: listed(odd.map(({ row }) => row)) }));
+
+  const region = regionFor(study, table, records, options.replace);
+  const identify = identifier(study, table);
+  const items = new Map<string, Item>(study[table].map((place) => [place.id, place]));
+  const marks = new Map(Object.entries(study.assumed ?? {}));
+  const [named, moved] = [new Set<string | undefined>(), new Set<string>()];
+
+  const rows = records.map((record): RowOutcome => {
+    const { values, problems } = record;
+    const id = identify(record);
+    const before = id === undefined ? undefined : items.get(id);
+    const label = String(values.get("name") ?? before?.name ?? id ?? "");
+    named.add(id);
+    const assumed = complete(record, before, table, reading, options);
+    const position =
+      positionOf(record) ??
+      (values.has("lat") ? { lat: values.get("lat") as number, lon: Number(before?.lon ?? 0) } : undefined);
+    const moves = position !== undefined && (position.lat !== before?.lat || position.lon !== before.lon);
+    const misplaced = moves && problems.length === 0 && positionProblem(position, region, options.allowFar);
+    if (misplaced) problems.push(misplaced);
+    if (id === undefined || problems.length > 0) return rejected(record, label);
+
+    const blank = { name: label, ...(table === "distributionCenters" && { supply: {} }) };
+    items.set(id, withValues(before ?? { id, ...blank }, values.set("id", id)));
+    marks.set(id, marksAfter(study, id, [...values.keys()], assumed));
+    if (moves) moved.add(id);
+    return outcomeOf(record.row, label, before, values);
+  });
+
+  const assumed = [...marks].filter(([, fields]) => fields.length > 0);
+  let changed = patched(study, {
+    [table]: [...items.values()],
+    assumed: assumed.length > 0 ? Object.fromEntries(assumed) : undefined,
+    // Road times were fetched for the old positions.
+    routes: study.routes?.filter(({ from, to, source }) => !source || !(moved.has(from) || moved.has(to))),
+  });
+  for (const place of options.replace ? study[table] : []) {
+    // A file of candidates does not replace the existing sites, nor the other way round.
+    const otherKind =
+      "temporary" in place && !mapping.temporary?.column && place.temporary !== Boolean(options.temporary);
+    if (named.has(place.id) || otherKind) continue;
+    changed = removePlace(changed, place.id);
+    rows.push({ label: place.name, outcome: "removed" });
+  }
+  return { study: withDemandFor(changed, notes), rows, notes };
+}

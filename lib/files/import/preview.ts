@@ -1,0 +1,156 @@
+/** Works out all that a file would do to a study, and changes nothing. Applying it is saving `preview.study`. */
+import { groupBy } from "@/lib/collections";
+import { InputError, isInputError, type Notice } from "@/lib/errors";
+import { parseStudy } from "@/lib/study/parse";
+import type { Study } from "@/lib/study/schema";
+import { admissionsTable } from "../admissions";
+import { nameKey } from "../names";
+import { notice, Question, refusal } from "../notices";
+import { isMissing, type Table } from "../table/cells";
+import { columnIndex, findTable, shareOfColumn } from "../table/find-table";
+import { isNumber } from "../table/numbers";
+import { chooseSheet } from "../table/sheets";
+import { importAdmissions, suggestAdmissions } from "./admissions";
+import { type Field, fieldsOf } from "./fields";
+import { foreignIds } from "./identities";
+import { importMedicines } from "./medicines";
+import { importPlaces } from "./places";
+import { anyPlaceFinder, importRoutes, looksLikeMatrix } from "./routes";
+import { importScenarios } from "./scenarios";
+import type { Source } from "./source";
+import { isFieldName, suggestMapping, withUnits } from "./suggest";
+import {
+  type ColumnInfo,
+  type Effect,
+  type FieldInfo,
+  type ImportOptions,
+  type ImportTable,
+  type MappedTable,
+  type Mapping,
+  OUTCOMES,
+  isPlaceTable,
+  type Preview,
+} from "./types";
+
+const ROWS_SHOWN = 2000;
+const VALUES_OFFERED = 300;
+const EXAMPLES = 3;
+
+function describeColumns(table: Table): ColumnInfo[] {
+  return table.columns.map((name, index) => {
+    const values = new Set<string>();
+    for (const { cells } of table.rows) {
+      if (!isMissing(cells[index]) && values.add(String(cells[index])).size > VALUES_OFFERED) break;
+    }
+    return {
+      name,
+      examples: [...values].slice(0, EXAMPLES),
+      values: values.size <= VALUES_OFFERED ? [...values] : undefined,
+      numeric: shareOfColumn(table, index, isNumber) >= 0.5,
+      hasBlanks: table.rows.some(({ cells }) => isMissing(cells[index])),
+    };
+  });
+}
+
+function describeField({ name, required, units, type, kind }: Field, table: MappedTable): FieldInfo {
+  const takesFallback = isPlaceTable(table) && type === "number" && kind !== "coordinate";
+  return { name, required, units: units && Object.keys(units.factors), takesFallback };
+}
+
+function mappedTable(
+  source: Source,
+  kind: MappedTable,
+  study: Study,
+  options: ImportOptions,
+): { table: Table; notes: Notice[] } {
+  if (source.features) return { table: source.features.table, notes: [] };
+  const sheet = chooseSheet(
+    source,
+    options.sheet,
+    (name) => nameKey(name) === nameKey(kind === "scenarios" ? "demand" : kind),
+  );
+  const [isField, findPlace] = [isFieldName(fieldsOf(kind, study)), anyPlaceFinder(study)];
+  const isKnown = (name: string): boolean => isField(name) || (kind === "routes" && findPlace(name) !== undefined);
+  return findTable(sheet, source.file, isKnown, options.headerRow);
+}
+
+/** Files often number their rows 1, 2, 3 under "id". Where the districts have those ids, names serve better. */
+function withoutRowNumbers(table: Table, mapping: Mapping, taken: Set<string>): Mapping {
+  if (!mapping.id?.column || !mapping.name?.column) return mapping;
+  const index = columnIndex(table, mapping.id.column);
+  const numbered = table.rows.every(({ cells }, at) => String(cells[index]) === String(at + 1));
+  return numbered && taken.has("1") ? { ...mapping, id: {} } : mapping;
+}
+
+function mappedEffect(source: Source, kind: MappedTable, study: Study, preview: Preview): Effect {
+  const { table, notes } = mappedTable(source, kind, study, preview.options);
+  const fields = fieldsOf(kind, study);
+  const suggested = (): Mapping => {
+    const mapping = suggestMapping(table, fields);
+    return isPlaceTable(kind) ? withoutRowNumbers(table, mapping, foreignIds(study, kind)) : mapping;
+  };
+  const mapping = withUnits(table, fields, preview.options.mapping ?? suggested());
+  const layout =
+    kind === "routes" ? (preview.options.layout ?? (looksLikeMatrix(table, study) ? "matrix" : "rows")) : undefined;
+  const options = { ...preview.options, mapping, layout };
+  const isDrawn = (name: string): boolean => source.features !== undefined && ["lat", "lon", "areaKm2"].includes(name);
+  preview.options = options;
+  preview.notes = [...source.notes, ...notes];
+  preview.columns = describeColumns(table);
+  preview.fields = fields.map((field) => ({
+    ...describeField(field, kind),
+    required: field.required && !isDrawn(field.name),
+  }));
+
+  const reading = { table, study, fields, mapping, decimal: options.decimal };
+  if (isPlaceTable(kind)) return importPlaces(kind, reading, options, source.features?.geometries);
+  if (kind === "routes") return importRoutes(reading, options);
+  return kind === "medicines" ? importMedicines(reading, options) : importScenarios(reading);
+}
+
+function admissionsEffect(source: Source, study: Study, preview: Preview): Effect {
+  if (source.features) throw refusal("notTable", {}, { file: source.file });
+  const { table, notes } = admissionsTable(source, preview.options);
+  preview.columns = describeColumns(table);
+  if (!preview.options.series) preview.options = { ...preview.options, ...suggestAdmissions(table, study) };
+  return importAdmissions(table, study, preview.options, notes);
+}
+
+function conclude(preview: Preview, { study, rows, notes }: Effect): void {
+  const byOutcome = groupBy(rows, ({ outcome }) => outcome);
+  for (const outcome of OUTCOMES) preview.counts[outcome] = byOutcome.get(outcome)?.length ?? 0;
+  preview.rows = OUTCOMES.flatMap((outcome) => byOutcome.get(outcome)?.slice(0, ROWS_SHOWN) ?? []);
+  preview.notes = [...preview.notes, ...notes];
+
+  const { added, changed, removed, unchanged, rejected } = preview.counts;
+  if (rejected > 0 && (!preview.options.skipRejected || added + changed + unchanged === 0)) return;
+  if (added + changed + removed === 0) throw new InputError(notice("nothingNew"));
+  preview.study = parseStudy(study);
+}
+
+export function emptyPreview(options: ImportOptions): Preview {
+  const counts = { rejected: 0, added: 0, changed: 0, removed: 0, unchanged: 0 };
+  return { sheets: [], columns: [], fields: [], options, problems: [], notes: [], rows: [], counts };
+}
+
+/** Puts a refusal or a question into the preview, beside whatever was worked out before it. */
+export function withRefusal(preview: Preview, error: unknown): Preview {
+  if (error instanceof Question) {
+    return { ...preview, question: { option: error.option, choices: error.choices, notice: error.problems[0] } };
+  }
+  if (isInputError(error)) return { ...preview, problems: error.problems.slice(0, ROWS_SHOWN) };
+  throw error;
+}
+
+export function previewImport(source: Source, table: ImportTable, study: Study, options: ImportOptions = {}): Preview {
+  const preview = { ...emptyPreview(options), sheets: source.sheets.map(({ name }) => name) };
+  try {
+    conclude(
+      preview,
+      table === "admissions" ? admissionsEffect(source, study, preview) : mappedEffect(source, table, study, preview),
+    );
+    return preview;
+  } catch (error) {
+    return withRefusal(preview, error);
+  }
+}

@@ -1,0 +1,132 @@
+/** Imports travel times, from a row for each pair or from a matrix. */
+import type { Notice } from "@/lib/errors";
+import { listLinks } from "@/lib/study/network";
+import type { Route, Study } from "@/lib/study/schema";
+import { listSites } from "@/lib/study/sites";
+import { patched } from "@/lib/study/tables/records";
+import { isTotalLabel, type Named, placeFinder } from "../names";
+import { notice, refusal } from "../notices";
+import type { Table } from "../table/cells";
+import { shareOfColumn } from "../table/find-table";
+import { outcomeOf } from "./changes";
+import type { Field } from "./fields";
+import {
+  cellReader,
+  readCell,
+  type Reading,
+  readRecords,
+  rejected,
+  requireValue,
+  type SourceRecord,
+  withoutTotals,
+} from "./records";
+import type { Effect, ImportOptions, RowOutcome } from "./types";
+
+const keyOf = (from: string, to: string): string => `${from}\0${to}`;
+const nameOf = ({ id, name }: Named): string => name || id;
+
+export function anyPlaceFinder(study: Study): (name: string) => Named | undefined {
+  return placeFinder<Named>([...study.districts, ...listSites(study)]);
+}
+
+/** A matrix has places for column names. */
+export function looksLikeMatrix({ columns }: Table, study: Study): boolean {
+  return columns.filter(anyPlaceFinder(study)).length >= Math.max(1, (columns.length - 1) / 2);
+}
+
+function matrixRecords(reading: Reading, notes: Notice[]): SourceRecord[] {
+  const { table, study, fields } = reading;
+  const find = anyPlaceFinder(study);
+  const indexes = [...table.columns.keys()];
+  const labels = indexes.filter(
+    (index) =>
+      !find(table.columns[index]) && shareOfColumn(table, index, (cell) => find(String(cell)) !== undefined) >= 0.5,
+  );
+  const [origin = 0] = labels;
+  const targets = indexes.filter(
+    (index) => index !== origin && !labels.includes(index) && !isTotalLabel(table.columns[index]),
+  );
+  const read = cellReader(reading, fields.find(({ name }) => name === "minutes") as Field, targets);
+
+  return withoutTotals(table.rows, [origin], notes).flatMap(({ number, cells }) =>
+    targets.flatMap((index) => {
+      const to = table.columns[index];
+      const record: SourceRecord = {
+        row: number,
+        values: new Map([
+          ["from", String(cells[origin])],
+          ["to", to],
+        ]),
+        problems: [],
+      };
+      readCell(record, "minutes", read, cells[index], to);
+      return record.values.has("minutes") || record.problems.length > 0 ? [record] : [];
+    }),
+  );
+}
+
+export function importRoutes(reading: Reading, { layout, replace }: ImportOptions): Effect {
+  const { study, mapping } = reading;
+  const notes: Notice[] = [];
+  const find = anyPlaceFinder(study);
+  const links = new Set(listLinks(study).map(({ from, to }) => keyOf(from, to)));
+  const records = layout === "matrix" ? matrixRecords(reading, notes) : readRecords(reading, notes);
+
+  const pairs = records.map((record) => {
+    const [from, to] = ["from", "to"].map((end) => {
+      const name = record.values.get(end) as string | undefined;
+      if (name === undefined) requireValue(record, end, mapping);
+      else if (!find(name)) record.problems.push(notice("noSuchPlace", { name }));
+      return name === undefined ? undefined : find(name);
+    });
+    return { record, from, to };
+  });
+  const given = new Set(
+    pairs.flatMap(({ record, from, to }) =>
+      from && to && record.values.has("minutes") ? [keyOf(from.id, to.id)] : [],
+    ),
+  );
+
+  const routes = new Map(study.routes?.map((route) => [keyOf(route.from, route.to), route]));
+  const seen = new Map<string, number>();
+  const counts = { blank: 0, unused: 0, turned: 0 };
+  const rows = pairs.flatMap(({ record, from, to }): RowOutcome[] => {
+    const { values, problems, row } = record;
+    if (!from || !to || problems.length > 0)
+      return [rejected(record, `${values.get("from") ?? ""} → ${values.get("to") ?? ""}`)];
+    // A table is often laid out the other way round, with hospitals down the side.
+    const turned =
+      !links.has(keyOf(from.id, to.id)) && links.has(keyOf(to.id, from.id)) && !given.has(keyOf(to.id, from.id));
+    const [start, end] = turned ? [to, from] : [from, to];
+    const key = keyOf(start.id, end.id);
+    const label = `${nameOf(start)} → ${nameOf(end)}`;
+    if (!values.has("minutes") || !links.has(key)) {
+      counts[values.has("minutes") ? "unused" : "blank"]++;
+      return [];
+    }
+    const other = seen.get(key);
+    if (other) return [rejected({ ...record, problems: [notice("duplicate", { id: label, other })] }, label)];
+    seen.set(key, row);
+    counts.turned += Number(turned);
+
+    values.delete("from");
+    values.delete("to");
+    const before = routes.get(key);
+    const outcome = outcomeOf(row, label, before, values);
+    const route = { ...before, from: start.id, to: end.id, ...Object.fromEntries(values) } as Route;
+    if (outcome.outcome !== "unchanged") routes.set(key, patched(route, { source: undefined }));
+    return [outcome];
+  });
+  if (rows.length === 0) throw refusal("noUsefulRoutes", {}, { file: reading.table.file });
+
+  for (const [key, { from, to }] of replace ? routes : []) {
+    if (seen.has(key)) continue;
+    routes.delete(key);
+    rows.push({ label: [from, to].map((id) => nameOf(find(id) ?? { id })).join(" → "), outcome: "removed" });
+  }
+  if (counts.turned > 0) notes.push(notice("routesTurned", { count: counts.turned }));
+  if (counts.unused > 0) notes.push(notice("routesUnused", { count: counts.unused }));
+  if (counts.blank > 0) notes.push(notice("routesBlank", { count: counts.blank }));
+  if (links.size > routes.size) notes.push(notice("routesEstimated", { count: links.size - routes.size }));
+  return { study: { ...study, routes: [...routes.values()] }, rows, notes };
+}

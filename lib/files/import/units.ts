@@ -1,0 +1,61 @@
+/** The units that a column may be in, and the words in its name that tell which. */
+import { wordsOf } from "../names";
+
+export interface Units {
+  /** What one of each is in the study's own unit. */
+  factors: Record<string, number>;
+  /** Tried in order on the column's name. */
+  hints: [RegExp, string][];
+  /** Taken where there is no hint. With none, the planner is asked. */
+  usual?: string;
+}
+
+export const AREA: Units = {
+  factors: { km2: 1, mi2: 2.589988110336, hectares: 0.01, m2: 1e-6 },
+  hints: [
+    [/\b(sq)?km\b|kilomet|کیلومتر/, "km2"],
+    [/\b(sq)?mi\b|\bmiles?\b/, "mi2"],
+    [/\bha\b|hectare|هکتار/, "hectares"],
+    [/\bm 2\b|\bsq ?m\b|\bmet(er|re)s\b|متر/, "m2"],
+  ],
+};
+
+export const PEOPLE: Units = {
+  factors: { people: 1, thousands: 1e3, millions: 1e6 },
+  hints: [
+    [/thousand|\b(1 ?)?000\b|هزار/, "thousands"],
+    [/million|میلیون/, "millions"],
+  ],
+  usual: "people",
+};
+
+export const DURATION: Units = {
+  factors: { minutes: 1, seconds: 1 / 60, hours: 60 },
+  hints: [
+    [/\b(s|secs?|seconds)\b|ثانیه/, "seconds"],
+    [/\b(h|hrs?|hours)\b|ساعت/, "hours"],
+  ],
+  usual: "minutes",
+};
+
+const TONNES = /\b(t|tons?|tonnes?)\b|(^| )تن( |$)/;
+const DAILY = /\b(day|daily)\b|روز/;
+
+export const WEIGHT: Units = { factors: { kg: 1, tonnes: 1e3 }, hints: [[TONNES, "tonnes"]], usual: "kg" };
+
+export function throughput(periodDays: number): Units {
+  return {
+    factors: { kgPerPeriod: 1, kgPerDay: periodDays, tonnesPerPeriod: 1e3, tonnesPerDay: 1e3 * periodDays },
+    hints: [
+      [new RegExp(`^(?=.*(${TONNES.source}))(?=.*(${DAILY.source}))`), "tonnesPerDay"],
+      [TONNES, "tonnesPerPeriod"],
+      [DAILY, "kgPerDay"],
+    ],
+    usual: "kgPerPeriod",
+  };
+}
+
+export function unitIn(heading: string, { hints, usual }: Units): string | undefined {
+  const words = wordsOf(heading).join(" ");
+  return hints.find(([pattern]) => pattern.test(words))?.[1] ?? usual;
+}

@@ -1,0 +1,66 @@
+/** OSRM's table service, at the address that the operator has set. There is no default address. */
+import { z } from "zod";
+import type { Position } from "@/lib/study/schema";
+import { validate } from "@/lib/validate";
+
+const TIMEOUT_MS = 30_000;
+/** What `osrm-routed` allows unless it is started with a larger `--max-table-size`. */
+const DEFAULT_MAX_PLACES = 100;
+
+const settingsSchema = z.object({
+  SURGEPLAN_OSRM_URL: z.url({ protocol: /^https?$/ }),
+  SURGEPLAN_OSRM_MAX_TABLE: z.coerce.number().int().min(2).default(DEFAULT_MAX_PLACES),
+});
+
+export interface OsrmSettings {
+  url: string;
+  /** The most places in one request. */
+  maxPlaces: number;
+}
+
+export function osrmSettings(environment: Record<string, string | undefined> = process.env): OsrmSettings | undefined {
+  if (!environment.SURGEPLAN_OSRM_URL) return undefined;
+  const settings = validate(settingsSchema, environment);
+  return { url: settings.SURGEPLAN_OSRM_URL.replace(/\/+$/, ""), maxPlaces: settings.SURGEPLAN_OSRM_MAX_TABLE };
+}
+
+const waypoints = z.array(z.object({ distance: z.number().optional() })).optional();
+const answerSchema = z.object({
+  code: z.string(),
+  durations: z.array(z.array(z.number().min(0).nullable())).optional(),
+  sources: waypoints,
+  destinations: waypoints,
+});
+export type TableAnswer = z.infer<typeof answerSchema>;
+
+/** The service is away, or its answer cannot be used. `reason` is safe to show: it never holds the address. */
+export class OsrmError extends Error {
+  override readonly name = "OsrmError";
+
+  constructor(readonly reason: string) {
+    super(`The routing service failed: ${reason}`);
+  }
+}
+
+export async function requestTable(
+  { url }: OsrmSettings,
+  sources: Position[],
+  targets: Position[],
+  signal?: AbortSignal,
+): Promise<TableAnswer> {
+  const places = [...sources, ...targets].map(({ lat, lon }) => `${lon.toFixed(6)},${lat.toFixed(6)}`);
+  const indexes = [...places.keys()];
+  const query = `sources=${indexes.slice(0, sources.length).join(";")}&destinations=${indexes.slice(sources.length).join(";")}`;
+  const timeout = AbortSignal.timeout(TIMEOUT_MS);
+  const response = await fetch(`${url}/table/v1/driving/${places.join(";")}?${query}`, {
+    // A redirect would send the study's positions to an address that the operator did not choose.
+    redirect: "error",
+    signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
+  }).catch(() => {
+    throw new OsrmError(timeout.aborted ? "timeout" : "no connection");
+  });
+  if (response.status === 414) return { code: "TooBig" };
+  const answer = answerSchema.safeParse(await response.json().catch(() => undefined)).data;
+  if (!answer) throw new OsrmError(`HTTP ${response.status}`);
+  return answer;
+}

@@ -1,0 +1,96 @@
+/** Road times for every route that the planner has not given, fetched in batches. */
+import { groupBy, range } from "@/lib/collections";
+import { type Link, listLinks } from "@/lib/study/network";
+import type { Position, Route, Study } from "@/lib/study/schema";
+import { listSites } from "@/lib/study/sites";
+import { OsrmError, type OsrmSettings, requestTable } from "./client";
+import type { RoadTimeCounts } from "./schema";
+
+/** OSRM moves a place to the nearest road it knows. From further than this, its times are for somewhere else. */
+const MAX_SNAP_METRES = 5000;
+
+type Place = Position & { id: string };
+
+const keyOf = (from: string, to: string): string => `${from}\0${to}`;
+
+function chunks<T>(items: T[], size: number): T[][] {
+  return range(Math.ceil(items.length / size)).map((index) => items.slice(index * size, (index + 1) * size));
+}
+
+/** Minutes by pair: `null` for no way through, and nothing for a place off the map. */
+async function fetchMinutes(
+  sources: Place[],
+  targets: Place[],
+  settings: OsrmSettings,
+  signal?: AbortSignal,
+): Promise<[string, number | null][]> {
+  const answer = await requestTable(settings, sources, targets, signal);
+  const isSingle = sources.length === 1 && targets.length === 1;
+  if (answer.code === "NoSegment" && isSingle) return [];
+  if (answer.code === "NoTable" && isSingle) return [[keyOf(sources[0].id, targets[0].id), null]];
+  if (["TooBig", "NoSegment", "NoTable"].includes(answer.code) && !isSingle) {
+    // Halving finds the service's real limit, and sets the place at fault apart from the others.
+    const halves = (places: Place[]): Place[][] => chunks(places, Math.ceil(places.length / 2));
+    const batches =
+      sources.length >= targets.length
+        ? halves(sources).map((half) => [half, targets])
+        : halves(targets).map((half) => [sources, half]);
+    const minutes = [];
+    for (const [from, to] of batches) minutes.push(await fetchMinutes(from, to, settings, signal));
+    return minutes.flat();
+  }
+  const { code, durations } = answer;
+  if (code !== "Ok") throw new OsrmError(code.slice(0, 40));
+  if (durations?.length !== sources.length || durations.some(({ length }) => length !== targets.length)) {
+    throw new OsrmError("incomplete table");
+  }
+  const isOff = (waypoint?: { distance?: number }): boolean => (waypoint?.distance ?? 0) > MAX_SNAP_METRES;
+  return sources.flatMap((from, row) =>
+    targets.flatMap((to, column): [string, number | null][] => {
+      if (isOff(answer.sources?.[row]) || isOff(answer.destinations?.[column])) return [];
+      const seconds = durations[row][column];
+      return [[keyOf(from.id, to.id), seconds === null ? null : Math.round(seconds / 6) / 10]];
+    }),
+  );
+}
+
+/** Sources that need the same targets share their requests. */
+function batchesOf(links: Link[], places: Map<string, Place>, maxPlaces: number): [Place[], Place[]][] {
+  const at = (id: string): Place => places.get(id) as Place;
+  const alike = groupBy(groupBy(links, ({ from }) => from).values(), (own) => own.map(({ to }) => to).join("\0"));
+  return [...alike.values()].flatMap((group) => {
+    const [sources, targets] = [group.map(([{ from }]) => at(from)), group[0].map(({ to }) => at(to))];
+    const width = Math.min(targets.length, Math.max(maxPlaces - sources.length, Math.floor(maxPlaces / 2)));
+    return chunks(sources, maxPlaces - width).flatMap((from) =>
+      chunks(targets, width).map((to): [Place[], Place[]] => [from, to]),
+    );
+  });
+}
+
+export async function withRoadTimes(
+  study: Study,
+  settings: OsrmSettings,
+  signal?: AbortSignal,
+): Promise<RoadTimeCounts & { study: Study }> {
+  const routes = new Map<string, Route>(study.routes?.map((route) => [keyOf(route.from, route.to), route]));
+  const links = listLinks(study).filter(
+    ({ from, to }) => !routes.has(keyOf(from, to)) || routes.get(keyOf(from, to))?.source,
+  );
+  const places = new Map<string, Place>([...study.districts, ...listSites(study)].map((place) => [place.id, place]));
+
+  const minutes = new Map<string, number | null>();
+  for (const [sources, targets] of batchesOf(links, places, settings.maxPlaces)) {
+    for (const [key, value] of await fetchMinutes(sources, targets, settings, signal)) minutes.set(key, value);
+  }
+  for (const { from, to } of links) {
+    const key = keyOf(from, to);
+    const value = minutes.get(key);
+    if (value !== undefined) routes.set(key, { ...routes.get(key), from, to, minutes: value, source: "osrm" });
+  }
+  return {
+    study: minutes.size > 0 ? { ...study, routes: [...routes.values()] } : study,
+    fetched: minutes.size,
+    unreachable: [...minutes.values()].filter((value) => value === null).length,
+    offMap: links.length - minutes.size,
+  };
+}
