@@ -1,0 +1,132 @@
+import { FileText, Play, SlidersHorizontal } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { useState, type ReactElement } from "react";
+import { useActor } from "@/components/hooks";
+import { studyHref } from "@/components/shell/study-href";
+import { Badge, Button, ButtonLink, Mark, Select, useFormat } from "@/components/ui";
+import { isFinished, type RunSummary } from "@/lib/api/schemas";
+import { RunProgress } from "./run-progress";
+import { SolveDialog } from "./solve-dialog";
+import type { ChosenPlan } from "./use-chosen-plan";
+import type { Solver } from "./use-solve";
+
+export function isWhatIfRun({ edits, whatIfId, interactive }: RunSummary): boolean {
+  return edits.length > 0 || whatIfId !== null || interactive;
+}
+
+function RunSwitch({ run, runs, chooseRun }: ChosenPlan & { run: RunSummary<"solve"> }): ReactElement {
+  const t = useTranslations("plan.run");
+  const format = useFormat();
+  const listed = runs.some(({ id }) => id === run.id)
+    ? runs.map((each) => (each.id === run.id ? run : each))
+    : [run, ...runs];
+  const options = listed.map((each) => ({
+    value: each.id,
+    label: [
+      format.dateTime(each.createdAt),
+      isWhatIfRun(each) && t("whatIf"),
+      each.settings.limits ? t("single") : t("front", { grid: each.settings.grid }),
+      each.status !== "done" && t(`status.${each.status}`),
+    ]
+      .filter(Boolean)
+      .join(" · "),
+  }));
+  return (
+    <Select
+      hideLabel
+      size="sm"
+      label={t("label")}
+      value={run.id}
+      options={options}
+      onChange={chooseRun}
+      className="max-w-80"
+    />
+  );
+}
+
+interface RunBarProps {
+  studyId: string;
+  chosen: ChosenPlan;
+  solver: Solver;
+  solvable: boolean;
+}
+
+/** The page's heading: which run is shown, how it is getting on, and what can be done next. */
+export function RunBar({ studyId, chosen, solver, solvable }: RunBarProps): ReactElement {
+  const { run, plans, head, study, reconnecting } = chosen;
+  const t = useTranslations("plan");
+  const format = useFormat();
+  const { canEdit } = useActor();
+  const [settingsOpen, setSettingsOpen] = useState(false);
+  const live = run !== undefined && !isFinished(run);
+
+  return (
+    <div className="flex min-h-8 flex-wrap items-center gap-x-3 gap-y-1.5">
+      <h1 className="text-base font-semibold">{t("title")}</h1>
+      {run && <RunSwitch {...chosen} run={run} />}
+      {live && (
+        <RunProgress
+          run={run}
+          reconnecting={reconnecting}
+          onCancel={canEdit ? solver.cancel : undefined}
+          className="max-w-md min-w-56 flex-1"
+        />
+      )}
+      <p role="status" className="text-xs text-muted empty:sr-only">
+        {!live &&
+          run?.output &&
+          head &&
+          t("run.found", { count: plans.length, time: format.duration(run.output.effort.seconds) })}
+      </p>
+      {!live && run?.output?.status === "partial" && (
+        <Badge tone="warning" title={t("run.partialHelp")}>
+          {t("run.partial")}
+        </Badge>
+      )}
+      {run?.outOfDate && <Mark kind="outOfDate" />}
+      {study?.admissions?.synthetic && <Mark kind="synthetic" />}
+      <div className="ms-auto flex items-center gap-2">
+        {run && head && (
+          <>
+            <ButtonLink size="sm" icon={FileText} href={studyHref(studyId, "report", { run: run.id, plan: head.id })}>
+              {t("briefing")}
+            </ButtonLink>
+          </>
+        )}
+        {canEdit && (
+          <>
+            <Button
+              size="sm"
+              icon={SlidersHorizontal}
+              disabled={!solvable || live}
+              onClick={() => setSettingsOpen(true)}
+            >
+              {t("settings.open")}
+            </Button>
+            <Button
+              size="sm"
+              variant="primary"
+              icon={Play}
+              busy={solver.pending}
+              disabled={!solvable || live}
+              onClick={() => solver.solve(solver.settings)}
+            >
+              {t("solve")}
+            </Button>
+          </>
+        )}
+      </div>
+      {settingsOpen && (
+        <SolveDialog
+          settings={solver.settings}
+          objectives={head?.objectives}
+          onClose={() => setSettingsOpen(false)}
+          onSolve={(settings) => {
+            setSettingsOpen(false);
+            solver.solve(settings);
+          }}
+        />
+      )}
+    </div>
+  );
+}

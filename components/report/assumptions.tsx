@@ -1,0 +1,72 @@
+import { useTranslations } from "next-intl";
+import { useMemo, type ReactElement } from "react";
+import { isForced } from "@/components/map/map-sites";
+import { usePlanText } from "@/components/pareto/use-plan-text";
+import { useFormat, useNotice } from "@/components/ui";
+import type { PlanHead, Run } from "@/lib/api/schemas";
+import { countEstimates } from "@/lib/planning/summary/assumptions";
+import type { Study } from "@/lib/study/schema";
+import { isInUse, listSites, type Site } from "@/lib/study/sites";
+import { rulesOf } from "@/lib/study/values";
+import { DemandTable, PlaceTable, RuleTable } from "./input-tables";
+import { Bullets, Section, Subsection } from "./section";
+
+interface AssumptionsProps {
+  study: Study;
+  run: Run<"solve">;
+  head: PlanHead;
+}
+
+export function Assumptions({ study, run, head }: AssumptionsProps): ReactElement {
+  const t = useTranslations("report.assumptions");
+  const format = useFormat();
+  const text = usePlanText();
+  const noticeText = useNotice();
+  const estimates = useMemo(() => countEstimates(study), [study]);
+  const { admissions } = study;
+
+  function sitesThatAre(state: string, test: (site: Site) => boolean): string | false {
+    const names = listSites(study)
+      .filter(test)
+      .map(({ name }) => name);
+    return names.length > 0 && t(state, { list: format.list(names) });
+  }
+  const limits = (["time", "risk"] as const).flatMap((objective) => {
+    const limit = head.limits[objective];
+    return limit === undefined ? [] : text.valueWithUnit(objective, limit);
+  });
+
+  return (
+    <Section title={t("title")}>
+      <Bullets
+        items={[
+          study.description && <bdi>{study.description}</bdi>,
+          admissions?.synthetic && t("synthetic"),
+          admissions?.source &&
+            t.rich("admissionsSource", { source: admissions.source, text: (chunks) => <bdi>{chunks}</bdi> }),
+          ...Object.entries(estimates).map(
+            ([name, [count, total]]) => count > 0 && t(`estimated.${name}`, { count, total }),
+          ),
+          sitesThatAre("forced", isForced),
+          sitesThatAre("closed", (site) => !isInUse(site)),
+          limits.length > 0 && t("limits", { list: format.list(limits) }),
+          ...(run.output?.warnings ?? []).map(noticeText),
+        ]}
+      />
+      <Subsection title={t("terms")}>
+        <Bullets
+          items={[`coverage.${rulesOf(study).fairness}`, "time", "risk", "expected"].map((term) => t(`term.${term}`))}
+        />
+      </Subsection>
+      <Subsection title={t("demand")}>
+        <DemandTable study={study} />
+      </Subsection>
+      <Subsection title={t("rules")} whole={false}>
+        <RuleTable study={study} />
+      </Subsection>
+      <Subsection title={t("places")} whole={false}>
+        <PlaceTable study={study} />
+      </Subsection>
+    </Section>
+  );
+}

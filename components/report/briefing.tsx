@@ -1,0 +1,99 @@
+import { useTranslations } from "next-intl";
+import type { ReactElement, ReactNode } from "react";
+import { RegionMap } from "@/components/map/region-map";
+import { BindingList } from "@/components/plan/binding-list";
+import { DistrictTable, PatientChart, ScenarioTable } from "@/components/plan/patient-views";
+import { ScheduleTable } from "@/components/plan/schedule-table";
+import { budgetsOf, SpendingTable } from "@/components/plan/spending-views";
+import type { ShownPlan } from "@/components/plan/use-chosen-plan";
+import { usePlanLayers } from "@/components/plan/use-plan-layers";
+import { Alert, useFormat } from "@/components/ui";
+import { isFinished, type PlanHead, type Run } from "@/lib/api/schemas";
+import { Alternatives } from "./alternatives";
+import { Assumptions } from "./assumptions";
+import { Recommendation } from "./recommendation";
+import { Section, Subsection } from "./section";
+
+interface BriefingProps {
+  shown: ShownPlan;
+  run: Run<"solve">;
+  plans: PlanHead[];
+  head: PlanHead;
+  /** What a what-if changed. */
+  changes?: ReactNode;
+}
+
+function Heading({ shown: { study }, run, plans, head }: BriefingProps): ReactElement {
+  const t = useTranslations("report");
+  const format = useFormat();
+  const { periods, periodDays: days, startDate } = study;
+  const cautions = [
+    study.illustrative && "illustrative",
+    run.outOfDate && "outOfDate",
+    !isFinished(run) && "running",
+    isFinished(run) && run.output?.status === "partial" && "partial",
+  ].filter(Boolean);
+  return (
+    <header className="space-y-1">
+      <p className="font-medium text-brand">{t("kicker")}</p>
+      <h2 className="text-2xl font-semibold tracking-tight">
+        <bdi>{study.name}</bdi>
+      </h2>
+      <p className="text-xs text-muted">
+        {[
+          t("planOf", { number: plans.indexOf(head) + 1, count: plans.length }),
+          startDate
+            ? t("horizonFrom", { periods, days, start: format.date(startDate) })
+            : t("horizon", { periods, days }),
+          t("solved", { date: format.dateTime(run.createdAt), revision: run.studyRevision }),
+        ].join(" · ")}
+      </p>
+      {cautions.length > 0 && (
+        <Alert tone="warning" className="mt-2 py-1 text-xs">
+          {cautions.map((caution) => t(`caution.${caution}`)).join(" ")}
+        </Alert>
+      )}
+    </header>
+  );
+}
+
+/** As wide on screen as on A4, so that the map and the charts print as they were drawn. */
+export function Briefing(props: BriefingProps): ReactElement {
+  const { shown, run, plans, head, changes } = props;
+  const { study } = shown;
+  const t = useTranslations("report");
+  const layers = usePlanLayers(shown, {}, "turnedAway");
+  const budgets = budgetsOf(shown);
+  return (
+    <article className="box-content w-[182mm] space-y-5 bg-surface p-[14mm] text-[0.8125rem] shadow-float print:p-0 print:shadow-none [&_table]:text-xs [&_:is(td,th)]:py-1 [&_:is(td,th):not(.text-center)]:px-2">
+      <Heading {...props} />
+      {changes}
+      <Recommendation {...shown} />
+      <Section title={t("map.title")} whole>
+        <RegionMap still study={study} label={t("map.label")} {...layers} className="h-[112mm]" />
+      </Section>
+      <Section title={t("schedule")}>
+        <ScheduleTable {...shown} plans={plans} openOnly />
+      </Section>
+      {budgets.length > 0 && (
+        <Section title={t("spending")} whole>
+          {budgets.map((budget) => (
+            <SpendingTable key={budget} {...shown} budget={budget} />
+          ))}
+        </Section>
+      )}
+      <Section title={t("leftOut.title")}>
+        <ScenarioTable {...shown} />
+        <PatientChart {...shown} by="period" height={170} />
+        <Subsection title={t("leftOut.districts")} whole={false}>
+          <DistrictTable {...shown} />
+        </Subsection>
+        <Subsection title={t("leftOut.binds")}>
+          <BindingList {...shown} />
+        </Subsection>
+      </Section>
+      <Alternatives study={study} plans={plans} head={head} />
+      <Assumptions study={study} run={run} head={head} />
+    </article>
+  );
+}

@@ -1,0 +1,83 @@
+"use client";
+
+import { FileText, Printer } from "lucide-react";
+import { useTranslations } from "next-intl";
+import type { ReactElement } from "react";
+import { useStudy, useWhatIfs } from "@/components/hooks";
+import { usePlanText } from "@/components/pareto/use-plan-text";
+import { useChosenPlan } from "@/components/plan/use-chosen-plan";
+import { studyHref } from "@/components/shell/study-href";
+import { Button, ButtonLink, EmptyState, ErrorState, LoadingState, Select, useUrlState } from "@/components/ui";
+import { EditList } from "@/components/whatif/edit-list";
+import { isFinished, type Run } from "@/lib/api/schemas";
+import { same } from "@/lib/same";
+import { Briefing } from "./briefing";
+import { Section } from "./section";
+
+function Changes({ run }: { run: Run<"solve"> }): ReactElement {
+  const t = useTranslations("report.changes");
+  const baseline = useStudy(run.studyId).study;
+  const [{ whatIf }] = useUrlState();
+  // A run that was solved before its what-if was saved does not know it, so the link names it.
+  const saved = useWhatIfs(run.studyId).data?.find(({ id }) => id === (run.whatIfId ?? whatIf));
+  const name = saved && same(saved.edits, run.edits) ? saved.name : undefined;
+  return (
+    <Section title={name ? t("named", { name }) : t("title")}>
+      <p>{t("intro")}</p>
+      {baseline && <EditList edits={run.edits} baseline={baseline} />}
+    </Section>
+  );
+}
+
+export function ReportView({ studyId }: { studyId: string }): ReactElement {
+  const t = useTranslations("report");
+  const text = usePlanText();
+  const { run, plans, head, shown, choosePlan, isLoading, error, reload } = useChosenPlan(studyId);
+
+  function content(): ReactElement {
+    if (error) return <ErrorState error={error} onRetry={reload} />;
+    if (isLoading || (head && !shown)) return <LoadingState />;
+    if (!run || !head || !shown) {
+      if (run && !isFinished(run)) return <LoadingState label={t("waiting")} />;
+      const link = (
+        <ButtonLink variant="primary" href={studyHref(studyId, "plan", { run: run?.id })}>
+          {t("empty.action")}
+        </ButtonLink>
+      );
+      return (
+        <EmptyState icon={FileText} title={t("empty.title")} action={link}>
+          {t("empty.help")}
+        </EmptyState>
+      );
+    }
+
+    const options = plans.map(({ id, objectives }, index) => ({
+      value: id,
+      label: t("option", { number: index + 1, coverage: text.value("coverage", objectives.coverage) }),
+    }));
+    return (
+      <div className="mx-auto w-fit py-4 print:py-0">
+        <div className="mb-3 flex items-center justify-between gap-3 print:hidden">
+          <Select hideLabel label={t("choose")} value={head.id} options={options} onChange={choosePlan} />
+          <Button variant="primary" icon={Printer} disabled={shown.plan.id !== head.id} onClick={() => window.print()}>
+            {t("print")}
+          </Button>
+        </div>
+        <Briefing
+          shown={shown}
+          run={run}
+          plans={plans}
+          head={head}
+          changes={run.edits.length > 0 && <Changes run={run} />}
+        />
+      </div>
+    );
+  }
+
+  return (
+    <>
+      <h1 className="sr-only">{t("title")}</h1>
+      {content()}
+    </>
+  );
+}
