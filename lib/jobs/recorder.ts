@@ -91,7 +91,8 @@ export class Recorder {
   ): Promise<void> {
     const { id, attempt, studyId } = this.run;
     const { progress, result } = this;
-    const output = result && json({ ...result, plans: result.plans.map(({ flows, ...head }) => head) });
+    const output =
+      data.output ?? (result && json({ ...result, plans: result.plans.map(({ flows, ...head }) => head) }));
     const stored = this.storedPlans;
     // A write that fails may still have been committed, so the one after it relies on nothing being there.
     this.storedPlans = new Set();
@@ -99,7 +100,7 @@ export class Recorder {
       // The study before the run, as everywhere, or two transactions could wait on each other.
       if (alongside) await lockStudy(transaction, studyId);
       const where = { id, attempt, status: "running" } as const;
-      const [updated] = await updateRuns(transaction, where, { progress: progress && json(progress), output, ...data });
+      const [updated] = await updateRuns(transaction, where, { progress: progress && json(progress), ...data, output });
       if (!updated) return;
       if (result) await writePlans(transaction, updated, result.plans, stored);
       await alongside?.(transaction);

@@ -60,8 +60,10 @@ export interface App {
   readonly output: string[];
   /** As `kill -9`, which leaves the embedded Postgres running. */
   kill(): Promise<void>;
-  /** Stops it if it runs, and starts it on the same port and data. */
-  restart(): Promise<void>;
+  /** As Ctrl-C. Gives the exit code. */
+  quit(): Promise<number | null>;
+  /** Stops it if it runs, and starts it on the same port and data, with any further flags. */
+  restart(flags?: string[]): Promise<void>;
   /** Stops everything and removes the data. */
   stop(): Promise<void>;
 }
@@ -88,9 +90,10 @@ export async function launchApp({ args = [], env, bin }: LaunchOptions = {}): Pr
     async kill() {
       await running.end("SIGKILL");
     },
-    async restart() {
+    quit: () => running.end(),
+    async restart(flags = []) {
       await running.end();
-      running = await launch("serve", options);
+      running = await launch("serve", { ...options, args: [...options.args, ...flags] });
     },
     async stop() {
       await running.end();

@@ -43,7 +43,16 @@ export function generatePrismaClient(): void {
   );
 }
 
-const PAGE_SOURCES = ["app", "components", "lib", "messages", "public", "proxy.ts"];
+const PAGE_SOURCES = [
+  "app",
+  "components",
+  "lib",
+  "messages",
+  "public",
+  "docs/openapi.json",
+  "proxy.ts",
+  "instrumentation-client.ts",
+];
 const BUILD_SETTINGS = ["next.config.ts", "postcss.config.mjs", "package.json"];
 
 export function buildPages(): void {
