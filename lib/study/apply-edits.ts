@@ -5,7 +5,7 @@ import { markEntryGiven, markGiven, withMarks } from "./assumptions";
 import type { AddEdit, Edit } from "./edits";
 import { parseStudy } from "./parse";
 import type { Scenario, Study } from "./schema";
-import { listSites, SITE_LISTS, type SiteList } from "./sites";
+import { listSites, SITE_LISTS, type SiteKind, type SiteList } from "./sites";
 import { upShare } from "./values";
 
 type AnySite = Study[SiteList][number];
@@ -16,6 +16,11 @@ export const LIST_OF_ADDED = {
   addTransferCenter: "transferCenters",
   addDisposalCenter: "disposalCenters",
 } as const satisfies Record<AddEdit["type"], SiteList>;
+
+export function kindOfAdded({ type, site }: AddEdit): SiteKind {
+  const none = { hospitals: [], distributionCenters: [], transferCenters: [], disposalCenters: [] };
+  return listSites({ ...none, [LIST_OF_ADDED[type]]: [site] })[0].kind;
+}
 
 function assertKnown(items: { id: string }[], noun: "site" | "scenario" | "severity" | "district", id?: string): void {
   if (id === undefined || items.some((item) => item.id === id)) return;
@@ -59,14 +64,15 @@ function setSiteValues(study: Study, { id, set }: Extract<Edit, { type: "site" }
 }
 
 /** The new site is disrupted as the baseline's of its kind are on average; an immune one would flatter every plan. */
-function addSite(study: Study, { type, site, assumed = [] }: AddEdit, baseline: Study): Study {
+function addSite(study: Study, edit: AddEdit, baseline: Study): Study {
+  const { type, site, assumed = [] } = edit;
   const { id } = site;
   if ([...study.districts, ...listSites(study)].some((place) => place.id === id)) {
     throw new InputError({ message: `the study already has a place "${id}"`, code: "whatif.taken", values: { id } });
   }
   const list = LIST_OF_ADDED[type];
   const grown = withMarks({ ...study, [list]: [...study[list], site] }, id, assumed);
-  const kind = listSites(grown).find((other) => other.id === id)?.kind;
+  const kind = kindOfAdded(edit);
   const peers = listSites(baseline).filter((other) => other.kind === kind);
   return changeScenarios(grown, (scenario, index) => {
     const lost = sum(peers, (peer) => 1 - upShare(baseline.scenarios[index], peer.id));

@@ -45,3 +45,4 @@ export const editSchema = z.discriminatedUnion("type", [
 
 export type Edit = z.infer<typeof editSchema>;
 export type AddEdit = Extract<Edit, { site: unknown }>;
+export type SiteValues = z.infer<typeof siteValues>;

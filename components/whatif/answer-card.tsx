@@ -1,0 +1,64 @@
+import { useTranslations } from "next-intl";
+import type { ReactElement } from "react";
+import { DiagnosisPanel } from "@/components/analysis/diagnosis-panel";
+import { useActor } from "@/components/hooks";
+import { Card, cn } from "@/components/ui";
+import type { Mend } from "@/lib/planning/result";
+import { CaseNotice } from "./case-notice";
+import { DifferenceTable } from "./difference-table";
+import { SiteChanges } from "./site-changes";
+import type { Case } from "./use-case";
+import { useDifferenceText } from "./use-difference-text";
+
+interface AnswerCardProps {
+  before: Case;
+  /** Left out while there are no edits. */
+  after: Case | undefined;
+  onMend(mend: Mend): void;
+}
+
+/** The new plan beside the old, or why there is none. */
+export function AnswerCard({ before, after, onMend }: AnswerCardProps): ReactElement {
+  const t = useTranslations("whatif");
+  const { canEdit } = useActor();
+  const text = useDifferenceText(before.study.currency);
+  const current = after ?? before;
+  const diagnosis = current.infeasible && current.run?.output?.diagnosis;
+
+  function headline(): string {
+    if (current.infeasible) return t("headline.infeasible");
+    if (!current.outcome) return t(current.pending ? "headline.solving" : "headline.none");
+    if (!after) return t("headline.baseline");
+    if (before.outcome) return text.headline(before.outcome, current.outcome);
+    return t("headline.alone", { coverage: text.value("coverage", current.outcome.coverage) });
+  }
+
+  return (
+    <Card
+      aria-label={t("answer")}
+      aria-busy={current.pending || before.pending}
+      className="min-h-0 lg:flex-1"
+      bodyClassName="flex flex-col p-0"
+    >
+      <h2 aria-live="polite" className={diagnosis ? "sr-only" : "px-3 pt-2.5 pb-1 font-semibold"}>
+        {headline()}
+      </h2>
+      <div
+        tabIndex={0}
+        className={cn(
+          "relative flex min-h-0 flex-col gap-2 overflow-y-auto -outline-offset-2",
+          diagnosis ? "*:border-0 *:shadow-none" : "px-3 pb-2",
+        )}
+      >
+        <CaseNotice subject={before} />
+        {after && <CaseNotice subject={after} />}
+        {diagnosis ? (
+          <DiagnosisPanel diagnosis={diagnosis} onMend={canEdit ? onMend : undefined} />
+        ) : (
+          <DifferenceTable baseline={before} others={after ? [{ ...after, name: t("table.whatIf") }] : []} />
+        )}
+        {before.shown && after?.shown && <SiteChanges before={before.shown} after={after.shown} />}
+      </div>
+    </Card>
+  );
+}

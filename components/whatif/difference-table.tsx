@@ -1,0 +1,116 @@
+import { Check, LoaderCircle, TriangleAlert } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { Fragment, type ReactElement } from "react";
+import { usePlanText } from "@/components/pareto/use-plan-text";
+import { cn } from "@/components/ui";
+import { difference, type Measure, MEASURES, type Outcome } from "@/lib/what-if/compare";
+import type { Case } from "./use-case";
+import { useDifferenceText } from "./use-difference-text";
+
+const CELL = "px-1.5 py-1 text-end tabular-nums";
+const HEADING = "py-1 text-start font-normal";
+const VERDICTS = {
+  better: { Icon: Check, className: "text-success" },
+  worse: { Icon: TriangleAlert, className: "text-danger" },
+};
+
+function Change({ before, after, measure }: { before: Outcome; after: Outcome; measure: Measure }): ReactElement {
+  const t = useTranslations("whatif.change");
+  const text = useDifferenceText(undefined);
+  const { change, verdict } = difference(before, after, measure);
+  if (verdict === "same" || verdict === "unclear") {
+    return <span className="block text-[11px] leading-tight text-muted">{t(verdict)}</span>;
+  }
+  const { Icon, className } = VERDICTS[verdict];
+  // To spend more of a budget is neither good nor bad in itself.
+  if (measure === "care" || measure === "waste") return <span>{text.change(measure, change)}</span>;
+  return (
+    <span className={cn("inline-flex items-center gap-1 font-medium whitespace-nowrap", className)}>
+      <Icon role="img" aria-hidden={false} aria-label={t(verdict)} className="size-3 shrink-0" />
+      {text.change(measure, change)}
+    </span>
+  );
+}
+
+/** The baseline's plan beside each what-if's, all under the same limits. */
+export function DifferenceTable({ baseline, others }: { baseline: Case; others: Case[] }): ReactElement {
+  const t = useTranslations("whatif.table");
+  const text = useDifferenceText(baseline.study.currency);
+  const planText = usePlanText();
+  const cases = [baseline, ...others];
+  const before = baseline.outcome;
+
+  function status({ outcome, pending, infeasible }: Case): ReactElement {
+    const words = outcome ? planText.gap(outcome.gap) : t(pending ? "solving" : infeasible ? "infeasible" : "unsolved");
+    return (
+      <>
+        {pending && <LoaderCircle aria-hidden className="me-1 inline size-3 animate-spin text-brand" />}
+        {words}
+      </>
+    );
+  }
+
+  return (
+    <table className="w-full text-xs">
+      <caption className="sr-only">{t("caption")}</caption>
+      <thead>
+        <tr className="border-b text-muted">
+          <th scope="col" className={HEADING}>
+            <span className="sr-only">{t("measure")}</span>
+          </th>
+          {cases.map((each) => (
+            <Fragment key={each.id}>
+              <th
+                scope="col"
+                className={cn(
+                  CELL,
+                  "max-w-40 align-bottom font-medium wrap-break-word text-ink",
+                  each !== baseline && "border-s",
+                )}
+              >
+                <bdi>{each.name}</bdi>
+              </th>
+              {each !== baseline && (
+                <th scope="col" className={cn(CELL, "w-24 align-bottom font-medium")}>
+                  {t("change")}
+                </th>
+              )}
+            </Fragment>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {MEASURES.map((measure) => (
+          <tr key={measure} className="border-b">
+            <th scope="row" className={cn(HEADING, "py-0.5 leading-tight")}>
+              <span className="font-medium">{text.name(measure)}</span>{" "}
+              <span className="block text-[11px] text-muted">{text.unit(measure)}</span>
+            </th>
+            {cases.map(({ id, outcome }) => (
+              <Fragment key={id}>
+                <td className={cn(CELL, "text-sm whitespace-nowrap", id !== baseline.id && "border-s font-semibold")}>
+                  {outcome ? text.value(measure, outcome[measure]) : "–"}
+                </td>
+                {id !== baseline.id && (
+                  <td className={CELL}>
+                    {before && outcome && <Change before={before} after={outcome} measure={measure} />}
+                  </td>
+                )}
+              </Fragment>
+            ))}
+          </tr>
+        ))}
+        <tr className="text-[11px] leading-tight text-muted">
+          <th scope="row" className={HEADING}>
+            {t("proof")}
+          </th>
+          {cases.map((each) => (
+            <td key={each.id} colSpan={each === baseline ? 1 : 2} className={cn(CELL, each !== baseline && "border-s")}>
+              {status(each)}
+            </td>
+          ))}
+        </tr>
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,97 @@
+import { useTranslations } from "next-intl";
+import type { ReactElement } from "react";
+import { useAction, useActor } from "@/components/hooks";
+import { ParetoChart } from "@/components/pareto/pareto-chart";
+import { Button, ErrorAlert, Progress } from "@/components/ui";
+import { api } from "@/lib/api/client";
+import { isFinished } from "@/lib/api/schemas";
+import { sum } from "@/lib/collections";
+import { same } from "@/lib/same";
+import { limitsOf } from "@/lib/what-if/question";
+import type { Answer } from "./use-answer";
+import type { Case } from "./use-case";
+import type { Reference } from "./use-reference";
+
+export interface CaseFront {
+  subject: Case;
+  front: Answer;
+}
+
+function FrontsProgress({ fronts }: { fronts: Answer[] }): ReactElement {
+  const t = useTranslations("whatif.fronts");
+  const { canEdit } = useActor();
+  const live = fronts.flatMap(({ run }) => (run && !isFinished(run) ? [run] : []));
+  const stopped = fronts.filter(({ run }) => run?.status === "cancelled");
+  const failed = fronts.find(({ error }) => error);
+  const cancel = useAction(() => Promise.all(live.map(({ id }) => api.cancelRun(id))));
+  const done = sum(live, ({ progress }) => (progress?.total ? progress.done / progress.total : 0));
+  return (
+    <>
+      <ErrorAlert error={failed?.error} onRetry={failed?.retry} className="text-xs" />
+      <ErrorAlert error={cancel.problems} className="text-xs" />
+      {live.length > 0 && (
+        <Progress
+          label={t("solving")}
+          value={done / live.length}
+          onCancel={canEdit ? cancel.run : undefined}
+          className="px-1"
+        />
+      )}
+      {live.length === 0 && stopped.length > 0 && (
+        <div className="flex items-center justify-between gap-2 px-1 text-xs text-muted">
+          {t("stopped")}
+          {canEdit && (
+            <Button size="sm" onClick={() => stopped.forEach(({ retry }) => retry())}>
+              {t("again")}
+            </Button>
+          )}
+        </div>
+      )}
+    </>
+  );
+}
+
+interface FrontsChartProps {
+  cases: CaseFront[];
+  reference: Reference;
+  height: number;
+  className?: string;
+}
+
+/** The fronts on one chart. A point sets the limits under which all the cases are compared. */
+export function FrontsChart({ cases, reference, height, className }: FrontsChartProps): ReactElement {
+  // Until a front has plans, its one solved plan stands for it.
+  const fronts = cases.map(({ subject: { id, name, run: single }, front: { run: whole } }) => {
+    const run = whole?.output?.plans.length ? whole : single;
+    return { id, name, runId: run?.id, plans: run?.output?.plans ?? [] };
+  });
+  const points = fronts.flatMap((front) => front.plans.map((plan) => ({ front, plan })));
+  const selected = points.find(({ front, plan }) =>
+    reference.direct
+      ? same(limitsOf(plan), reference.limits)
+      : front.runId === reference.run?.id && plan === reference.head,
+  );
+
+  function select(frontId: string, planId: string): void {
+    const point = points.find(({ front, plan }) => front.id === frontId && plan.id === planId);
+    if (reference.run && point?.front.runId === reference.run.id) reference.choosePlan(reference.run.id, planId);
+    else reference.setLimits(limitsOf(point?.plan));
+  }
+
+  return (
+    <div className={className}>
+      <div className="flex h-full flex-col gap-1.5">
+        {points.length > 0 && (
+          <ParetoChart
+            fronts={fronts}
+            selected={selected && { front: selected.front.id, plan: selected.plan.id }}
+            onSelect={select}
+            height={height}
+            className="grow"
+          />
+        )}
+        <FrontsProgress fronts={cases.map(({ front }) => front)} />
+      </div>
+    </div>
+  );
+}

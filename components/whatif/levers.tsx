@@ -1,0 +1,105 @@
+import { useTranslations } from "next-intl";
+import { type ReactElement, type ReactNode, useState } from "react";
+import { Button, NumberField, Select, useFields, useVocabulary } from "@/components/ui";
+import { BUDGETS } from "@/lib/planning/summary/types";
+import type { Study } from "@/lib/study/schema";
+import { isAssumed } from "@/lib/study/values";
+import { demandFactor } from "@/lib/what-if/edit-list";
+import { LimitFields } from "./limit-fields";
+import type { Editor } from "./use-editor";
+import type { Reference } from "./use-reference";
+
+/** No id is empty. */
+const ALL_DISTRICTS = "";
+const MAX_DEMAND_FACTOR = 100;
+
+function Group({ title, children }: { title: string; children: ReactNode }): ReactElement {
+  return (
+    <fieldset className="min-w-0">
+      <legend className="mb-0.5 text-sm font-semibold">{title}</legend>
+      <div className="grid grid-cols-2 gap-x-2 gap-y-1">{children}</div>
+    </fieldset>
+  );
+}
+
+function DemandFields({ study, editor }: { study: Study; editor: Editor }): ReactElement {
+  const t = useTranslations("whatif.levers");
+  const [chosen, setChosen] = useState(ALL_DISTRICTS);
+  const district = chosen || undefined;
+  const options = study.districts.map(({ id, name }) => ({ value: id, label: name }));
+  return (
+    <>
+      <Select
+        label={t("where")}
+        value={chosen}
+        options={[{ value: ALL_DISTRICTS, label: t("allDistricts") }, ...options]}
+        onChange={setChosen}
+      />
+      <NumberField
+        percent
+        min={0}
+        max={MAX_DEMAND_FACTOR}
+        label={t("ofForecast")}
+        value={demandFactor(editor.edits, district)}
+        onChange={(factor) => editor.apply({ type: "demand", factor, district })}
+      />
+    </>
+  );
+}
+
+/** What can be changed for the whole study. `study` has the edits applied. */
+export function Levers({
+  study,
+  editor,
+  reference,
+}: {
+  study: Study;
+  editor: Editor;
+  reference: Reference;
+}): ReactElement {
+  const t = useTranslations("whatif");
+  const fields = useFields(study.currency);
+  const vocabulary = useVocabulary();
+  const markOf = (owner: string, field: string): "assumed" | undefined =>
+    isAssumed(study, owner, field) ? "assumed" : undefined;
+  return (
+    <div className="flex flex-col gap-3">
+      <Group title={t("levers.budgets")}>
+        {BUDGETS.map((budget) => (
+          <NumberField
+            key={budget}
+            {...fields.input(budget)}
+            optional
+            label={t(`levers.${budget}`)}
+            mark={markOf("budgets", budget)}
+            value={study.budgets?.[budget]}
+            onChange={(amount) => editor.apply({ type: "budget", budget, amount: amount ?? null })}
+          />
+        ))}
+      </Group>
+      <Group title={fields.label("minCoverage")}>
+        {study.severities.map(({ id, minCoverage }) => (
+          <NumberField
+            key={id}
+            {...fields.input("minCoverage")}
+            label={vocabulary.severity(id)}
+            mark={markOf(id, "minCoverage")}
+            value={minCoverage}
+            onChange={(value) => editor.apply({ type: "minCoverage", severity: id, value })}
+          />
+        ))}
+      </Group>
+      <Group title={fields.label("demand")}>
+        <DemandFields study={study} editor={editor} />
+      </Group>
+      <Group title={t("limits.title")}>
+        <LimitFields reference={reference} />
+        {reference.direct && (
+          <Button size="sm" className="col-span-2" onClick={() => reference.setLimits()}>
+            {t("limits.reset")}
+          </Button>
+        )}
+      </Group>
+    </div>
+  );
+}

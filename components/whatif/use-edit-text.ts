@@ -1,0 +1,123 @@
+import { useTranslations } from "next-intl";
+import { useFields, useFormat, useVocabulary } from "@/components/ui";
+import { own } from "@/lib/collections";
+import { isFields, same } from "@/lib/same";
+import { kindOfAdded } from "@/lib/study/apply-edits";
+import type { AddEdit, Edit } from "@/lib/study/edits";
+import { isNumberField, NUMBER_FIELDS } from "@/lib/study/fields";
+import { distanceKm } from "@/lib/study/density";
+import type { Study } from "@/lib/study/schema";
+import { listSites } from "@/lib/study/sites";
+import { rulesOf } from "@/lib/study/values";
+import { isAddEdit } from "@/lib/what-if/edit-list";
+
+export interface EditText {
+  /** What was edited. */
+  subject: string;
+  detail: string;
+}
+
+/** Puts an edit into words, with the baseline's value beside the new one. */
+export function useEditText(baseline: Study, edits: Edit[]): (edit: Edit) => EditText {
+  const t = useTranslations("whatif.edit");
+  const root = useTranslations();
+  const format = useFormat();
+  const vocabulary = useVocabulary();
+  const fields = useFields(baseline.currency);
+  const sites = [...listSites(baseline), ...edits.filter(isAddEdit).map(({ site }) => site)];
+  const siteOf = (id: string): (typeof sites)[number] | undefined => sites.find((site) => site.id === id);
+  const nameOf = (id: string): string => siteOf(id)?.name ?? id;
+
+  function valueText(field: string, value: unknown, withUnit: boolean): string {
+    const rules = isNumberField(field) ? NUMBER_FIELDS[field] : {};
+    if (value === undefined || value === null) return t("limit" in rules ? "noLimit" : "notSet");
+    if (Array.isArray(value)) return value.map((item) => valueText(field, item, false)).join(" / ");
+    if (typeof value === "boolean") return root(value ? "common.yes" : "common.no");
+    if (typeof value === "number") {
+      if ("percent" in rules) return format.percent(value);
+      const unit = withUnit && isNumberField(field) && fields.unit(field);
+      return unit ? `${format.exact(value)} ${unit}` : format.exact(value);
+    }
+    if (field === "admits") return vocabulary.severity(String(value));
+    return field === "fairness" || field === "overflow" ? root(`fields.${field}.options.${value}`) : String(value);
+  }
+
+  function fromTo(field: string, before: unknown, after: unknown): string {
+    if (same(before, after)) return valueText(field, after, true);
+    return t("fromTo", {
+      before: valueText(field, before, typeof after !== "number"),
+      after: valueText(field, after, true),
+    });
+  }
+
+  function fieldChanges(field: string, before: unknown, after: unknown): string[] {
+    if (field === "status") return [t(`status.${after}`)];
+    if (!isFields(after)) return [`${fields.label(field)}: ${fromTo(field, before, after)}`];
+    const old = isFields(before) ? before : {};
+    return Object.keys({ ...old, ...after })
+      .filter((key) => !same(own(old, key), own(after, key)))
+      .map((key) => {
+        const path = `${field}.${key}`;
+        return `${fields.label(path)}: ${fromTo(isNumberField(path) ? path : field, own(old, key), own(after, key))}`;
+      });
+  }
+
+  const changes = (before: object | undefined, set: object): string =>
+    Object.entries(set)
+      .flatMap(([field, value]) => fieldChanges(field, own<unknown>({ ...before }, field), value))
+      .join("; ");
+
+  function added(edit: AddEdit): string {
+    const { site } = edit;
+    const size =
+      "beds" in site
+        ? valueText("beds", site.beds, true)
+        : "capacity" in site && valueText("capacity", site.capacity, true);
+    const status = site.status && site.status !== "auto" && t(`status.${site.status}`);
+    return [t("added", { kind: vocabulary.siteKind(kindOfAdded(edit)) }), size, status].filter(Boolean).join(" · ");
+  }
+
+  return (edit) => {
+    switch (edit.type) {
+      case "site":
+        return { subject: nameOf(edit.id), detail: changes(siteOf(edit.id), edit.set) };
+      case "disrupt": {
+        const id = edit.scenario;
+        const scenario = id && vocabulary.scenario(baseline.scenarios.find((each) => each.id === id) ?? { id });
+        const level = format.percent(edit.level);
+        return {
+          subject: nameOf(edit.id),
+          detail: scenario ? t("disruptedIn", { level, scenario }) : t("disrupted", { level }),
+        };
+      }
+      case "move":
+        return {
+          subject: nameOf(edit.id),
+          detail: t("moved", { km: format.number(distanceKm(siteOf(edit.id) ?? edit, edit), 1) }),
+        };
+      case "budget":
+        return {
+          subject: fields.label(edit.budget),
+          detail: fromTo(edit.budget, baseline.budgets?.[edit.budget], edit.amount),
+        };
+      case "minCoverage": {
+        const before = baseline.severities.find(({ id }) => id === edit.severity)?.minCoverage;
+        const subject = `${fields.label("minCoverage")}: ${vocabulary.severity(edit.severity)}`;
+        return { subject, detail: fromTo("minCoverage", before, edit.value) };
+      }
+      case "demand": {
+        const district = baseline.districts.find(({ id }) => id === edit.district)?.name ?? edit.district;
+        const detail = t(edit.factor < 1 ? "demandDown" : "demandUp", {
+          share: format.percent(Math.abs(edit.factor - 1)),
+        });
+        return { subject: district === undefined ? t("demandAll") : t("demandIn", { district }), detail };
+      }
+      case "parameters":
+        return { subject: t("rules"), detail: changes(baseline.parameters, edit.set) };
+      case "policy":
+        return { subject: t("rules"), detail: changes(rulesOf(baseline), edit.set) };
+      default:
+        return { subject: edit.site.name, detail: added(edit) };
+    }
+  };
+}
