@@ -15,6 +15,7 @@ import {
   useFormat,
   useUrlState,
 } from "@/components/ui";
+import { range } from "@/lib/collections";
 import type { Backtest, Contender, Score } from "@/lib/forecast/schema";
 import { useErrorColumns } from "./use-error-columns";
 
@@ -34,6 +35,10 @@ function SkillChart({ backtest: { results, periodDays } }: { backtest: Backtest 
     days: (period + 1) * periodDays,
     scores: results.map(({ horizons }) => horizons[period].relativeWis),
   }));
+  // Whole steps, so that the line of "no change" falls on a tick.
+  const worst = Math.max(1, ...data.flatMap(({ scores }) => scores.map(Number)));
+  const step = worst > 3 ? Math.ceil(worst / 6) : 0.5;
+  const ticks = range(Math.ceil(worst / step) + 1).map((tick) => tick * step);
   const table = {
     columns: [t("backtest.daysAhead"), ...lines.map(({ label }) => label)],
     rows: data.map(({ days, scores }) => [format.whole(days), ...scores.map(percent)]),
@@ -49,7 +54,12 @@ function SkillChart({ backtest: { results, periodDays } }: { backtest: Backtest 
           tickFormatter={format.whole}
           padding={{ left: 12, right: 12 }}
         />
-        <YAxis {...yAxis(t("backtest.relativeWis"))} tickFormatter={percent} />
+        <YAxis
+          {...yAxis(t("backtest.relativeWis"))}
+          ticks={ticks}
+          domain={[0, ticks.at(-1)!]}
+          tickFormatter={percent}
+        />
         <Tooltip
           {...TOOLTIP}
           formatter={percent}

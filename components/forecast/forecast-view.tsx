@@ -77,7 +77,7 @@ export function ForecastView({ studyId, startForecast }: ForecastViewProps): Rea
     <ForecastActions runId={answered?.id} settings={settings} busy={working} onRun={admissions && start.run} />
   );
   const toData = canEdit && (
-    <ButtonLink variant="primary" href={studyHref(studyId, "data", { table: "admissions" })}>
+    <ButtonLink variant="primary" href={studyHref(studyId, "data", { section: "admissions" })}>
       {t("empty.toData")}
     </ButtonLink>
   );

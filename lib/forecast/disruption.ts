@@ -1,9 +1,9 @@
 /** The share of each site's capacity that a scenario loses. It is an input; these are its defaults. */
-import { own } from "@/lib/collections";
+import { mapValues, own } from "@/lib/collections";
 import type { Scenario, Study } from "@/lib/study/schema";
 import { listSites, type SiteKind } from "@/lib/study/sites";
 import type { Forecast, Path } from "./schema";
-import { mapValues, mean, periodTotals, rounded } from "./statistics";
+import { mean, periodTotals, rounded } from "./statistics";
 
 /** Assumed, not measured: the loss that an overwhelming load would tend to. */
 const CEILING: Record<SiteKind, number> = {

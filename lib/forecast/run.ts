@@ -1,17 +1,17 @@
 /** From admissions to a forecast with its scenarios. The networks train on the runner's threads. */
-import { range } from "@/lib/collections";
+import { mapValues, range } from "@/lib/collections";
 import type { Admissions } from "@/lib/study/schema";
 import type { WorkContext } from "@/lib/threads/task";
 import { fitCalibrated } from "./calibrated/calibrated";
 import { clusterMembers, elbowOf } from "./clustering";
 import { addDays, assertEnoughHistory, daysOf } from "./history";
 import { type FitOptions, trainAll } from "./model";
-import { fallbackNotices, fewerClusters, publishedTooShort } from "./notices";
+import { fallbackNotices, fewerClusters, lateReportNotices, publishedTooShort } from "./notices";
 import { periodsBefore } from "./periods";
 import { daysForPublished, fitPublished } from "./published";
 import { clusterScenarios } from "./scenarios";
 import { DEFAULT_EFFORT, type Forecast, type ForecastSettings, type Path, QUANTILES, type Quantiles } from "./schema";
-import { byColumn, loadOf, mapValues, quantilesOf, rounded } from "./statistics";
+import { byColumn, loadOf, quantilesOf, rounded } from "./statistics";
 
 export { runBacktest } from "./backtest/run-backtest";
 
@@ -93,6 +93,7 @@ export async function runForecast(
     notices: [
       ...(method === settings.method ? [] : [publishedTooShort(days, daysForPublished(settings))]),
       ...fallbackNotices(series, method, periodDays),
+      ...lateReportNotices(series),
       ...(clusters > clusterings.length ? [fewerClusters(clusters, clusterings.length)] : []),
     ],
     members,

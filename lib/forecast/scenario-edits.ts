@@ -1,5 +1,5 @@
 /** What a planner may change in a study's scenarios after a forecast. */
-import { minBy, own } from "@/lib/collections";
+import { mapValues, minBy, own } from "@/lib/collections";
 import { same } from "@/lib/same";
 import type { Scenario, Study } from "@/lib/study/schema";
 import type { SiteKind } from "@/lib/study/sites";
@@ -7,7 +7,7 @@ import { addScenario, removeScenario, setDisruption } from "@/lib/study/tables/s
 import { idsOfKind } from "./disruption";
 import { clusterScenarios, regionTotals, studyScenario, withScenarios } from "./scenarios";
 import type { Forecast } from "./schema";
-import { loadOf, mapValues, mean, meanPath } from "./statistics";
+import { loadOf, mean, meanPath } from "./statistics";
 
 const SURGE_ID = "surge";
 const SURGE_PROBABILITY = 0.05;

@@ -1,5 +1,5 @@
 /** From a forecast's regional paths to a study's scenarios. Pure, and safe to import in the browser. */
-import { groupBy, minBy, own, range } from "@/lib/collections";
+import { groupBy, mapValues, minBy, own, range } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import type { Admissions, Scenario, Study } from "@/lib/study/schema";
 import { validate } from "@/lib/validate";
@@ -14,7 +14,7 @@ import {
   forecastSettingsSchema,
   type Path,
 } from "./schema";
-import { byColumn, loadOf, mapValues, meanPath, rounded, total } from "./statistics";
+import { byColumn, loadOf, meanPath, rounded, total } from "./statistics";
 
 /** For one scenario, two, and so on. More than five go by their ids. */
 const NAMES = [

@@ -105,7 +105,7 @@ export const forecastSchema = z.object({
   method: z.enum(METHODS),
   seed: z.int(),
   synthetic: z.boolean(),
-  /** Each fallback that was used. */
+  /** Each fallback that was used, and each doubt about the data. */
   notices: z.array(noticeSchema),
   /** The paths that were clustered. */
   members: z.array(pathSchema),

@@ -1,4 +1,4 @@
-import { range, sum } from "@/lib/collections";
+import { mapValues, range, sum } from "@/lib/collections";
 import { type Path, QUANTILES } from "./schema";
 
 export function total(values: readonly number[]): number {
@@ -38,10 +38,6 @@ export function byColumn<T>(rows: readonly number[][], summarise: (column: numbe
 export function quantilesOf(sample: readonly number[]): number[] {
   const sorted = ascending(sample);
   return QUANTILES.map((level) => quantile(sorted, Number(level)));
-}
-
-export function mapValues<T, U>(record: Record<string, T>, change: (value: T, key: string) => U): Record<string, U> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
 }
 
 /** All severities together, in each period. */

@@ -118,7 +118,8 @@ describe("the findings", () => {
   });
 
   it("say what the networks add, whatever it is", () => {
-    expect(said([0.5], 1.25)).toContain("cut the error of the simple members alone by 20%");
+    expect(said([0.5], 1.25)).toContain("cut the error of the simple trends alone by 20%");
+    expect(said([0.5], 1)).toContain("too short or too thin to try the networks");
     expect(said([0.5], 1.01)).toContain("add nothing clear");
     expect(said([0.5], 0.8)).toContain("add 25% to the error");
   });

@@ -124,6 +124,12 @@ describe("a forecast", () => {
     });
   });
 
+  it("warns of last days that look unfinished, but not of a steady fall", async () => {
+    const codesFor = async (all: number[]) => codesOf(await runForecast(admissionsOf({ all }), quick(), context));
+    expect(await codesFor([...range(40).map(() => 50), 30, 10, 2])).toContain("forecast.lateReports");
+    expect(await codesFor(range(43).map((day) => 1e5 * 0.88 ** day))).not.toContain("forecast.lateReports");
+  });
+
   it("stops when asked, and trains no further network", async () => {
     const stop = new AbortController();
     const done: number[] = [];

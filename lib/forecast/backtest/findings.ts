@@ -1,6 +1,6 @@
 /** A backtest in plain sentences. Safe to import in the browser. */
 import type { Notice } from "@/lib/errors";
-import type { Backtest, Contender, Method } from "../schema";
+import { type Backtest, type Contender, type Method, METHODS } from "../schema";
 
 /** A difference in score smaller than this is not worth a claim. */
 const CLEAR_DIFFERENCE = 0.02;
@@ -50,18 +50,27 @@ function skill(backtest: Backtest, method: Contender): Notice[] {
 
 function networksAdd(backtest: Backtest): Notice {
   const [full, simple] = [resultOf(backtest, "calibrated")!.overall.wis, resultOf(backtest, "simple")!.overall.wis];
-  const gain = simple > 0 ? 1 - full / simple : 0;
+  if (full === simple) return say("networksUnused", {}, "The history was too short or too thin to try the networks.");
+  const gain = 1 - full / simple;
   const share = percent(Math.abs(gain));
   if (Math.abs(gain) < CLEAR_DIFFERENCE) {
-    return say("networksEven", {}, "The networks add nothing clear: the simple members alone do as well.");
+    return say("networksEven", {}, "The networks add nothing clear: the simple trends alone do as well.");
   }
   return gain > 0
-    ? say("networksHelp", { share }, `The networks cut the error of the simple members alone by ${share}%.`)
+    ? say("networksHelp", { share }, `The networks cut the error of the simple trends alone by ${share}%.`)
     : say(
         "networksHarm",
         { share },
-        `The networks do not help here: they add ${share}% to the error of the simple members alone.`,
+        `The networks do not help here: they add ${share}% to the error of the simple trends alone.`,
       );
+}
+
+function bothMethods(backtest: Backtest): Notice[] {
+  const [calibrated, published] = METHODS.map((method) => resultOf(backtest, method)?.overall.relativeWis);
+  if (!calibrated || !published) return [];
+  const values = { calibrated: percent(calibrated), published: percent(published) };
+  const message = `Over all periods, the calibrated method has ${values.calibrated}% of that error and the published one ${values.published}%.`;
+  return [say("both", values, message)];
 }
 
 /** The verdict on a method comes first. One that the history was too short for gives way to the default. */
@@ -80,7 +89,8 @@ export function findings(backtest: Backtest, asked: Method): Notice[] {
             "The history is too short to try the published method, so this is about the calibrated one.",
           ),
         ]),
-    say("held", { share }, `Its 95% range held the outcome ${share}% of the time.`),
+    ...bothMethods(backtest),
+    say("held", { share }, `The forecast's 95% range held the outcome ${share}% of the time.`),
     ...(method === "calibrated" ? [networksAdd(backtest)] : []),
     ...(count < FEW_ORIGINS
       ? [

@@ -9,15 +9,15 @@ import { type Model, trainAll } from "../model";
 import { periodsBefore, periodsFrom } from "../periods";
 import { daysForPublished, fitPublished } from "../published";
 import { type Backtest, type Contender, DEFAULT_EFFORT, type ForecastSettings, type Method } from "../schema";
-import { byColumn, quantilesOf } from "../statistics";
+import { byColumn, clamp, quantilesOf } from "../statistics";
 import { baselineQuantiles } from "./baseline";
 import { backtestOrigins } from "./origins";
 import { scoreOf, type Verdict } from "./scores";
 
 const MIN_REFIT_EVERY = 6;
 const MAX_FITS = 8;
-/** The full published ensemble would take minutes at each fit. */
-const DEFAULT_NETWORKS: Record<Method, number> = { calibrated: DEFAULT_EFFORT.calibrated.networks, published: 10 };
+/** The full published ensemble would take minutes at each fit. It gets fewer networks the more periods each must learn. */
+const PUBLISHED_NETWORKS = { fewest: 2, most: 10, timesPeriods: 600 };
 
 /** What one method said from one origin: the seven quantiles for each period. */
 export interface Hindcast {
@@ -28,9 +28,11 @@ export interface Hindcast {
 }
 
 /** The settings' ensemble size and epochs apply to the method that they name. */
-function effortOf(method: Method, settings: ForecastSettings): { networks: number; epochs: number } {
-  const { networks = DEFAULT_NETWORKS[method], epochs = DEFAULT_EFFORT[method].epochs } =
-    method === settings.method ? settings : {};
+function effortOf(method: Method, settings: ForecastSettings, days: number): { networks: number; epochs: number } {
+  const { fewest, most, timesPeriods } = PUBLISHED_NETWORKS;
+  const affordable = clamp(Math.floor((timesPeriods * settings.periodDays) / days), fewest, most);
+  const usual = method === "published" ? affordable : DEFAULT_EFFORT.calibrated.networks;
+  const { networks = usual, epochs = DEFAULT_EFFORT[method].epochs } = method === settings.method ? settings : {};
   return { networks, epochs };
 }
 
@@ -50,9 +52,9 @@ export async function hindcast(
       blocks.map((origins) => {
         const daily = series[severity];
         const options = { periods, periodDays, seed, stream, origins };
-        const calibrated = fitCalibrated(daily, { ...options, ...effortOf("calibrated", settings) });
+        const calibrated = fitCalibrated(daily, { ...options, ...effortOf("calibrated", settings, daily.length) });
         const published = withPublished
-          ? [fitPublished(daily, { ...options, ...effortOf("published", settings) })]
+          ? [fitPublished(daily, { ...options, ...effortOf("published", settings, daily.length) })]
           : [];
         return { severity, daily, origins, calibrated, published };
       }),
@@ -92,7 +94,8 @@ export async function runBacktest(
 ): Promise<Backtest> {
   const { series, start } = admissions;
   const { periods, periodDays } = settings;
-  const origins = backtestOrigins(daysOf(admissions), periodDays);
+  const days = daysOf(admissions);
+  const origins = backtestOrigins(days, periodDays);
   const refitEvery = Math.max(MIN_REFIT_EVERY, Math.ceil(origins.length / MAX_FITS));
   const blocks = range(Math.ceil(origins.length / refitEvery)).map((block) =>
     origins.slice(block * refitEvery, (block + 1) * refitEvery),
@@ -111,7 +114,7 @@ export async function runBacktest(
     );
     return {
       method,
-      networks: method === "calibrated" || method === "published" ? effortOf(method, settings).networks : 0,
+      networks: method === "calibrated" || method === "published" ? effortOf(method, settings, days).networks : 0,
       horizons: [...groupBy(verdicts, ({ period }) => period).values()].map(scoreOf),
       overall: scoreOf(verdicts),
     };
