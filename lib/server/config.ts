@@ -7,6 +7,8 @@ import { validate } from "@/lib/validate";
 
 export const DEFAULT_HOST = "127.0.0.1";
 export const DEFAULT_PORT = 3000;
+/** Postgres does not run as root, and the account that it gets cannot enter root's home. */
+export const ROOT_DATA_DIR = "/var/lib/surgeplan";
 
 const environmentSchema = z.object({
   SURGEPLAN_HOST: z.string().default(DEFAULT_HOST),
@@ -35,8 +37,7 @@ export interface ServerSettings {
 
 function defaultDataDir(): string {
   if (process.platform === "win32") return path.join(process.env.LOCALAPPDATA ?? homedir(), "Surgeplan");
-  // Postgres does not run as root, and the account it gets cannot enter root's home.
-  if (process.getuid?.() === 0) return "/var/lib/surgeplan";
+  if (process.getuid?.() === 0) return ROOT_DATA_DIR;
   if (process.platform === "darwin") return path.join(homedir(), "Library/Application Support/Surgeplan");
   return path.join(process.env.XDG_DATA_HOME || path.join(homedir(), ".local/share"), "surgeplan");
 }

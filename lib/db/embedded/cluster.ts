@@ -1,14 +1,13 @@
 /** The Postgres server inside a data folder: making, starting and stopping it. */
-import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { appendFile, chown, rename, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { freePort } from "@/lib/server/ports";
-import { installBinaries } from "./binaries";
 import { createOnce, POSTGRES_ACCOUNT, prepareDataFolder } from "./data-folder";
+import { type Exit, runProgram } from "./programs";
 
+const LOG = "postgres.log";
 const USER = "surgeplan";
 const LOG_LINES_SHOWN = 5;
 const INITDB_FLAGS = [
@@ -47,9 +46,15 @@ export class Cluster {
     if (!(await this.isRunning())) {
       // The same port as before where it can be had, so that workers find the server again.
       const port = await freePort(this.port());
-      const started = await this.control("start", "--log", this.file("postgres.log"), "--options", `-p ${port}`);
+      const started = await this.control((folder) => [
+        "start",
+        "--log",
+        path.join(folder, LOG),
+        "--options",
+        `-p ${port}`,
+      ]);
       if (!started.ok && !(await this.isRunning())) {
-        const lastLines = read(this.file("postgres.log")).trim().split("\n").slice(-LOG_LINES_SHOWN).join("\n");
+        const lastLines = read(this.file(LOG)).trim().split("\n").slice(-LOG_LINES_SHOWN).join("\n");
         throw new Error(`The database in ${this.dataDir} did not start.\n${lastLines || started.errors}`);
       }
     }
@@ -57,7 +62,7 @@ export class Cluster {
   }
 
   async stop(): Promise<void> {
-    await this.control("stop", "--mode", "fast");
+    await this.control(() => ["stop", "--mode", "fast"]);
   }
 
   private file(name: string): string {
@@ -70,7 +75,7 @@ export class Cluster {
   }
 
   private async isRunning(): Promise<boolean> {
-    return (await this.control("status")).ok;
+    return (await this.control(() => ["status"])).ok;
   }
 
   private async initialise(draft: string): Promise<void> {
@@ -80,27 +85,19 @@ export class Cluster {
     const passwordFile = `${draft}.password`;
     await writeFile(passwordFile, password, { mode: 0o600 });
     await giveToPostgres(passwordFile);
-    const { ok, errors } = await this.run("initdb", ["--pgdata", draft, `--pwfile=${passwordFile}`, ...INITDB_FLAGS]);
+    const { ok, errors } = await runProgram(this.dataDir, "initdb", (seen) => [
+      "--pgdata",
+      seen(draft),
+      "--pwfile",
+      seen(passwordFile),
+      ...INITDB_FLAGS,
+    ]);
     await rename(passwordFile, path.join(draft, "password"));
     if (!ok) throw new Error(`Could not create the database in ${this.dataDir}.\n${errors}`);
     await appendFile(path.join(draft, "postgresql.conf"), CONFIGURATION);
   }
 
-  private control(...args: string[]): Promise<{ ok: boolean; errors: string }> {
-    return this.run("pg_ctl", [...args, "--pgdata", this.folder]);
-  }
-
-  private async run(program: string, args: string[]): Promise<{ ok: boolean; errors: string }> {
-    const child = spawn(path.join(await installBinaries(this.dataDir), program), args, {
-      ...POSTGRES_ACCOUNT,
-      cwd: this.dataDir,
-      stdio: ["ignore", "ignore", "pipe"],
-    });
-    let errors = "";
-    child.stderr.on("data", (chunk) => (errors += chunk));
-    // Not "close": on Windows the server inherits the pipe and keeps it open.
-    const [code] = await once(child, "exit");
-    child.stderr.destroy();
-    return { ok: code === 0, errors };
+  private control(argsFor: (folder: string) => string[]): Promise<Exit> {
+    return runProgram(this.dataDir, "pg_ctl", (seen) => [...argsFor(seen(this.folder)), "--pgdata", seen(this.folder)]);
   }
 }

@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { chmod, mkdir, rename, rm } from "node:fs/promises";
 import path from "node:path";
 import { messageOf } from "@/lib/errors";
@@ -9,11 +9,13 @@ const OTHERS_MAY_ENTER = 0o001;
 /** Postgres refuses to run as root, so root runs it as `nobody`. */
 export const POSTGRES_ACCOUNT = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
 
-function closedParent(folder: string): string | undefined {
-  const parent = path.dirname(folder);
-  if (parent === folder) return undefined;
+/** Whether Postgres's account has no path to the folder, as to one in root's home or under `mktemp -d`. */
+export function isOutOfReach(folder: string): boolean {
+  const real = realpathSync(folder);
+  const parent = path.dirname(real);
+  if (!POSTGRES_ACCOUNT || parent === real) return false;
   const { mode, uid } = statSync(parent);
-  return mode & OTHERS_MAY_ENTER || uid === NOBODY ? closedParent(parent) : parent;
+  return !(mode & OTHERS_MAY_ENTER || uid === NOBODY) || isOutOfReach(parent);
 }
 
 export async function prepareDataFolder(dataDir: string): Promise<void> {
@@ -22,13 +24,6 @@ export async function prepareDataFolder(dataDir: string): Promise<void> {
     if (POSTGRES_ACCOUNT) await chmod(dataDir, statSync(dataDir).mode | OTHERS_MAY_ENTER);
   } catch (error) {
     throw new Error(`Cannot use the data folder ${dataDir} (${messageOf(error)}). Set SURGEPLAN_DATA_DIR to another.`);
-  }
-  const closed = POSTGRES_ACCOUNT && closedParent(dataDir);
-  if (closed) {
-    throw new Error(
-      `Root runs Postgres as the user nobody, who cannot enter ${closed}. ` +
-        `Set SURGEPLAN_DATA_DIR to a folder outside it, or run: chmod o+x ${closed}`,
-    );
   }
 }
 

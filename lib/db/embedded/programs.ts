@@ -1,0 +1,48 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { open } from "node:fs/promises";
+import path from "node:path";
+import { ROOT_DATA_DIR } from "@/lib/server/config";
+import { installBinaries } from "./binaries";
+import { isOutOfReach, POSTGRES_ACCOUNT, prepareDataFolder } from "./data-folder";
+
+/** Where a Linux process finds the folder that it inherits after its three standard streams. */
+const HANDED_FOLDER = "/proc/self/fd/3";
+
+export interface Exit {
+  ok: boolean;
+  errors: string;
+}
+
+/**
+ * Runs one of Postgres's programs under its account. `argsFor` names files in the data folder through `seen`: an
+ * account with no path to that folder is handed it open, so that the folders above it can stay closed.
+ */
+export async function runProgram(
+  dataDir: string,
+  program: "initdb" | "pg_ctl",
+  argsFor: (seen: (file: string) => string) => string[],
+): Promise<Exit> {
+  const outOfReach = isOutOfReach(dataDir);
+  // The programs look up their own real path, so they must lie in the open.
+  const home = outOfReach ? ROOT_DATA_DIR : dataDir;
+  await prepareDataFolder(home);
+  const binaries = await installBinaries(home);
+  const handed = outOfReach ? await open(dataDir) : undefined;
+  try {
+    const args = argsFor((file) => (handed ? path.join(HANDED_FOLDER, path.relative(dataDir, file)) : file));
+    const child = spawn(path.join(binaries, program), args, {
+      ...POSTGRES_ACCOUNT,
+      cwd: home,
+      stdio: ["ignore", "ignore", "pipe", handed?.fd ?? "ignore"],
+    });
+    let errors = "";
+    child.stderr!.on("data", (chunk) => (errors += chunk));
+    // Not "close": on Windows the server inherits the pipe and keeps it open.
+    const [code] = await once(child, "exit");
+    child.stderr!.destroy();
+    return { ok: code === 0, errors };
+  } finally {
+    await handed?.close();
+  }
+}
