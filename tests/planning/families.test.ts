@@ -3,7 +3,8 @@ import { checkPlan } from "@/lib/planning/check/check-plan";
 import { FAMILIES } from "@/lib/planning/model/labels";
 import type { Objective } from "@/lib/planning/result";
 import { type BindingCase, FAMILY_CASES, OPTION_CASES } from "./binding-cases";
-import { handStudy, useSolver } from "./hand-study";
+import { handStudy } from "./hand-study";
+import { useSolver } from "./use-solver";
 
 const { solve } = useSolver();
 

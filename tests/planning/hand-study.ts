@@ -1,10 +1,6 @@
 /** Studies small enough to solve by hand. Every place is at one point with no people, so only given routes cost time or risk. */
-import { afterAll } from "vitest";
-import { EXACT_GAP, type Limits, type SolveSettings } from "@/lib/planning/result";
-import { solveStudy } from "@/lib/planning/solve";
 import { parseStudy } from "@/lib/study/parse";
 import type { DisposalCenter, DistributionCenter, Hospital, Scenario, Study, TransferCenter } from "@/lib/study/schema";
-import { ThreadPool } from "@/lib/threads/pool";
 
 const place = (id: string) => ({ id, name: id, lat: 0, lon: 0 });
 
@@ -70,16 +66,4 @@ export function handStudy(changes: Partial<Study> = {}) {
     ...patients([100]),
     ...changes,
   });
-}
-
-/** Real threads for one test file. */
-export function useSolver() {
-  const runner = new ThreadPool(1);
-  afterAll(() => runner.close());
-  const context = { runner };
-  const solve = (study: Study, settings: Partial<SolveSettings> = {}) =>
-    solveStudy(study, { grid: 1, gap: EXACT_GAP, ...settings }, context);
-  const bestCoverage = async (study: Study, limits: Limits = {}) =>
-    (await solve(study, { limits })).plans[0]?.objectives.coverage;
-  return { context, solve, bestCoverage };
 }

@@ -7,7 +7,7 @@ import {
   withoutBudget,
   withoutWasteStorage,
 } from "@/lib/planning/probe/ample";
-import type { Limits, Plan } from "@/lib/planning/result";
+import { EXACT_GAP, type Limits, type Plan } from "@/lib/planning/result";
 import { applyEdits } from "@/lib/study/apply-edits";
 import type { Study } from "@/lib/study/schema";
 import { rulesOf } from "@/lib/study/values";
@@ -92,7 +92,9 @@ export async function runInsights(
 ): Promise<Insights> {
   // A plan that is best in time or risk has no limit on it, yet that is what it gives coverage up for.
   const limits =
-    plan.optimised === "coverage" ? plan.limits : { ...plan.limits, [plan.optimised]: plan.objectives[plan.optimised] };
+    plan.optimised === "coverage"
+      ? plan.limits
+      : { ...plan.limits, [plan.optimised]: plan.objectives[plan.optimised] * (1 + EXACT_GAP) };
   const base = await bestCoverage(study, { gap, limits, hint: plan.open }, context);
   if (!base) throw new Error("The plan does not fit the study that it is analysed with.");
   const question = { gap, limits, hint: base.open };

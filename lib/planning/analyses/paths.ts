@@ -1,10 +1,9 @@
 /** The futures that a plan is tried against. */
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import { range } from "@/lib/collections";
+import { mapValues, range } from "@/lib/collections";
 import { pathScenario } from "@/lib/forecast/scenarios";
 import type { Path } from "@/lib/forecast/schema";
-import { mapValues } from "@/lib/forecast/statistics";
 import { applyEdits } from "@/lib/study/apply-edits";
 import type { Edit } from "@/lib/study/edits";
 import type { Scenario, Study } from "@/lib/study/schema";

@@ -5,12 +5,13 @@ import type { RowLabel } from "@/lib/planning/model/labels";
 import { withoutBudget } from "@/lib/planning/probe/ample";
 import { type Goal, modelOf, rowsNamed, withGoal } from "@/lib/planning/probe/goal";
 import { searchSites, solveWithSites } from "@/lib/planning/probe/optimise";
+import { EXACT_GAP } from "@/lib/planning/result";
 import { roundUp } from "./amounts";
 import { changeStudy, type Remedy, type Stage, type Trial } from "./stage";
 import { nameOf, problem, type ProblemKey, step } from "./words";
 
 /** Of the excess, which is a small part of the total. */
-const EXCESS_GAP = 0.05;
+const EXCESS_GAP = 0.02;
 /** As a share of the ceiling. */
 const NEGLIGIBLE = 1e-8;
 /** Keeps the known solution clear of the bound that it sets on the search. */
@@ -53,9 +54,10 @@ function ceilingStage({ name, rows: rowName, problems, read, lift, raise }: Ceil
       const forced = total(worst.row, model.problem.lower);
       const needed = roundUp(limit + best.value * unit);
       const figures = { needed, currency: study.currency ?? "" };
+      const exact = found && found.bound >= best.value * (1 - EXACT_GAP) ? "yes" : "no";
       const scenario = nameOf(study.scenarios, worst.scenario);
       return {
-        problem: problem(problems[forced > limit ? 1 : 0], { ...figures, limit, forced, scenario }),
+        problem: problem(problems[forced > limit ? 1 : 0], { ...figures, exact, limit, forced, scenario }),
         remedies: [{ steps: [step(name, figures)], sites: best.sites, ...raise(needed) }],
       };
     },

@@ -1,0 +1,179 @@
+/**
+ * A second solver for tiny studies, sharing nothing with the first but HiGHS's simplex:
+ * the model is written out as text for every choice of sites, with no big numbers and no search.
+ */
+import loadHighs from "highs";
+import { range, sum } from "@/lib/collections";
+import type { Limits, Objective } from "@/lib/planning/result";
+import { listLinks, networkOf } from "@/lib/study/network";
+import type { Study } from "@/lib/study/schema";
+import { isCandidate, isInUse, listSites } from "@/lib/study/sites";
+import { admitsSeverity, DEFAULT_ACCIDENT_RISK, demandOf, inPeriod, rulesOf, upShare } from "@/lib/study/values";
+
+const highs = await loadHighs();
+
+type Terms = [coefficient: number, variable: string][];
+type IsOpen = (site: string, period: number) => boolean;
+
+const times = (factor: number, terms: Terms): Terms => terms.map(([value, name]) => [factor * value, name]);
+
+function written(terms: Terms) {
+  const merged = new Map([["one", 0]]);
+  for (const [value, name] of terms) merged.set(name, (merged.get(name) ?? 0) + value);
+  return [...merged].map(([name, value]) => `${value < 0 ? "-" : "+"} ${Math.abs(value)} ${name}`).join(" ");
+}
+
+function atMost(terms: Terms, limit: number) {
+  const scale = Math.max(1, Math.abs(limit) / 1000);
+  return limit === Infinity ? "" : `${written(times(1 / scale, terms))} <= ${limit / scale}\n`;
+}
+
+function transcribe(study: Study, isOpen: IsOpen) {
+  const [rules, network, sites] = [rulesOf(study), networkOf(study), listSites(study)];
+  const closed = new Set(sites.filter((site) => !isInUse(site)).map(({ id }) => id));
+  const hospitals = study.hospitals.filter(isInUse);
+  const items = { patients: study.severities, medicine: study.medicines, waste: [{ id: "kg" }] };
+  const links = listLinks(study).flatMap((link) => {
+    const minutes = network.minutes(link.from, link.to).value;
+    if (minutes === null || closed.has(link.from) || closed.has(link.to)) return [];
+    if (link.kind === "patients" && minutes > rules.maxPatientMinutes) return [];
+    const load = rules.loads[study.transferCenters.some(({ id }) => id === link.from) ? "onward" : link.kind];
+    return items[link.kind].map(({ id: item }) => ({ ...link, item, trip: minutes / load }));
+  });
+  let rows = "";
+  const require = (terms: Terms, limit: number) => (rows += atMost(terms, limit));
+  const objectives: Record<Objective, Terms> = { coverage: [], time: [], risk: [] };
+  const fixed: Record<"care" | "waste", Terms> = { care: [], waste: [] };
+  const ratios = new Map<string, Terms>();
+
+  for (const site of sites.filter(isInUse).filter(isCandidate)) {
+    for (const period of range(study.periods).filter((period) => isOpen(site.id, period))) {
+      const opening = period > 0 && isOpen(site.id, period - 1) ? 0 : (site.openingCost ?? 0);
+      const running = site.kind === "distributionCenter" ? 0 : (site.periodCost ?? 0);
+      fixed["capacity" in site ? "waste" : "care"].push([opening + running, "one"]);
+      objectives.risk.push([network.exposure(site.id).value, "one"]);
+    }
+  }
+
+  for (const scenario of study.scenarios) {
+    const spent = structuredClone(fixed);
+    const carried = new Map<string, Terms>();
+    const carry = (key: string, change: Terms) =>
+      carried.set(key, [...(carried.get(key) ?? []), ...change]).get(key) as Terms;
+    for (const period of range(study.periods)) {
+      const flows = links.map((link, index) => ({ ...link, name: `x_${scenario.id}_${period}_${index}` }));
+      const total = (match: Partial<(typeof flows)[number]>): Terms =>
+        flows
+          .filter((flow) => Object.entries(match).every(([key, value]) => flow[key as keyof typeof flow] === value))
+          .map(({ name }) => [1, name]);
+      const working = (id: string) => (isOpen(id, period) ? upShare(scenario, id) : 0);
+
+      for (const { kind, from, to, item, trip, name } of flows) {
+        objectives.time.push([scenario.probability * trip, name]);
+        const center = [...study.transferCenters, ...study.disposalCenters].find(({ id }) => id === to);
+        const price = center
+          ? inPeriod(center.processingCost, period)
+          : (study.medicines.find(({ id }) => id === item)?.price ?? 0);
+        spent[kind === "waste" ? "waste" : "care"].push([price + rules.costPerMinute * trip, name]);
+        if (center) objectives.risk.push([scenario.probability * network.risk(from, to).value, name]);
+      }
+      for (const { id: item, minCoverage } of study.severities) {
+        for (const { id: from } of study.districts) {
+          const [demand, admitted] = [demandOf(scenario, item, from, period), total({ from, item })];
+          require(admitted, demand);
+          require(times(-1, admitted), -minCoverage * demand);
+          const key = rules.fairness === "horizon" ? "least" : `least_${item}_${period}`;
+          const ratio = ratios.get(`${item} ${from} ${period}`) ?? [[1, key]];
+          ratio.push(...times(-scenario.probability, demand > 0 ? times(1 / demand, admitted) : [[1, "one"]]));
+          ratios.set(`${item} ${from} ${period}`, ratio);
+          objectives.coverage.push([
+            scenario.probability * demand * (study.severities.find(({ id }) => id === item)?.priority ?? 1),
+            key,
+          ]);
+        }
+      }
+      for (const hospital of hospitals) {
+        const { id, medicineStorage = Infinity, wasteStorage = Infinity } = hospital;
+        const kept = (item: string) => [...total({ to: id, item }), ...times(-1, total({ from: id, item }))];
+        const allKept = study.severities.flatMap((severity) => kept(severity.id));
+        const places = working(id) * hospital.beds * rules.turnover;
+        require(allKept, places);
+        for (const { id: item } of study.severities) {
+          require(times(-1, kept(item)), 0);
+          if (!admitsSeverity(hospital, item, period)) require(kept(item), 0);
+          const bedLimit = hospital.bedLimits?.[item];
+          if (bedLimit !== undefined) require(kept(item), upShare(scenario, id) * bedLimit * rules.turnover);
+        }
+        for (const other of rules.overflow === "strict" && !hospital.temporary ? hospitals : []) {
+          if (!other.temporary || !isOpen(other.id, period)) continue;
+          require([...times(-1, total({ kind: "patients", to: id })), ...total({ from: id, to: other.id })], -places);
+        }
+        require(total({ kind: "medicine", to: id }), isOpen(id, period) ? medicineStorage : 0);
+        const stocks = study.medicines.map(({ id: item }) =>
+          carry(`${id} ${item}`, [
+            ...total({ to: id, item }),
+            ...study.severities.flatMap((severity) => times(-(severity.medicines?.[item] ?? 0), kept(severity.id))),
+          ]),
+        );
+        for (const stock of stocks) require(times(-1, stock), 0);
+        require(stocks.flat(), medicineStorage);
+        spent.care.push(...times(hospital.holdingCost ?? 0, stocks.flat()));
+        const fresh = [...times(rules.wastePerPatient, allKept), ...times(-1, total({ kind: "waste", from: id }))];
+        const left = carry(id, fresh);
+        require(times(-1, rules.collectBacklog ? left : fresh), 0);
+        require(left, wasteStorage);
+        objectives.risk.push(
+          ...times(
+            scenario.probability * (hospital.accidentRisk ?? DEFAULT_ACCIDENT_RISK) * rules.reproductionNumber,
+            left,
+          ),
+        );
+      }
+      for (const { id, supply } of study.distributionCenters) {
+        for (const { id: item } of study.medicines)
+          require(total({ from: id, item }), working(id) * inPeriod(supply[item], period));
+      }
+      for (const { id, capacity } of [...study.transferCenters, ...study.disposalCenters])
+        require(total({ to: id }), working(id) * capacity);
+      for (const { id } of study.transferCenters) {
+        for (const sign of [1, -1])
+          require([...times(sign, total({ to: id })), ...times(-sign, total({ from: id }))], 0);
+      }
+    }
+    for (const budget of ["care", "waste"] as const) require(spent[budget], study.budgets?.[budget] ?? Infinity);
+  }
+  for (const ratio of ratios.values()) require(ratio, 0);
+  objectives.coverage = times(1 / sum(objectives.coverage, ([weight]) => weight), objectives.coverage);
+  return { rows, objectives };
+}
+
+/** Each free yes-or-no decision of a study, as a key. */
+export function listDecisions(study: Study) {
+  return listSites(study)
+    .filter((site) => isCandidate(site) && (site.status ?? "auto") === "auto")
+    .flatMap(({ id, kind }) =>
+      kind === "distributionCenter" ? [id] : range(study.periods).map((period) => `${id} ${period}`),
+    );
+}
+
+/** Gives a function for an objective's best value within limits, or `undefined` where there is no plan. */
+export function enumerate(study: Study) {
+  const decisions = listDecisions(study);
+  const models = range(2 ** decisions.length).map((choice) =>
+    transcribe(study, (site, period) => {
+      const bit = Math.max(decisions.indexOf(site), decisions.indexOf(`${site} ${period}`));
+      return bit < 0 || ((choice >> bit) & 1) === 1;
+    }),
+  );
+  return (objective: Objective, { time = Infinity, risk = Infinity }: Limits = {}) => {
+    const values = models.flatMap(({ rows, objectives }) => {
+      const limits = atMost(objectives.time, time) + atMost(objectives.risk, risk);
+      const sense = objective === "coverage" ? "Maximize" : "Minimize";
+      const text = `${sense}\n${written(objectives[objective])}\nSubject To\n${rows}${limits}Bounds\none = 1\nEnd`;
+      const { Status, ObjectiveValue } = highs.solve(text, { output_flag: false });
+      if (Status !== "Optimal" && Status !== "Infeasible") throw new Error(`The enumeration ended as ${Status}`);
+      return Status === "Optimal" ? [ObjectiveValue] : [];
+    });
+    return values.length === 0 ? undefined : (objective === "coverage" ? Math.max : Math.min)(...values);
+  };
+}

@@ -1,0 +1,124 @@
+/** Tiny random studies that use every option. */
+import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import { range } from "@/lib/collections";
+import { listLinks } from "@/lib/study/network";
+import { parseStudy } from "@/lib/study/parse";
+import { depot, disposal, district, field, handStudy, hospital, transfer } from "./hand-study";
+
+const RIALS = 1e8;
+
+/** `strain` scales the minimums: from about 2 on, most studies have no plan. */
+export function randomStudy(seed: number, strain = 1) {
+  const generator = xoroshiro128plus(seed);
+  generator.jump();
+  const between = (low: number, high: number) =>
+    Number((low + (high - low) * uniformFloat64(generator)).toPrecision(3));
+  const pick = <T>(...choices: T[]) => choices[Math.floor(uniformFloat64(generator) * choices.length)];
+  const maybe = <T>(value: T) => pick(value, undefined);
+
+  const periods = pick(1, 2, 2, 2, 3);
+  const unit = pick(1, RIALS);
+  const money = (low: number, high: number) => unit * between(low, high);
+  const perPeriod = (value: () => number) => pick<number | number[]>(value(), range(periods).map(value));
+  const status = () =>
+    pick(undefined, undefined, undefined, undefined, "auto" as const, "open" as const, "closed" as const);
+  const candidate = () => ({
+    status: status(),
+    openingCost: maybe(money(0, 400)),
+    periodCost: maybe(money(0, 300)),
+    exposure: between(0, 900),
+  });
+  const admitted = () => pick(["mild"], ["mild", "severe"], ["mild", "severe"], ["severe"], []);
+  const ward = () => ({
+    medicineStorage: maybe(between(60, 300)),
+    holdingCost: maybe(money(0, 1)),
+    accidentRisk: maybe(between(0, 0.5)),
+    wasteStorage: maybe(between(0, 300)),
+    bedLimits: maybe({ severe: between(3, 25) }),
+    admits: pick<string[] | string[][] | undefined>(undefined, undefined, admitted(), range(periods).map(admitted)),
+  });
+  const processingCost = () => perPeriod(() => money(0, 1));
+  const supply = () => ({ pill: perPeriod(() => between(60, 400)), syrup: between(10, 60) });
+  const demand = (most: number) =>
+    Object.fromEntries(
+      ["d1", "d2"].map((id) => [
+        id,
+        range(periods).map((period) => between(1, most) * (period === 0 && id === "d1" ? 1 : pick(1, 1, 1, 1, 0))),
+      ]),
+    );
+  const sites = {
+    hospitals: [
+      hospital("h1", between(10, 60), ward()),
+      hospital("h2", between(0, 40), { ...ward(), status: status() }),
+      ...range(pick(1, 1, 2)).map((index) => field(`t${index}`, between(10, 60), { ...ward(), ...candidate() })),
+    ],
+    distributionCenters: range(pick(1, 2)).map((index) =>
+      depot(`k${index}`, 0, { supply: supply(), openingCost: money(0, 400), status: index > 0 ? status() : undefined }),
+    ),
+    transferCenters: range(pick(0, 1)).map(() =>
+      transfer("l", between(100, 600), { ...candidate(), processingCost: processingCost() }),
+    ),
+    disposalCenters: [
+      disposal("u", between(50, 500), { processingCost: processingCost() }),
+      ...range(pick(0, 1)).map(() =>
+        disposal("r", between(100, 500), { ...candidate(), temporary: true, processingCost: processingCost() }),
+      ),
+    ],
+  };
+  const disruption = () =>
+    maybe(
+      Object.fromEntries(
+        Object.values(sites)
+          .flat()
+          .map(({ id }) => [id, pick(0, 0, 0, between(0, 0.5), between(0, 1))]),
+      ),
+    );
+  const minCoverage = () => Math.min(1, strain * pick(0, between(0, 0.3), between(0, 0.3)));
+
+  const study = handStudy({
+    periods,
+    ...sites,
+    districts: [district("d1"), district("d2")],
+    severities: [
+      { id: "mild", minCoverage: minCoverage(), medicines: { pill: between(0, 3) } },
+      {
+        id: "severe",
+        minCoverage: minCoverage(),
+        priority: maybe(between(0.5, 4)),
+        medicines: maybe({ pill: 1, syrup: between(0, 2) }),
+      },
+    ],
+    medicines: [
+      { id: "pill", price: money(0, 3) },
+      { id: "syrup", price: money(0, 6) },
+    ],
+    scenarios: pick([1], [0.7, 0.3], [0.5, 0.5]).map((probability, index) => ({
+      id: `s${index}`,
+      probability,
+      demand: { mild: demand(90), severe: demand(25) },
+      disruption: disruption(),
+    })),
+    budgets: { care: maybe(money(500, 2500)), waste: maybe(money(100, 1200)) },
+    parameters: {
+      costPerMinute: maybe(money(0, 0.2)),
+      wastePerPatient: pick(undefined, between(1, 8), between(1, 8)),
+      maxPatientMinutes: maybe(between(30, 45)),
+      reproductionNumber: maybe(between(1, 4)),
+      stayDays: maybe(between(7, 20)),
+      loads: maybe({ patients: maybe(2), medicine: maybe(50), waste: maybe(20), onward: maybe(100) }),
+    },
+    policy: {
+      fairness: pick("period", "horizon"),
+      overflow: pick("free", "free", "strict"),
+      collectBacklog: pick(true, false),
+    },
+  });
+  const routes = listLinks(study).map(({ from, to }) => ({
+    from,
+    to,
+    minutes: between(0, 1) < 0.08 ? null : between(1, 40),
+    risk: between(0, 2),
+  }));
+  return parseStudy(JSON.parse(JSON.stringify({ ...study, routes })));
+}
