@@ -4,11 +4,20 @@ import type { Cell, Sheet } from "../table/cells";
 const WIDTH = { least: 10, most: 44 };
 const ROWS_MEASURED = 200;
 
+/**
+ * Excel reads `_x0041_` as a letter, so that form is escaped. So is a word such as "constructor", which the library
+ * would look up in a plain object and find.
+ */
+function escaped(text: string): string {
+  const escape = (letter: string): string => `_x${letter.charCodeAt(0).toString(16).padStart(4, "0")}_`;
+  return text.replace(text in Object.prototype ? /^./ : /_(?=x[\da-f]{4}_)/gi, escape);
+}
+
 /** Text is typed and formatted as text, so that "=1+1" is no formula, even once its cell has been edited. */
 function styled(cell: Cell, isHeader: boolean): object | null {
   if (cell === "") return null;
   if (typeof cell === "number") return { value: cell, type: Number };
-  return { value: cell, type: String, format: "@", ...(isHeader && { fontWeight: "bold" }) };
+  return { value: escaped(cell), type: String, format: "@", ...(isHeader && { fontWeight: "bold" }) };
 }
 
 function widths(cells: Cell[][]): { width: number }[] {

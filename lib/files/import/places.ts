@@ -7,6 +7,7 @@ import type { District, Study } from "@/lib/study/schema";
 import { listSites } from "@/lib/study/sites";
 import { patched } from "@/lib/study/tables/records";
 import { removePlace } from "@/lib/study/tables/rows";
+import { nameKey } from "../names";
 import { listed, notice, refusal } from "../notices";
 import { type Item, outcomeOf, valueAt, withValues } from "./changes";
 import { splitField } from "./fields";
@@ -58,6 +59,7 @@ function complete(
   const { values } = record;
   const { fields, mapping, study } = reading;
   const assumed: string[] = [];
+  const isFaulty = record.problems.length > 0;
   const lacks = (name: string): boolean => !values.has(name) && valueAt(before, name) === undefined;
   const assume = (name: string, value: unknown): void => {
     if (value === undefined || !lacks(name)) return;
@@ -73,7 +75,7 @@ function complete(
     assume(name, mapping[name]?.fallback);
     if (name === "processingCost") assume(name, 0);
     if (name === "temporary" && lacks(name)) values.set(name, options.temporary ?? false);
-    if (required && lacks(name)) requireValue(record, name, mapping);
+    if (required && lacks(name) && (mapping[name]?.column || !isFaulty)) requireValue(record, name, mapping);
   }
   if (!before && table === "hospitals" && values.get("temporary")) assume("admits", mildestSeverities(study));
   return assumed;
@@ -122,6 +124,8 @@ export function importPlaces(
     const { values, problems } = record;
     const id = identify(record);
     const before = id === undefined ? undefined : items.get(id);
+    // Another spelling of the same name is no change.
+    if (before && nameKey(String(values.get("name"))) === nameKey(String(before.name))) values.delete("name");
     const label = String(values.get("name") ?? before?.name ?? id ?? "");
     named.add(id);
     const assumed = complete(record, before, table, reading, options);

@@ -1,5 +1,5 @@
 /** Suggests which column holds which field, from its name and what is in it. */
-import { isTotalLabel, nameKey, wordsOf } from "../names";
+import { isTotalLabel, nameKey, vocabulary, wordsOf } from "../names";
 import type { Cell, Table } from "../table/cells";
 import { shareOfColumn } from "../table/find-table";
 import { isNumber } from "../table/numbers";
@@ -14,17 +14,28 @@ const VAGUE =
 /** A column with one of these words is about the field, and is not the field. */
 const DERIVED = new Set(["rate", "ratio", "percent", "share", "density", "occupied", "occupancy", "source", "تراکم"]);
 
-function closeness(column: string, field: Field): number {
-  const words = wordsOf(column);
-  const scores = [field.name, ...field.aliases].map((alias, rank) => {
-    if (nameKey(alias) === nameKey(column)) return 100 - rank / 10;
-    const wanted = wordsOf(alias);
-    const searchable = !VAGUE.test(alias) || (rank === 0 && alias === "capacity");
-    if (!searchable || !wanted.every((word) => words.includes(word)) || words.some((word) => DERIVED.has(word)))
-      return 0;
-    return Math.max(1, 40 + 10 * wanted.length - words.length - rank / 10);
-  });
-  return Math.max(...scores);
+interface Spelling {
+  key: string;
+  words: string[];
+}
+
+const spellingOf = (name: string): Spelling => ({ key: nameKey(name), words: wordsOf(name) });
+
+/** Scores a column's name for a field: near 100 for one of the field's names, less for a name that contains one. */
+function scorer(field: Field): (column: Spelling) => number {
+  const aliases = [field.name, ...field.aliases].map((alias, rank) => ({
+    ...spellingOf(alias),
+    searchable: !VAGUE.test(alias) || (rank === 0 && alias === "capacity"),
+  }));
+  return ({ key, words }) => {
+    const isDerived = words.some((word) => DERIVED.has(word));
+    const scores = aliases.map((alias, rank) => {
+      if (alias.key === key) return 100 - rank / 10;
+      if (!alias.searchable || isDerived || !alias.words.every((word) => words.includes(word))) return 0;
+      return Math.max(1, 40 + 10 * alias.words.length - words.length - rank / 10);
+    });
+    return Math.max(...scores);
+  };
 }
 
 function suits({ type, perPeriod, nullable }: Field): (cell: Cell) => boolean {
@@ -38,18 +49,19 @@ function suits({ type, perPeriod, nullable }: Field): (cell: Cell) => boolean {
 }
 
 export function isFieldName(fields: Field[]): (name: string) => boolean {
-  return (name) => fields.some((field) => closeness(name, field) > 90);
+  return vocabulary(fields.flatMap(({ name, aliases }) => [name, ...aliases]));
 }
 
-export function headingOf({ columns, units }: Table, column: string): string {
+function headingOf({ columns, units }: Table, column: string): string {
   return `${column} ${units?.[columns.indexOf(column)] ?? ""}`;
 }
 
 /** Each column goes to at most one field, closest names first. */
 export function suggestMapping(table: Table, fields: Field[]): Mapping {
+  const spellings = table.columns.map(spellingOf);
   const pairs = fields
     .flatMap((field) =>
-      table.columns.map((column, index) => ({ field, column, index, score: closeness(column, field) })),
+      spellings.map(scorer(field)).map((score, index) => ({ field, column: table.columns[index], index, score })),
     )
     .filter(({ field, column, index, score }) => {
       if (score === 0) return false;

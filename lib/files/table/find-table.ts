@@ -19,7 +19,9 @@ function headerIndex(rows: Row[], isKnown: (name: string) => boolean): number {
   const head = rows.slice(0, SEARCHED_ROWS);
   const widths = head.filter(hasValue).map(filled);
   const usual = widths.sort((a, b) => a - b)[Math.floor(widths.length / 2)] ?? Math.max(...head.map(filled));
-  const wide = range(head.length).filter((index) => filled(head[index]) >= Math.max(Math.min(usual, 2), 0.7 * usual));
+  // A matrix leaves its corner blank.
+  const width = (row: Row): number => filled(row) + Number(row.cells[0] === "" && filled(row) > 1);
+  const wide = range(head.length).filter((index) => width(head[index]) >= Math.max(Math.min(usual, 2), 0.7 * usual));
   const merit = (index: number): number => {
     const { cells } = head[index];
     const known = new Set(cells.filter((cell) => typeof cell === "string" && isKnown(cell))).size;

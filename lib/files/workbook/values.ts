@@ -20,8 +20,8 @@ const TEXT_FIELDS = new Set([
   "to",
   "admissions.source",
 ]);
-/** XML drops or changes these, and Excel reads `_x0041_` as a letter. */
-const UNSAFE = /[\p{Cc}\p{Noncharacter_Code_Point}\u2028\u2029\ufffd]|_(?=x[\da-f]{4}_)/giu;
+/** XML drops or changes these. */
+const UNSAFE = /[\p{Cc}\p{Noncharacter_Code_Point}\u2028\u2029\ufffd]/gu;
 
 export const escapeUnits = (text: string): string =>
   text.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);

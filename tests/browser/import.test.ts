@@ -1,0 +1,97 @@
+import { readFile } from "node:fs/promises";
+import type { Page } from "playwright-core";
+import { describe, expect, it } from "vitest";
+import { range } from "@/lib/collections";
+import { MAX_FILE_BYTES } from "@/lib/files/limits";
+import { seriousViolations } from "../support/axe";
+import { useBrowser } from "../support/browser";
+import { loadCase } from "../support/cases";
+import { applyImport, button, field, startImport, storedStudy, textFile } from "../support/import-page";
+import { storeStudy } from "../support/stored-study";
+
+const browser = useBrowser();
+const tiny = loadCase("tiny");
+
+async function openSection(section: string) {
+  const { id } = await storeStudy(tiny);
+  const page = await browser.newPage();
+  await page.goto(`/studies/${id}/data?section=${section}`);
+  return { id, page };
+}
+
+async function download(page: Page, click: () => Promise<void>) {
+  const [file] = await Promise.all([page.waitForEvent("download"), click()]);
+  return {
+    name: file.suggestedFilename(),
+    mimeType: "application/octet-stream",
+    buffer: await readFile(await file.path()),
+  };
+}
+
+describe("the import dialog", () => {
+  it("shows each row's outcome, and imports nothing while a row is rejected", async () => {
+    const { id, page } = await openSection("hospitals");
+    const rows = ["Beds;Name;Longitude;Latitude", "0;Hospital 1;;", "80;<b>North</b>;51,41;35,7", "90;South;35,6;51,4"];
+    const dialog = await startImport(page, textFile("beds.csv", rows.join("\n")));
+    const outcome = (row: number) =>
+      dialog
+        .getByRole("row")
+        .filter({ has: page.getByRole("rowheader", { name: String(row) }) })
+        .innerText();
+    expect(await outcome(2)).toContain(`Beds from ${tiny.hospitals[0].beds} to 0`);
+    expect(await outcome(3)).toContain("<b>North</b>");
+    expect(await outcome(4)).toContain("look swapped");
+    expect(await button(page, "Apply import").isDisabled()).toBe(true);
+    expect(await seriousViolations(page)).toEqual([]);
+
+    await dialog.getByLabel("Go on without the rejected row").check();
+    await applyImport(page, "beds.csv");
+    const { hospitals } = await storedStudy(page, id);
+    expect(hospitals).toHaveLength(tiny.hospitals.length + 1);
+    expect([hospitals[0].beds, hospitals.at(-1)]).toMatchObject([0, { name: "<b>North</b>", beds: 80, lat: 35.7 }]);
+  });
+
+  it("refuses a file past the size limit, and asks for an order of dates that a file does not settle", async () => {
+    const { id, page } = await openSection("admissions");
+    await button(page, "Import").click();
+    const dialog = page.getByRole("dialog");
+    // Made in the page, which spares sending it there.
+    await dialog.getByLabel("Choose a file").evaluate((input: HTMLInputElement, size) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(size)], "huge.csv"));
+      input.files = transfer.files;
+      input.dispatchEvent(new Event("change", { bubbles: true }));
+    }, MAX_FILE_BYTES + 1);
+    await dialog.getByText("larger than the limit of 20 MB").waitFor();
+
+    await button(dialog, "Choose another file").click();
+    const rows = range(9).map((day) => `0${day + 1}/03/2021,${10 + (day % 3)},2`);
+    await dialog
+      .getByLabel("Choose a file")
+      .setInputFiles(textFile("days.csv", ["date,mild,severe", ...rows].join("\n")));
+    await button(dialog, "Day first").click();
+    await dialog.getByText("117 patients in 9 days").waitFor();
+    expect(await field(dialog, "Given as").inputValue()).toBe("series");
+    expect(await seriousViolations(page)).toEqual([]);
+    await applyImport(page, "days.csv");
+    expect((await storedStudy(page, id)).admissions).toMatchObject({
+      start: "2021-03-01",
+      series: { severe: range(9).fill(2) },
+    });
+  });
+});
+
+it("exports a workbook that imports as the same study", async () => {
+  const { page } = await openSection("overview");
+  await button(page, "Export").click();
+  const workbook = await download(page, () => page.getByRole("menuitem", { name: "Workbook" }).click());
+  expect(workbook.name).toBe(`${tiny.name}.xlsx`);
+
+  await page.goto("/");
+  await page.getByText(tiny.name).first().waitFor();
+  await button(page, "Import a study").click();
+  await page.getByLabel("Choose a file").setInputFiles(workbook);
+  await button(page, "Add to the studies").click();
+  await page.waitForURL(/\/data/);
+  expect(await storedStudy(page, new URL(page.url()).pathname.split("/")[2])).toEqual(tiny);
+});

@@ -1,0 +1,96 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { sum } from "@/lib/collections";
+import { useBrowser } from "../support/browser";
+import { hasOutside, outsidePath } from "../support/cases";
+import { applyImport, button, enter, field, forecastAndSolve, startImport, storedStudy } from "../support/import-page";
+
+const BOROUGHS = { Bronx: "BX", Kings: "BK", "New York": "MN", Queens: "QN", Richmond: "SI" };
+const CANDIDATES = [
+  { Name: "Convention center", Latitude: "40.7575", Longitude: "-74.0025" },
+  { Name: "Tennis center", Latitude: "40.7500", Longitude: "-73.8450" },
+];
+
+describe.skipIf(!hasOutside)("New York", () => {
+  const browser = useBrowser();
+
+  it("is built from published files through the pages alone, and gets plans on the borough map", async () => {
+    const page = await browser.newPage();
+    const next = () => button(page, "Next").click();
+    await page.goto("/");
+    await page.getByRole("link", { name: "New study" }).click();
+    await field(page, "Name of the study").fill("New York");
+    await enter(page, "Number of periods", "2");
+    await button(page, "Start").click();
+
+    const districts = await startImport(page, outsidePath("nyc/boroughs.geojson"));
+    await districts.getByText('does not say what unit "CENSUSAREA" is in').waitFor();
+    await field(districts, "Area: unit").selectOption("Square miles");
+    await districts.getByText("5 to add").waitFor();
+    await applyImport(page, "boroughs.geojson");
+    await next();
+
+    await page.getByRole("heading", { name: "Hospitals" }).waitFor();
+    const hospitals = await startImport(page, outsidePath("nyc/hospitals.csv"));
+    await hospitals.getByText('"Staffed All Beds": The cell is blank').first().waitFor();
+    expect(await button(page, "Apply import").isDisabled()).toBe(true);
+    await enter(hospitals, "Share of beds for the epidemic", "10");
+    await hospitals.getByLabel(/Go on without the \d+ rejected rows/).check();
+    await applyImport(page, "hospitals.csv");
+
+    await page.getByRole("radio", { name: /Field hospitals/ }).check();
+    for (const candidate of CANDIDATES) {
+      await button(page, "Add a field hospital").click();
+      for (const [label, text] of Object.entries(candidate)) await enter(page.getByRole("dialog"), label, text);
+      await button(page.getByRole("dialog"), "Add").click();
+      await page.getByRole("dialog").waitFor({ state: "detached" });
+    }
+    for (const heading of ["Severities and medicines", "Other sites", "Admissions"]) {
+      await next();
+      await page.getByRole("heading", { name: heading, level: 1 }).waitFor();
+    }
+
+    const admissions = await startImport(page, outsidePath("admissions/nyc.csv"));
+    await field(admissions, "The file counts").selectOption("Districts, a column for each");
+    for (const [borough, code] of Object.entries(BOROUGHS)) {
+      await field(admissions, borough).selectOption(`${code}_HOSPITALIZED_COUNT`);
+    }
+    await enter(admissions, "Last day to use", "2021-12-28");
+    await admissions.getByText(/patients in 669 days/).waitFor();
+    await applyImport(page, "nyc.csv");
+    await next();
+    await page.getByRole("heading", { name: "Budgets and rules" }).waitFor();
+    await next();
+
+    await page.getByText("Medicines are left out").waitFor();
+    await page.getByText("Waste is left out").waitFor();
+    const id = new URL(page.url()).searchParams.get("study")!;
+    await page.getByRole("link", { name: "Make a forecast" }).click();
+    const { output } = await forecastAndSolve(page);
+
+    const study = await storedStudy(page, id);
+    const [names, ...rows] = readFileSync(outsidePath("admissions/nyc.csv"), "utf8")
+      .trim()
+      .split("\n")
+      .map((line) => line.split(","));
+    const bronx = sum(rows.slice(0, 669), (row) => Number(row[names.indexOf("BX_HOSPITALIZED_COUNT")]));
+    expect(
+      sum(
+        Object.values(study.admissions!.byDistrict!).flatMap((counts) => counts.Bronx),
+        (count) => count,
+      ),
+    ).toBeCloseTo(bronx, 3);
+    // The city has about 780 km² of land.
+    expect(sum(study.districts, ({ areaKm2 }) => areaKm2) / 780).toBeCloseTo(1, 1);
+    expect(study.startDate).toBe("2021-12-29");
+
+    const [best] = output!.plans;
+    const opened = Object.keys(best.open);
+    expect(best.objectives.coverage).toBeGreaterThan(0.2);
+    expect(opened).toHaveLength(2);
+    for (const site of opened) await page.locator(`[data-site="${site}"][data-state="open"]`).waitFor();
+    expect(await page.locator("[data-site]").count()).toBe(study.hospitals.length);
+    expect(await page.locator("path[data-district]").count()).toBe(5);
+    expect(output!.warnings.map(({ code }) => code)).toEqual(["planning.noMedicines", "planning.noWaste"]);
+  });
+});

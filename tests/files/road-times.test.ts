@@ -1,0 +1,69 @@
+import { expect, it, onTestFinished } from "vitest";
+import { osrmSettings } from "@/lib/files/osrm/client";
+import { withRoadTimes } from "@/lib/files/osrm/road-times";
+import { listLinks, networkOf } from "@/lib/study/network";
+import { parseStudy } from "@/lib/study/parse";
+import type { Position } from "@/lib/study/schema";
+import { listSites } from "@/lib/study/sites";
+import { loadCase } from "../support/cases";
+import { type Roads, startOsrm } from "../support/osrm";
+
+const study = { ...loadCase("small"), routes: [{ from: "d1", to: "h1", minutes: 999 }] };
+const links = listLinks(study);
+const places = new Map([...study.districts, ...listSites(study)].map((place) => [place.id, place]));
+const is = (id: string, { lat, lon }: Position) => lat === places.get(id)!.lat && lon === places.get(id)!.lon;
+/** Differs by direction and by axis, so that a swap of either shows. */
+const seconds = (from: Position, to: Position) => 6 * Math.round(1000 * Math.abs(from.lat - to.lat) + 10 * from.lon);
+
+async function fetched(roads: Partial<Roads>, maxPlaces: number) {
+  const osrm = await startOsrm({ seconds, ...roads });
+  onTestFinished(osrm.close);
+  return { ...(await withRoadTimes(study, { url: osrm.url, maxPlaces })), requests: osrm.requests };
+}
+
+it("has no service unless the operator sets one", () => {
+  expect(osrmSettings({})).toBeUndefined();
+  expect(osrmSettings({ SURGEPLAN_OSRM_URL: "http://localhost:5000/" })).toEqual({
+    url: "http://localhost:5000",
+    maxPlaces: 100,
+  });
+  expect(() => osrmSettings({ SURGEPLAN_OSRM_URL: "localhost" })).toThrow("SURGEPLAN_OSRM_URL");
+});
+
+it("fetches every route in batches within the limit, and keeps the planner's own times", async () => {
+  const { study: after, requests, ...counts } = await fetched({}, 6);
+  expect(counts).toEqual({ fetched: links.length - 1, unreachable: 0, offMap: 0 });
+  expect(Math.max(...requests)).toBe(6);
+  expect(requests.length).toBeLessThan(links.length / 4);
+  expect(parseStudy(after).routes).toEqual([
+    study.routes[0],
+    ...links
+      .slice(1)
+      .map(({ from, to }) => ({ from, to, minutes: seconds(places.get(from)!, places.get(to)!) / 60, source: "osrm" })),
+  ]);
+});
+
+it("halves its batches where the service allows less than was set", async () => {
+  expect((await fetched({ maxTableSize: 3 }, 100)).study).toEqual((await fetched({}, 100)).study);
+});
+
+it("closes a route with no way through, and leaves a place off the map to the estimate", async () => {
+  const result = await fetched(
+    {
+      seconds: (from, to) => (is("d2", from) && is("h1", to) ? null : 60),
+      snapMetres: (point) => (is("d3", point) ? null : is("d4", point) ? 80_000 : 5),
+    },
+    100,
+  );
+  const network = networkOf(result.study);
+  expect(result).toMatchObject({
+    unreachable: 1,
+    offMap: links.filter(({ from }) => from === "d3" || from === "d4").length,
+  });
+  expect(network.minutes("d2", "h1")).toEqual({ value: null, estimated: false });
+  expect(["d2", "d3", "d4"].map((from) => network.minutes(from, "h2").estimated)).toEqual([false, true, true]);
+});
+
+it("gives nothing if the service fails part of the way", async () => {
+  await expect(fetched({ failsFrom: 3 }, 6)).rejects.toThrow("HTTP 502");
+});
