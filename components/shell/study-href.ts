@@ -3,7 +3,7 @@ export type StudyPage = (typeof STUDY_PAGES)[number];
 
 export function studyHref(
   studyId: string,
-  page: StudyPage,
+  page: StudyPage | "what-if/compare",
   params: Record<string, string | number | null | undefined> = {},
 ): string {
   const query = new URLSearchParams();

@@ -74,12 +74,14 @@ function InputCell<Value>({ text, read, onCommit, origin, placeholder, numeric }
         title={origin && t(origin)}
         tabIndex={tabIndex}
         placeholder={placeholder}
-        inputMode={numeric ? "decimal" : undefined}
+        {...(numeric && { dir: "ltr", inputMode: "decimal" })}
         autoComplete="off"
         onFocus={(event) => event.target.select()}
         className={cn(
           CONTROL_CLASS,
           "col-start-1 row-start-1 aria-invalid:bg-danger-soft aria-invalid:outline-2 aria-invalid:outline-danger",
+          "placeholder:overflow-visible",
+          numeric && "[text-align:end]",
           origin ? [ORIGIN_CLASSES[origin], PLACEHOLDER_CLASSES[origin]] : "placeholder:text-muted",
         )}
       />

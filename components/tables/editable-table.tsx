@@ -67,7 +67,7 @@ export function EditableTable<Row>(props: EditableTableProps<Row>): ReactElement
     key: "remove",
     header: t("common.remove"),
     cell: (row) => <RemoveButton onClick={() => onRemove?.(row)} />,
-    className: "w-9",
+    className: "sticky end-0 w-9 in-[tbody]:bg-surface",
   };
 
   function wired(column: EditableColumn<Row>, position: number): Column<Row> {

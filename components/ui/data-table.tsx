@@ -38,6 +38,8 @@ interface Sorting {
   order: "ascending" | "descending";
 }
 
+/** Digits run left to right in every language, so units line up on the right. */
+const NUMERIC_CLASS = "text-end rtl:text-start";
 const HEADER_CELL_CLASS =
   "sticky top-0 z-10 border-b bg-canvas px-3 py-1.5 text-start align-bottom text-xs font-medium text-muted print:static";
 
@@ -58,7 +60,7 @@ function HeaderCell<Row>(props: {
   const order = props.sorting?.key === key ? props.sorting.order : undefined;
   const Arrow = order === "ascending" ? ArrowUp : ArrowDown;
   return (
-    <th scope="col" aria-sort={order} className={cn(HEADER_CELL_CLASS, numeric && "text-end", className)}>
+    <th scope="col" aria-sort={order} className={cn(HEADER_CELL_CLASS, numeric && NUMERIC_CLASS, className)}>
       {sortBy ? (
         <button
           type="button"
@@ -89,8 +91,8 @@ export function DataTable<Row>(props: DataTableProps<Row>): ReactElement {
   function renderCell(row: Row, index: number, column: Column<Row>): ReactElement {
     const content = column.cell(row, index);
     const look = cn(
-      "border-b px-3 py-1.5 text-start font-normal group-last:border-0",
-      column.numeric && "text-end whitespace-nowrap tabular-nums",
+      "border-b px-3 py-1.5 text-start font-normal group-last:border-b-0",
+      column.numeric && [NUMERIC_CLASS, "whitespace-nowrap tabular-nums"],
       column.className,
     );
     if (column !== columns[0]) {

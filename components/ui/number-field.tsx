@@ -51,10 +51,11 @@ export function NumberField(props: NumberFieldProps): ReactElement {
         >
           <input
             {...control}
+            dir="ltr"
             inputMode="decimal"
             autoComplete="off"
             {...input}
-            className="h-full w-full min-w-0 tabular-nums outline-none placeholder:text-muted"
+            className="h-full w-full min-w-0 tabular-nums outline-none placeholder:text-muted rtl:text-end"
           />
           {suffix && <span className="shrink-0 text-xs text-muted">{suffix}</span>}
         </div>

@@ -17,7 +17,7 @@ export function Stat({ label, value, unit, hint, tone = "neutral", className }: 
     <dl className={cn("min-w-0", className)}>
       <dt className="text-xs text-muted">{label}</dt>
       <dd className="flex flex-wrap items-baseline gap-x-1">
-        <span className={cn("text-xl font-semibold tracking-tight tabular-nums", VALUE_TONES[tone])}>{value}</span>{" "}
+        <span className={cn("text-xl font-semibold tracking-tight", VALUE_TONES[tone])}>{value}</span>{" "}
         {unit && <span className="text-xs text-muted">{unit}</span>}
       </dd>
       {hint && <dd className="text-xs text-muted">{hint}</dd>}

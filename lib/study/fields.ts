@@ -2,7 +2,7 @@
  * What each field of a study holds: its unit and its bounds. Labels and help are in the `fields` messages, under the
  * same names. The bounds repeat the schema's in a form that an input can use; a test keeps the two in step.
  */
-import { amount as amountSchema, MAX_PERIODS } from "./schema";
+import { MAX_AMOUNT, MAX_PERIODS } from "./schema";
 
 export type Unit =
   | "percent"
@@ -49,7 +49,7 @@ export interface NumberField extends NumberRules {
   limit?: boolean;
 }
 
-const amount = (unit?: Unit): NumberField => ({ unit, min: 0, max: amountSchema.maxValue! });
+const amount = (unit?: Unit): NumberField => ({ unit, min: 0, max: MAX_AMOUNT });
 const positive = (unit?: Unit): NumberField => ({ ...amount(unit), positive: true });
 const optional = (field: NumberField): NumberField => ({ ...field, optional: true });
 const limit = (unit: Unit): NumberField => ({ ...amount(unit), optional: true, limit: true });

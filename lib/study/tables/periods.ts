@@ -1,5 +1,4 @@
-import { range } from "@/lib/collections";
-import { mapValues } from "@/lib/forecast/statistics";
+import { mapValues, range } from "@/lib/collections";
 import type { PerPeriod, Study, TransferCenter } from "../schema";
 
 /** Cuts or extends every list that has a value for each period. New periods repeat the last one. */

@@ -1,5 +1,5 @@
 /** Adds and removes rows, together with everything else in the study that refers to them. */
-import { mapValues } from "@/lib/forecast/statistics";
+import { mapValues } from "@/lib/collections";
 import { markGiven, withMarks } from "../assumptions";
 import { newSite, withNewSite } from "../defaults";
 import type { Admissions, District, Hospital, Medicine, Position, Scenario, Severity, Study } from "../schema";

@@ -1,0 +1,57 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactElement } from "react";
+import { Area, AreaChart, CartesianGrid, Tooltip, XAxis, YAxis } from "recharts";
+import { ChartCard } from "@/components/charts/chart-card";
+import { CHART, GRID, STILL, TOOLTIP, xAxis, yAxis } from "@/components/charts/theme";
+import { seriesColor, useFormat, useVocabulary } from "@/components/ui";
+import { range } from "@/lib/collections";
+import { addDays, daysOf } from "@/lib/forecast/history";
+import type { Admissions } from "@/lib/study/schema";
+
+export function AdmissionsChart({ admissions }: { admissions: Admissions }): ReactElement {
+  const t = useTranslations("data.admissions");
+  const format = useFormat();
+  const vocabulary = useVocabulary();
+  const series = Object.entries(admissions.series).map(([severity, counts], index) => ({
+    label: vocabulary.severity(severity),
+    color: seriesColor(index),
+    counts,
+  }));
+  const days = range(daysOf(admissions)).map((day) => ({
+    date: addDays(admissions.start, day),
+    counts: series.map(({ counts }) => counts[day]),
+  }));
+  const table = {
+    columns: [t("date"), ...series.map(({ label }) => `${label} (${t("unit")})`)],
+    rows: days.toReversed().map(({ date, counts }) => [format.date(date), ...counts.map(format.whole)]),
+  };
+  const title = t(admissions.synthetic ? "syntheticChart" : "chart");
+  return (
+    <ChartCard title={title} legend={series} table={table} height={220}>
+      <AreaChart {...CHART} data={days} title={title}>
+        <CartesianGrid {...GRID} />
+        <XAxis {...xAxis(t("date"))} dataKey="date" tickFormatter={format.date} minTickGap={48} />
+        <YAxis {...yAxis(t("unit"))} tickFormatter={format.compact} allowDecimals={false} />
+        <Tooltip
+          {...TOOLTIP}
+          labelFormatter={(date) => format.date(String(date))}
+          formatter={(count) => format.whole(Number(count))}
+        />
+        {series.map(({ label, color }, index) => (
+          <Area
+            key={index}
+            {...STILL}
+            name={label}
+            dataKey={`counts.${index}`}
+            stackId="all"
+            stroke={color}
+            fill={color}
+            fillOpacity={0.35}
+          />
+        ))}
+      </AreaChart>
+    </ChartCard>
+  );
+}

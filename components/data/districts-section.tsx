@@ -1,0 +1,89 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactElement, useState } from "react";
+import { ImportButton } from "@/components/import/import-button";
+import { PlainCell } from "@/components/tables/cells";
+import { type EditableColumn, EditableTable } from "@/components/tables/editable-table";
+import { NumberField, useFields } from "@/components/ui";
+import { sum } from "@/lib/collections";
+import type { District } from "@/lib/study/schema";
+import { addDistrict, removePlace } from "@/lib/study/tables/rows";
+import { AddButton } from "./add-button";
+import { AddPlaceDialog } from "./add-place-dialog";
+import { useEditor } from "./editor";
+import { SectionFrame, TableCard, useFinder } from "./section-frame";
+import { idOf, nameOf, useColumns } from "./use-columns";
+
+function AddDistrictDialog(dialog: { title: string; onClose(): void }): ReactElement {
+  const t = useTranslations("data.districts");
+  const fields = useFields();
+  const [population, setPopulation] = useState<number>();
+  const [areaKm2, setArea] = useState<number>();
+  return (
+    <AddPlaceDialog
+      {...dialog}
+      description={t("addText")}
+      add={(study, place) =>
+        population === undefined || areaKm2 === undefined
+          ? study
+          : addDistrict(study, { ...place, population, areaKm2 })
+      }
+    >
+      <NumberField {...fields.input("population")} required value={population} onChange={setPopulation} />
+      <NumberField {...fields.input("areaKm2")} required value={areaKm2} onChange={setArea} />
+    </AddPlaceDialog>
+  );
+}
+
+export function DistrictsSection(): ReactElement {
+  const t = useTranslations();
+  const { studyId, study, canEdit, edit } = useEditor();
+  const fields = useFields();
+  const { name, id, number } = useColumns<District>("districts");
+  const finder = useFinder();
+  const outline: EditableColumn<District> = {
+    key: "boundary",
+    header: fields.label("boundary"),
+    cell: ({ boundary }) => <PlainCell muted>{t(boundary ? "common.yes" : "common.no")}</PlainCell>,
+  };
+  const totals = {
+    count: study.districts.length,
+    people: Math.round(sum(study.districts, ({ population }) => population)),
+  };
+
+  return (
+    <SectionFrame
+      section="districts"
+      fill
+      actions={
+        <>
+          <ImportButton studyId={studyId} table="districts" />
+          <AddButton label={t("data.districts.add")}>{(dialog) => <AddDistrictDialog {...dialog} />}</AddButton>
+        </>
+      }
+    >
+      <TableCard
+        toolbar={
+          <>
+            <p className="text-muted">{t("data.districts.totals", totals)}</p>
+            {finder.box}
+          </>
+        }
+      >
+        <EditableTable
+          caption={t("data.sections.districts.title")}
+          columns={[name, number("population"), number("areaKm2"), number("lat"), number("lon"), outline, id]}
+          rows={study.districts.filter((district) => finder.matches(district.name, district.id))}
+          rowKey={idOf}
+          rowName={nameOf}
+          readOnly={!canEdit}
+          onRemove={(district) =>
+            edit((now) => removePlace(now, district.id), t("data.removed", { name: nameOf(district) }))
+          }
+          empty={finder.noMatch ?? t("data.districts.empty")}
+        />
+      </TableCard>
+    </SectionFrame>
+  );
+}

@@ -1,0 +1,118 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactElement, useState } from "react";
+import { ImportButton } from "@/components/import/import-button";
+import { PlainCell } from "@/components/tables/cells";
+import { type EditableColumn, EditableTable } from "@/components/tables/editable-table";
+import { Card, NumberField, TextField, useFields, useVocabulary } from "@/components/ui";
+import type { Study } from "@/lib/study/schema";
+import { addMedicine, addSeverity, removeMedicine, removeSeverity } from "@/lib/study/tables/rows";
+import { AddButton } from "./add-button";
+import { useEditor } from "./editor";
+import { FormDialog } from "./form-dialog";
+import { SectionFrame } from "./section-frame";
+import { idOf, useColumns } from "./use-columns";
+
+type Item = { id: string };
+
+/** Severities and medicines are both a name with one value that must be given. */
+const LISTS = {
+  severities: {
+    field: "minCoverage",
+    add: (study: Study, id: string, minCoverage: number) => addSeverity(study, { id, minCoverage }),
+    remove: removeSeverity,
+    fewest: 1,
+  },
+  medicines: {
+    field: "price",
+    add: (study: Study, id: string, price: number) => addMedicine(study, { id, price }),
+    remove: removeMedicine,
+    fewest: 0,
+  },
+} as const;
+type List = keyof typeof LISTS;
+
+function AddItemDialog({ list, ...dialog }: { list: List; title: string; onClose(): void }): ReactElement {
+  const t = useTranslations();
+  const { study, edit } = useEditor();
+  const fields = useFields(study.currency);
+  const { field, add } = LISTS[list];
+  const [name, setName] = useState("");
+  const [value, setValue] = useState(0);
+  const id = name.trim();
+  const taken = study[list].some((item) => item.id === id);
+  return (
+    <FormDialog
+      {...dialog}
+      description={t(`data.${list}.addText`)}
+      submitLabel={t("common.add")}
+      onSubmit={() => id !== "" && !taken && edit((now) => add(now, id, value))}
+    >
+      <div className="space-y-3">
+        <TextField
+          required
+          label={fields.label("name")}
+          error={taken && t("data.nameTaken")}
+          value={name}
+          onChange={setName}
+        />
+        <NumberField {...fields.input(field)} help={fields.help(field)} value={value} onChange={setValue} />
+      </div>
+    </FormDialog>
+  );
+}
+
+interface ListCardProps {
+  list: List;
+  nameOf(id: string): string;
+  /** Those after the name and the required value. */
+  columns?: EditableColumn<Item>[];
+}
+
+function ListCard({ list, nameOf, columns = [] }: ListCardProps): ReactElement {
+  const t = useTranslations("data");
+  const { studyId, study, canEdit, edit } = useEditor();
+  const { name, number } = useColumns<Item>(list);
+  const { field, remove, fewest } = LISTS[list];
+  const rows: Item[] = study[list];
+  const actions = (
+    <>
+      {list === "medicines" && <ImportButton studyId={studyId} table={list} size="sm" />}
+      <AddButton size="sm" label={t(`${list}.add`)}>
+        {(dialog) => <AddItemDialog {...dialog} list={list} />}
+      </AddButton>
+    </>
+  );
+  return (
+    <Card flush title={t(`${list}.title`)} description={t(`${list}.text`)} actions={canEdit && actions}>
+      <EditableTable
+        caption={t(`${list}.title`)}
+        columns={[{ ...name, cell: ({ id }) => <PlainCell>{nameOf(id)}</PlainCell> }, number(field), ...columns]}
+        rows={rows}
+        rowKey={idOf}
+        rowName={({ id }) => nameOf(id)}
+        readOnly={!canEdit}
+        onRemove={
+          rows.length > fewest
+            ? ({ id }) => edit((now) => remove(now, id), t("removed", { name: nameOf(id) }))
+            : undefined
+        }
+        empty={t("medicines.empty")}
+      />
+    </Card>
+  );
+}
+
+export function PatientsSection(): ReactElement {
+  const { study } = useEditor();
+  const vocabulary = useVocabulary();
+  const { number, entries } = useColumns<Item>("severities");
+  const needs = [number("priority", () => ({ value: 1 })), ...entries("medicines", study.medicines)];
+  return (
+    <SectionFrame section="patients">
+      <ListCard list="severities" nameOf={vocabulary.severity} columns={needs} />
+      <ListCard list="medicines" nameOf={vocabulary.medicine} />
+    </SectionFrame>
+  );
+}

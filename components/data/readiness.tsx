@@ -1,0 +1,93 @@
+"use client";
+
+import { ArrowRight, CircleAlert, CircleCheck, TriangleAlert } from "lucide-react";
+import { useTranslations } from "next-intl";
+import type { ReactElement } from "react";
+import { studyHref } from "@/components/shell/study-href";
+import { Button, ButtonLink, Card, cn, useNotice } from "@/components/ui";
+import { own, sum } from "@/lib/collections";
+import type { Notice } from "@/lib/errors";
+import { solveBlockers, studyWarnings } from "@/lib/study/readiness";
+import { useEditor } from "./editor";
+import { openSection } from "./section-nav";
+
+type Destination = Parameters<typeof openSection>;
+
+/** Where each notice is put right. */
+const MENDED_IN: Record<string, Destination> = {
+  "planning.noDistricts": ["districts"],
+  "planning.noHospitals": ["hospitals"],
+  "planning.noScenarios": ["scenarios"],
+  "planning.noMedicines": ["patients"],
+  "planning.noWaste": ["rules"],
+  "planning.noWasteStorage": ["hospitals"],
+  "planning.noTemporaryHospitals": ["hospitals", { kind: "temporaryHospital" }],
+};
+
+function Finding({ notice, blocks }: { notice: Notice; blocks?: boolean }): ReactElement {
+  const t = useTranslations("data");
+  const say = useNotice();
+  const Icon = blocks ? CircleAlert : TriangleAlert;
+  const destination = own(MENDED_IN, notice.code ?? "");
+  return (
+    <li className="flex gap-2">
+      <Icon aria-hidden className={cn("mt-0.5 size-4 shrink-0", blocks ? "text-danger" : "text-warning")} />
+      <p>
+        {say(notice)}{" "}
+        {destination && (
+          <button type="button" className="link" onClick={() => openSection(...destination)}>
+            {t(`sections.${destination[0]}.title`)}
+          </button>
+        )}
+      </p>
+    </li>
+  );
+}
+
+function NextStep({ blocker }: { blocker: Notice | undefined }): ReactElement | null {
+  const t = useTranslations("data.readiness");
+  const { studyId, study } = useEditor();
+  const look = { variant: "primary", className: "w-full" } as const;
+  const arrow = <ArrowRight aria-hidden className="rtl:rotate-180" />;
+  const lacksScenarios = blocker?.code === "planning.noScenarios";
+  if (!blocker || (lacksScenarios && study.admissions)) {
+    const page = blocker ? "forecast" : "plan";
+    return (
+      <ButtonLink {...look} href={studyHref(studyId, page)}>
+        {t(`next.${page}`)} {arrow}
+      </ButtonLink>
+    );
+  }
+  const section = lacksScenarios ? "admissions" : own(MENDED_IN, blocker.code ?? "")?.[0];
+  if (!section) return null;
+  return (
+    <Button {...look} onClick={() => openSection(section)}>
+      {t(`next.${section}`)} {arrow}
+    </Button>
+  );
+}
+
+/** Whether the study can be planned, what its plans will leave out, and what to do next. */
+export function Readiness(): ReactElement {
+  const t = useTranslations("data.readiness");
+  const { study, canEdit } = useEditor();
+  const blockers = solveBlockers(study);
+  const assumed = sum(Object.values(study.assumed ?? {}), (marks) => marks.length);
+  const warnings = [...studyWarnings(study), ...(assumed > 0 ? [{ message: t("assumed", { count: assumed }) }] : [])];
+  return (
+    <Card title={t(blockers.length > 0 ? "notReady" : "ready")} bodyClassName="space-y-3">
+      <ul className="space-y-2">
+        {blockers.length === 0 && (
+          <li className="flex gap-2">
+            <CircleCheck aria-hidden className="mt-0.5 size-4 shrink-0 text-success" />
+            {t("complete")}
+          </li>
+        )}
+        {[...blockers, ...warnings].map((notice, index) => (
+          <Finding key={index} notice={notice} blocks={index < blockers.length} />
+        ))}
+      </ul>
+      {(canEdit || blockers.length === 0) && <NextStep blocker={blockers.at(0)} />}
+    </Card>
+  );
+}

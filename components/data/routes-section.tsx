@@ -1,0 +1,181 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactElement, useMemo, useState } from "react";
+import { ImportButton } from "@/components/import/import-button";
+import { RoadTimesButton } from "@/components/import/road-times-button";
+import { CheckboxCell, NumberCell, PlainCell } from "@/components/tables/cells";
+import { type EditableColumn, EditableTable } from "@/components/tables/editable-table";
+import { Segmented, Select, useFields, useFormat } from "@/components/ui";
+import { NUMBER_FIELDS } from "@/lib/study/fields";
+import { type Link, listLinks, networkOf } from "@/lib/study/network";
+import type { Route, Study } from "@/lib/study/schema";
+import { listSites } from "@/lib/study/sites";
+import { setRouteMinutes, setRouteRisk } from "@/lib/study/tables/cells";
+import { useEditor } from "./editor";
+import { SectionFrame, TableCard, useFinder } from "./section-frame";
+import { nameOf } from "./use-columns";
+
+const FLOW_KINDS = ["patients", "medicine", "waste"] as const;
+const SOURCES = ["given", "osrm", "estimated"] as const;
+
+interface RouteRow extends Link {
+  names: { from: string; to: string };
+  route?: Route;
+  source: (typeof SOURCES)[number];
+}
+
+const keyOf = ({ from, to }: Pick<Link, "from" | "to">): string => `${from}\0${to}`;
+
+function listRoutes(study: Study): RouteRow[] {
+  const names = new Map([...study.districts, ...listSites(study)].map((place) => [place.id, nameOf(place)]));
+  const routes = new Map(study.routes?.map((route) => [keyOf(route), route]));
+  return listLinks(study).map((link) => {
+    const route = routes.get(keyOf(link));
+    const source = route ? (route.source ?? "given") : "estimated";
+    return { ...link, route, source, names: { from: names.get(link.from)!, to: names.get(link.to)! } };
+  });
+}
+
+/** Estimates are worked out only for the rows on screen: a large region has tens of thousands of routes. */
+function useRouteColumns(kind: Link["kind"]): EditableColumn<RouteRow>[] {
+  const t = useTranslations("data.routes");
+  const { study, edit } = useEditor();
+  const fields = useFields();
+  const format = useFormat();
+  const network = useMemo(() => networkOf(study), [study]);
+  const setMinutes = (row: RouteRow, minutes: number | null | undefined): boolean =>
+    edit((now) => setRouteMinutes(now, row, minutes));
+  const described = (name: "minutes" | "risk"): Omit<EditableColumn<RouteRow>, "cell"> => ({
+    key: name,
+    header: fields.label(name),
+    unit: fields.unit(name),
+    help: fields.help(name),
+    numeric: true,
+  });
+
+  const ends = (["from", "to"] as const).map((end): EditableColumn<RouteRow> => ({
+    key: end,
+    header: fields.label(end),
+    cell: ({ names }) => <PlainCell>{names[end]}</PlainCell>,
+  }));
+  const minutes: EditableColumn<RouteRow> = {
+    ...described("minutes"),
+    cell: (row) => (
+      <NumberCell
+        rules={{ ...NUMBER_FIELDS.minutes, optional: true }}
+        value={row.route?.minutes ?? undefined}
+        digits={2}
+        origin={row.route ? undefined : "estimated"}
+        placeholder={row.route ? t("blocked") : format.number(network.minutes(row.from, row.to).value ?? 0, 1)}
+        onChange={(typed) => setMinutes(row, typed)}
+      />
+    ),
+  };
+  const risk: EditableColumn<RouteRow> = {
+    ...described("risk"),
+    cell(row) {
+      const { value, estimated } = network.risk(row.from, row.to);
+      if (!row.route) return <PlainCell origin="estimated">{format.number(value)}</PlainCell>;
+      return (
+        <NumberCell
+          rules={NUMBER_FIELDS.risk}
+          value={row.route.risk}
+          origin={estimated ? "estimated" : undefined}
+          placeholder={format.number(value)}
+          onChange={(typed) => edit((now) => setRouteRisk(now, row, typed))}
+        />
+      );
+    },
+  };
+  return [
+    ...ends,
+    minutes,
+    ...(kind === "waste" ? [risk] : []),
+    { key: "source", header: t("source"), cell: ({ source }) => <PlainCell muted>{t(`sources.${source}`)}</PlainCell> },
+    {
+      key: "blocked",
+      header: t("blocked"),
+      help: t("blockedHelp"),
+      cell: (row) => (
+        <CheckboxCell
+          checked={row.route?.minutes === null}
+          onChange={(blocked) => setMinutes(row, blocked ? null : undefined)}
+        />
+      ),
+    },
+  ];
+}
+
+export function RoutesSection(): ReactElement {
+  const t = useTranslations();
+  const { studyId, study, canEdit } = useEditor();
+  const [kind, setKind] = useState<Link["kind"]>("patients");
+  const [source, setSource] = useState<RouteRow["source"] | "all">("all");
+  const finder = useFinder();
+  const columns = useRouteColumns(kind);
+  const routes = useMemo(() => listRoutes(study), [study]);
+  const ofKind = routes.filter((row) => row.kind === kind);
+  const counted = (label: string, rows: RouteRow[]): string => t("data.counted", { label, count: rows.length });
+
+  const kinds = FLOW_KINDS.map((value) => ({
+    value,
+    label: counted(
+      t(`common.flow.${value}`),
+      routes.filter((row) => row.kind === value),
+    ),
+  }));
+  const sources = [
+    { value: "all" as const, label: t("data.routes.anySource") },
+    ...SOURCES.map((value) => ({
+      value,
+      label: counted(
+        t(`data.routes.sources.${value}`),
+        ofKind.filter((row) => row.source === value),
+      ),
+    })),
+  ];
+
+  return (
+    <SectionFrame
+      section="routes"
+      fill
+      actions={
+        <>
+          <RoadTimesButton studyId={studyId} />
+          <ImportButton studyId={studyId} table="routes" />
+        </>
+      }
+    >
+      <TableCard
+        toolbar={
+          <>
+            <Segmented label={t("data.routes.kind")} value={kind} options={kinds} onChange={setKind} />
+            <Select
+              hideLabel
+              size="sm"
+              label={t("data.routes.source")}
+              value={source}
+              options={sources}
+              onChange={setSource}
+            />
+            {finder.box}
+          </>
+        }
+      >
+        <EditableTable
+          key={`${kind} ${source}`}
+          caption={t("data.sections.routes.title")}
+          columns={columns}
+          rows={ofKind.filter(
+            (row) => (source === "all" || row.source === source) && finder.matches(row.names.from, row.names.to),
+          )}
+          rowKey={keyOf}
+          rowName={({ names }) => t("data.routes.name", names)}
+          readOnly={!canEdit}
+          empty={finder.noMatch}
+        />
+      </TableCard>
+    </SectionFrame>
+  );
+}

@@ -1,0 +1,34 @@
+import type { Study } from "@/lib/study/schema";
+import { listSites, type SiteKind } from "@/lib/study/sites";
+
+export const SECTIONS = [
+  "overview",
+  "districts",
+  "hospitals",
+  "sites",
+  "routes",
+  "admissions",
+  "scenarios",
+  "patients",
+  "rules",
+  "details",
+] as const;
+export type Section = (typeof SECTIONS)[number];
+
+export const SECTION_KINDS = {
+  hospitals: ["hospital", "temporaryHospital"],
+  sites: ["distributionCenter", "transferCenter", "disposalCenter", "temporaryDisposalCenter"],
+} satisfies Partial<Record<Section, SiteKind[]>>;
+
+export function sectionOfKind(kind: SiteKind): keyof typeof SECTION_KINDS {
+  return SECTION_KINDS.hospitals.some((each) => each === kind) ? "hospitals" : "sites";
+}
+
+export function countRows(study: Study): Partial<Record<Section, number>> {
+  return {
+    districts: study.districts.length,
+    hospitals: study.hospitals.length,
+    sites: listSites(study).length - study.hospitals.length,
+    scenarios: study.scenarios.length,
+  };
+}

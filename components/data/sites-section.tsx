@@ -1,0 +1,81 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactElement } from "react";
+import { ImportButton } from "@/components/import/import-button";
+import { EditableTable } from "@/components/tables/editable-table";
+import { Segmented, useUrlState, useVocabulary } from "@/components/ui";
+import { groupBy } from "@/lib/collections";
+import { listOfKind } from "@/lib/study/defaults";
+import { isCandidate, listSites, type SiteKind } from "@/lib/study/sites";
+import { addSite, removePlace } from "@/lib/study/tables/rows";
+import { AddButton } from "./add-button";
+import { AddPlaceDialog } from "./add-place-dialog";
+import { useEditor } from "./editor";
+import { SectionFrame, TableCard, useFinder } from "./section-frame";
+import { SECTION_KINDS } from "./sections";
+import { idOf, nameOf } from "./use-columns";
+import { useSiteColumns } from "./use-site-columns";
+
+export function SitesSection({ section }: { section: keyof typeof SECTION_KINDS }): ReactElement {
+  const t = useTranslations("data");
+  const vocabulary = useVocabulary();
+  const { studyId, study, canEdit, edit } = useEditor();
+  const [params, setParams] = useUrlState();
+  const kinds: SiteKind[] = SECTION_KINDS[section];
+  const kind = kinds.find((each) => each === params.kind) ?? kinds[0];
+  const columns = useSiteColumns(kind);
+  const finder = useFinder();
+  const sites = groupBy(listSites(study), (site) => site.kind);
+  const options = kinds.map((value) => ({
+    value,
+    label: t("counted", { label: vocabulary.siteKinds(value), count: sites.get(value)?.length ?? 0 }),
+  }));
+
+  return (
+    <SectionFrame
+      section={section}
+      fill
+      actions={
+        <>
+          <ImportButton studyId={studyId} table={listOfKind(kind)} temporary={isCandidate({ kind })} />
+          <AddButton label={t(`sites.add.${kind}`)}>
+            {(dialog) => (
+              <AddPlaceDialog
+                {...dialog}
+                description={t("sites.addText")}
+                add={(now, place) => addSite(now, kind, place)}
+              />
+            )}
+          </AddButton>
+        </>
+      }
+    >
+      <TableCard
+        toolbar={
+          <>
+            <Segmented
+              label={t("sites.kind")}
+              value={kind}
+              options={options}
+              onChange={(chosen) => setParams({ kind: chosen })}
+            />
+            {finder.box}
+          </>
+        }
+      >
+        <EditableTable
+          key={kind}
+          caption={vocabulary.siteKinds(kind)}
+          columns={columns}
+          rows={(sites.get(kind) ?? []).filter((site) => finder.matches(site.name, site.id))}
+          rowKey={idOf}
+          rowName={nameOf}
+          readOnly={!canEdit}
+          onRemove={(site) => edit((now) => removePlace(now, site.id), t("removed", { name: nameOf(site) }))}
+          empty={finder.noMatch ?? t("sites.empty")}
+        />
+      </TableCard>
+    </SectionFrame>
+  );
+}

@@ -1,0 +1,86 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { useMemo } from "react";
+import { SelectCell } from "@/components/tables/cells";
+import type { EditableColumn } from "@/components/tables/editable-table";
+import { useFields } from "@/components/ui";
+import { listOfKind } from "@/lib/study/defaults";
+import { networkOf } from "@/lib/study/network";
+import type { Hospital } from "@/lib/study/schema";
+import { isCandidate, type Site, type SiteKind, type SiteList } from "@/lib/study/sites";
+import { setFields } from "@/lib/study/tables/cells";
+import { DEFAULT_ACCIDENT_RISK } from "@/lib/study/values";
+import { AdmitsCell } from "./admits-cell";
+import { useEditor } from "./editor";
+import { useColumns } from "./use-columns";
+
+type SiteColumn = EditableColumn<Site>;
+
+function useStatusColumn(kind: SiteKind): SiteColumn {
+  const t = useTranslations();
+  const { edit } = useEditor();
+  const fields = useFields();
+  const candidate = isCandidate({ kind });
+  const options = candidate
+    ? (["auto", "open", "closed"] as const).map((value) => ({ value, label: t(`common.status.${value}`) }))
+    : ([
+        { value: "auto", label: t("data.sites.inUse") },
+        { value: "closed", label: t("common.status.closed") },
+      ] as const);
+  return {
+    key: "status",
+    header: fields.label("status"),
+    help: fields.help("status"),
+    cell: ({ id, status = "auto" }) => (
+      <SelectCell
+        options={options}
+        value={!candidate && status === "open" ? "auto" : status}
+        onChange={(chosen) =>
+          edit((now) => setFields(now, listOfKind(kind), id, { status: chosen === "auto" ? undefined : chosen }))
+        }
+      />
+    ),
+  };
+}
+
+/** What a planner edits most comes first: capacity, then costs, then the rest. */
+export function useSiteColumns(kind: SiteKind): SiteColumn[] {
+  const { study } = useEditor();
+  const fields = useFields(study.currency);
+  const list = listOfKind(kind);
+  const { name, id, number, entries } = useColumns<Site>(list);
+  const status = useStatusColumn(kind);
+  const network = useMemo(() => networkOf(study), [study]);
+
+  const periodic = [
+    number("periodCost"),
+    number("exposure", (site) => ({ value: network.exposure(site.id).value, origin: "estimated" })),
+  ];
+  const costs = isCandidate({ kind })
+    ? [number("openingCost"), ...(list === "distributionCenters" ? [] : periodic)]
+    : [];
+  const admits: SiteColumn = {
+    key: "admits",
+    header: fields.label("admits"),
+    help: fields.help("admits"),
+    cell: (site) => <AdmitsCell hospital={site as Hospital} />,
+  };
+  const waste = [number("capacity"), number("processingCost"), ...costs];
+  const ofList: Record<SiteList, SiteColumn[]> = {
+    hospitals: [
+      number("beds"),
+      admits,
+      ...costs,
+      ...entries("bedLimits", study.severities),
+      number("medicineStorage"),
+      number("holdingCost"),
+      number("wasteStorage"),
+      number("accidentRisk", () => ({ value: DEFAULT_ACCIDENT_RISK, origin: "assumed" })),
+    ],
+    distributionCenters: [...entries("supply", study.medicines), ...costs],
+    transferCenters: waste,
+    disposalCenters: waste,
+  };
+  return [name, status, ...ofList[list], number("lat"), number("lon"), id];
+}
