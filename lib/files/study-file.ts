@@ -9,5 +9,11 @@ import { readStudyWorkbook } from "./workbook/read-study";
 export async function readStudyFile(bytes: Uint8Array, fileName: string, encoding?: string): Promise<Study> {
   assertFileSize(bytes.length, fileName);
   if (isWorkbook(bytes, fileName)) return readStudyWorkbook(await readWorkbook(bytes, fileName), fileName);
-  return parseStudy(readJson(bytes, fileName, encoding));
+  const json = readJson(bytes, fileName, encoding);
+  try {
+    return parseStudy(json);
+  } catch {
+    // An id may have its accents composed in one place and not in another, which no one can see.
+    return parseStudy(JSON.parse(JSON.stringify(json).normalize("NFC")));
+  }
 }

@@ -211,12 +211,18 @@ describe("travel times", () => {
 
   it.each([
     ["rows", ["Destination,Origin,Time (s)", "h1,d1,0", "Hospital 2,District 1,no route", "h1,d2,", "h2,d2,750"]],
-    ["a matrix", [",Hospital 1,h2", "d1,0,x", "district 2,,12.5"]],
+    ["a matrix", [",Hospital 1,h2,Remarks", "d1,0,x,checked", "district 2,,12.5,checked"]],
     ["a matrix the other way round", ["from/to;d1;d2", "h1;0;", "h2;none;12,5"]],
   ])("come as %s, with 0 a time and a blank left to the estimate", async (_, file) => {
     const imported = (await previewOf(file, "routes", study)).study!;
     expect(imported.routes).toEqual(expected);
     expect(networkOf(imported).minutes("d2", "h1").estimated).toBe(true);
+  });
+
+  it("do not take a first row with a bad time for a row of units", async () => {
+    expect(faults(await previewOf(["from,to,minutes", "d1,h1,unknown", "d1,h2,5"], "routes", study))).toEqual([
+      "2 notNumber",
+    ]);
   });
 
   it("reject unknown places and repeated pairs", async () => {

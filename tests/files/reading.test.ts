@@ -52,6 +52,7 @@ describe("numbers", () => {
     ["\t", ["1\u00a0234", "1'200", "1,23,456"], [1234, 1200, 123456]],
     [",", ["۱٬۲۳۴", "٤٥", "۲٫۵"], [1234, 45, 2.5]],
     [",", ["1.2e3", " 5 ", "۳/۵"], [1200, 5, 3.5]],
+    ["\t", ["980", "1.048", "1.120"], [980, 1048, 1120]],
     [",", ["1.143", "2.5", "3"], [1.143, 2.5, 3]],
   ])("under %j, reads %j", async (separator, written, counts) => {
     expect((await admissionsOf(withCounts(written, separator))).counts).toEqual(counts);
@@ -125,7 +126,7 @@ describe("the table in a file", () => {
     ["a row of units", [header, "(day),(patients)", ...rows]],
     [
       "empty rows, a total and footnotes",
-      [header, rows[0], ",", rows[1], rows[2], "Total,4", "* Provisional, see page 2", "Ministry of Health"],
+      [header, rows[0], ",", "-,-", rows[1], rows[2], "Total,4", "* Provisional, see page 2", "Ministry of Health"],
     ],
     ["a repeated header", [header, rows[0], header, rows[1], rows[2]]],
     ["Excel's separator line", ["sep=;", ...withCounts(["1", "0", "3"], ";")]],

@@ -168,6 +168,11 @@ describe("export, then import", () => {
       { seed: SEED, numRuns: 50 },
     ));
 
+  it("matches an id whose accent is composed in one place and not in another", async () => {
+    const text = JSON.stringify(tiny).replaceAll('"h1"', '"é"');
+    expect(await readStudyFile(bytesOf(text.replace("é", "e\u0301")), "a.json")).toEqual(JSON.parse(text));
+  });
+
   it("names the sheet and row of a fault made in a spreadsheet", async () => {
     const sheets = await readWorkbook(await writeStudyWorkbook(tiny), "a.xlsx");
     const { cells } = sheets.find(({ name }) => name === "hospitals")!;

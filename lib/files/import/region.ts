@@ -1,5 +1,6 @@
 /** Catches positions that cannot be right: latitude and longitude swapped, or far outside the region. */
 import type { Notice } from "@/lib/errors";
+import { ascending } from "@/lib/forecast/statistics";
 import { distanceKm } from "@/lib/study/density";
 import type { Position } from "@/lib/study/schema";
 import { notice } from "../notices";
@@ -12,8 +13,9 @@ export interface Region extends Position {
   radiusKm: number;
 }
 
+/** Always one of the values, so that a wrong one does not pull it. */
 const quantile = (values: number[], share: number): number =>
-  values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+  ascending(values)[Math.floor(share * (values.length - 1))];
 
 const onEarth = ({ lat }: Position): boolean => Math.abs(lat) <= 90;
 

@@ -5,9 +5,10 @@ import type { Route, Study } from "@/lib/study/schema";
 import { listSites } from "@/lib/study/sites";
 import { patched } from "@/lib/study/tables/records";
 import { isTotalLabel, type Named, placeFinder } from "../names";
-import { notice, refusal } from "../notices";
+import { listed, notice, refusal } from "../notices";
 import type { Table } from "../table/cells";
 import { shareOfColumn } from "../table/find-table";
+import { isNumber } from "../table/numbers";
 import { outcomeOf } from "./changes";
 import type { Field } from "./fields";
 import {
@@ -46,10 +47,14 @@ function matrixRecords(reading: Reading, notes: Notice[]): SourceRecord[] {
   const targets = indexes.filter(
     (index) => index !== origin && !labels.includes(index) && !isTotalLabel(table.columns[index]),
   );
-  const read = cellReader(reading, fields.find(({ name }) => name === "minutes") as Field, targets);
+  const remarks = targets.filter((index) => !find(table.columns[index]) && shareOfColumn(table, index, isNumber) === 0);
+  if (remarks.length > 0)
+    notes.push(notice("columnsLeftOut", { columns: listed(remarks.map((index) => table.columns[index])) }));
+  const times = targets.filter((index) => !remarks.includes(index));
+  const read = cellReader(reading, fields.find(({ name }) => name === "minutes") as Field, times);
 
   return withoutTotals(table.rows, [origin], notes).flatMap(({ number, cells }) =>
-    targets.flatMap((index) => {
+    times.flatMap((index) => {
       const to = table.columns[index];
       const record: SourceRecord = {
         row: number,

@@ -8,6 +8,7 @@ import { isDate } from "./dates";
 import { isNumber } from "./numbers";
 
 const SEARCHED_ROWS = 60;
+const UNITS_LABEL = /^(?:units?|text|name|code|واحد):?$/i;
 const FOOTNOTE = /^(?:[*†‡]|# |(?:notes?|nota\d*|sources?|fuente|quelle|منبع|توضیحات|توضیح) ?:)/i;
 
 const isValue = (cell: Cell): boolean => cell !== "" && (isNumber(cell) || isDate(cell));
@@ -48,14 +49,20 @@ function columnNames(header: Row, above: Row | undefined, width: number): string
   });
 }
 
+/** It has words over the numbers, and no label of its own: a first row of data with a bad value must not pass for it. */
 function isUnitsRow(row: Row, next: Row | undefined): boolean {
-  return !hasValue(row) && row.cells.some((cell, index) => !isMissing(cell) && isValue(next?.cells[index] ?? ""));
+  const words = row.cells.flatMap((cell, index) =>
+    isMissing(cell) ? [] : [{ text: String(cell), under: next?.cells[index] ?? "" }],
+  );
+  const isUnit = ({ text, under }: (typeof words)[number]): boolean =>
+    /^[[(].*[\])]$/.test(text) || UNITS_LABEL.test(text) || (isValue(under) && !/^#|\d\d|^\d|\s\d/.test(text));
+  return !hasValue(row) && words.length > 0 && words.every(isUnit);
 }
 
 function filledRows({ cells }: Sheet): Row[] {
   return cells
     .map((row, index) => ({ number: index + 1, cells: row.map(cleanCell) }))
-    .filter((row) => row.cells.some((cell) => cell !== ""));
+    .filter((row) => !row.cells.every(isMissing));
 }
 
 export function findTable(

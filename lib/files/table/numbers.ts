@@ -1,4 +1,5 @@
 /** Numbers in any usual notation. "1.234" and "1,234" can each be read in two ways, which the table must settle. */
+import { ascending, quantile } from "@/lib/forecast/statistics";
 import { plainDigits } from "../names";
 import { notice, Question } from "../notices";
 import { DECIMAL_MARKS, type DecimalMark } from "../options";
@@ -56,6 +57,19 @@ function provenMark({ rows }: Table, columns: number[]): DecimalMark | undefined
   return marks.size === 1 ? [...marks][0] : undefined;
 }
 
+/** Beside plain counts in the hundreds, "1.048" is a thousand and some, and the other mark is the decimal one. */
+function markBySize({ rows }: Table, columns: number[]): DecimalMark | undefined {
+  const all = rows.flatMap(({ cells }) => columns.map((column) => readingsOf(cells[column])));
+  const plain = all.flatMap(({ point, comma }) => (point && point === comma ? [point] : []));
+  const open = all.filter(({ point, comma }) => point !== comma) as Required<Readings>[];
+  if (plain.length === 0) return undefined;
+  const asDecimals = quantile(ascending(open.map(({ point, comma }) => Math.min(point, comma))), 0.5);
+  if (quantile(ascending(plain), 0.5) < Math.max(100, 10 * asDecimals)) return undefined;
+  return DECIMAL_MARKS.find((mark) =>
+    open.every((readings) => Number.isInteger(readings[mark]) && Math.abs(readings[mark]) >= 1000),
+  );
+}
+
 const tableMarks = new WeakMap<Table, DecimalMark | undefined>();
 
 function markOfTable(table: Table): DecimalMark | undefined {
@@ -73,7 +87,9 @@ export function numberReader(table: Table, columns: number[], kind: NumberKind, 
   const settle = (cell: Cell, readings: Required<Readings>): number => {
     const { point, comma } = readings;
     if (kind === "coordinate" || kind === "fraction") return Math.abs(point) < Math.abs(comma) ? point : comma;
-    columnMark ??= { mark: provenMark(table, columns) ?? answer };
+    columnMark ??= {
+      mark: provenMark(table, columns) ?? answer ?? (kind === "count" ? markBySize(table, columns) : undefined),
+    };
     if (columnMark.mark) return readings[columnMark.mark];
 
     // The other columns and the separator are weaker evidence: they never make a count fractional.

@@ -141,8 +141,7 @@ export function readStudyWorkbook(all: Sheet[], file: string): Study {
   );
 
   const settings: Item = {};
-  for (const row of rowsOf("study"))
-    setAt(settings, [String(row.cells.get("field")).trim()], row.cells.get("value") ?? "", row.where);
+  for (const row of rowsOf("study")) setAt(settings, [keyOf(row, "field")], row.cells.get("value") ?? "", row.where);
   const study = unflatten(Object.entries(settings) as [string, Cell][]);
   for (const [list, rows] of listRows) {
     if (rows.length > 0 || list !== "routes") study[list] = rows.map(({ cells }) => unflatten([...cells]));
