@@ -6,9 +6,11 @@ import { ImportButton } from "@/components/import/import-button";
 import { EditableTable } from "@/components/tables/editable-table";
 import { Segmented, useUrlState, useVocabulary } from "@/components/ui";
 import { groupBy } from "@/lib/collections";
+import { applyEdits } from "@/lib/study/apply-edits";
 import { listOfKind } from "@/lib/study/defaults";
 import { isCandidate, listSites, type SiteKind } from "@/lib/study/sites";
-import { addSite, removePlace } from "@/lib/study/tables/rows";
+import { removePlace } from "@/lib/study/tables/rows";
+import { addEdit } from "@/lib/what-if/edit-list";
 import { AddButton } from "./add-button";
 import { AddPlaceDialog } from "./add-place-dialog";
 import { useEditor } from "./editor";
@@ -44,7 +46,7 @@ export function SitesSection({ section }: { section: keyof typeof SECTION_KINDS 
               <AddPlaceDialog
                 {...dialog}
                 description={t("sites.addText")}
-                add={(now, place) => addSite(now, kind, place)}
+                add={(now, place) => applyEdits(now, [addEdit(now, kind, place, place.name)])}
               />
             )}
           </AddButton>

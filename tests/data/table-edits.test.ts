@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { applyEdits } from "@/lib/study/apply-edits";
 import { parseStudy } from "@/lib/study/parse";
 import { withPublishedRules } from "@/lib/study/presets";
 import type { Study } from "@/lib/study/schema";
@@ -9,6 +10,7 @@ import { setPeriods } from "@/lib/study/tables/periods";
 import * as rows from "@/lib/study/tables/rows";
 import { removeScenario, setDemand, setDisruption, setProbability } from "@/lib/study/tables/scenarios";
 import { rulesOf } from "@/lib/study/values";
+import { addEdit } from "@/lib/what-if/edit-list";
 import { loadCase } from "../support/cases";
 
 const study: Study = {
@@ -92,10 +94,9 @@ describe("adding and removing rows", () => {
     expect(mentions(parseStudy(remove(study, id)), id)).toBe(false);
   });
 
-  it("gives a new district no patients, and a new site assumed values", () => {
-    const grown = rows.addSite(rows.addDistrict(study, { ...place, population: 1, areaKm2: 1 }), "hospital", place);
+  it("gives a new district no patients", () => {
+    const grown = rows.addDistrict(study, { ...place, population: 1, areaKm2: 1 });
     expect(grown.scenarios[0].demand.severe["district-4"]).toEqual([0, 0]);
-    expect(grown.assumed?.[grown.hospitals.at(-1)!.id]).toContain("beds");
   });
 
   it("repeats the last period when there are more, and can cut them off again", () => {
@@ -111,7 +112,7 @@ describe("adding and removing rows", () => {
       ["constructor", "a.b", "شدید"].find((id) => items.every((item) => item.id !== id));
     const edits: ((now: Study, at: number) => Study)[] = [
       (now) => rows.addDistrict(now, { ...place, population: 5, areaKm2: 1 }),
-      (now, at) => rows.addSite(now, SITE_KINDS[at % SITE_KINDS.length], place),
+      (now, at) => applyEdits(now, [addEdit(now, SITE_KINDS[at % SITE_KINDS.length], place, "New")]),
       (now, at) => rows.removePlace(now, pick([...now.districts, ...listSites(now)], at)),
       (now, _, id = fresh(now.severities)) => (id ? rows.addSeverity(now, { id, minCoverage: 0 }) : now),
       (now, at) => (now.severities.length > 1 ? rows.removeSeverity(now, pick(now.severities, at)) : now),

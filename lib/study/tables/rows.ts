@@ -1,9 +1,8 @@
 /** Adds and removes rows, together with everything else in the study that refers to them. */
 import { mapValues } from "@/lib/collections";
 import { markGiven, withMarks } from "../assumptions";
-import { newSite, withNewSite } from "../defaults";
-import type { Admissions, District, Hospital, Medicine, Position, Scenario, Severity, Study } from "../schema";
-import { listSites, SITE_LISTS, type SiteKind } from "../sites";
+import type { Admissions, District, Hospital, Medicine, Scenario, Severity, Study } from "../schema";
+import { listSites, SITE_LISTS } from "../sites";
 import { patched, without } from "./records";
 
 const others = <Item extends { id: string }>(items: Item[], id: string): Item[] =>
@@ -28,11 +27,6 @@ export function addDistrict(study: Study, values: Omit<District, "id">): Study {
     mapValues(demand, (byDistrict) => ({ ...byDistrict, [district.id]: noPatients(study) })),
   );
   return { ...study, districts: [...study.districts, district], scenarios };
-}
-
-/** It starts with typical values, marked as assumed. */
-export function addSite(study: Study, kind: SiteKind, { name, ...position }: Position & { name: string }): Study {
-  return withNewSite(study, { ...newSite(study, kind, position), name });
 }
 
 /** Removes a district or a site. */
