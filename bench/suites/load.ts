@@ -18,7 +18,7 @@ const PAUSES_IN_MILLISECONDS = [1000, 0];
 
 const agent = new Agent({ keepAlive: true });
 
-/** Takes the bytes as a browser does, but leaves them packed: real readers do not unpack on the server's cores. */
+/** Takes all the bytes but does not parse them: real readers do that on cores of their own. */
 function fetchBytes(url: string): Promise<number | undefined> {
   return new Promise((resolve, reject) => {
     get(url, { agent, headers: { "accept-encoding": "gzip" } }, (response) =>

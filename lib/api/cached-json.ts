@@ -1,39 +1,45 @@
-/** Serves large answers that many read at once: each is loaded, written out and compressed a single time. */
+/** Serves large answers that many read at once: each is loaded and written out a single time. */
 import { createHash } from "node:crypto";
-import { promisify } from "node:util";
-import { gunzip, gzip } from "node:zlib";
+import { sum } from "@/lib/collections";
 
-const MAX_ENTRIES = 128;
+const MAX_ENTRIES = 256;
+const MAX_BYTES = 64 * 2 ** 20;
 
-type Bytes = Uint8Array<ArrayBuffer>;
+interface Entry {
+  bytes: Promise<Uint8Array<ArrayBuffer>>;
+  size: number;
+}
 
 /** Least recently used first. */
-const entries = new Map<string, Promise<Bytes>>();
+const entries = new Map<string, Entry>();
 
-function compressed(tag: string, load: () => Promise<unknown>): Promise<Bytes> {
-  const entry = entries.get(tag) ?? load().then((data) => promisify(gzip)(JSON.stringify(data)));
-  entry.catch(() => entries.delete(tag));
-  entries.delete(tag);
-  entries.set(tag, entry);
-  if (entries.size > MAX_ENTRIES) entries.delete(entries.keys().next().value!);
+function trim(): void {
+  for (const tag of entries.keys()) {
+    if (entries.size <= MAX_ENTRIES && sum(entries.values(), ({ size }) => size) <= MAX_BYTES) return;
+    entries.delete(tag);
+  }
+}
+
+function newEntry(tag: string, load: () => Promise<unknown>): Entry {
+  const entry = { bytes: load().then((data) => new TextEncoder().encode(JSON.stringify(data))), size: 0 };
+  entry.bytes.then(
+    ({ length }) => {
+      entry.size = length;
+      trim();
+    },
+    () => entries.delete(tag),
+  );
   return entry;
 }
 
 /** `key` must change whenever the answer does. */
 export async function cachedJson(request: Request, key: unknown[], load: () => Promise<unknown>): Promise<Response> {
-  const tag = `W/"${createHash("sha256").update(JSON.stringify(key)).digest("base64url")}"`;
-  const headers = { ETag: tag, "Cache-Control": "private, no-cache", Vary: "Accept-Encoding" };
+  const tag = `W/"${createHash("sha256").update(JSON.stringify(key)).digest("hex")}"`;
+  const headers = { ETag: tag, "Cache-Control": "private, no-cache" };
   if (request.headers.get("if-none-match") === tag) return new Response(null, { status: 304, headers });
 
-  const bytes = await compressed(tag, load);
-  const asIs = /\bgzip\b(?!;\s*q=0(\.0*)?\s*(,|$))/.test(request.headers.get("accept-encoding") ?? "");
-  const body = asIs ? bytes : await promisify(gunzip)(bytes);
-  return new Response(body, {
-    headers: {
-      ...headers,
-      "Content-Type": "application/json",
-      "Content-Length": String(body.length),
-      ...(asIs && { "Content-Encoding": "gzip" }),
-    },
-  });
+  const entry = entries.get(tag) ?? newEntry(tag, load);
+  entries.delete(tag);
+  entries.set(tag, entry);
+  return new Response(await entry.bytes, { headers: { ...headers, "Content-Type": "application/json" } });
 }

@@ -33,12 +33,8 @@ it("streams a solve from the request that starts it, and serves its plans", asyn
   expect(resultSchema.parse(await api.json("GET", `/api/runs/${id}/result`)).plans[0]).toEqual(plan);
   expect(await api.json("GET", `/api/runs/${id}/input`)).toEqual(tiny);
 
-  const again = (headers: Record<string, string>) =>
-    api.send("GET", `/api/runs/${id}/plans/${head.id}`, undefined, headers);
-  expect(response.headers.get("content-encoding")).toBe("gzip");
-  expect((await again({ "if-none-match": response.headers.get("etag")! })).status).toBe(304);
-  const plain = await again({ "accept-encoding": "identity" });
-  expect([plain.headers.get("content-encoding"), await plain.json()]).toEqual([null, plan]);
+  const unchanged = { "if-none-match": response.headers.get("etag")! };
+  expect((await api.send("GET", `/api/runs/${id}/plans/${head.id}`, undefined, unchanged)).status).toBe(304);
 });
 
 it("goes on after its stream is dropped, and a new stream has all of it", async () => {
