@@ -17,7 +17,7 @@ function Group({ title, children }: { title: string; children: ReactNode }): Rea
   return (
     <fieldset className="min-w-0">
       <legend className="mb-0.5 text-sm font-semibold">{title}</legend>
-      <div className="grid grid-cols-2 gap-x-2 gap-y-1">{children}</div>
+      <div className="grid grid-cols-2 gap-x-3 gap-y-1">{children}</div>
     </fieldset>
   );
 }

@@ -36,13 +36,16 @@ export function useAnswer(
   }, [key, wait]);
 
   const replied = reply?.key === key ? reply : undefined;
-  const { data: run, error: loadError } = useRun<"solve">(replied?.runId);
+  const { data: run, error: loadError, reload } = useRun<"solve">(replied?.runId);
   const error = replied?.error ?? loadError ?? run?.error ?? undefined;
   const expected = !replied || replied.waited || replied.runId !== undefined;
   return {
     run,
     pending: question !== undefined && !error && (run ? !isFinished(run) : Boolean(expected)),
     error,
-    retry: () => setAttempt(attempt + 1),
+    retry() {
+      setAttempt(attempt + 1);
+      reload();
+    },
   };
 }

@@ -67,6 +67,7 @@ export function useCase({ record, reference, channel }: Setting, variant: Varian
     ...answer,
     run,
     error,
+    retry: plan.error ? plan.reload : answer.retry,
     pending: answer.pending || (best !== undefined && !shown && !error),
     shown,
     outcome,

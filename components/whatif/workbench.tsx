@@ -71,7 +71,7 @@ function Workbench({ record, whatIfs, reference }: Loaded): ReactElement {
       <h1 className="sr-only">{t("title")}</h1>
       <div className="flex flex-wrap items-center gap-1.5">
         <SavedControls studyId={record.id} whatIfs={whatIfs} whatIf={whatIf} editor={editor} />
-        <div className="mx-auto flex flex-wrap items-center gap-1.5">
+        <div className="ms-auto me-4 flex flex-wrap items-center gap-1.5">
           {canEdit && <EditTools study={current.study} editor={editor} onAdd={setPlacing} />}
           <Segmented
             label={t("map.shows")}
@@ -122,7 +122,7 @@ function Workbench({ record, whatIfs, reference }: Loaded): ReactElement {
         </CaseMap>
         <div className="flex min-h-0 flex-col gap-2">
           <AnswerCard before={before} after={after} onMend={mend} />
-          <FrontsChart cases={fronts} reference={reference} height={150} />
+          <FrontsChart cases={fronts} reference={reference} height={175} />
         </div>
       </div>
     </div>
