@@ -18,6 +18,7 @@ export const ENCODINGS = [
 const SAMPLE_BYTES = 4096;
 const ARABIC_WORD = /^[\u0600-\u06ff\u200c-\u200f\u00a0«»–—‘’“”]+$/;
 const WESTERN_RUN = /^[\u00a0-\u00ffŒœŠšŽžŸ€–—‘’“”„•…™]{1,2}$/;
+const ALL_ACCENTED_WORD = /(?<![a-z])[\u00c0-\u00ff]{2}(?![a-z])/i;
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/g;
 
 export interface Decoded {
@@ -55,9 +56,10 @@ function legacyEncoding(bytes: Uint8Array): string | undefined {
   const western = decodeAs(bytes, "windows-1252") ?? "";
   const runs = foreignRuns(western);
   const damagedUtf8 = 2 * (western.match(UTF8_SEQUENCE)?.length ?? 0) >= runs.length;
-  if (!damagedUtf8 && runs.every((run) => WESTERN_RUN.test(run))) return "windows-1252";
+  if (!damagedUtf8 && runs.every((run) => WESTERN_RUN.test(run)) && !ALL_ACCENTED_WORD.test(western))
+    return "windows-1252";
   const words = foreignRuns(decodeAs(bytes, "windows-1256") ?? "").filter((run) => run.length > 1);
-  return words.length > 0 && words.every((word) => ARABIC_WORD.test(word)) ? "windows-1256" : undefined;
+  return words.length > runs.length / 2 && words.every((word) => ARABIC_WORD.test(word)) ? "windows-1256" : undefined;
 }
 
 function firstFaultyLine(bytes: Uint8Array, encoding: string): number {

@@ -133,10 +133,3 @@ export function newSite(study: Study, kind: SiteKind, { lat, lon }: Position): S
 export function assumedFields(site: Site): string[] {
   return Object.keys(site).filter((field) => !["kind", "id", "name", "lat", "lon", "temporary"].includes(field));
 }
-
-/** Adds a site from `newSite`, with its values marked as assumed. */
-export function withNewSite(study: Study, site: Site, assumed = assumedFields(site)): Study {
-  const { kind, ...values } = site;
-  const list = listOfKind(kind);
-  return { ...study, [list]: [...study[list], values], assumed: { ...study.assumed, [site.id]: assumed } };
-}

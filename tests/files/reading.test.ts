@@ -4,7 +4,7 @@ import writeXlsxFile from "write-excel-file/universal";
 import { range } from "@/lib/collections";
 import { decodeText } from "@/lib/files/decode";
 import { writeWorkbook } from "@/lib/files/export/xlsx";
-import { MAX_FILE_BYTES, MAX_ROWS, MAX_TABLE_COLUMNS } from "@/lib/files/limits";
+import { MAX_FILE_BYTES, MAX_ROWS, MAX_TABLE_COLUMNS, MAX_UNZIP_RATIO } from "@/lib/files/limits";
 import { nameKey } from "@/lib/files/names";
 import { readStudyFile } from "@/lib/files/study-file";
 import { admissionsOf, bytesOf, encodeAs, refusalOf } from "../support/files";
@@ -25,10 +25,12 @@ describe("encodings", () => {
     ["big-endian UTF-16", utf16(`\ufeff${persian}`).swap16(), persian],
     ["UTF-16 with no mark", utf16(western), western],
     ["Windows-1252", encodeAs("windows-1252", western), western],
+    ["Windows-1256 with only short words", encodeAs("windows-1256", "قم,1"), "قم,1"],
     ["Windows-1256", encodeAs("windows-1256", persian), persian],
   ])("reads %s", (_, bytes, text) => expect(decodeText(bytes, "a.csv").text).toBe(text));
 
   it("asks about any other code page, and about UTF-8 with a stray byte", () => {
+    expect(() => decodeText(encodeAs("windows-1252", "ÆØÅ,Sjælland,Køge"), "a.csv")).toThrow("--encoding");
     const cyrillic = encodeAs("windows-1251", "name\nБольница");
     expect(() => decodeText(cyrillic, "a.csv")).toThrow(/line 2 is not UTF-8.*--encoding/);
     expect(decodeText(cyrillic, "a.csv", "windows-1251").text).toBe("name\nБольница");
@@ -188,9 +190,9 @@ describe("limits", () => {
   });
 
   it("refuses a workbook that states a vast size or names a far cell, before reading it", async () => {
-    const vast = Buffer.from(await workbookWith((xml) => `${xml}<!--${range(150_000).join()}-->`));
+    const vast = Buffer.from(await workbookWith((xml) => `${xml}<!--${range(200_000).join()}-->`));
     // In the archive's directory, an entry's unzipped size comes 22 bytes before its name.
-    vast.writeUInt32LE(2 ** 28, vast.lastIndexOf("xl/worksheets/sheet1.xml") - 22);
+    vast.writeUInt32LE(MAX_UNZIP_RATIO * MAX_FILE_BYTES, vast.lastIndexOf("xl/worksheets/sheet1.xml") - 22);
     expect(await refusalOf(admissionsOf(vast))).toContain("Once unzipped");
     const far = await workbookWith((xml) => xml.replace('r="B3"', 'r="ZZ900000"'));
     expect(await refusalOf(admissionsOf(far))).toContain("more cells");

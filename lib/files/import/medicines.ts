@@ -1,7 +1,7 @@
 /** Imports medicines: a row each, with its price and what a patient of each severity needs of it. */
 import { own } from "@/lib/collections";
 import type { Notice } from "@/lib/errors";
-import type { Study } from "@/lib/study/schema";
+import type { Medicine, Study } from "@/lib/study/schema";
 import { setEntry, setFields } from "@/lib/study/tables/cells";
 import { addMedicine, removeMedicine } from "@/lib/study/tables/rows";
 import { nameKey, placeFinder } from "../names";
@@ -13,8 +13,12 @@ import type { Effect, ImportOptions, RowOutcome } from "./types";
 /** Each change copies the study, and a model has room for few medicines anyway. */
 const MAX_MEDICINES = 500;
 
-function needsOf({ severities }: Study, medicine: string): Item {
-  return Object.fromEntries(severities.map(({ id, medicines }) => [id, own(medicines, medicine)]));
+/** A medicine as its row has it: with what a patient of each severity needs. */
+export function withNeeds({ severities }: Study, medicine: Medicine): Item {
+  return {
+    ...medicine,
+    medicines: Object.fromEntries(severities.map(({ id, medicines }) => [id, own(medicines, medicine.id)])),
+  };
 }
 
 export function importMedicines(reading: Reading, { replace }: ImportOptions): Effect {
@@ -39,7 +43,7 @@ export function importMedicines(reading: Reading, { replace }: ImportOptions): E
     if (price === undefined) requireValue(record, "price", mapping);
     if (price === undefined || problems.length > 0) return rejected(record, id);
 
-    const outcome = outcomeOf(row, id, before && { ...before, medicines: needsOf(study, id) }, values);
+    const outcome = outcomeOf(row, id, before && withNeeds(study, before), values);
     if (!before) study = addMedicine(study, { id, price });
     else if (values.has("price")) study = setFields(study, "medicines", id, { price });
     for (const severity of study.severities) {

@@ -3,7 +3,7 @@ import { mapValues, own, range } from "@/lib/collections";
 import type { Notice } from "@/lib/errors";
 import { marksOf } from "@/lib/study/assumptions";
 import { mildestSeverities } from "@/lib/study/defaults";
-import type { District, Study } from "@/lib/study/schema";
+import type { Position, Study } from "@/lib/study/schema";
 import { listSites } from "@/lib/study/sites";
 import { patched } from "@/lib/study/tables/records";
 import { removePlace } from "@/lib/study/tables/rows";
@@ -91,7 +91,7 @@ function withDemandFor(study: Study, notes: Notice[]): Study {
   const byDistrict = Object.values(study.scenarios[0]?.demand ?? {})[0];
   const added = byDistrict ? study.districts.filter(({ id }) => !own(byDistrict, id)) : [];
   if (added.length === 0) return study;
-  notes.push(notice("noDemandYet", { names: listed(added.map(({ name }: District) => name)) }));
+  notes.push(notice("noDemandYet", { names: listed(added.map(({ name }) => name)) }));
   const zeros = Object.fromEntries(added.map(({ id }) => [id, range(study.periods).fill(0)]));
   const scenarios = study.scenarios.map((scenario) => ({
     ...scenario,
@@ -129,16 +129,16 @@ export function importPlaces(
     const label = String(values.get("name") ?? before?.name ?? id ?? "");
     named.add(id);
     const assumed = complete(record, before, table, reading, options);
-    const position =
-      positionOf(record) ??
-      (values.has("lat") ? { lat: values.get("lat") as number, lon: Number(before?.lon ?? 0) } : undefined);
-    const moves = position !== undefined && (position.lat !== before?.lat || position.lon !== before.lon);
-    const misplaced = moves && problems.length === 0 && positionProblem(position, region, options.allowFar);
+    const place = withValues(
+      before ?? { id, name: label, ...(table === "distributionCenters" && { supply: {} }) },
+      values,
+    );
+    const moves = place.lat !== before?.lat || place.lon !== before?.lon;
+    const misplaced = moves && problems.length === 0 && positionProblem(place as Position, region, options.allowFar);
     if (misplaced) problems.push(misplaced);
     if (id === undefined || problems.length > 0) return rejected(record, label);
 
-    const blank = { name: label, ...(table === "distributionCenters" && { supply: {} }) };
-    items.set(id, withValues(before ?? { id, ...blank }, values.set("id", id)));
+    items.set(id, { ...place, id });
     marks.set(id, marksAfter(study, id, [...values.keys()], assumed));
     if (moves) moved.add(id);
     return outcomeOf(record.row, label, before, values);

@@ -6,6 +6,7 @@ import { listSites } from "@/lib/study/sites";
 import { patched } from "@/lib/study/tables/records";
 import { isTotalLabel, type Named, placeFinder } from "../names";
 import { listed, notice, refusal } from "../notices";
+import { routeKey, routesByKey } from "../route-key";
 import type { Table } from "../table/cells";
 import { shareOfColumn } from "../table/find-table";
 import { isNumber } from "../table/numbers";
@@ -23,7 +24,6 @@ import {
 } from "./records";
 import type { Effect, ImportOptions, RowOutcome } from "./types";
 
-const keyOf = (from: string, to: string): string => `${from}\0${to}`;
 const nameOf = ({ id, name }: Named): string => name || id;
 
 export function anyPlaceFinder(study: Study): (name: string) => Named | undefined {
@@ -74,7 +74,7 @@ export function importRoutes(reading: Reading, { layout, replace }: ImportOption
   const { study, mapping } = reading;
   const notes: Notice[] = [];
   const find = anyPlaceFinder(study);
-  const links = new Set(listLinks(study).map(({ from, to }) => keyOf(from, to)));
+  const links = new Set(listLinks(study).map(({ from, to }) => routeKey(from, to)));
   const records = layout === "matrix" ? matrixRecords(reading, notes) : readRecords(reading, notes);
 
   const pairs = records.map((record) => {
@@ -88,11 +88,11 @@ export function importRoutes(reading: Reading, { layout, replace }: ImportOption
   });
   const given = new Set(
     pairs.flatMap(({ record, from, to }) =>
-      from && to && record.values.has("minutes") ? [keyOf(from.id, to.id)] : [],
+      from && to && record.values.has("minutes") ? [routeKey(from.id, to.id)] : [],
     ),
   );
 
-  const routes = new Map(study.routes?.map((route) => [keyOf(route.from, route.to), route]));
+  const routes = routesByKey(study);
   const seen = new Map<string, number>();
   const counts = { blank: 0, unused: 0, turned: 0 };
   const rows = pairs.flatMap(({ record, from, to }): RowOutcome[] => {
@@ -101,9 +101,11 @@ export function importRoutes(reading: Reading, { layout, replace }: ImportOption
       return [rejected(record, `${values.get("from") ?? ""} → ${values.get("to") ?? ""}`)];
     // A table is often laid out the other way round, with hospitals down the side.
     const turned =
-      !links.has(keyOf(from.id, to.id)) && links.has(keyOf(to.id, from.id)) && !given.has(keyOf(to.id, from.id));
+      !links.has(routeKey(from.id, to.id)) &&
+      links.has(routeKey(to.id, from.id)) &&
+      !given.has(routeKey(to.id, from.id));
     const [start, end] = turned ? [to, from] : [from, to];
-    const key = keyOf(start.id, end.id);
+    const key = routeKey(start.id, end.id);
     const label = `${nameOf(start)} → ${nameOf(end)}`;
     if (!values.has("minutes") || !links.has(key)) {
       counts[values.has("minutes") ? "unused" : "blank"]++;

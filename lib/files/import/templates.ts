@@ -1,10 +1,13 @@
 /** A table to fill in: the column names that the importer knows, and the rows that the study already determines. */
 import { own, range } from "@/lib/collections";
 import { listLinks } from "@/lib/study/network";
-import type { Study } from "@/lib/study/schema";
+import type { Scenario, Study } from "@/lib/study/schema";
+import { routeKey, routesByKey } from "../route-key";
 import type { Cell } from "../table/cells";
+import { periodColumn } from "../workbook/layout";
 import { valueAt } from "./changes";
 import { fieldsOf } from "./fields";
+import { withNeeds } from "./medicines";
 import type { ImportTable } from "./types";
 
 function toCell(value: unknown): Cell {
@@ -13,35 +16,33 @@ function toCell(value: unknown): Cell {
   return (value as Cell | undefined) ?? "";
 }
 
+function routeRows(study: Study): Cell[][] {
+  const routes = routesByKey(study);
+  const rows = listLinks(study).map(({ from, to }) => {
+    const minutes = routes.get(routeKey(from, to))?.minutes;
+    return [from, to, minutes === null ? "no route" : (minutes ?? "")];
+  });
+  return [["from", "to", "minutes"], ...rows];
+}
+
+function scenarioRows({ scenarios, severities, districts, periods }: Study): Cell[][] {
+  const blank: Scenario = { id: "s1", probability: 1, demand: {} };
+  const rows = (scenarios.length > 0 ? scenarios : [blank]).flatMap(({ id, probability, demand }) =>
+    severities.flatMap((severity) =>
+      districts.map((district) => {
+        const counts = own(own(demand, severity.id), district.id) ?? range(periods).map(() => "");
+        return [id, probability, severity.id, district.id, ...counts];
+      }),
+    ),
+  );
+  return [["scenario", "probability", "severity", "district", ...range(periods).map(periodColumn)], ...rows];
+}
+
 export function templateRows(table: ImportTable, study: Study): Cell[][] {
-  const { severities, districts, periods, scenarios } = study;
-  if (table === "admissions") return [["date", ...severities.map(({ id }) => id)]];
-  if (table === "routes") {
-    const minutes = new Map(study.routes?.map((route) => [`${route.from}\0${route.to}`, route.minutes ?? "no route"]));
-    return [
-      ["from", "to", "minutes"],
-      ...listLinks(study).map(({ from, to }) => [from, to, minutes.get(`${from}\0${to}`) ?? ""]),
-    ];
-  }
-  if (table === "scenarios") {
-    const rows = (scenarios.length > 0 ? scenarios : [{ id: "s1", probability: 1, demand: {} }]).flatMap(
-      ({ id, probability, demand }) =>
-        severities.flatMap((severity) =>
-          districts.map((district) => {
-            const counts = own(own<Record<string, Cell[]>>(demand, severity.id), district.id);
-            return [id, probability, severity.id, district.id, ...(counts ?? range(periods).map(() => ""))];
-          }),
-        ),
-    );
-    return [
-      ["scenario", "probability", "severity", "district", ...range(periods).map((index) => `period ${index + 1}`)],
-      ...rows,
-    ];
-  }
+  if (table === "admissions") return [["date", ...study.severities.map(({ id }) => id)]];
+  if (table === "routes") return routeRows(study);
+  if (table === "scenarios") return scenarioRows(study);
   const columns = fieldsOf(table, study).map(({ name }) => name);
-  const needsOf = (id: string): unknown =>
-    Object.fromEntries(severities.map((severity) => [severity.id, valueAt(severity, `medicines.${id}`)]));
-  const items =
-    table === "medicines" ? study.medicines.map((item) => ({ ...item, medicines: needsOf(item.id) })) : study[table];
+  const items = table === "medicines" ? study.medicines.map((item) => withNeeds(study, item)) : study[table];
   return [columns, ...items.map((item) => columns.map((name) => toCell(valueAt(item, name))))];
 }

@@ -1,8 +1,9 @@
 /** Road times for every route that the planner has not given, fetched in batches. */
 import { groupBy, range } from "@/lib/collections";
 import { type Link, listLinks } from "@/lib/study/network";
-import type { Position, Route, Study } from "@/lib/study/schema";
+import type { Position, Study } from "@/lib/study/schema";
 import { listSites } from "@/lib/study/sites";
+import { routeKey, routesByKey } from "../route-key";
 import { OsrmError, type OsrmSettings, requestTable } from "./client";
 import type { RoadTimeCounts } from "./schema";
 
@@ -10,8 +11,6 @@ import type { RoadTimeCounts } from "./schema";
 const MAX_SNAP_METRES = 5000;
 
 type Place = Position & { id: string };
-
-const keyOf = (from: string, to: string): string => `${from}\0${to}`;
 
 function chunks<T>(items: T[], size: number): T[][] {
   return range(Math.ceil(items.length / size)).map((index) => items.slice(index * size, (index + 1) * size));
@@ -27,7 +26,7 @@ async function fetchMinutes(
   const answer = await requestTable(settings, sources, targets, signal);
   const isSingle = sources.length === 1 && targets.length === 1;
   if (answer.code === "NoSegment" && isSingle) return [];
-  if (answer.code === "NoTable" && isSingle) return [[keyOf(sources[0].id, targets[0].id), null]];
+  if (answer.code === "NoTable" && isSingle) return [[routeKey(sources[0].id, targets[0].id), null]];
   if (["TooBig", "NoSegment", "NoTable"].includes(answer.code) && !isSingle) {
     // Halving finds the service's real limit, and sets the place at fault apart from the others.
     const halves = (places: Place[]): Place[][] => chunks(places, Math.ceil(places.length / 2));
@@ -49,7 +48,7 @@ async function fetchMinutes(
     targets.flatMap((to, column): [string, number | null][] => {
       if (isOff(answer.sources?.[row]) || isOff(answer.destinations?.[column])) return [];
       const seconds = durations[row][column];
-      return [[keyOf(from.id, to.id), seconds === null ? null : Math.round(seconds / 6) / 10]];
+      return [[routeKey(from.id, to.id), seconds === null ? null : Math.round(seconds / 6) / 10]];
     }),
   );
 }
@@ -72,9 +71,9 @@ export async function withRoadTimes(
   settings: OsrmSettings,
   signal?: AbortSignal,
 ): Promise<RoadTimeCounts & { study: Study }> {
-  const routes = new Map<string, Route>(study.routes?.map((route) => [keyOf(route.from, route.to), route]));
+  const routes = routesByKey(study);
   const links = listLinks(study).filter(
-    ({ from, to }) => !routes.has(keyOf(from, to)) || routes.get(keyOf(from, to))?.source,
+    ({ from, to }) => !routes.has(routeKey(from, to)) || routes.get(routeKey(from, to))?.source,
   );
   const places = new Map<string, Place>([...study.districts, ...listSites(study)].map((place) => [place.id, place]));
 
@@ -83,7 +82,7 @@ export async function withRoadTimes(
     for (const [key, value] of await fetchMinutes(sources, targets, settings, signal)) minutes.set(key, value);
   }
   for (const { from, to } of links) {
-    const key = keyOf(from, to);
+    const key = routeKey(from, to);
     const value = minutes.get(key);
     if (value !== undefined) routes.set(key, { ...routes.get(key), from, to, minutes: value, source: "osrm" });
   }
