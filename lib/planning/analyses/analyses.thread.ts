@@ -1,7 +1,8 @@
 import { serveTask } from "@/lib/threads/serve";
-import { admissionsWith, bestAdmissions, tryPaths } from "./admissions";
+import { admissionsWith, bestAdmissions } from "./admissions";
 import { findBestPlace } from "./best-place";
 import { admissionsWithTask, bestAdmissionsTask, bestPlaceTask, tryPathsTask } from "./tasks";
+import { tryPaths } from "./trials";
 
 serveTask(bestPlaceTask, findBestPlace);
 serveTask(bestAdmissionsTask, (question, { stopRequested }) => bestAdmissions(question, stopRequested));

@@ -32,22 +32,18 @@ export async function findBestPlace({ study, limits, open, severity }: PlaceQues
     return {
       cost: 0,
       upper: 1,
+      binary: true,
       entries: working.map(({ row, scenario }) => [row, -places * upShare(scenarios.get(scenario!)!, id)]),
     };
   });
 
-  const { problem } = withGoal(model, {
-    terms: termsOf(model.problem.rows, model.problem.objectives[0]),
-    slacks,
-    limits,
-  });
-  const switches = slacks.map((_, index) => model.columns.length + index);
-  const search = await createSearch({ model, problem: { ...problem, binaries: [...problem.binaries, ...switches] } });
+  const coverage = termsOf(model.problem.rows, model.problem.objectives[0]);
+  const search = await createSearch(withGoal(model, { terms: coverage, slacks, limits }));
   try {
     const sites = fixingFor(model, open);
     return minBy(hospitals, (chosen) => {
       const fixing = Int8Array.from([...sites, ...hospitals.map((site) => Number(site === chosen))]);
-      return search.polish(fixing, [], [[1]])?.objectives[0] ?? Infinity;
+      return search.polish(fixing, [], [1])?.objectives[0] ?? Infinity;
     })?.id;
   } finally {
     search.dispose();

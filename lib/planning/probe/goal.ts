@@ -15,6 +15,8 @@ export interface StudyModel extends PlanningModel {
 export interface Slack {
   cost: number;
   upper: number;
+  /** Only 0 or 1. Such slacks follow the model's binaries in a fixing. */
+  binary?: boolean;
   entries: (readonly [row: number, coefficient: number])[];
 }
 
@@ -47,7 +49,7 @@ export function withGoal(
   const problem: Problem = {
     lower: Float64Array.from([...lower, ...slacks.map(() => 0)]),
     upper: Float64Array.from([...upper, ...slacks.map((slack) => slack.upper)]),
-    binaries,
+    binaries: [...binaries, ...slacks.flatMap(({ binary }, index) => (binary ? lower.length + index : []))],
     rowLower: Float64Array.from([...rowLower, -Infinity]),
     rowUpper: Float64Array.from([...rowUpper, Infinity]),
     rows: packLines([...lines, goal]),

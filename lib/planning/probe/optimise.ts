@@ -78,7 +78,7 @@ function closeIdle(search: Search, best: Solution): Solution {
   return binaries.reduce((leanest, column, binary) => {
     const fixing = search.fixingOf(leanest);
     if (fixing[binary] === lower[column]) return leanest;
-    const leaner = search.polish(fixing.with(binary, 0), [], [[1]]);
+    const leaner = search.polish(fixing.with(binary, 0), [], [1]);
     return leaner && leaner.objectives[0] <= asGood ? leaner : leanest;
   }, best);
 }
