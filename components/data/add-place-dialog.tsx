@@ -5,7 +5,7 @@ import { useTranslations } from "next-intl";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { studySites } from "@/components/map/map-sites";
 import { RegionMap } from "@/components/map/region-map";
-import { Button, NumberField, TextField, useFields } from "@/components/ui";
+import { Button, NumberField, TextField, useFields, useToast } from "@/components/ui";
 import type { Position, Study } from "@/lib/study/schema";
 import { useEditor } from "./editor";
 import { FormDialog } from "./form-dialog";
@@ -31,20 +31,22 @@ export function AddPlaceDialog({ add, children, ...dialog }: AddPlaceDialogProps
   const t = useTranslations();
   const { study, edit } = useEditor();
   const fields = useFields();
+  const toast = useToast();
   const [picking, setPicking] = useState(false);
   const [name, setName] = useState("");
   const [{ lat, lon }, setPosition] = useState<Partial<Position>>({});
   const place = lat === undefined || lon === undefined ? undefined : { name: name.trim(), lat, lon };
-  const preview = place ? add(study, place) : study;
+  const preview = place ? add(study, { ...place, name: dialog.title }) : study;
   const rounded = (degrees: number): number => Number(degrees.toFixed(POSITION_DECIMALS));
 
+  function submit(): boolean {
+    if (!place || !edit((now) => add(now, place))) return false;
+    toast.show(t("data.added", { name: place.name }));
+    return true;
+  }
+
   return (
-    <FormDialog
-      {...dialog}
-      size="lg"
-      submitLabel={t("common.add")}
-      onSubmit={() => place !== undefined && edit((now) => add(now, place), t("data.added", { name: place.name }))}
-    >
+    <FormDialog {...dialog} size="lg" submitLabel={t("common.add")} onSubmit={submit}>
       <div className="grid gap-4 md:grid-cols-[16rem_1fr]">
         <div className="space-y-3">
           <TextField required label={fields.label("name")} value={name} onChange={setName} />

@@ -42,7 +42,7 @@ function ScenarioList(): ReactElement {
       header: fields.label("name"),
       cell: ({ id, name = "" }) => (
         <TextCell
-          value={name}
+          value={name && vocabulary.scenario({ id, name })}
           placeholder={vocabulary.scenario({ id })}
           onChange={(typed) => edit((now) => setFields(now, "scenarios", id, { name: typed || undefined }))}
         />

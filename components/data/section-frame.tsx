@@ -57,6 +57,12 @@ export function useFinder(): Finder {
   const [{ find = "" }] = useUrlState();
   const [query, setQuery] = useState(find);
   const wanted = searchable(query);
+  // Thousands of routes share a few hundred names.
+  const verdicts = new Map<string, boolean>();
+  function isWanted(text: string): boolean {
+    if (!verdicts.has(text)) verdicts.set(text, searchable(text).includes(wanted));
+    return verdicts.get(text)!;
+  }
   return {
     box: (
       <div className="relative ms-auto w-52">
@@ -72,7 +78,7 @@ export function useFinder(): Finder {
         <Search aria-hidden className="pointer-events-none absolute start-2.5 top-2 size-4 text-muted" />
       </div>
     ),
-    matches: (...texts) => !wanted || texts.some((text) => searchable(text).includes(wanted)),
+    matches: (...texts) => !wanted || texts.some(isWanted),
     noMatch: wanted ? t("noMatch") : undefined,
   };
 }

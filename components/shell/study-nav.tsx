@@ -21,6 +21,8 @@ export function StudyNav({ studyId }: { studyId: string }): ReactElement {
       {STUDY_PAGES.map((page) => (
         <Link
           key={page}
+          // The links change with every click on a plan, and each change would be fetched ahead.
+          prefetch={false}
           href={studyHref(studyId, page, PLAN_PAGES.includes(page) ? selection : {})}
           aria-current={page === current ? "page" : undefined}
           className="flex h-12 items-center border-y-3 border-transparent px-3 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:bg-canvas hover:text-ink aria-[current]:border-b-brand aria-[current]:text-brand-strong"

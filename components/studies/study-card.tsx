@@ -60,7 +60,7 @@ export function StudyCard({ summary }: { summary: StudySummary }): ReactElement 
             {t("openData")}
           </ButtonLink>
         )}
-        {canOpen && counts.plans > 0 && (
+        {canOpen && (counts.plans > 0 || (summary.busy && counts.scenarios > 0)) && (
           <ButtonLink size="sm" variant="primary" href={studyHref(id, "plan")}>
             {t("openPlans")}
           </ButtonLink>

@@ -47,7 +47,9 @@ function OpenDialog({
       aria-labelledby={titleId}
       onCancel={(event) => {
         // A file input's cancel event bubbles up to here.
-        if (event.target === ref.current) onClose();
+        if (event.target !== ref.current) return;
+        event.preventDefault();
+        onClose();
       }}
       className={cn(
         "m-auto max-h-[90dvh] w-[calc(100%-2rem)] flex-col rounded-xl bg-surface text-start text-sm font-normal whitespace-normal text-ink shadow-float backdrop:bg-night/50 open:flex",

@@ -2,6 +2,7 @@
 
 import { X } from "lucide-react";
 import { useTranslations } from "next-intl";
+import { usePathname } from "next/navigation";
 import { createContext, type ReactElement, type ReactNode, use, useEffect, useMemo, useState } from "react";
 import { Button, IconButton } from "./button";
 import { cn } from "./cn";
@@ -25,6 +26,9 @@ interface Toaster {
 const ToastContext = createContext<Toaster | null>(null);
 let lastId = 0;
 
+/** An error or an offer to undo stays until it is dismissed. */
+const waits = ({ isError, onUndo }: Toast): boolean => Boolean(isError || onUndo);
+
 export function useToast(): Toaster {
   const toaster = use(ToastContext);
   if (!toaster) throw new Error("useToast needs a ToastProvider");
@@ -35,12 +39,11 @@ function ToastCard({ toast, onDismiss }: { toast: Toast; onDismiss(id: number): 
   const t = useTranslations("common");
   const { id, message, isError, onUndo } = toast;
 
-  // An error or an offer to undo waits for the reader.
   useEffect(() => {
-    if (isError || onUndo) return;
-    const timer = setTimeout(() => onDismiss(id), SHOWN_MS);
+    if (waits(toast)) return;
+    const timer = setTimeout(() => onDismiss(toast.id), SHOWN_MS);
     return () => clearTimeout(timer);
-  }, [id, isError, onUndo, onDismiss]);
+  }, [toast, onDismiss]);
 
   const onDark = "text-white outline-white hover:bg-white/15 hover:text-white";
   return (
@@ -72,6 +75,13 @@ function ToastCard({ toast, onDismiss }: { toast: Toast; onDismiss(id: number): 
 export function ToastProvider({ children }: { children: ReactNode }): ReactElement {
   const errorText = useErrorText();
   const [toasts, setToasts] = useState<Toast[]>([]);
+  const pathname = usePathname();
+  const [shownOn, setShownOn] = useState(pathname);
+  // Those that wait for the reader belong to the page that raised them.
+  if (shownOn !== pathname) {
+    setShownOn(pathname);
+    setToasts(toasts.filter((toast) => !waits(toast)));
+  }
   const toaster = useMemo(() => {
     function add(toast: Omit<Toast, "id">): void {
       const id = ++lastId;
