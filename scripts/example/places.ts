@@ -4,7 +4,7 @@ import type { Boundary, District, Hospital, Position, Study, TransferCenter } fr
 import { readSource, readTable } from "./tables";
 
 /** The share of a hospital's beds given to the epidemic, and the share of those that can take severe patients. */
-const EPIDEMIC_SHARE = 0.5;
+const EPIDEMIC_SHARE = 0.6;
 const INTENSIVE_SHARE = 0.2;
 const COURSES_STORED_PER_BED = 6;
 const WASTE_KG_STORED_PER_BED = 8;

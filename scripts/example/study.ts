@@ -37,7 +37,7 @@ function tehranStudy(): Study {
     startDate: "2021-10-26",
     currency: "USD",
     severities: [
-      { id: "mild", minCoverage: 0.15, medicines: { naproxen: 1 } },
+      { id: "mild", minCoverage: 0.1, medicines: { naproxen: 1 } },
       { id: "severe", minCoverage: 0.25, priority: 3, medicines: { naproxen: 1, famotidine: 1 } },
     ],
     medicines: [
@@ -50,12 +50,12 @@ function tehranStudy(): Study {
     transferCenters: places.transferCenters(),
     disposalCenters: places.disposalCenters(),
     admissions: syntheticAdmissions(),
-    budgets: { care: 7_000_000, waste: 600_000 },
+    budgets: { care: 7_000_000, waste: 680_000 },
     parameters: {
       costPerMinute: 0.5,
       wastePerPatient: +(WASTE_KG_PER_PATIENT_DAY * STAY_DAYS).toFixed(1),
       stayDays: STAY_DAYS,
-      loads: { patients: 1, medicine: 200, waste: 200, onward: 2000 },
+      loads: { patients: 1, medicine: 200, waste: 100, onward: 2000 },
     },
   } satisfies Omit<Study, "scenarios">);
   return { ...study, assumed: assumptions(study) };
