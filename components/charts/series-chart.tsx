@@ -42,7 +42,7 @@ export function SeriesChart({
       <ComposedChart {...CHART} data={data} title={card.title}>
         <CartesianGrid {...GRID} />
         <XAxis {...xAxis(categoryLabel)} dataKey="category" />
-        <YAxis {...yAxis(valueLabel)} tickFormatter={format.compact} allowDecimals={false} />
+        <YAxis {...yAxis(valueLabel)} tickFormatter={format.compact} allowDecimals={false} niceTicks="snap125" />
         <Tooltip {...TOOLTIP} itemSorter={() => 0} formatter={(value) => format.whole(Number(value))} />
         {series.map(({ label, color, mark = "box" }, index) => {
           const shared = { ...STILL, name: label, dataKey: `values.${index}` };

@@ -12,9 +12,12 @@ export const CHART = {
 
 export const GRID = { stroke: line, vertical: false };
 
-export const AXIS = { stroke: line, tickLine: false, tick: { fill: muted, fontSize: 11 } };
+/** Charts run left to right in every language, but the words in them keep their own direction. */
+const OWN_DIRECTION = { unicodeBidi: "plaintext" } as const;
 
-const AXIS_LABEL = { fill: muted, fontSize: 11, fontWeight: 500, textAnchor: "middle" } as const;
+export const AXIS = { stroke: line, tickLine: false, tick: { fill: muted, fontSize: 11, style: OWN_DIRECTION } };
+
+const AXIS_LABEL = { ...AXIS.tick, fontWeight: 500, style: { ...OWN_DIRECTION, textAnchor: "middle" } } as const;
 
 export function xAxis(label: string): XAxisProps {
   return { ...AXIS, height: 40, label: { ...AXIS_LABEL, value: label, position: "insideBottom", offset: 4 } };
@@ -24,14 +27,13 @@ export function yAxis(label: string): YAxisProps {
   return {
     ...AXIS,
     axisLine: false,
-    width: 68,
+    width: "auto",
     label: {
       ...AXIS_LABEL,
       value: label,
       position: "insideLeft",
       angle: -90,
       offset: 8,
-      style: { textAnchor: "middle" },
     },
   };
 }
@@ -40,8 +42,8 @@ export const TOOLTIP = {
   isAnimationActive: false,
   cursor: { stroke: line, fill: "#0f172a0a" },
   contentStyle: { border: `1px solid ${line}`, borderRadius: 8, fontSize: 12, boxShadow: "0 4px 12px #0f172a1a" },
-  labelStyle: { fontWeight: 600 },
-  itemStyle: { color: ink, padding: 0 },
+  labelStyle: { ...OWN_DIRECTION, fontWeight: 600 },
+  itemStyle: { ...OWN_DIRECTION, color: ink, padding: 0 },
 };
 
 /** Plans change while a solve runs, and a printout must not catch a series half drawn. */

@@ -1,11 +1,15 @@
 import { useState, type ReactNode } from "react";
 import { useMapEvents } from "react-leaflet";
+import { placeLabels } from "@/components/charts/place-labels";
+import { useFormat } from "@/components/ui";
 import type { District, Position } from "@/lib/study/schema";
-import { placeLabels, shortNames } from "./labels";
+import { shortNames } from "./short-names";
 import { PortalMarker } from "./portal-marker";
 import { MARKER_SIZE } from "./site-marker";
 
 const LETTER = { width: 6.5, height: 12 };
+/** A numbered district is written in the reader's digits. */
+const SMALL_NUMBER = /^[1-9]\d{0,2}$/;
 const HALO = "0 0 2px white, 0 0 2px white, 0 0 3px white";
 
 export function DistrictLabels({ districts, sites }: { districts: District[]; sites: Position[] }): ReactNode {
@@ -13,7 +17,10 @@ export function DistrictLabels({ districts, sites }: { districts: District[]; si
   const [zoom, setZoom] = useState(() => map.getZoom());
   const pixelOf = ({ lat, lon }: Position): { x: number; y: number } => map.project([lat, lon], zoom);
 
-  const names = shortNames(districts.map(({ name }) => name));
+  const format = useFormat();
+  const names = shortNames(districts.map(({ name }) => name)).map((name) =>
+    SMALL_NUMBER.test(name) ? format.whole(Number(name)) : name,
+  );
   const places = placeLabels(
     districts.map((district, index) => ({
       ...pixelOf(district),

@@ -17,7 +17,7 @@ import { Placement } from "./placement";
 import { SiteMarker } from "./site-marker";
 import { useTileSource } from "./tile-source";
 import type { RegionMapProps } from "./types";
-import { FIT, useFit, useWheelZoomOnFocus } from "./viewport";
+import { FIT, useClearOfPanel, useFit, useWheelZoomOnFocus } from "./viewport";
 
 const OPTIONS = {
   zoomSnap: 0,
@@ -29,16 +29,31 @@ const OPTIONS = {
 };
 const IMMOBILE = { dragging: false, keyboard: false, doubleClickZoom: false, touchZoom: false, boxZoom: false };
 
+interface MapCanvasProps extends RegionMapProps {
+  shownFlows: PlacedFlow[];
+  hasPanel: boolean;
+}
+
 /** The part of the map that needs Leaflet, and so a browser. */
-export function MapCanvas({ shownFlows, ...props }: RegionMapProps & { shownFlows: PlacedFlow[] }): ReactElement {
+export function MapCanvas({ shownFlows, hasPanel, ...props }: MapCanvasProps): ReactElement {
   const { study, label, sites, selectedSite, onSelectSite, onMoveSite, onPlace, still } = props;
   const t = useTranslations("map");
   const tiles = useTileSource();
   const [map, setMap] = useState<LeafletMap | null>(null);
   const positions = useMemo(() => sites?.map(({ site }) => site) ?? [], [sites]);
+  // A running solve renders the page many times, and these layers are the costly ones.
+  const flowLayer = useMemo(
+    () => <FlowLayer flows={shownFlows} selectedSite={selectedSite} />,
+    [shownFlows, selectedSite],
+  );
+  const labels = useMemo(
+    () => <DistrictLabels districts={study.districts} sites={positions} />,
+    [study.districts, positions],
+  );
   const extent = useMemo(() => extentOf(study.districts, positions), [study.districts, positions]);
 
   useFit(map, extent, `${study.districts.map(({ lat, lon }) => [lat, lon])} ${positions.length > 0}`);
+  useClearOfPanel(map, hasPanel ? positions.find(({ id }) => id === selectedSite) : undefined);
   useWheelZoomOnFocus(still ? null : map);
   useEffect(() => {
     map?.getContainer().setAttribute("role", "group");
@@ -58,8 +73,8 @@ export function MapCanvas({ shownFlows, ...props }: RegionMapProps & { shownFlow
         >
           {tiles.url && <TileLayer url={tiles.url} className="opacity-60 grayscale" />}
           <DistrictLayer {...props} />
-          <FlowLayer flows={shownFlows} selectedSite={selectedSite} />
-          <DistrictLabels districts={study.districts} sites={positions} />
+          {flowLayer}
+          {labels}
           {sites?.map((mapSite) => (
             <SiteMarker
               key={mapSite.site.id}

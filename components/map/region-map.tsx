@@ -24,7 +24,7 @@ export function RegionMap({ toolbar, children, className, ...props }: RegionMapP
   const [wantsTable, setWantsTable] = useState(false);
   const [hidden, setHidden] = useState<FlowKind[]>([]);
   const placed = useMemo(() => placeFlows(study, flows ?? []), [study, flows]);
-  const shownFlows = placed.filter(({ kind }) => !hidden.includes(kind));
+  const shownFlows = useMemo(() => placed.filter(({ kind }) => !hidden.includes(kind)), [placed, hidden]);
   const asTable = wantsTable && !onPlace;
   const credit = [study.attribution, tiles.url && tiles.attribution].filter(Boolean).join(" · ");
 
@@ -55,12 +55,12 @@ export function RegionMap({ toolbar, children, className, ...props }: RegionMapP
       ) : (
         tableSwitch
       )}
-      <div className="relative min-h-0 flex-1 bg-canvas">
+      <div className="relative min-h-0 flex-1 bg-sunken/70">
         <div className={cn(asTable && "invisible")}>
-          <MapCanvas {...props} shownFlows={shownFlows} />
+          <MapCanvas {...props} shownFlows={shownFlows} hasPanel={Boolean(children)} />
           <div className="pointer-events-none absolute inset-x-2 bottom-2 flex items-end justify-between gap-4">
             <div className="shrink-0">{shading && <ShadingLegend shading={shading} />}</div>
-            {credit && <bdi className="rounded bg-canvas px-1 text-[10px] text-muted">{credit}</bdi>}
+            {credit && <bdi className="rounded bg-surface px-1 text-[10px] text-muted">{credit}</bdi>}
           </div>
         </div>
         {asTable && <MapTables {...props} shownFlows={shownFlows} />}

@@ -2,15 +2,16 @@
 
 import { useTranslations } from "next-intl";
 import { useId, useState, type KeyboardEvent, type ReactElement } from "react";
-import { CartesianGrid, Scatter, ScatterChart, Tooltip, XAxis, YAxis } from "recharts";
+import { CartesianGrid, ScatterChart, Tooltip, XAxis, YAxis } from "recharts";
 import { ChartCard, type ChartCardProps } from "@/components/charts/chart-card";
 import type { LegendEntry } from "@/components/charts/legend";
-import { CHART, GRID, STILL, TOOLTIP, xAxis, yAxis } from "@/components/charts/theme";
-import { INK_COLORS, RAMPS, Select, seriesColor, useDirection, useFormat, useVocabulary } from "@/components/ui";
+import { CHART, GRID, TOOLTIP, xAxis, yAxis } from "@/components/charts/theme";
+import { INK_COLORS, RAMPS, Select, seriesColor, useDirection, useFormat } from "@/components/ui";
 import { own } from "@/lib/collections";
 import { OBJECTIVES, type Objective } from "@/lib/planning/result";
 import { bandsOf, FRONT_MARKS, PAIRS, thirdObjective, type Front, type Pair } from "./fronts";
-import { PlanPoint, PointTooltip, type Point } from "./plan-point";
+import { PlanPoints, PointTooltip, type Point } from "./plan-points";
+import { tightAxis } from "./ticks";
 import { usePlanText } from "./use-plan-text";
 
 const [, PALE, , MID, DARK] = RAMPS.purple;
@@ -31,7 +32,7 @@ interface ParetoChartProps extends Pick<ChartCardProps, "height" | "className" |
 export function ParetoChart({ fronts, selected, onSelect, ...card }: ParetoChartProps): ReactElement {
   const t = useTranslations("pareto");
   const format = useFormat();
-  const vocabulary = useVocabulary();
+
   const text = usePlanText();
   const direction = useDirection();
   const id = useId();
@@ -83,7 +84,7 @@ export function ParetoChart({ fronts, selected, onSelect, ...card }: ParetoChart
   const legend: LegendEntry[] = alone
     ? bands.map(({ step, low, high }, index) => {
         const span = [...new Set([low, high].map((value) => text.value(third, value)))].join("–");
-        const label = index === 0 ? `${vocabulary.objective(third)} ${span}` : span;
+        const label = index === 0 ? `${t(`shade.${third}`)} ${span}` : span;
         return { label, color: SHADES[step].fill, mark: "dot" };
       })
     : fronts.map(({ name }, index) => ({ label: name, color: seriesColor(index), mark: FRONT_MARKS[index] }));
@@ -99,8 +100,7 @@ export function ParetoChart({ fronts, selected, onSelect, ...card }: ParetoChart
     ({
       type: "number",
       dataKey: `objectives.${objective}`,
-      domain: ["auto", "auto"],
-      niceTicks: "snap125",
+      ...tightAxis(points.map(({ objectives }) => objectives[objective])),
       tickFormatter: (value: number) => text.value(objective, value),
     }) as const;
 
@@ -132,11 +132,7 @@ export function ParetoChart({ fronts, selected, onSelect, ...card }: ParetoChart
           <XAxis {...xAxis(text.heading(x))} {...scaleOf(x)} padding={{ left: INSET, right: INSET }} />
           <YAxis {...yAxis(text.heading(y))} {...scaleOf(y)} padding={{ top: INSET, bottom: INSET }} />
           <Tooltip {...TOOLTIP} cursor={false} content={<PointTooltip direction={direction} />} />
-          <Scatter
-            {...STILL}
-            data={points.toSorted((a, b) => Number(a.selected) - Number(b.selected))}
-            shape={<PlanPoint />}
-          />
+          <PlanPoints points={points} x={x} y={y} />
         </ScatterChart>
       </div>
     </ChartCard>

@@ -68,7 +68,7 @@ export function ScenarioTable({ study, plan, summary }: ShownPlan): ReactElement
         const bySeverity = severities.map((id) => patientsIn(summary, { scenario }, id).turnedAway);
         return [
           scenarioName(scenario),
-          format.percent(study.scenarios.find(({ id }) => id === scenario)?.probability ?? NaN, 0),
+          format.percent(study.scenarios.find(({ id }) => id === scenario)?.probability ?? NaN),
           format.percent((summary.coverage.find((each) => each.scenario === scenario) ?? plan.objectives).coverage),
           ...[demand, turnedAway, ...bySeverity, besideFreeBeds].map(format.whole),
         ];

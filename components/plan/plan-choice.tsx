@@ -1,7 +1,8 @@
+import { ChevronLeft, ChevronRight, type LucideIcon } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { ParetoChart } from "@/components/pareto/pareto-chart";
-import { Button, Card, cn } from "@/components/ui";
+import { Button, Card, cn, IconButton } from "@/components/ui";
 import type { PlanHead } from "@/lib/api/schemas";
 import { COVERAGE_MARGIN, namePlans, PLAN_NAMES } from "@/lib/planning/summary/named-plans";
 import { PlanFigures } from "./plan-figures";
@@ -20,8 +21,20 @@ interface PlanChoiceProps {
 export function PlanChoice({ plans, head, shown, onChoose }: PlanChoiceProps): ReactElement {
   const t = useTranslations();
   const named = namePlans(plans);
-  const title = t("pareto.plan", { number: plans.indexOf(head) + 1 });
+  const index = plans.indexOf(head);
+  const title = t("pareto.plan", { number: index + 1 });
   const stale = shown.plan.id !== head.id;
+  // Plans that are nearly alike hide one another on the chart.
+  const stepper = (icon: LucideIcon, name: string, plan?: PlanHead): ReactElement => (
+    <IconButton
+      size="sm"
+      icon={icon}
+      label={t(`plan.figures.${name}`)}
+      disabled={!plan}
+      onClick={() => plan && onChoose(plan.id)}
+      className="h-6 rtl:rotate-180"
+    />
+  );
   const shortcuts = PLAN_NAMES.map((name) => (
     <Button
       key={name}
@@ -43,9 +56,13 @@ export function PlanChoice({ plans, head, shown, onChoose }: PlanChoiceProps): R
         height={190}
         className="grow"
       />
-      <Card aria-label={t("plan.figures.label")} aria-busy={stale} bodyClassName="py-3">
-        <div className="mb-2 flex flex-wrap items-center gap-1.5">
-          <h2 className="me-auto text-base font-semibold">{title}</h2>
+      <Card aria-label={t("plan.figures.label")} aria-busy={stale} bodyClassName="py-2.5">
+        <div className="mb-1.5 flex flex-wrap items-center gap-1">
+          <h2 className="text-base font-semibold">{title}</h2>
+          <div className="me-auto flex">
+            {stepper(ChevronLeft, "previous", plans[index - 1])}
+            {stepper(ChevronRight, "next", plans[index + 1])}
+          </div>
           {plans.length > 1 && shortcuts}
         </div>
         <div className={cn("transition-opacity", stale && "opacity-40 delay-200")}>

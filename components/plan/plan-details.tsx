@@ -1,7 +1,7 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import type { ReactElement, ReactNode } from "react";
+import { useRef, type ReactElement, type ReactNode } from "react";
 import { Card, EmptyState, Tabs, useUrlState } from "@/components/ui";
 import type { PlanHead } from "@/lib/api/schemas";
 import { BindingList } from "./binding-list";
@@ -32,6 +32,14 @@ export function PlanDetails({ plans, onChoose, insights, ...shown }: PlanDetails
   const view = VIEWS.find((each) => each === params.view) ?? VIEWS[0];
   const { scenario } = useSlice(shown.study);
   const scenarioName = useScenarioName(shown.study);
+
+  const frame = useRef<HTMLDivElement>(null);
+
+  // The tabs sit at the foot of the screen, where a change of view would go unseen.
+  function show(value: View): void {
+    setParams({ view: value });
+    frame.current?.scrollIntoView({ block: "start" });
+  }
 
   const views: Record<View, () => ReactNode> = {
     plans: () => (
@@ -86,13 +94,13 @@ export function PlanDetails({ plans, onChoose, insights, ...shown }: PlanDetails
   };
 
   return (
-    <div className="relative shrink-0">
+    <div ref={frame} className="relative shrink-0">
       <Tabs
         label={t("view.label")}
         value={view}
         tabs={VIEWS.map((value) => ({ value, label: t(`view.${value}`) }))}
-        onChange={(value) => setParams({ view: value })}
-        panelClassName="min-h-96"
+        onChange={show}
+        panelClassName="min-h-[calc(100dvh-6.25rem)]"
       >
         {views[view]()}
       </Tabs>

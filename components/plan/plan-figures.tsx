@@ -18,9 +18,9 @@ function BudgetUse({ study, summary, budget }: ShownPlan & { budget: Budget }): 
   const limit = study.budgets?.[budget];
   if (limit === undefined && spent === 0) return null;
   return (
-    <div className="text-xs">
-      <div className="text-muted">{t(`common.budget.${budget}`)}</div>
-      <div className="font-medium tabular-nums">
+    <div className="text-xs" title={t("plan.figures.spentHelp")}>
+      <div className="flex justify-between gap-1 tabular-nums">
+        <span className="text-muted">{t(`plan.figures.budget.${budget}`)}</span>
         {limit === undefined
           ? t("plan.figures.spentFreely", { spent: format.money(spent, study.currency) })
           : t("plan.figures.spent", { spent: format.compact(spent), limit: format.money(limit, study.currency) })}
@@ -40,7 +40,7 @@ export function PlanStats({ study, plan, summary }: ShownPlan): ReactElement {
   const { demand, turnedAway, temporary } = inWholePatients(patientsIn(summary, {}));
   const [worst] = summary.coverage;
   return (
-    <div className="grid grid-cols-3 gap-x-3 gap-y-2">
+    <div className="grid grid-cols-3 gap-x-3 gap-y-1.5 [&_span]:leading-6">
       <Stat
         label={vocabulary.objective("coverage")}
         value={format.percent(plan.objectives.coverage)}
@@ -55,7 +55,7 @@ export function PlanStats({ study, plan, summary }: ShownPlan): ReactElement {
       <Stat
         label={t("worstCoverage")}
         value={format.percent(worst.coverage)}
-        hint={<bdi>{scenarioName(worst.scenario)}</bdi>}
+        hint={t("inScenario", { name: scenarioName(worst.scenario) })}
       />
       <Stat label={t("temporary")} value={format.whole(temporary)} hint={t("expectedPatients")} />
       {(["time", "risk"] as const).map((objective) => (
@@ -77,7 +77,7 @@ export function PlanFigures(shown: ShownPlan): ReactElement {
   const summaryText = useSummaryText();
   const { besideFreeBeds } = inWholePatients(patientsIn(shown.summary, {}));
   return (
-    <div className="flex flex-col gap-2">
+    <div className="flex flex-col gap-1.5">
       <PlanStats {...shown} />
       {besideFreeBeds > 0 && (
         <p className="rounded-md bg-warning-soft px-2 py-1 text-xs text-warning">
@@ -90,7 +90,9 @@ export function PlanFigures(shown: ShownPlan): ReactElement {
           <BudgetUse key={budget} {...shown} budget={budget} />
         ))}
       </div>
-      <p className="text-xs text-muted">{text.proof(shown.plan)}</p>
+      <p className="text-xs text-muted" title={text.proof(shown.plan)}>
+        {t(`proved.${shown.plan.optimised}`, { gap: text.gap(shown.plan.gap) })}
+      </p>
     </div>
   );
 }

@@ -124,7 +124,7 @@ export function PlanView({ studyId }: { studyId: string }): ReactElement {
         <RunBar studyId={studyId} chosen={chosen} solver={solver} solvable={blockers.length === 0} />
         <ErrorAlert error={solver.problems} />
         <RunNotes chosen={chosen} study={study} />
-        <div className="grid flex-1 gap-3 lg:grid-cols-[minmax(0,1fr)_27rem]">
+        <div className="grid flex-1 gap-3 lg:grid-cols-[minmax(0,1fr)_28rem]">
           <MainMap studyId={studyId} chosen={chosen} study={study} />
           <div className="flex min-w-0 flex-col gap-2">{side()}</div>
         </div>

@@ -2,6 +2,7 @@ import { FileText, Play, SlidersHorizontal } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState, type ReactElement } from "react";
 import { useActor } from "@/components/hooks";
+import { PlanExportMenu } from "@/components/import/export-menus";
 import { studyHref } from "@/components/shell/study-href";
 import { Badge, Button, ButtonLink, Mark, Select, useFormat } from "@/components/ui";
 import { isFinished, type RunSummary } from "@/lib/api/schemas";
@@ -53,7 +54,7 @@ interface RunBarProps {
 
 /** The page's heading: which run is shown, how it is getting on, and what can be done next. */
 export function RunBar({ studyId, chosen, solver, solvable }: RunBarProps): ReactElement {
-  const { run, plans, head, study, reconnecting } = chosen;
+  const { run, plans, head, reconnecting } = chosen;
   const t = useTranslations("plan");
   const format = useFormat();
   const { canEdit } = useActor();
@@ -84,10 +85,11 @@ export function RunBar({ studyId, chosen, solver, solvable }: RunBarProps): Reac
         </Badge>
       )}
       {run?.outOfDate && <Mark kind="outOfDate" />}
-      {study?.admissions?.synthetic && <Mark kind="synthetic" />}
+
       <div className="ms-auto flex items-center gap-2">
         {run && head && (
           <>
+            <PlanExportMenu runId={run.id} planId={head.id} />
             <ButtonLink size="sm" icon={FileText} href={studyHref(studyId, "report", { run: run.id, plan: head.id })}>
               {t("briefing")}
             </ButtonLink>

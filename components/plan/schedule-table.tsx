@@ -25,9 +25,9 @@ export function ScheduleTable({ study, summary, plans, openOnly }: ScheduleTable
   const vocabulary = useVocabulary();
   const counts = countOpenings(plans);
   const countOf = ({ site }: Opening): number => counts.get(site.id) ?? 0;
-  const everyCandidate = listSites(study)
-    .filter((site) => isCandidate(site) && isInUse(site))
-    .map((site) => summary.openings.find((each) => each.site.id === site.id) ?? { site, periods: [], cost: 0 });
+  const unopened = listSites(study)
+    .filter((site) => isCandidate(site) && isInUse(site) && !summary.openings.some((each) => each.site.id === site.id))
+    .map((site) => ({ site, periods: [], cost: 0 }));
 
   const periodColumn = (period: number): Column<Opening> => ({
     key: String(period),
@@ -83,7 +83,7 @@ export function ScheduleTable({ study, summary, plans, openOnly }: ScheduleTable
     <DataTable
       caption={t("plan.view.schedule")}
       columns={columns}
-      rows={openOnly ? summary.openings : everyCandidate}
+      rows={openOnly ? summary.openings : [...summary.openings, ...unopened]}
       rowKey={({ site }) => site.id}
       empty={t("plan.schedule.empty")}
       pageSize={Infinity}

@@ -29,13 +29,13 @@ export function SiteLoads({ study, summary, siteId }: SiteLoadsProps): ReactElem
       <tbody>
         {periods.map(({ period, used, capacity }) => (
           <tr key={period} className={cn(period === slice.period && "font-semibold")}>
-            <th scope="row" className="w-16 py-px pe-2 text-start font-[inherit] whitespace-nowrap text-muted">
+            <th scope="row" className="w-16 py-px pe-2 text-start [font-weight:inherit] whitespace-nowrap text-muted">
               {vocabulary.period(period)}
             </th>
             <td>
               <LoadBar used={used} capacity={capacity} />
             </td>
-            <td className="w-24 ps-2 text-end whitespace-nowrap tabular-nums">
+            <td className="w-28 ps-2 text-end whitespace-nowrap tabular-nums">
               {capacity === 0 && t("shut")}
               {capacity === Infinity && format.whole(used)}
               {capacity > 0 &&

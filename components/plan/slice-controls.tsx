@@ -15,7 +15,7 @@ export function ScenarioSwitch({ study }: { study: Study }): ReactElement {
     value: scenario.id,
     label: t("plan.slice.scenario", {
       name: vocabulary.scenario(scenario),
-      chance: format.percent(scenario.probability, 0),
+      chance: format.percent(scenario.probability),
     }),
   }));
   return (

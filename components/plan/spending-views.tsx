@@ -56,9 +56,9 @@ export function SpendingTable({ study, summary, budget }: BudgetProps): ReactEle
   const rows = [
     ...SPENDING_ITEMS[budget].map((item) => [
       t(`plan.spending.item.${item}`),
-      ...scenarios.map((scenario) => format.compact(spentIn(summary, { scenario }, budget, item))),
+      ...scenarios.map((scenario) => format.whole(spentIn(summary, { scenario }, budget, item))),
     ]),
-    [t("common.total"), ...totals.map(format.compact)].map((cell, index) => (
+    [t("common.total"), ...totals.map(format.whole)].map((cell, index) => (
       <b key={index} className="font-semibold">
         {cell}
       </b>

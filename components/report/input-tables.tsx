@@ -29,7 +29,7 @@ export function DemandTable({ study }: { study: Study }): ReactElement {
         const series = Object.values(scenario.demand).flatMap((districts) => Object.values(districts));
         return [
           vocabulary.scenario(scenario),
-          format.percent(scenario.probability, 0),
+          format.percent(scenario.probability),
           ...periods.map((period) => format.whole(sum(series, (demand) => demand[period - 1]))),
           format.percent(Math.max(0, ...Object.values(scenario.disruption ?? {})), 0),
         ];

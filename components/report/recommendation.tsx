@@ -56,7 +56,7 @@ export function Recommendation(shown: ShownPlan): ReactElement {
               turnedAwayIn(hardest.id) > 0 &&
               t("hardest", {
                 name: scenarioName(hardest.id),
-                chance: format.percent(hardest.probability, 0),
+                chance: format.percent(hardest.probability),
                 count: turnedAwayIn(hardest.id),
               }),
             expected.besideFreeBeds > 0 && t("besideFreeBeds", { count: expected.besideFreeBeds }),

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { arcBetween, extentOf } from "@/components/map/geometry";
-import { placeLabels, shortNames } from "@/components/map/labels";
+import { placeLabels } from "@/components/charts/place-labels";
+import { shortNames } from "@/components/map/short-names";
 import { changedSites, isDisrupted, planSites, studySites } from "@/components/map/map-sites";
 import { colourScale, NO_VALUE } from "@/components/map/palette";
 import type { MapSite } from "@/components/map/types";
@@ -64,7 +65,7 @@ describe("labels", () => {
 
   it("step aside for markers, or stay away", () => {
     const label = { x: 0, y: 0, width: 10, height: 10 };
-    expect(placeLabels([label], [label])).toEqual([{ ...label, y: -18 }]);
+    expect(placeLabels([label], [label])).toEqual([{ ...label, x: -18 }]);
     expect(placeLabels([label], [{ ...label, width: 99, height: 99 }])).toEqual([undefined]);
   });
 });

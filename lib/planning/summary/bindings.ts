@@ -5,7 +5,7 @@ import { totalIn, type Cell } from "./slice";
 import { BUDGETS, type Binding, type PlanSummary, type Resource } from "./types";
 
 /** Plans are solved to a gap, so what binds is seldom used to the last unit. */
-const USED_UP = 0.995;
+const USED_UP = 0.99;
 
 interface Tight extends Cell {
   kind: Resource | "minCoverage";
