@@ -12,6 +12,7 @@ export interface Presolved {
   columnUnits: Float64Array;
   /** The same for each objective. */
   objectiveUnits: number[];
+  isBinary: Uint8Array;
   /** For each column, a binary without which it is 0; or −1. */
   switches: Int32Array;
   /** The bounds contradict each other. */
@@ -64,7 +65,7 @@ function tightenSwitch(row: Row, bounds: Bounds, isBinary: Uint8Array, switches:
 
 const powerOfTwo = (size: number): number => (size > 0 && size < Infinity ? 2 ** Math.round(Math.log2(size)) : 1);
 
-/** Gives each column a range near 1 and each row entries near 1. Powers of two lose no digits. */
+/** Gives each column a range near 1 and each row a largest entry near 1. Powers of two lose no digits. */
 function scale(rows: Row[], bounds: Bounds): { columnUnits: Float64Array; rowUnits: number[] } {
   const columnUnits = bounds.upper.map(powerOfTwo);
   columnUnits.forEach((unit, column) => {
@@ -72,9 +73,9 @@ function scale(rows: Row[], bounds: Bounds): { columnUnits: Float64Array; rowUni
     bounds.upper[column] /= unit;
   });
   const rowUnits = rows.map((row) => {
-    let logs = 0;
-    for (const [column, value] of row.terms) logs += Math.log2(Math.abs(value) * columnUnits[column] || 1);
-    const unit = powerOfTwo(2 ** (logs / row.terms.length));
+    const unit = powerOfTwo(
+      row.terms.reduce((most, [column, value]) => Math.max(most, Math.abs(value) * columnUnits[column]), 0),
+    );
     row.terms = row.terms.map(([column, value]) => [column, (value * columnUnits[column]) / unit]);
     row.lower /= unit;
     row.upper /= unit;
@@ -129,5 +130,5 @@ export function presolve(source: Problem): Presolved {
     rows: packLines(all.map(({ terms }) => terms)),
     objectives: range(objectives.length),
   };
-  return { problem, columnUnits, objectiveUnits: rowUnits.slice(0, objectives.length), switches, infeasible };
+  return { problem, columnUnits, objectiveUnits: rowUnits.slice(0, objectives.length), isBinary, switches, infeasible };
 }

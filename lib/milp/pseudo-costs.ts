@@ -21,10 +21,6 @@ export class PseudoCosts {
     this.staked += parent.stakes[binary];
   }
 
-  isKnown(binary: number): boolean {
-    return this.counts[0][binary] > 0 && this.counts[1][binary] > 0;
-  }
-
   /** A binary that was never pushed is judged by its stake. */
   expectedRise({ levels, stakes }: LpPoint, binary: number, side: number): number {
     const count = this.counts[side][binary];

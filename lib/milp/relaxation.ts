@@ -1,41 +1,45 @@
 /**
  * A problem's LP relaxation, kept warm between solves. HiGHS holds only the columns that have proved useful. The others
- * are priced here after each solve, so every bound and every proof of infeasibility holds for the whole problem.
+ * are priced after each solve, so every bound and every proof of infeasibility holds for the whole problem.
  */
-import { range } from "@/lib/collections";
+import { range, sum } from "@/lib/collections";
+import { type Fixing, FREE } from "./fixing";
 import { type Ending, Solver } from "./highs";
 import { type Presolved, presolve } from "./presolve";
-import { dot, type Problem } from "./problem";
+import { price, type Pricing, rowProofs } from "./pricing";
+import { dot, type Problem, termsOf, weightedCosts } from "./problem";
+import { ProofPool } from "./proofs";
 import { type Cut, type Snapshot, WorkingSet } from "./working-set";
 
-const E = process.env;
-const LARGEST_COST = +(E.LC ?? 64);
+const LARGEST_COST = 64;
 const MAX_MAGNIFICATION = 1e4;
 const CUT_VIOLATION = 0.02;
-const DEVEX = +(E.EW ?? 1);
-const [DUAL, PRIMAL] = [1, 4];
-
-/** For each binary: 0, 1 or FREE. */
-export type Fixing = Int8Array;
-export const FREE = -1;
+/** Columns added in one round, for each row of the problem. */
+const COLUMNS_A_ROUND = 0.6;
+/** A column that this many solves have not used may be dropped. */
+const UNUSED_SOLVES = 50;
+const DEVEX_PRICING = 1;
 
 export interface LpRequest {
-  /** Give up once the optimum is proved to be above this. */
+  /** Give up once the optimum is proved to be at least this. */
   cutoff?: number;
   /** Columns left out may be worth this fraction of the optimum. The bound allows for them. */
   slack: number;
+  /** Take HiGHS's word that the cut-off is reached, within the slack. That proves nothing. */
+  rough?: boolean;
   /** As `Date.now()`. */
   deadline: number;
 }
 
 export interface LpPoint {
   status: "optimal";
-  bound: number;
-  /** The weighted sum at this point. */
+  /** The weighted sum here, and the least that it could be with all columns. */
   value: number;
+  bound: number;
   objectives: number[];
-  /** Scaled, for all columns. */
+  /** For all columns, in the presolved problem's units. */
   scaled: Float64Array;
+  basis: Snapshot;
   /** The next three hold a number for each binary. */
   levels: Float64Array;
   reducedCosts: Float64Array;
@@ -43,28 +47,25 @@ export interface LpPoint {
   stakes: Float64Array;
 }
 
-export type LpOutcome = LpPoint | { status: "cutoff" | "infeasible" | "timeLimit"; bound: number };
+export type LpOutcome = LpPoint | { status: Exclude<Ending, "optimal">; bound: number };
 
 export class Relaxation {
   solves = 0;
   iterations = 0;
-  runs = 0;
-  runMs = 0;
-  private readonly problem: Problem;
-  private readonly costs: Float64Array;
-  private readonly reduced: Float64Array;
-  readonly held: WorkingSet;
-  private readonly core: Uint8Array;
   /** What each binary may be in the problem itself. */
   readonly given: Fixing;
-  /** The solve at which each column was last of use. */
-  private readonly lastUsed: Int32Array;
+  readonly proofs: ProofPool;
+  private readonly problem: Problem;
+  private readonly held: WorkingSet;
+  private readonly costs: Float64Array;
+  /** The solve that last used each column; never passed for those that are always held. */
+  private readonly lastUsed: Float64Array;
   private weights: number[] = [];
   /** The true weighted sum is HiGHS's objective times this. */
   private costUnit = 1;
-  private costsChanged = false;
-  private perturbed = true;
   private magnified = false;
+  /** The basis that HiGHS is at, if it is a known one. */
+  private current?: Snapshot;
 
   private constructor(
     private readonly solver: Solver,
@@ -73,43 +74,34 @@ export class Relaxation {
   ) {
     this.problem = presolved.problem;
     const { lower, upper, binaries } = this.problem;
-    this.costs = new Float64Array(lower.length);
-    this.reduced = new Float64Array(lower.length);
-    this.lastUsed = new Int32Array(lower.length);
     this.given = Int8Array.from(binaries, (column) => (lower[column] === upper[column] ? lower[column] : FREE));
-    this.core = Uint8Array.from(lower, (least, column) => +(least !== 0 || (upper[column] > 0 && !spare(column))));
-    for (const column of binaries) this.core[column] = 1;
-    this.held = new WorkingSet(
-      solver,
-      this.problem,
-      this.costs,
-      range(lower.length).filter((column) => this.core[column]),
+    this.proofs = new ProofPool(rowProofs(presolved));
+    this.costs = new Float64Array(lower.length);
+    // The first column is among them because HiGHS will not solve a model with none.
+    const always = range(lower.length).filter(
+      (column) =>
+        column === 0 || presolved.isBinary[column] || lower[column] !== 0 || (upper[column] > 0 && !spare(column)),
     );
+    this.lastUsed = new Float64Array(lower.length);
+    for (const column of always) this.lastUsed[column] = Infinity;
+    this.held = new WorkingSet(solver, this.problem, this.costs, always);
   }
 
   /** `spare` names the columns that are probably 0, which start outside HiGHS. */
   static async create(problem: Problem, spare: (column: number) => boolean = () => false): Promise<Relaxation> {
-    const solver = await Solver.create({
-      presolve: "off",
-      primal_feasibility_tolerance: +(E.PT ?? 1e-9),
-      simplex_scale_strategy: +(E.SC ?? 0),
-      simplex_dual_edge_weight_strategy: DEVEX,
-      ...JSON.parse(E.OPT ?? "{}"),
-    });
-    return new Relaxation(solver, presolve(problem), spare);
+    const options = { presolve: "off", simplex_scale_strategy: 0, simplex_dual_edge_weight_strategy: DEVEX_PRICING };
+    return new Relaxation(await Solver.create(options), presolve(problem), spare);
   }
 
   setWeights(weights: number[]): void {
     if (weights.every((weight, objective) => weight === this.weights[objective])) return;
-    this.costsChanged = this.weights.length > 0;
-    this.perturbed = weights.filter((weight) => weight !== 0).length === 1;
     this.weights = weights;
-    const { starts, indices, values } = this.problem.rows;
-    this.costs.fill(0);
-    this.presolved.objectiveUnits.forEach((unit, row) => {
-      for (let entry = starts[row]; entry < starts[row + 1]; entry++)
-        this.costs[indices[entry]] += (weights[row] ?? 0) * unit * values[entry];
-    });
+    this.costs.set(
+      weightedCosts(
+        this.problem,
+        this.presolved.objectiveUnits.map((unit, row) => unit * (weights[row] ?? 0)),
+      ),
+    );
     this.costUnit = 1;
     this.magnified = false;
     this.scaleCosts(LARGEST_COST / (this.costs.reduce((largest, cost) => Math.max(largest, Math.abs(cost)), 0) || 1));
@@ -117,98 +109,77 @@ export class Relaxation {
 
   setLimits(limits: number[]): void {
     this.presolved.objectiveUnits.forEach((unit, row) => {
-      const limit = (limits[row] ?? Infinity) / unit;
-      if (limit === this.problem.rowUpper[row]) return;
-      this.problem.rowUpper[row] = limit;
-      this.solver.setRowBounds(row, -Infinity, limit);
+      this.problem.rowUpper[row] = (limits[row] ?? Infinity) / unit;
+      this.solver.setRowBounds(row, -Infinity, this.problem.rowUpper[row]);
     });
   }
 
   fix(fixing: Fixing): void {
     const { binaries, lower, upper } = this.problem;
-    const changed = binaries.filter((column, binary) => {
-      const [least, most] = fixing[binary] === FREE ? [0, 1] : [fixing[binary], fixing[binary]];
-      if (lower[column] === least && upper[column] === most) return false;
-      lower[column] = least;
-      upper[column] = most;
-      return true;
+    binaries.forEach((column, binary) => {
+      [lower[column], upper[column]] = fixing[binary] === FREE ? [0, 1] : [fixing[binary], fixing[binary]];
     });
-    this.solver.setColumnBounds(
-      changed.map((column) => this.held.places[column]),
-      changed.map((column) => lower[column]),
-      changed.map((column) => upper[column]),
-    );
+    this.held.passBounds(binaries);
   }
 
-  solve({ cutoff = Infinity, slack, deadline }: LpRequest): LpOutcome {
+  solve({ cutoff = Infinity, slack, rough, deadline }: LpRequest): LpOutcome {
     if (this.presolved.infeasible) return { status: "infeasible", bound: Infinity };
     this.solves++;
-    let bound = -Infinity;
-    let stopAt = cutoff;
+    this.current = undefined;
+    let [bound, stopAt] = [-Infinity, cutoff];
     for (;;) {
       const ending = this.run(stopAt / this.costUnit, deadline);
-      if (ending === "timeLimit") return { status: ending, bound };
+      if (ending === "timeLimit" || ending === "failed") return { status: ending, bound };
       if (ending === "infeasible") {
         if (this.mendInfeasibility()) continue;
         return { status: ending, bound: Infinity };
       }
       const { values, duals } = this.solver.solution();
-      const { total, missing } = this.price(duals, 1);
-      bound = Math.max(bound, total * this.costUnit);
-      if (E.V)
-        console.log(
-          ending,
-          this.solver.iterations(),
-          this.held.columns.length,
-          total * this.costUnit,
-          missing * this.costUnit,
-          this.runMs,
-        );
-      if (bound >= cutoff) return { status: "cutoff", bound };
-      if (ending === "optimal" && Math.abs(total + missing) < 1 && !this.magnified) {
+      const pricing = price(this.presolved, this.held, duals, this.costs);
+      const size = Math.abs(pricing.bound + pricing.missing);
+      bound = Math.max(bound, pricing.bound * this.costUnit);
+      if (bound >= cutoff || (rough && ending === "cutoff" && pricing.missing <= slack * size)) {
+        this.keepProof(pricing);
+        return { status: "cutoff", bound };
+      }
+      if (ending === "cutoff") {
+        if (!this.addColumns(pricing)) stopAt = Infinity;
+      } else if (size < 1 && !this.magnified) {
         // The optimum is tiny beside the largest cost, and would drown in HiGHS's absolute tolerances.
         this.magnified = true;
-        this.scaleCosts(Math.min(MAX_MAGNIFICATION, LARGEST_COST / Math.abs(total + missing)));
-        continue;
+        this.scaleCosts(Math.min(MAX_MAGNIFICATION, LARGEST_COST / size));
+      } else if (pricing.missing <= slack * size || !this.addColumns(pricing)) {
+        this.keepProof(pricing);
+        return this.point(values, duals, pricing);
       }
-      if (ending === "optimal" && missing <= slack * Math.abs(total + missing))
-        return this.point(values, duals, total * this.costUnit);
-      if (this.addBestColumns()) continue;
-      if (ending === "optimal") return this.point(values, duals, total * this.costUnit);
-      stopAt = Infinity;
     }
   }
 
-  /** Adds "flow ≤ its bound × the site's binary" wherever the point breaks it. Returns how many were added. */
-  addCuts({ scaled }: LpPoint): number {
-    const cuts: Cut[] = [];
-    for (const column of this.held.columns) {
+  /** Adds "column ≤ its bound × its binary" wherever the point breaks it. Returns whether any was added. */
+  addCuts({ scaled }: LpPoint): boolean {
+    const cuts = this.held.columns.flatMap((column): Cut[] => {
       const binary = this.presolved.switches[column];
-      if (binary >= 0 && scaled[column] / this.problem.upper[column] > scaled[binary] + CUT_VIOLATION)
-        cuts.push({ column, binary });
-    }
+      return binary >= 0 && scaled[column] / this.problem.upper[column] > scaled[binary] + CUT_VIOLATION
+        ? [{ column, binary }]
+        : [];
+    });
     this.held.addCuts(cuts);
-    return cuts.length;
+    return cuts.length > 0;
   }
 
-  /** Sheds what recent solves have not used, once it slows HiGHS down. Earlier snapshots become void. */
-  prune(): void {
-    const wanted = (column: number): boolean =>
-      this.core[column] === 1 || this.lastUsed[column] > this.solves - +(E.AGE ?? 50);
-    if (this.runs > 0) this.held.keepOnly(wanted);
+  restore(basis: Snapshot): void {
+    if (basis !== this.current) this.held.restore(basis);
+    this.current = basis;
+  }
+
+  /** Goes back to a basis and sheds what recent solves have not used. All snapshots but the one returned become void. */
+  restartFrom(basis: Snapshot): Snapshot {
+    return (this.current = this.held.keepOnly(basis, (column) => this.lastUsed[column] > this.solves - UNUSED_SOLVES));
   }
 
   /** A point's value for every column, in the problem's own units. */
   valuesOf({ scaled }: LpPoint): Float64Array {
     return scaled.map((value, column) => value * this.presolved.columnUnits[column]);
-  }
-
-  snapshot(): Snapshot {
-    return this.held.snapshot();
-  }
-
-  restore(snapshot: Snapshot): void {
-    this.held.restore(snapshot);
   }
 
   dispose(): void {
@@ -221,123 +192,80 @@ export class Relaxation {
     this.solver.setCosts(Float64Array.from(this.held.columns, (column) => this.costs[column]));
   }
 
-  private run(stopAt: number, deadline: number): Exclude<Ending, "failed"> {
-    this.solver.configure({
-      objective_bound: Math.min(stopAt, 1e30),
-      simplex_strategy: this.costsChanged && E.PR ? PRIMAL : DUAL,
-    });
-    this.costsChanged = false;
-    for (let attempt = 0; attempt < 2; attempt++) {
-      const stalling = 20 * this.problem.rowLower.length + 1000;
-      this.solver.configure({
-        dual_simplex_cost_perturbation_multiplier: this.perturbed || attempt > 0 ? 1 : 0,
-        simplex_iteration_limit: attempt > 0 ? 2 ** 31 - 1 : stalling,
-      });
-      const t = performance.now();
-      const ending = this.solver.run((deadline - Date.now()) / 1000);
-      this.runMs += performance.now() - t;
-      this.runs++;
-      this.iterations += this.solver.iterations();
-      if (ending !== "failed") return ending;
-      if (E.VV) console.log("FAILED");
-      this.solver.forgetBasis();
-    }
-    throw new Error("HiGHS met numerical trouble. Check the study for figures that are far too large or too small.");
-  }
-
   /**
-   * The Lagrangian bound for any row prices, which is valid however inexact they are. `missing` is the part of it
-   * that comes from columns outside HiGHS. With `costWeight` 0, a positive total proves infeasibility.
+   * HiGHS's cost perturbation undoes a warm start, at four times the iterations, so it is off wherever further
+   * objectives break the ties. On trouble it comes back with looser tolerances, and then with a fresh basis.
    */
-  private price(prices: Float64Array, costWeight: 0 | 1): { total: number; missing: number } {
-    const { rowLower, rowUpper, lower, upper } = this.problem;
-    const { reduced, costs } = this;
-    const { entries, places, cuts } = this.held;
-    let total = 0;
-    for (let row = 0; row < rowLower.length; row++) {
-      const side = prices[row] > 0 ? rowLower[row] : rowUpper[row];
-      if (Number.isFinite(side)) total += prices[row] * side;
-      else prices[row] = 0;
+  private run(stopAt: number, deadline: number): Ending {
+    const breaksTies = this.weights.filter((weight) => weight !== 0).length > 1;
+    for (const attempt of range(3)) {
+      if (attempt === 2) this.solver.forgetBasis();
+      this.solver.configure({
+        objective_bound: Math.min(stopAt, 1e30),
+        dual_simplex_cost_perturbation_multiplier: breaksTies && attempt === 0 ? 0 : 1,
+        primal_feasibility_tolerance: attempt === 0 ? 1e-9 : 1e-7,
+        dual_feasibility_tolerance: +(process.env.DT ?? 1e-7),
+        simplex_iteration_limit: attempt === 0 ? 1000 + 20 * this.problem.rowLower.length : 2 ** 31 - 1,
+      });
+      const ending = this.solver.run((deadline - Date.now()) / 1000);
+      this.iterations += this.solver.iterations();
+      if (process.env.V) console.log("      run", attempt, ending, this.solver.iterations());
+      if (ending !== "failed") return ending;
     }
-    for (let column = 0; column < reduced.length; column++)
-      reduced[column] = costWeight * costs[column] - dot(entries, column, prices);
-    cuts.forEach(({ column, binary }, index) => {
-      const price = Math.min(0, prices[rowLower.length + index]);
-      reduced[column] -= price;
-      reduced[binary] += price * upper[column];
-    });
-    let missing = 0;
-    const { switches } = this.presolved;
-    for (let column = 0; column < reduced.length; column++) {
-      if (reduced[column] >= 0) {
-        total += reduced[column] * lower[column];
-      } else if (switches[column] >= 0 && upper[switches[column]] === 0) {
-        reduced[column] = 0;
-      } else {
-        total += reduced[column] * upper[column];
-        if (places[column] < 0) missing -= reduced[column] * upper[column];
-      }
-    }
-    return { total, missing };
+    return "failed";
   }
 
-  /** Adds the columns that the last pricing found most promising. */
-  private addBestColumns(): boolean {
-    const { reduced, held } = this;
-    const { upper, rowLower } = this.problem;
-    const promising: number[] = [];
-    for (let column = 0; column < reduced.length; column++) {
-      if (reduced[column] < -1e-9 && held.places[column] < 0 && upper[column] > 0) promising.push(column);
-    }
-    const best = promising
-      .sort((a, b) => reduced[a] - reduced[b])
-      .slice(0, Math.ceil(rowLower.length * +(E.ADD ?? 0.25)));
-    for (const column of best) this.lastUsed[column] = this.solves;
-    if (best.length > 0) held.addColumns(best);
+  private keepProof({ proof }: Pricing): void {
+    const weights = proof.weights.map((weight, objective) => weight + (this.weights[objective] ?? 0) / this.costUnit);
+    this.proofs.add({ ...proof, weights });
+  }
+
+  private addColumns(pricing: Pricing): boolean {
+    const best = pricing.promising().slice(0, Math.ceil(COLUMNS_A_ROUND * this.problem.rowLower.length));
+    this.held.addColumns(best);
+    this.markUsed(best);
     return best.length > 0;
+  }
+
+  private markUsed(columns: number[]): void {
+    for (const column of columns) this.lastUsed[column] = Math.max(this.lastUsed[column], this.solves);
   }
 
   /** HiGHS's columns allow no solution. Adds those that could change that, or returns false if none can. */
   private mendInfeasibility(): boolean {
     const ray = this.solver.dualRay();
-    if (ray) {
-      const { total, missing } = this.price(ray, 0);
-      if (E.V) console.log("ray", this.solver.iterations(), total, missing);
-      if (total > 0) return false;
-      if (total + missing > 0) return this.addBestColumns();
+    const pricing = ray && price(this.presolved, this.held, ray);
+    if (pricing && pricing.bound > 0) {
+      this.proofs.add(pricing.proof);
+      return false;
     }
-    if (E.VV) console.log("NO RAY", !!ray);
+    if (pricing && pricing.bound + pricing.missing > 0 && this.addColumns(pricing)) return true;
     const rest = range(this.costs.length).filter(
       (column) => this.held.places[column] < 0 && this.problem.upper[column] > 0,
     );
-    if (rest.length > 0) this.held.addColumns(rest);
+    this.held.addColumns(rest);
     return rest.length > 0;
   }
 
-  private point(values: Float64Array, duals: Float64Array, bound: number): LpPoint {
+  private point(values: Float64Array, duals: Float64Array, { bound, missing, proof }: Pricing): LpPoint {
     const { binaries, rows } = this.problem;
-    const { starts, indices, values: entries } = this.held.entries;
     const scaled = new Float64Array(this.costs.length);
-    this.held.columns.forEach((column, place) => {
-      scaled[column] = values[place];
-      if (values[place] > 0) this.lastUsed[column] = this.solves;
-    });
-    const objectives = this.presolved.objectiveUnits.map((unit, row) => unit * dot(rows, row, scaled));
-    const stake = (column: number): number => {
-      let total = Math.abs(this.costs[column]);
-      for (let entry = starts[column]; entry < starts[column + 1]; entry++)
-        total += Math.abs(entries[entry] * duals[indices[entry]]);
-      return (total * this.costUnit) / 2;
-    };
+    this.held.columns.forEach((column, place) => (scaled[column] = values[place]));
+    this.markUsed(this.held.columns.filter((column) => scaled[column] > 0));
+    const stake = (column: number): number =>
+      Math.abs(this.costs[column]) +
+      sum(termsOf(this.held.entries, column), ([row, value]) => Math.abs(value * duals[row]));
+    this.current = this.held.snapshot();
     return {
       status: "optimal",
-      bound,
-      value: objectives.reduce((total, value, objective) => total + (this.weights[objective] ?? 0) * value, 0),
-      objectives,
+      value: (bound + missing) * this.costUnit,
+      bound: bound * this.costUnit,
+      objectives: this.presolved.objectiveUnits.map((unit, row) => unit * dot(rows, row, scaled)),
       scaled,
+      basis: this.current,
       levels: Float64Array.from(binaries, (column) => scaled[column]),
-      reducedCosts: Float64Array.from(binaries, (column) => this.reduced[column] * this.costUnit),
-      stakes: Float64Array.from(binaries, stake),
+      reducedCosts: proof.coefficients.map((coefficient) => coefficient * this.costUnit),
+      stakes: Float64Array.from(binaries, (column) => stake(column) * this.costUnit),
     };
   }
 }

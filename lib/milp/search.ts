@@ -1,20 +1,22 @@
 /** Answers one question after another about a problem, each from the warm state that the last one left. */
 import { BranchAndBound } from "./branch-and-bound";
-import type { Answer, Solution } from "./mip";
+import type { Fixing } from "./fixing";
+import { Hunt } from "./hunt";
+import { type Answer, gapBase, type Solution } from "./mip";
 import type { Problem } from "./problem";
 import { PseudoCosts } from "./pseudo-costs";
-import { type Fixing, type LpPoint, Relaxation } from "./relaxation";
+import { type LpPoint, Relaxation } from "./relaxation";
 import type { Snapshot } from "./working-set";
 
-const E = process.env;
-/** The share of the gap that tie-breaking may use up. */
-const TIE_BREAK_SHARE = +(E.TB ?? 0.03);
+/** The share of the gap that tie-breaking may use up, and the least that it can work with. */
+const TIE_BREAK = { share: +(process.env.TB ?? 0.03), least: 1e-6 };
+/** Tie-breaking is weighed again when the lead objective turns out this much smaller than expected. */
+const SIZE_MISS = 10;
 /** The tree aims a little inside the gap, so that rounding cannot carry a result outside it. */
-const GAP_MARGIN = 0.995;
+const GAP_MARGIN = 0.99;
 const SMALLEST_GAP = 1e-9;
 const POLISH_SLACK = 1e-7;
-/** Room left on an objective that is held at its value. */
-const HOLD_ROOM = 1e-10;
+const HOLD_ROOM = 1e-9;
 
 export interface SearchRequest {
   /** The objective to minimise. */
@@ -22,7 +24,7 @@ export interface SearchRequest {
   /** The most that each objective may be; `Infinity` or missing for no limit. */
   limits: number[];
   gap: number;
-  /** About how large the lead objective will be. Given this, room under the limits breaks ties (AUGMECON's slack term). */
+  /** About how large the lead objective will be. Given this, the others break ties: AUGMECON's slack term. */
   leadSize?: number;
   /** Choices of all binaries to try first. */
   starts?: Fixing[];
@@ -47,95 +49,91 @@ export interface SearchHints {
 }
 
 export class Search {
-  private readonly pseudoCosts = new Map<number, PseudoCosts>();
+  private readonly pseudoCosts: PseudoCosts[];
   private rootBasis?: Snapshot;
 
   private constructor(
     readonly problem: Problem,
-    readonly lp: Relaxation,
+    private readonly lp: Relaxation,
     private readonly ranks: number[],
     private readonly ceilings: number[],
-  ) {}
+  ) {
+    this.pseudoCosts = problem.objectives.map(() => new PseudoCosts(problem.binaries.length));
+  }
 
   /** Every column must have a finite upper bound, given or implied by the rows. */
   static async create(problem: Problem, { spare, rank = () => 1, ceilings = [] }: SearchHints = {}): Promise<Search> {
     return new Search(problem, await Relaxation.create(problem, spare), problem.binaries.map(rank), ceilings);
   }
 
-  /** LP solves since it was created. */
-  get solves(): number {
-    return this.lp.solves;
-  }
-
   minimise(request: SearchRequest): Answer {
+    const { lp } = this;
     const { lead, limits, leadSize = 0, deadline = Infinity } = request;
     const gap = Math.max(request.gap, SMALLEST_GAP) * GAP_MARGIN;
-    // Each limited objective is weighed so that, at its limit, it adds one share: the bound is good but for their sum.
-    const share = gap < 5e-5 ? 0 : (TIE_BREAK_SHARE * gap * leadSize) / 2;
-    const most = (objective: number): number =>
-      Math.min(limits[objective] ?? Infinity, this.ceilings[objective] ?? Infinity);
-    const isLimited = (objective: number): boolean =>
-      objective !== lead && most(objective) > 0 && most(objective) < Infinity;
-    const objectives = [...this.problem.objectives.keys()];
-    if (this.rootBasis) this.lp.restore(this.rootBasis);
-    this.lp.prune();
-    this.lp.setWeights(
-      objectives.map((objective) => (objective === lead ? 1 : isLimited(objective) ? share / most(objective) : 0)),
+    const most = this.problem.objectives.map((_, objective) =>
+      Math.min(limits[objective] ?? Infinity, this.ceilings[objective] ?? Infinity),
     );
-    this.lp.setLimits(limits);
+    // Each other objective is weighed to add at most an equal part of `offset`, so bounds are good but for that.
+    const tied = [...most.keys()].filter(
+      (objective) => objective !== lead && most[objective] > 0 && most[objective] < Infinity,
+    );
+    const offset = tied.length > 0 && TIE_BREAK.share * gap >= TIE_BREAK.least ? TIE_BREAK.share * gap * leadSize : 0;
+    this.rootBasis &&= lp.restartFrom(this.rootBasis);
+    lp.setWeights(
+      most.map((value, objective) => (tied.includes(objective) ? offset / tied.length / value : +(objective === lead))),
+    );
+    lp.setLimits(limits);
 
-    const costs = this.pseudoCosts.get(lead) ?? new PseudoCosts(this.problem.binaries.length);
-    this.pseudoCosts.set(lead, costs);
-    const solvesBefore = this.solves;
-    const tree: BranchAndBound = new BranchAndBound(this.lp, costs, {
+    const solvesBefore = lp.solves;
+    const missedSize = (): boolean => offset > 0 && SIZE_MISS * gapBase(hunt.bestLead) < leadSize;
+    const hunt: Hunt = new Hunt(lp, this.pseudoCosts[lead], {
+      lead,
       gap,
-      offset: share * objectives.filter(isLimited).length,
-      valueOf: (point) => point.objectives[lead],
+      most,
+      offset,
       toBeat: request.toBeat ?? Infinity,
-      bound: request.bound ?? -Infinity,
       ranks: this.ranks,
       deadline,
       shouldStop: () =>
-        Date.now() >= deadline || (request.shouldStop?.(this.solves - solvesBefore, tree.best !== undefined) ?? false),
-      onSolution: (point) => request.onSolution?.(this.solutionAt(point), tree.bound),
+        missedSize() ||
+        Date.now() >= deadline ||
+        (request.shouldStop?.(lp.solves - solvesBefore, hunt.best !== undefined) ?? false),
+      onSolution: (point) => request.onSolution?.(this.solutionAt(point), tree.leadBound),
     });
-    for (const fixing of request.starts ?? []) tree.tryFixing(fixing);
-    tree.start();
+    const tree = new BranchAndBound(hunt, request.bound ?? -Infinity);
+    for (const fixing of request.starts ?? []) hunt.evaluate(fixing);
     tree.run();
-    this.rootBasis = tree.rootBasis;
+    this.rootBasis = tree.root?.basis ?? this.rootBasis;
 
-    const { bound, best, finished } = tree;
-    const status = !finished ? "stopped" : bound === Infinity ? "infeasible" : "proved";
-    return { status, bound, solution: best && this.solutionAt(best) };
+    const solution = hunt.best && this.solutionAt(hunt.best);
+    const bound = tree.leadBound;
+    if (missedSize()) {
+      const again = this.minimise({
+        ...request,
+        leadSize: gapBase(hunt.bestLead),
+        toBeat: hunt.bestLead,
+        bound,
+        starts: [],
+      });
+      return { ...again, solution: again.solution ?? solution };
+    }
+    if (tree.incomplete && hunt.bestLead === Infinity) {
+      throw new Error("HiGHS met numerical trouble. Look for figures that are far too large or too small.");
+    }
+    return {
+      status: !tree.finished || tree.incomplete ? "stopped" : bound === Infinity ? "infeasible" : "proved",
+      bound,
+      solution,
+    };
   }
 
-  /**
-   * With all binaries fixed, minimises each weighted sum in turn. `held` says which objectives may then get no worse.
-   * Returns nothing if the fixing allows no solution within the limits.
-   */
-  polish(fixing: Fixing, limits: number[], stages: number[][], deadline = Infinity): Solution | undefined {
-    let best: LpPoint | undefined;
-    let held = limits;
+  /** With all binaries fixed, minimises a weighted sum. Returns nothing if it finds no solution within the limits. */
+  polish(fixing: Fixing, limits: number[], weights: number[] | number[][], deadline = Infinity): Solution | undefined {
     this.lp.fix(fixing);
-    for (const weights of stages) {
-      this.lp.setLimits(held);
-      this.lp.setWeights(weights);
-      const outcome = this.lp.solve({ slack: POLISH_SLACK, deadline });
-      if (E.VV)
-        console.log(
-          "  polish",
-          outcome.status,
-          this.lp.solves,
-          this.lp.iterations,
-          outcome.status === "optimal" && outcome.objectives.join(),
-        );
-      if (outcome.status !== "optimal") break;
-      best = outcome;
-      held = outcome.objectives.map((value, objective) =>
-        Math.min(held[objective] ?? Infinity, weights[objective] > 0 ? holdAt(value) : Infinity),
-      );
-    }
-    return best && this.solutionAt(best);
+    this.lp.setLimits(limits);
+    this.lp.setWeights(weights.flat());
+    const outcome = this.lp.solve({ slack: POLISH_SLACK, deadline });
+    return outcome.status === "optimal" ? this.solutionAt(outcome) : undefined;
   }
 
   fixingOf({ values }: Solution): Fixing {
@@ -151,7 +149,7 @@ export class Search {
   }
 }
 
-/** The limit that keeps an objective from getting worse than `value`. */
+/** The limit that keeps an objective from getting worse than `value`, but for rounding. */
 export function holdAt(value: number): number {
   return value + HOLD_ROOM * Math.abs(value);
 }

@@ -36,6 +36,7 @@ export class WorkingSet {
   }
 
   addColumns(columns: number[]): void {
+    if (columns.length === 0) return;
     const { lower, upper } = this.problem;
     for (const column of columns) this.places[column] = this.columns.push(column) - 1;
     this.solver.addColumns({
@@ -60,9 +61,19 @@ export class WorkingSet {
     });
   }
 
+  /** Tells HiGHS the present bounds of some columns, in rising order, that it has held from the start. */
+  passBounds(columns: number[]): void {
+    const { lower, upper } = this.problem;
+    this.solver.setColumnBounds(
+      columns.map((column) => this.places[column]),
+      columns.map((column) => lower[column]),
+      columns.map((column) => upper[column]),
+    );
+  }
+
   snapshot(): Snapshot {
     const { colStatus, rowStatus } = this.solver.basis();
-    return { columns: Int8Array.from(colStatus), rows: Int8Array.from(rowStatus) };
+    return { columns: new Int8Array(colStatus), rows: new Int8Array(rowStatus) };
   }
 
   /** Columns added since the snapshot start at their lower bound, and cuts added since start slack. */
@@ -74,23 +85,22 @@ export class WorkingSet {
     this.solver.setBasis({ colStatus, rowStatus });
   }
 
-  /** Drops the slack cuts, and the columns at their lower bound that `wanted` does not name. The basis stays. */
-  keepOnly(wanted: (column: number) => boolean): void {
-    const basis = this.snapshot();
+  /** Goes back to a basis, less its slack cuts and the columns at their lower bound that `wanted` does not name. */
+  keepOnly(basis: Snapshot, wanted: (column: number) => boolean): Snapshot {
     const rows = this.problem.rowLower.length;
-    const cuts = this.cuts.filter((_, index) => basis.rows[rows + index] !== BASIC);
+    const cuts = this.cuts.filter((_, index) => (basis.rows[rows + index] ?? BASIC) !== BASIC);
     const inCuts = new Set(cuts.map(({ column }) => column));
-    const kept = this.columns.map(
-      (column, place) => basis.columns[place] !== 0 || inCuts.has(column) || wanted(column),
-    );
+    const kept = this.columns.map((column, place) => basis.columns[place] > 0 || inCuts.has(column) || wanted(column));
     this.load(
       this.columns.filter((_, place) => kept[place]),
       cuts,
     );
-    this.restore({
+    const smaller = {
       columns: basis.columns.filter((_, place) => kept[place]),
       rows: basis.rows.filter((status, row) => row < rows || status !== BASIC),
-    });
+    };
+    this.restore(smaller);
+    return smaller;
   }
 
   private load(columns: number[], cuts: Cut[]): void {

@@ -21,11 +21,10 @@ export function openAxis(count: number): Axis {
 
 /**
  * Every whole value, which lists the whole front of whole-number objectives. With three objectives or more the payoff
- * table's worst values are not the nadir, so it starts from `safeWorst`.
+ * table's worst values are not the nadir, so `worst` must then be a value that no solution is worse than.
  */
-export function everyValueAxis(safeWorst: number[]): Axis {
-  return (best, _worst, objective) =>
-    range(Math.round(safeWorst[objective] - best) + 1).map((step) => safeWorst[objective] - step);
+export function everyValue(best: number, worst: number): number[] {
+  return range(Math.round(worst - best) + 1).map((step) => worst - step);
 }
 
 /** Every choice of one step on each axis, the last axis changing slowest. */

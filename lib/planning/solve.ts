@@ -7,7 +7,7 @@ import { assertSolvable, studyWarnings } from "@/lib/study/readiness";
 import type { Study } from "@/lib/study/schema";
 import type { WorkContext } from "@/lib/threads/task";
 import { diagnose } from "./explain/diagnose";
-import { type Diagnosis, OBJECTIVES, type Result, type Schedule, type SolveSettings } from "./result";
+import { OBJECTIVES, type Result, type Schedule, type SolveSettings } from "./result";
 import { type Found, planTask } from "./search/task";
 import { resultWriter } from "./search/to-result";
 
@@ -48,17 +48,6 @@ function threadOracle(
   };
 }
 
-async function explain(study: Study, { limits }: SolveSettings, context: WorkContext): Promise<Diagnosis[]> {
-  context.onProgress?.({ stage: "diagnose", done: 0, total: 1 });
-  try {
-    return await diagnose(study, limits, context);
-  } catch (error) {
-    if (!context.signal?.aborted) throw error;
-    const message = "No plan meets every requirement. The run was stopped before the cause was found.";
-    return [{ code: "planning.unexplained", message, mends: [] }];
-  }
-}
-
 /** When stopped by the caller or by the time limit, it resolves with what it has. */
 export async function solveStudy(study: Study, settings: SolveSettings, caller: SolveContext): Promise<Result> {
   assertSolvable(study);
@@ -80,8 +69,9 @@ export async function solveStudy(study: Study, settings: SolveSettings, caller: 
       onFront: caller.onResult && ((soFar) => caller.onResult?.(toResult(soFar))),
       onProgress: caller.onProgress,
     });
-    const diagnosis =
-      front.status === "infeasible" && caller.diagnose !== false ? await explain(study, settings, context) : [];
+    if (front.status !== "infeasible" || caller.diagnose === false) return toResult(front);
+    caller.onProgress?.({ stage: "diagnose", done: 0, total: 1 });
+    const diagnosis = await diagnose(study, limits, context);
     return { ...toResult(front), diagnosis };
   } finally {
     clearTimeout(timer);

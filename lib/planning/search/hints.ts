@@ -8,7 +8,7 @@ import { rulesOf } from "@/lib/study/values";
 import type { PlanningModel } from "../model/build";
 import { isFlow } from "../model/labels";
 
-const NEAREST = +(process.env.NEAR ?? 3);
+const NEAREST = 4;
 
 /** Most flows are 0 in every good plan, so the LP starts with the shortest routes from and to each place. */
 function spareColumns({ columns }: PlanningModel, network: Network): (column: number) => boolean {
@@ -38,7 +38,7 @@ function rankOf(study: Study, { columns }: PlanningModel): (column: number) => n
     const { name, at = "", period } = columns[column];
     if (name === "anyOpen") return 0;
     if (period === undefined) return 1;
-    return hospitals.has(at) ? 2 : +(process.env.WR ?? 3);
+    return hospitals.has(at) ? 2 : 3;
   };
 }
 

@@ -1,5 +1,5 @@
 /** Answers the Pareto engine's questions about one study: searches, polishes, and checks what it found. */
-import { type Solution } from "@/lib/milp/mip";
+import { gapBase, type Solution } from "@/lib/milp/mip";
 import { holdAt, Search, type SearchRequest } from "@/lib/milp/search";
 import type { Question, Reply } from "@/lib/pareto/types";
 import { type Network, networkOf } from "@/lib/study/network";
@@ -17,11 +17,11 @@ import type { Found, PlanRequest, PlanUpdate } from "./task";
 const QUICK_SOLVES = { found: 100, notFound: 300 };
 /** At this gap or less, a corner's ties are broken over all choices of sites, not just over its own flows. */
 const FULLY_LEXICOGRAPHIC_GAP = 1e-4;
+const MINOR_WEIGHT = 1e-3;
 const POLISH_SHARE = 0.1;
-/** Limits are shaved by this, so that rounding never carries a plan past them. */
-const LIMIT_MARGIN = 1e-11;
+/** A polish shaves the limits by this, so that rounding does not carry a plan past them. */
+const LIMIT_MARGIN = 1e-12;
 
-const only = (lead: number): number[] => OBJECTIVES.map((_, objective) => +(objective === lead));
 const othersOf = (lead: number): number[] => [...OBJECTIVES.keys()].filter((objective) => objective !== lead);
 
 export class Planner {
@@ -46,7 +46,7 @@ export class Planner {
     const deadline = Date.now() + 1000 * seconds;
     const request: SearchRequest = {
       lead,
-      limits: question.limits.map((limit) => limit * (1 - LIMIT_MARGIN)),
+      limits: question.limits,
       gap,
       deadline: Date.now() + 1000 * seconds * (1 - POLISH_SHARE),
       shouldStop: (solves, found) => context.stopRequested() || isEnough(effort, solves, found),
@@ -85,27 +85,46 @@ export class Planner {
     return solution;
   }
 
-  /** With the sites fixed: the lead objective, then the others, in order for a corner and together for a cell. */
+  /**
+   * With the sites fixed and the lead objective held, minimises the others: in order for a corner, together for a cell.
+   * The lead keeps the largest weight, as that changes no answer and lets the simplex start almost at the end.
+   */
   private polish(
-    solution: Solution,
-    { lead, limits }: SearchRequest,
+    start: Solution,
+    { lead, limits, gap }: SearchRequest,
     role: Question["role"],
     deadline: number,
   ): Solution {
-    const together = solution.objectives.map((value, objective) =>
-      objective === lead ? 0 : 1 / (Math.abs(value) || 1),
-    );
-    const stages = [only(lead), ...(role === "corner" ? othersOf(lead).map(only) : [together])];
-    return this.search.polish(this.search.fixingOf(solution), limits, stages, deadline) ?? solution;
+    const [second, third] = othersOf(lead);
+    const minor = gap <= FULLY_LEXICOGRAPHIC_GAP ? 1 : MINOR_WEIGHT;
+    const stages =
+      role === "corner"
+        ? [
+            { held: lead, last: minor * MINOR_WEIGHT },
+            { held: second, last: minor },
+          ]
+        : [{ held: lead, last: minor }];
+    let [solution, most] = [start, limits.map((limit) => limit * (1 - LIMIT_MARGIN))];
+    for (const { held, last } of stages) {
+      const { objectives } = solution;
+      most = most.map((limit, objective) =>
+        objective === held || objective === lead ? Math.min(limit, holdAt(objectives[objective])) : limit,
+      );
+      const weights = objectives.map(
+        (value, objective) => (objective === lead ? 1 : objective === third ? last : minor) / gapBase(value),
+      );
+      solution = this.search.polish(this.search.fixingOf(start), most, weights, deadline) ?? solution;
+    }
+    return solution;
   }
 
   /** Closes each unused stretch where the plan stays feasible and gets no worse. */
   private closeIdleSites(start: Solution, deadline: number): Solution {
     const { lulls } = findIdle(this.model, readSchedule(this.model, start.values), readFlows(this.model, start.values));
-    const weights = start.objectives.map((value, objective) => (objective === 0 ? 0 : 1 / (value || 1)));
+    const weights = start.objectives.map((value, objective) => (objective === 0 ? 1 : MINOR_WEIGHT) / gapBase(value));
     const limits = start.objectives.map((value, objective) => (objective === 0 ? holdAt(value) : value));
     for (const schedule of lulls) {
-      const closed = this.search.polish(fixingFor(this.model, schedule), limits, [weights], deadline);
+      const closed = this.search.polish(fixingFor(this.model, schedule), limits, weights, deadline);
       if (closed) return this.closeIdleSites(closed, deadline);
     }
     return start;

@@ -1,6 +1,6 @@
 /** Between the model's columns and a plan's sites and flows. */
 import { own } from "@/lib/collections";
-import type { Fixing } from "@/lib/milp/relaxation";
+import type { Fixing } from "@/lib/milp/fixing";
 import type { PlanningModel } from "../model/build";
 import { isFlow } from "../model/labels";
 import type { Flow, Schedule } from "../result";

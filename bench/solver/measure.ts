@@ -1,0 +1,37 @@
+/** Runs one solve in a process of its own, so that its time and memory are the whole process's. */
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import type { SolveSettings } from "@/lib/planning/result";
+import type { Study } from "@/lib/study/schema";
+
+export interface Order {
+  settings: SolveSettings;
+  /** Asks for the baseline, on the grid that this payoff table gives. */
+  baselineFor?: number[][];
+}
+
+/** Objectives are −coverage, time and risk. */
+export interface Measurement {
+  status: string;
+  seconds: number;
+  firstPlanSeconds: number;
+  solves: number;
+  worstGap: number;
+  payoff: number[][];
+  points: number[][];
+  peakMegabytes: number;
+}
+
+export function measure(study: Study, order: Order): Measurement {
+  const folder = mkdtempSync(path.join(tmpdir(), "surgeplan-bench-"));
+  try {
+    const file = path.join(folder, "study.json");
+    writeFileSync(file, JSON.stringify(study));
+    const args = ["--import", "tsx", path.join(import.meta.dirname, "solve-once.ts"), file, JSON.stringify(order)];
+    return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

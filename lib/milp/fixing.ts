@@ -1,0 +1,12 @@
+/** For each binary, in the problem's order: 0, 1 or FREE. */
+export type Fixing = Int8Array;
+export const FREE = -1;
+
+const WHOLE = 1e-9;
+
+/** The free binaries that an LP leaves neither 0 nor 1. */
+export function splitBinaries(fixing: Fixing, levels: Float64Array): number[] {
+  return [...fixing.keys()].filter(
+    (binary) => fixing[binary] === FREE && levels[binary] > WHOLE && levels[binary] < 1 - WHOLE,
+  );
+}

@@ -1,0 +1,64 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { afterAll, expect, it } from "vitest";
+import type { Study } from "@/lib/study/schema";
+import { casePath, loadCase } from "../support/cases";
+import { surgeplan } from "../support/cli";
+
+const folder = mkdtempSync(path.join(tmpdir(), "surgeplan-solve-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function solveChanged(change: (study: Study) => unknown) {
+  const study = loadCase("tiny");
+  change(study);
+  const file = path.join(folder, "study.json");
+  writeFileSync(file, JSON.stringify(study));
+  return surgeplan(["solve", file]);
+}
+
+it("refuses a malformed study with code 2, the field's path and no stack trace", async () => {
+  const { code, stdout, stderr } = await solveChanged((study) => Object.assign(study.hospitals[1], { beds: "many" }));
+  expect({ code, stdout }).toEqual({ code: 2, stdout: "" });
+  expect(stderr).toContain("hospitals[1].beds");
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+it("refuses a study with no scenarios", async () => {
+  expect(await solveChanged((study) => (study.scenarios = []))).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("scenarios"),
+  });
+});
+
+it("gives code 3 and a diagnosis for an infeasible study", async () => {
+  const { code, stdout, stderr } = await solveChanged((study) =>
+    study.hospitals.forEach((hospital) => (hospital.beds = 1)),
+  );
+  const result = JSON.parse(stdout);
+  expect(code).toBe(3);
+  expect(result).toMatchObject({ format: "surgeplan-result", status: "infeasible", plans: [] });
+  expect(stderr).toContain(result.diagnosis[0].message);
+});
+
+it.each([
+  ["--grid", "0"],
+  ["--gap", "2"],
+  ["--threads", "1.5"],
+  ["--max-time", ""],
+  ["--out", path.join(folder, "no/such.json")],
+])("refuses %s %s with code 2", async (flag, value) => {
+  expect(await surgeplan(["solve", casePath("tiny"), flag, value])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(flag),
+  });
+});
+
+it("writes one plan to --out and nothing to standard output", async () => {
+  const out = path.join(folder, "result.json");
+  expect(await surgeplan(["solve", casePath("tiny"), "--best-coverage", "--out", out])).toMatchObject({
+    code: 0,
+    stdout: "",
+  });
+  expect(JSON.parse(readFileSync(out, "utf8")).plans).toMatchObject([{ id: "best-coverage", limits: {} }]);
+});

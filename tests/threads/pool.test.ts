@@ -1,0 +1,57 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { build } from "esbuild";
+import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from "vitest";
+import { ThreadPool } from "@/lib/threads/pool";
+import type { Task } from "@/lib/threads/task";
+import { ROOT } from "../support/cases";
+
+const folder = mkdtempSync(path.join(tmpdir(), "surgeplan-pool-"));
+const outfile = path.join(folder, "pool.mjs");
+const task: Task<string, number, string> = { bundle: "pool", name: "do" };
+let pool: ThreadPool;
+
+beforeAll(async () => {
+  const entryPoints = [path.join(import.meta.dirname, "pool.thread.ts")];
+  await build({ entryPoints, outfile, bundle: true, platform: "node", format: "esm", alias: { "@": ROOT } });
+});
+beforeEach(() => void (pool = new ThreadPool(1, () => outfile)));
+afterEach(() => pool.close());
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function stoppedOnceStarted(order: string) {
+  const stop = new AbortController();
+  return pool.run(task, order, { signal: stop.signal, onUpdate: () => stop.abort() });
+}
+
+it("keeps its thread from task to task, also after bad input", async () => {
+  const thread = await pool.run(task, "");
+  await expect(pool.run(task, "refuse")).rejects.toMatchObject({ name: "InputError", message: "beds: is missing" });
+  expect(await pool.run(task, "")).toBe(thread);
+});
+
+it.each([
+  ["abort", /unreachable/],
+  ["exit", /ended with code 7/],
+])("fails a task whose thread meets %s, and gives the next a fresh thread", async (order, message) => {
+  const thread = await pool.run(task, "");
+  await expect(pool.run(task, order)).rejects.toThrow(message);
+  expect(await pool.run(task, "")).toBeGreaterThan(thread);
+});
+
+it("ends a task that will not stop", async () => {
+  await expect(stoppedOnceStarted("hang")).rejects.toMatchObject({ name: "AbortError" });
+  expect(await pool.run(task, "")).toBeGreaterThan(0);
+});
+
+it("runs an interactive task while every lane is taken, and drops a waiting one that is cancelled", async () => {
+  const stop = new AbortController();
+  const events: string[] = [];
+  const long = pool.run(task, "wait", { signal: stop.signal });
+  const waiting = pool.run(task, "", { signal: stop.signal, onUpdate: () => events.push("waiting") });
+  await pool.run(task, "", { interactive: true, onUpdate: () => events.push("interactive") });
+  stop.abort();
+  expect((await Promise.allSettled([long, waiting]))[1].status).toBe("rejected");
+  expect(events).toEqual(["interactive"]);
+});

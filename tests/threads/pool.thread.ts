@@ -1,0 +1,18 @@
+import { threadId } from "node:worker_threads";
+import { InputError } from "@/lib/errors";
+import { serveTask } from "@/lib/threads/serve";
+
+/** (module (func (export "abort") unreachable)): the trap that a WASM abort ends in. */
+const ABORTING = Uint8Array.from(
+  Buffer.from("0061736d01000000010401600000030201000709010561626f727400000a05010300000b", "hex"),
+);
+
+serveTask<string, number, string>({ bundle: "pool", name: "do" }, (order, { report, stopRequested }) => {
+  report("started");
+  if (order === "refuse") throw new InputError({ path: "beds", message: "is missing" });
+  if (order === "abort") (new WebAssembly.Instance(new WebAssembly.Module(ABORTING)).exports.abort as () => void)();
+  if (order === "exit") process.exit(7);
+  while (order === "hang" || (order === "wait" && !stopRequested()))
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+  return threadId;
+});
