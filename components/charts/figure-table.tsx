@@ -26,7 +26,7 @@ export function FigureTable({ columns, textColumns = 1, ...table }: FigureTableP
         key: String(index),
         header,
         numeric: index >= textColumns,
-        cell: (row) => <bdi>{row[index]}</bdi>,
+        cell: (row) => (index === 0 ? <bdi>{row[index]}</bdi> : row[index]),
       }))}
     />
   );

@@ -1,3 +1,5 @@
+import { range } from "@/lib/collections";
+
 export interface Box {
   x: number;
   y: number;
@@ -5,18 +7,29 @@ export interface Box {
   height: number;
 }
 
+const STEP_PIXELS = 3;
+
 function overlap(a: Box, b: Box): boolean {
   return Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
 }
 
-const NUDGES = [0, -1, 1].flatMap((y) => [0, -1, 1].map((x) => [x, y]));
+/** Nearest first, and sideways sooner than up or down. */
+function gridOfMoves(steps: number): [x: number, y: number][] {
+  const line = range(2 * steps + 1).map((index) => index - steps);
+  const cost = ([x, y]: [number, number]): number => x ** 2 + 2 * y ** 2;
+  return line.flatMap((x) => line.map((y): [number, number] => [x, y])).sort((a, b) => cost(a) - cost(b));
+}
 
-/** Moves each label, given by its centre, clear of the obstacles and earlier labels. One with no room is left out. */
-export function placeLabels(labels: Box[], obstacles: Box[], nudgePixels = [9, 18]): (Box | undefined)[] {
+/**
+ * Moves each label, given by its centre, clear of the obstacles and of earlier labels.
+ * One that finds no room within `reach` pixels is left out.
+ */
+export function placeLabels(labels: Box[], obstacles: Box[], reach: number): (Box | undefined)[] {
+  const moves = gridOfMoves(Math.floor(reach / STEP_PIXELS));
   const taken = [...obstacles];
   return labels.map((label) => {
-    const place = nudgePixels
-      .flatMap((pixels) => NUDGES.map(([x, y]) => ({ ...label, x: label.x + x * pixels, y: label.y + y * pixels })))
+    const place = moves
+      .map(([x, y]) => ({ ...label, x: label.x + x * STEP_PIXELS, y: label.y + y * STEP_PIXELS }))
       .find((box) => !taken.some((other) => overlap(box, other)));
     if (place) taken.push(place);
     return place;
@@ -25,10 +38,7 @@ export function placeLabels(labels: Box[], obstacles: Box[], nudgePixels = [9, 1
 
 /** Obstacles that keep labels inside an area, which is given by its top left corner. */
 export function wallsAround({ x, y, width, height }: Box): Box[] {
-  return NUDGES.slice(1).map(([across, down]) => ({
-    x: x + width * (across + 0.5),
-    y: y + height * (down + 0.5),
-    width,
-    height,
-  }));
+  return gridOfMoves(1)
+    .slice(1)
+    .map(([across, down]) => ({ x: x + width * (across + 0.5), y: y + height * (down + 0.5), width, height }));
 }

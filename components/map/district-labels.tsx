@@ -7,6 +7,7 @@ import { shortNames } from "./short-names";
 import { PortalMarker } from "./portal-marker";
 import { MARKER_SIZE } from "./site-marker";
 
+const REACH_PIXELS = 18;
 const LETTER = { width: 6.5, height: 12 };
 /** A numbered district is written in the reader's digits. */
 const SMALL_NUMBER = /^[1-9]\d{0,2}$/;
@@ -28,6 +29,7 @@ export function DistrictLabels({ districts, sites }: { districts: District[]; si
       width: LETTER.width * names[index].length,
     })),
     sites.map((site) => ({ ...pixelOf(site), width: 0.8 * MARKER_SIZE, height: 0.8 * MARKER_SIZE })),
+    REACH_PIXELS,
   );
   return places.map(
     (place, index) =>

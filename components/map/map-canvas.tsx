@@ -82,6 +82,7 @@ export function MapCanvas({ shownFlows, hasPanel, ...props }: MapCanvasProps): R
               selected={mapSite.site.id === selectedSite}
               onSelectSite={onSelectSite}
               onMoveSite={onMoveSite}
+              still={still}
             />
           ))}
           {onPlace && <Placement onPlace={onPlace} />}

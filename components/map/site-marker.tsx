@@ -22,7 +22,7 @@ const ARROWS: Record<string, [number, number]> = {
   ArrowDown: [0, STEP_PIXELS],
 };
 
-interface SiteMarkerProps extends Pick<RegionMapProps, "onSelectSite" | "onMoveSite"> {
+interface SiteMarkerProps extends Pick<RegionMapProps, "onSelectSite" | "onMoveSite" | "still"> {
   mapSite: MapSite;
   selected: boolean;
 }
@@ -34,7 +34,7 @@ function stackingOf({ site, state }: MapSite, selected: boolean): number {
   return isCandidate(site) ? 2000 : 1000;
 }
 
-export function SiteMarker({ mapSite, selected, onSelectSite, onMoveSite }: SiteMarkerProps): ReactElement {
+export function SiteMarker({ mapSite, selected, onSelectSite, onMoveSite, still }: SiteMarkerProps): ReactElement {
   const { site, state, change } = mapSite;
   const t = useTranslations("map");
   const detail = useMapText().site(mapSite);
@@ -74,7 +74,7 @@ export function SiteMarker({ mapSite, selected, onSelectSite, onMoveSite }: Site
         change={change}
         forced={isForced(site)}
         disrupted={isDisrupted(mapSite)}
-        size={22}
+        size={still ? 17 : 22}
       />
     ),
   };

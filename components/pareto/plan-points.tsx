@@ -20,8 +20,8 @@ export interface Point {
   select?(): void;
 }
 
-const SIZE = 17;
-const NUDGE_PIXELS = [SIZE / 2, SIZE, 2 * SIZE];
+/** A little less than a point is wide: discs that overlap slightly can still be read. */
+const SIZE = 14;
 /** Beyond this many, moving points apart would only blur the front. */
 const MOST_SPREAD = 40;
 
@@ -73,10 +73,10 @@ export function PlanPoints({ points, x, y }: { points: Point[]; x: Objective; y:
   const spots = numbered.map(({ objectives }) => ({
     x: xScale?.(objectives[x]) ?? 0,
     y: yScale?.(objectives[y]) ?? 0,
-    width: SIZE - 1,
-    height: SIZE - 1,
+    width: SIZE,
+    height: SIZE,
   }));
-  const places = placeLabels(spots, area ? wallsAround(area) : [], NUDGE_PIXELS);
+  const places = placeLabels(spots, area ? wallsAround(area) : [], 2 * SIZE);
   const leaders = places.map((place, index) =>
     place ? `M${spots[index].x} ${spots[index].y}L${place.x} ${place.y}` : "",
   );

@@ -11,18 +11,22 @@ import type { Opening } from "@/lib/planning/summary/types";
 import { isCandidate, isInUse, listSites } from "@/lib/study/sites";
 import { LoadBar } from "./load-bar";
 import type { ShownPlan } from "./use-chosen-plan";
+import { useSummaryText } from "./use-summary-text";
+
+const PERIODS_ACROSS_PAPER = 7;
 
 interface ScheduleTableProps extends ShownPlan {
   plans: Pick<PlanHead, "open">[];
-  /** Leaves out the candidates that this plan never opens. */
-  openOnly?: boolean;
+  /** Leaves out the candidates that this plan never opens, and cannot scroll. */
+  forPaper?: boolean;
 }
 
 /** Candidates by period, and in how many of the plans each opens. */
-export function ScheduleTable({ study, summary, plans, openOnly }: ScheduleTableProps): ReactElement {
+export function ScheduleTable({ study, summary, plans, forPaper }: ScheduleTableProps): ReactElement {
   const t = useTranslations();
   const format = useFormat();
   const vocabulary = useVocabulary();
+  const text = useSummaryText();
   const counts = countOpenings(plans);
   const countOf = ({ site }: Opening): number => counts.get(site.id) ?? 0;
   const unopened = listSites(study)
@@ -46,6 +50,11 @@ export function ScheduleTable({ study, summary, plans, openOnly }: ScheduleTable
         <span role="img" aria-label={t("map.state.unused")} className="block h-5 rounded-sm bg-canvas" />
       ),
   });
+  const inWords: Column<Opening> = {
+    key: "periods",
+    header: t("map.state.open"),
+    cell: ({ periods }) => text.periods(periods),
+  };
   const columns: Column<Opening>[] = [
     {
       key: "site",
@@ -58,7 +67,7 @@ export function ScheduleTable({ study, summary, plans, openOnly }: ScheduleTable
         </>
       ),
     },
-    ...periodsOf(study).map(periodColumn),
+    ...(forPaper && study.periods > PERIODS_ACROSS_PAPER ? [inWords] : periodsOf(study).map(periodColumn)),
     {
       key: "cost",
       header: t("plan.schedule.cost"),
@@ -83,7 +92,7 @@ export function ScheduleTable({ study, summary, plans, openOnly }: ScheduleTable
     <DataTable
       caption={t("plan.view.schedule")}
       columns={columns}
-      rows={openOnly ? summary.openings : [...summary.openings, ...unopened]}
+      rows={forPaper ? summary.openings : [...summary.openings, ...unopened]}
       rowKey={({ site }) => site.id}
       empty={t("plan.schedule.empty")}
       pageSize={Infinity}

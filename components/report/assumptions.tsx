@@ -2,12 +2,13 @@ import { useTranslations } from "next-intl";
 import { useMemo, type ReactElement } from "react";
 import { isForced } from "@/components/map/map-sites";
 import { usePlanText } from "@/components/pareto/use-plan-text";
-import { useFormat, useNotice } from "@/components/ui";
+import { useFormat, useNotice, useVocabulary } from "@/components/ui";
 import type { PlanHead, Run } from "@/lib/api/schemas";
+import { range } from "@/lib/collections";
 import { countEstimates } from "@/lib/planning/summary/assumptions";
 import type { Study } from "@/lib/study/schema";
 import { isInUse, listSites, type Site } from "@/lib/study/sites";
-import { rulesOf } from "@/lib/study/values";
+import { admitsSeverity, rulesOf } from "@/lib/study/values";
 import { DemandTable, PlaceTable, RuleTable } from "./input-tables";
 import { Bullets, Section, Subsection } from "./section";
 
@@ -20,6 +21,7 @@ interface AssumptionsProps {
 export function Assumptions({ study, run, head }: AssumptionsProps): ReactElement {
   const t = useTranslations("report.assumptions");
   const format = useFormat();
+  const vocabulary = useVocabulary();
   const text = usePlanText();
   const noticeText = useNotice();
   const estimates = useMemo(() => countEstimates(study), [study]);
@@ -31,6 +33,13 @@ export function Assumptions({ study, run, head }: AssumptionsProps): ReactElemen
       .map(({ name }) => name);
     return names.length > 0 && t(state, { list: format.list(names) });
   }
+  const hospitals = study.hospitals.filter(isInUse);
+  const refusals = study.severities.map(({ id }) => {
+    const count = hospitals.filter((hospital) =>
+      range(study.periods).some((period) => !admitsSeverity(hospital, id, period)),
+    ).length;
+    return count > 0 && t("notAdmitted", { severity: vocabulary.severity(id), count, total: hospitals.length });
+  });
   const limits = (["time", "risk"] as const).flatMap((objective) => {
     const limit = head.limits[objective];
     return limit === undefined ? [] : text.valueWithUnit(objective, limit);
@@ -47,6 +56,7 @@ export function Assumptions({ study, run, head }: AssumptionsProps): ReactElemen
           ...Object.entries(estimates).map(
             ([name, [count, total]]) => count > 0 && t(`estimated.${name}`, { count, total }),
           ),
+          ...refusals,
           sitesThatAre("forced", isForced),
           sitesThatAre("closed", (site) => !isInUse(site)),
           limits.length > 0 && t("limits", { list: format.list(limits) }),

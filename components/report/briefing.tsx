@@ -1,4 +1,4 @@
-import { useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
 import { RegionMap } from "@/components/map/region-map";
 import { BindingList } from "@/components/plan/binding-list";
@@ -62,10 +62,12 @@ export function Briefing(props: BriefingProps): ReactElement {
   const { shown, run, plans, head, changes } = props;
   const { study } = shown;
   const t = useTranslations("report");
+  const numerals = useLocale() === "fa" ? "persian" : "decimal";
   const layers = usePlanLayers(shown, {}, "turnedAway");
   const budgets = budgetsOf(shown);
   return (
-    <article className="box-content w-[182mm] space-y-5 bg-surface p-[14mm] text-[0.8125rem] shadow-float print:p-0 print:shadow-none [&_table]:text-xs [&_:is(td,th)]:py-1 [&_:is(td,th):not(.text-center)]:px-2">
+    <article className="box-content w-[182mm] space-y-5 bg-surface p-[14mm] text-[0.8125rem] shadow-float print:p-0 print:shadow-none [&_table]:text-xs [&_:is(td,th)]:py-0.5 [&_:is(td,th):not(.text-center)]:px-2">
+      <style>{`@page { @bottom-center { content: counter(page, ${numerals}); font: 9pt sans-serif; } }`}</style>
       <Heading {...props} />
       {changes}
       <Recommendation {...shown} />
@@ -73,7 +75,7 @@ export function Briefing(props: BriefingProps): ReactElement {
         <RegionMap still study={study} label={t("map.label")} {...layers} className="h-[112mm]" />
       </Section>
       <Section title={t("schedule")}>
-        <ScheduleTable {...shown} plans={plans} openOnly />
+        <ScheduleTable {...shown} plans={plans} forPaper />
       </Section>
       {budgets.length > 0 && (
         <Section title={t("spending")} whole>

@@ -4,36 +4,33 @@ import type { ReactElement } from "react";
 import { FigureTable } from "@/components/charts/figure-table";
 import { useFields, useFormat, useVocabulary } from "@/components/ui";
 import { sum } from "@/lib/collections";
-import { isMarked, listPlaceFields, listRules } from "@/lib/planning/summary/assumptions";
+import { isMarked, listPlaceFields, listRules, POSITION } from "@/lib/planning/summary/assumptions";
 import { periodsOf } from "@/lib/planning/summary/slice";
 import { isNumberField, type NumberFieldName } from "@/lib/study/fields";
-import type { Study } from "@/lib/study/schema";
+import type { Scenario, Study } from "@/lib/study/schema";
 import { rulesOf } from "@/lib/study/values";
 
 export function DemandTable({ study }: { study: Study }): ReactElement {
   const t = useTranslations();
   const format = useFormat();
   const vocabulary = useVocabulary();
-  const periods = periodsOf(study);
+  const row = (label: string, cell: (scenario: Scenario) => string): string[] => [label, ...study.scenarios.map(cell)];
+  const demandIn = ({ demand }: Scenario, period: number): number =>
+    sum(Object.values(demand), (districts) => sum(Object.values(districts), (series) => series[period - 1]));
   return (
     <FigureTable
       caption={t("report.assumptions.demand")}
       pageSize={Infinity}
-      columns={[
-        t("common.scenario"),
-        t("plan.patients.chance"),
-        ...periods.map((period) => vocabulary.period(period)),
-        t("report.assumptions.disruption"),
+      columns={row(t("common.scenario"), vocabulary.scenario)}
+      rows={[
+        row(t("plan.patients.chance"), ({ probability }) => format.percent(probability)),
+        ...periodsOf(study).map((period) =>
+          row(vocabulary.period(period, study), (scenario) => format.whole(demandIn(scenario, period))),
+        ),
+        row(t("report.assumptions.disruption"), ({ disruption = {} }) =>
+          format.percent(Math.max(0, ...Object.values(disruption)), 0),
+        ),
       ]}
-      rows={study.scenarios.map((scenario) => {
-        const series = Object.values(scenario.demand).flatMap((districts) => Object.values(districts));
-        return [
-          vocabulary.scenario(scenario),
-          format.percent(scenario.probability),
-          ...periods.map((period) => format.whole(sum(series, (demand) => demand[period - 1]))),
-          format.percent(Math.max(0, ...Object.values(scenario.disruption ?? {})), 0),
-        ];
-      })}
     />
   );
 }
@@ -103,11 +100,11 @@ export function PlaceTable({ study }: { study: Study }): ReactElement {
       columns={["kind", "field", "range", "assumedFor"].map((column) => t(`report.assumptions.${column}`))}
       rows={listPlaceFields(study).map(({ kind, path, range, places, assumed }) => {
         const [field] = path.split(".");
-        const ends = [...new Set(range?.map((end) => (end < 1e5 ? format.number(end) : format.compact(end))))];
+        const ends = [...new Set(range?.map((end) => format.number(end)))];
         const span = ends.length > 1 ? t("report.assumptions.between", { low: ends[0], high: ends[1] }) : ends[0];
         return [
           kind === "district" ? t("map.table.districts") : vocabulary.siteKinds(kind),
-          fields.label(path),
+          path === POSITION ? t("report.assumptions.position") : fields.label(path),
           span ? [span, isNumberField(field) && fields.unit(field)].filter(Boolean).join(" ") : "–",
           t("report.assumptions.countOf", { count: assumed, total: places }),
         ];

@@ -52,6 +52,7 @@ export function Recommendation(shown: ShownPlan): ReactElement {
           fieldHospitals.length > 0 && t("fieldHospitals", { list: format.list(fieldHospitals) }),
           [
             t("turnedAway", { count: expected.turnedAway }),
+            expected.besideFreeBeds > 0 && t("besideFreeBeds", { count: expected.besideFreeBeds }),
             study.scenarios.length > 1 &&
               turnedAwayIn(hardest.id) > 0 &&
               t("hardest", {
@@ -59,7 +60,6 @@ export function Recommendation(shown: ShownPlan): ReactElement {
                 chance: format.percent(hardest.probability),
                 count: turnedAwayIn(hardest.id),
               }),
-            expected.besideFreeBeds > 0 && t("besideFreeBeds", { count: expected.besideFreeBeds }),
           ]
             .filter(Boolean)
             .join(" "),

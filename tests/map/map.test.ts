@@ -65,8 +65,8 @@ describe("labels", () => {
 
   it("step aside for markers, or stay away", () => {
     const label = { x: 0, y: 0, width: 10, height: 10 };
-    expect(placeLabels([label], [label])).toEqual([{ ...label, x: -18 }]);
-    expect(placeLabels([label], [{ ...label, width: 99, height: 99 }])).toEqual([undefined]);
+    expect(placeLabels([label], [label], 18)).toEqual([{ ...label, x: -12 }]);
+    expect(placeLabels([label], [{ ...label, width: 99, height: 99 }], 18)).toEqual([undefined]);
   });
 });
 

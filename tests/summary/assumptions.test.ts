@@ -4,7 +4,7 @@ import { study as given } from "./worked-case";
 
 const study = {
   ...given,
-  assumed: { k: ["supply"], f: ["admits", "beds"], parameters: ["costPerMinute"], budgets: ["waste"] },
+  assumed: { k: ["supply"], f: ["admits", "beds", "lat", "lon"], parameters: ["costPerMinute"], budgets: ["waste"] },
 };
 
 it("counts a rule as assumed when it is marked so or left to its default", () => {
@@ -24,6 +24,7 @@ it("lists every assumed field of a site, whether or not it is a number", () => {
   expect(listPlaceFields(study).filter(({ assumed }) => assumed > 0)).toEqual([
     { kind: "temporaryHospital", path: "beds", range: [40, 40], places: 1, assumed: 1 },
     { kind: "temporaryHospital", path: "admits", places: 1, assumed: 1 },
+    { kind: "temporaryHospital", path: "position", places: 1, assumed: 1 },
     { kind: "distributionCenter", path: "supply.pill", range: [70, 200], places: 1, assumed: 1 },
   ]);
 });

@@ -7,6 +7,9 @@ import type { Study } from "@/lib/study/schema";
 import { isCandidate, listSites, withoutClosedSites, type SiteKind } from "@/lib/study/sites";
 import { rulesOf } from "@/lib/study/values";
 
+/** Stands for a place's latitude and longitude together. */
+export const POSITION = "position";
+
 export interface Rule {
   field: NumberFieldName;
   /** `Infinity` is no limit. */
@@ -63,7 +66,8 @@ export function listPlaceFields(study: Study): PlaceField[] {
       values,
       assumed: isMarked(study, id, path),
     }));
-    const others = marksOf(study, id).filter((mark) => !numbers.some(({ path }) => `${path}.`.startsWith(`${mark}.`)));
+    const marks = new Set(marksOf(study, id).map((mark) => (mark === "lat" || mark === "lon" ? POSITION : mark)));
+    const others = [...marks].filter((mark) => !numbers.some(({ path }) => `${path}.`.startsWith(`${mark}.`)));
     return [...numbers, ...others.map((path) => ({ kind, path, values: [], assumed: true }))];
   });
   return [...groupBy(entries, ({ kind }) => kind)].flatMap(([kind, ofKind]) =>
