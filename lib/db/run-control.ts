@@ -27,5 +27,5 @@ export async function updateRuns(
 /** Cancels the runs that still wait, and asks the workers of the others to stop and keep what they have. */
 export async function stopRuns(transaction: Transaction, where: Prisma.RunWhereInput): Promise<void> {
   await updateRuns(transaction, { ...where, status: "queued" }, { status: "cancelled", finishedAt: new Date() });
-  await updateRuns(transaction, { ...where, status: "running", stopRequested: false }, { stopRequested: true });
+  await updateRuns(transaction, { ...where, ...UNFINISHED, stopRequested: false }, { stopRequested: true });
 }

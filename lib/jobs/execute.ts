@@ -1,10 +1,10 @@
 /** One attempt at a run, from taking it to storing how it ended. */
-import { db, json } from "@/lib/db/client";
+import { db, json, type Transaction } from "@/lib/db/client";
 import { isDatabaseDown } from "@/lib/db/errors";
 import type { Run as RunRow } from "@/lib/db/generated/client";
 import { changesOf } from "@/lib/db/notifications";
 import { patiently } from "@/lib/db/retry";
-import { runTopic, UNFINISHED, updateRuns } from "@/lib/db/run-control";
+import { runTopic, updateRuns } from "@/lib/db/run-control";
 import { getRunInput } from "@/lib/db/runs";
 import { isInputError, messageOf, type Notice } from "@/lib/errors";
 import { log } from "@/lib/server/log";
@@ -17,24 +17,30 @@ import { Recorder } from "./recorder";
 /** A run that takes down this many workers is not given another. */
 const MAX_CRASHES = 3;
 
+/** The run's heartbeat, by the database's clock. False once it is cancelled, or given to another worker. */
+async function stillWanted(transaction: Transaction, { id, attempt }: RunRow): Promise<boolean> {
+  const [run] = await transaction.$queryRaw<{ stopRequested: boolean }[]>`
+    update "Run" set "seenAt" = now() where id = ${id} and attempt = ${attempt} and status = 'running'
+    returning "stopRequested"`;
+  return run !== undefined && !run.stopRequested;
+}
+
+/** Nothing, if the run was cancelled meanwhile or another worker has it. */
 function claim(id: string): Promise<RunRow | undefined> {
   return db().$transaction(async (transaction) => {
-    // The queue hands out a run that is still marked as running only when its worker has died.
-    await transaction.run.updateMany({ where: { id, status: "running" }, data: { crashes: { increment: 1 } } });
     const data = { status: "running", attempt: { increment: 1 }, startedAt: new Date() } as const;
-    const [claimed] = await updateRuns(transaction, { id, ...UNFINISHED }, data);
-    return claimed && transaction.run.findUniqueOrThrow({ where: { id } });
+    const [claimed] = await updateRuns(transaction, { id, status: "queued" }, data);
+    if (!claimed) return undefined;
+    const run = await transaction.run.findUniqueOrThrow({ where: { id } });
+    await stillWanted(transaction, run);
+    return run;
   });
 }
 
-/** Aborts `stop` when the run is cancelled, or given to another worker. */
-async function watchForStop({ id, attempt }: RunRow, stop: AbortController): Promise<void> {
-  for await (const _ of changesOf(runTopic(id), stop.signal)) {
-    const where = { id, attempt, status: "running", stopRequested: false } as const;
-    const wanted = await db()
-      .run.count({ where })
-      .catch(() => undefined);
-    if (wanted === 0) stop.abort();
+async function watchForStop(run: RunRow, stop: AbortController): Promise<void> {
+  for await (const _ of changesOf(runTopic(run.id), stop.signal)) {
+    // While the database is down, the work goes on.
+    if (!(await stillWanted(db(), run).catch(() => true))) stop.abort();
   }
 }
 

@@ -11,6 +11,11 @@ const QUEUE_LOCK = 72707371;
 export const RUN_JOB = "run";
 export const INTERACTIVE_RUN_JOB = "interactiveRun";
 
+export interface RunJob {
+  id: string;
+  interactive: boolean;
+}
+
 /** The job's key is the row's id: adding it again replaces it. A worker that forbids `flag` does not take it. */
 export async function addJob(transaction: Transaction, name: string, id: string, flag?: string): Promise<void> {
   await transaction.$executeRaw`
@@ -18,7 +23,7 @@ export async function addJob(transaction: Transaction, name: string, id: string,
       ${name}, json_build_object('id', ${id}::text), job_key => ${id}, flags => ${flag ? [flag] : null}::text[])`;
 }
 
-export function addRunJob(transaction: Transaction, run: { id: string; interactive: boolean }): Promise<void> {
+export function addRunJob(transaction: Transaction, run: RunJob): Promise<void> {
   return addJob(transaction, run.interactive ? INTERACTIVE_RUN_JOB : RUN_JOB, run.id);
 }
 

@@ -14,8 +14,15 @@ import { INTERACTIVE_RUN_JOB, RUN_JOB } from "./queue";
 import { takeTask } from "./sharing/take";
 import { TASK_JOB } from "./sharing/protocol";
 import { SharingRunner } from "./sharing/runner";
-import { Slots } from "./slots";
-import { beat, buryDeadWorkers, removeOldInteractiveRuns, requeueStrandedRuns } from "./upkeep";
+import { takeJobs } from "./slots";
+import {
+  beat,
+  removeOldInteractiveRuns,
+  removeReplacedJobs,
+  removeSilentWorkers,
+  replaceLostJobs,
+  requeueSilentRuns,
+} from "./upkeep";
 
 /** A run only coordinates: its tasks share the threads. A few at once keep a short run from waiting on a long one. */
 const RUNS_AT_ONCE = 3;
@@ -49,22 +56,24 @@ export async function startWorker(threads?: number): Promise<Worker> {
   setMaxListeners(0, signal);
 
   // A task names its owner and its taker, so this worker's row comes before any job.
-  runner.setOtherLanes(await beat({ id, lanes: pool.lanes, poolIds: [] }));
+  runner.setOtherLanes(await beat(id, pool.lanes));
   const doRun = (runId: string): Promise<void> => executeRun(runId, runner, signal);
   const slots = [
     { job: RUN_JOB, count: RUNS_AT_ONCE, handle: doRun },
     { job: INTERACTIVE_RUN_JOB, count: INTERACTIVE_RUNS_AT_ONCE, handle: doRun },
     { job: TASK_JOB, count: pool.lanes, forbiddenFlag: id, handle: (task: string) => takeTask(task, id, pool, signal) },
-  ].map((options) => new Slots(pgPool, options, signal));
+  ].map((options) => takeJobs(pgPool, options, signal));
 
   async function keepUp(): Promise<void> {
-    runner.setOtherLanes(await beat({ id, lanes: pool.lanes, poolIds: slots.flatMap(({ poolIds }) => poolIds) }));
-    await buryDeadWorkers();
-    await requeueStrandedRuns();
+    runner.setOtherLanes(await beat(id, pool.lanes));
+    await removeSilentWorkers();
+    await requeueSilentRuns();
+    await replaceLostJobs();
   }
   const chores = [
     repeat(keepUp, (serverSettings().workerTimeoutSeconds * 1000) / BEATS_IN_A_TIMEOUT, signal),
     repeat(removeOldInteractiveRuns, CLEAN_UP_MS, signal),
+    repeat(removeReplacedJobs, CLEAN_UP_MS, signal),
   ];
   log.info({ worker: id, threads: pool.lanes }, "worker ready");
 
@@ -72,7 +81,7 @@ export async function startWorker(threads?: number): Promise<Worker> {
     runner,
     async stop() {
       stopping.abort();
-      await Promise.all([...chores, ...slots.map(({ closed }) => closed)]);
+      await Promise.all([...chores, ...slots]);
       pool.close();
       await pgPool.end();
       // If the database is down, the others will find this worker silent.

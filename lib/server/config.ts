@@ -17,7 +17,7 @@ const environmentSchema = z.object({
   SURGEPLAN_DATA_DIR: z.string().optional(),
   SURGEPLAN_EXAMPLE: z.enum(["solved", "unsolved", "none"]).default("solved"),
   SURGEPLAN_QUEUE_LIMIT: z.coerce.number().int().min(1).default(100),
-  SURGEPLAN_WORKER_TIMEOUT: z.coerce.number().min(2).max(3600).default(20),
+  SURGEPLAN_WORKER_TIMEOUT: z.coerce.number().min(3).max(3600).default(20),
   SURGEPLAN_LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
 });
 

@@ -1,3 +1,4 @@
+import { format, stripVTControlCharacters } from "node:util";
 import pino from "pino";
 import { serverSettings } from "./config";
 
@@ -10,3 +11,11 @@ export const log = pino(
   },
   pino.destination({ sync: true }),
 );
+
+/** Next and other libraries write to the console, which would put plain text among the JSON lines. */
+export function logConsole(): void {
+  const levels = { log: "debug", info: "debug", warn: "warn", error: "error" } as const;
+  for (const [method, level] of Object.entries(levels)) {
+    console[method as keyof typeof levels] = (...parts) => log[level](stripVTControlCharacters(format(...parts)));
+  }
+}

@@ -5,7 +5,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import { type AddressInfo, isIPv6 } from "node:net";
 import { messageOf } from "@/lib/errors";
 import { packagePath } from "@/lib/package-root";
-import { log } from "./log";
+import { log, logConsole } from "./log";
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => unknown;
 
@@ -60,6 +60,7 @@ export async function listen(host: string, wantedPort: number): Promise<WebServe
       if (!dev && !existsSync(packagePath(".next/BUILD_ID")))
         throw new Error("The pages are not built. Run `npm run build`.");
       Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
+      if (!dev) logConsole();
       // Next's plug-ins look for the project in the working folder.
       process.chdir(packagePath());
       const { default: next } = await import("next");

@@ -2,8 +2,9 @@ import { afterEach, describe, expect, it, vi } from "vitest";
 import { db } from "@/lib/db/client";
 import { listHistory } from "@/lib/db/history";
 import { getPlan, getResult, getRun, getRunInput, listRuns } from "@/lib/db/runs";
-import { createStudy, getStudy, saveStudy, setStudyState } from "@/lib/db/studies";
+import { createStudy, getStudy, listStudies, saveStudy, setStudyState } from "@/lib/db/studies";
 import { createWhatIf, saveWhatIf } from "@/lib/db/what-ifs";
+import { installExample } from "@/lib/jobs/example";
 import { cancelRun, startAnalysis, startBacktest, startForecast, startSolve } from "@/lib/jobs/start";
 import { removeOldInteractiveRuns } from "@/lib/jobs/upkeep";
 import { startWorker, type Worker } from "@/lib/jobs/worker";
@@ -141,6 +142,15 @@ describe("a forecast", () => {
   });
 });
 
+it("has the example forecast itself and then start its solve", async () => {
+  await installExample(true);
+  const [{ id }] = await listStudies();
+  await work();
+  const [forecast] = await listRuns(id);
+  expect(await finished(await getRun(forecast.id))).toMatchObject({ kind: "forecast", applied: true });
+  expect(await listRuns(id, { kind: "solve", baseline: true })).toMatchObject([{ studyRevision: 2, outOfDate: false }]);
+});
+
 describe("a solve", () => {
   it("stores plans that hold for its input, which an analysis can then examine", async () => {
     await work();
@@ -182,6 +192,7 @@ describe("a solve", () => {
   it("fails once it has taken down three workers", async () => {
     const run = await startSolve(await newStudy(tiny), QUICK_SOLVE, null);
     await db().run.update({ where: { id: run.id }, data: { status: "running", crashes: 2 } });
+    vi.stubEnv("SURGEPLAN_WORKER_TIMEOUT", "3");
     await work();
     expect(await finished(run)).toMatchObject({
       status: "failed",

@@ -175,6 +175,7 @@ CREATE TABLE "Run" (
     "stopRequested" BOOLEAN NOT NULL DEFAULT false,
     "attempt" INTEGER NOT NULL DEFAULT 0,
     "crashes" INTEGER NOT NULL DEFAULT 0,
+    "seenAt" TIMESTAMPTZ(3),
     "author" TEXT,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "startedAt" TIMESTAMPTZ(3),
@@ -206,7 +207,6 @@ CREATE TABLE "Worker" (
     "host" TEXT NOT NULL,
     "version" TEXT NOT NULL,
     "lanes" INTEGER NOT NULL,
-    "poolIds" TEXT[],
     "seenAt" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "Worker_pkey" PRIMARY KEY ("id")

@@ -1,0 +1,92 @@
+import { mkdirSync, statSync } from "node:fs";
+import path from "node:path";
+import { afterAll, beforeAll, expect, it } from "vitest";
+import type { StudySummary } from "@/lib/api/schemas";
+import { connect } from "@/lib/db/connection";
+import { ownEmbedded } from "@/lib/db/embedded/ownership";
+import { migrate } from "@/lib/db/open";
+import { freePort } from "@/lib/server/ports";
+import { caller } from "@/scripts/support/http";
+import { removeFolder, scratchFolder } from "@/scripts/support/scratch";
+import { type App, startApp } from "../support/app";
+import { surgeplan } from "../support/cli";
+import { emptyDatabase } from "../support/database";
+
+const unused = scratchFolder();
+let app: App;
+
+beforeAll(async () => {
+  app = await startApp({ example: "unsolved", args: ["--no-worker"] });
+});
+afterAll(async () => {
+  await app?.stop();
+  removeFolder(unused);
+});
+
+/** What a command that must not start says: one line, with no stack trace. */
+async function refusal(args: string[], env: Record<string, string>) {
+  const { code, stderr } = await surgeplan(args, { SURGEPLAN_DATA_DIR: unused, DATABASE_URL: "", ...env });
+  expect(code).not.toBe(0);
+  expect(stderr).toMatch(/^surgeplan: .*\n$/);
+  return stderr;
+}
+
+it("refuses a second start on the same data folder, and leaves the first running", async () => {
+  const message = await refusal(["serve", "--port", "0"], { SURGEPLAN_DATA_DIR: app.dataDir });
+  expect(message).toContain(`already running on the data folder ${app.dataDir}`);
+  expect((await fetch(`${app.url}/api/health`)).status).toBe(200);
+});
+
+it("says when the port is taken", async () => {
+  const { port } = new URL(app.url);
+  expect(await refusal(["serve", "--port", port], { DATABASE_URL: await emptyDatabase() })).toContain(
+    `Port ${port} is already in use`,
+  );
+});
+
+it.each(["serve", "worker"])("%s says when the database cannot be reached, and keeps its password", async (command) => {
+  const address = `127.0.0.1:${await freePort()}/plans`;
+  const message = await refusal([command], { DATABASE_URL: `postgres://planner:hush@${address}` });
+  expect(message).toContain(`Cannot reach the database at ${address}`);
+  expect(message).not.toContain("hush");
+});
+
+it("tells a worker that has no database where to get one", async () => {
+  expect(await refusal(["worker"], {})).toContain("DATABASE_URL is not set");
+});
+
+it("makes no empty backup of a data folder that has no database", async () => {
+  expect(await refusal(["backup", path.join(unused, "backup")], {})).toContain("no Surgeplan data");
+});
+
+it("names a setting that it cannot use", async () => {
+  expect(await refusal(["serve"], { SURGEPLAN_QUEUE_LIMIT: "many" })).toContain("SURGEPLAN_QUEUE_LIMIT");
+});
+
+it("runs its database inside a folder that only the user may enter, root included", async () => {
+  const closed = path.join(unused, "closed");
+  mkdirSync(closed, { mode: 0o700 });
+  const database = (await ownEmbedded(path.join(closed, "data")))!;
+  await migrate(database.url).finally(database.close);
+  expect(statSync(closed).mode & 0o077).toBe(0);
+  await expect(connect(database.url)).rejects.toMatchObject({ code: "ECONNREFUSED" });
+});
+
+it("logs one JSON object a line, and stores the example only once", async () => {
+  const api = caller(app.url);
+  const [example] = await api.json<StudySummary[]>("GET", "/api/studies");
+  await api.json("DELETE", `/api/studies/${example.id}`);
+  const { output } = app;
+  await app.restart();
+
+  expect(await api.json("GET", "/api/studies")).toEqual([]);
+  expect(output.map((line) => JSON.parse(line))).toContainEqual(
+    expect.objectContaining({ level: "info", method: "DELETE", path: `/api/studies/${example.id}`, status: 204 }),
+  );
+});
+
+it("stops its database when it is stopped", async () => {
+  const { databaseUrl } = app;
+  expect(await app.quit()).toBe(0);
+  await expect(connect(databaseUrl)).rejects.toMatchObject({ code: "ECONNREFUSED" });
+});
