@@ -10,9 +10,6 @@ import type { Position, Study } from "@/lib/study/schema";
 import { useEditor } from "./editor";
 import { FormDialog } from "./form-dialog";
 
-/** About a metre. */
-const POSITION_DECIMALS = 5;
-
 export interface NewPlace extends Position {
   name: string;
 }
@@ -37,7 +34,6 @@ export function AddPlaceDialog({ add, children, ...dialog }: AddPlaceDialogProps
   const [{ lat, lon }, setPosition] = useState<Partial<Position>>({});
   const place = lat === undefined || lon === undefined ? undefined : { name: name.trim(), lat, lon };
   const preview = place ? add(study, { ...place, name: dialog.title }) : study;
-  const rounded = (degrees: number): number => Number(degrees.toFixed(POSITION_DECIMALS));
 
   function submit(): boolean {
     if (!place || !edit((now) => add(now, place))) return false;
@@ -69,9 +65,7 @@ export function AddPlaceDialog({ add, children, ...dialog }: AddPlaceDialogProps
             study={study}
             label={t("data.pickPosition")}
             sites={studySites(preview)}
-            onPlace={
-              picking ? (picked) => setPosition({ lat: rounded(picked.lat), lon: rounded(picked.lon) }) : undefined
-            }
+            onPlace={picking ? setPosition : undefined}
             toolbar={
               <Button
                 size="sm"

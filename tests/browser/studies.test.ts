@@ -86,8 +86,9 @@ describe("the app's frame", () => {
     ]);
 
     await page.keyboard.press("Tab");
+    expect(await page.locator(":focus").innerText()).toBe("Skip to the content");
     await page.keyboard.press("Enter");
-    expect(await page.evaluate(() => document.activeElement?.id)).toBe("main");
+    await page.locator("main:focus").waitFor();
   });
 
   it("says when a page does not exist", async () => {
