@@ -14,20 +14,20 @@ import { SectionFrame } from "./section-frame";
 
 interface DetailProps {
   name: "name" | "currency" | "attribution" | "startDate";
-  help?: string;
+  write?(value: string): string;
   read?(typed: string): Reading<string | undefined>;
 }
 
 const readOptional = (typed: string): Reading<string | undefined> => ({ value: typed.trim() || undefined });
 
-function Detail({ name, help, read = readOptional }: DetailProps): ReactElement {
+function Detail({ name, write = String, read = readOptional }: DetailProps): ReactElement {
   const { study, canEdit, edit } = useEditor();
   const fields = useFields();
-  const { input, complaint } = useDraft(study[name] ?? "", read, (value) => {
+  const { input, complaint } = useDraft(study[name] ? write(study[name]) : "", read, (value) => {
     if (value !== study[name]) edit((now) => patched(now, { [name]: value }));
   });
   return (
-    <Field props={{ label: fields.label(name), help: help ?? fields.help(name), error: complaint }}>
+    <Field props={{ label: fields.label(name), help: fields.help(name), error: complaint }}>
       {(control) => <input {...control} {...input} dir="auto" disabled={!canEdit} className={CONTROL_CLASS} />}
     </Field>
   );
@@ -108,11 +108,7 @@ export function DetailsSection(): ReactElement {
             value={study.periodDays}
             onChange={(periodDays) => set({ periodDays })}
           />
-          <Detail
-            name="startDate"
-            read={readDay}
-            help={study.startDate && `${format.date(study.startDate)}. ${fields.help("startDate")}`}
-          />
+          <Detail name="startDate" read={readDay} write={format.typedDate} />
         </Card>
       </div>
     </SectionFrame>

@@ -15,7 +15,7 @@ export const CellContext = createContext({ label: "", tabIndex: 0, readOnly: tru
 const ORIGIN_CLASSES = { estimated: "value-estimated", assumed: "value-assumed" };
 const PLACEHOLDER_CLASSES = { estimated: "placeholder:value-estimated", assumed: "placeholder:value-assumed" };
 const TEXT_CLASS = "block h-8 truncate px-3 leading-8";
-const CONTROL_CLASS = `${TEXT_CLASS} w-full scroll-ms-64 scroll-mt-16 [text-align:inherit] -outline-offset-2 hover:bg-brand-soft/60 focus:bg-surface`;
+const CONTROL_CLASS = `${TEXT_CLASS} w-full scroll-mx-64 scroll-mt-16 [text-align:inherit] -outline-offset-2 hover:bg-brand-soft/60 focus:bg-surface`;
 
 interface Shown {
   /** Where the value, or the placeholder that stands in for it, came from if nobody gave it. */
@@ -61,9 +61,9 @@ function InputCell<Value>({ text, read, onCommit, origin, placeholder, numeric }
     );
   }
   return (
-    <div className="grid">
+    <div className="relative">
       {/* An input has no width of its own; this copy of its text gives the column one. */}
-      <span aria-hidden className={cn(TEXT_CLASS, "invisible col-start-1 row-start-1 max-w-72 min-w-16")}>
+      <span aria-hidden className={cn(TEXT_CLASS, "invisible w-max max-w-80 min-w-16 pe-4")}>
         {text || placeholder}
       </span>
       <input
@@ -79,14 +79,14 @@ function InputCell<Value>({ text, read, onCommit, origin, placeholder, numeric }
         onFocus={(event) => event.target.select()}
         className={cn(
           CONTROL_CLASS,
-          "col-start-1 row-start-1 aria-invalid:bg-danger-soft aria-invalid:outline-2 aria-invalid:outline-danger",
+          "absolute inset-x-0 top-0 aria-invalid:bg-danger-soft aria-invalid:outline-2 aria-invalid:outline-danger",
           "placeholder:overflow-visible",
           numeric && "[text-align:end]",
           origin ? [ORIGIN_CLASSES[origin], PLACEHOLDER_CLASSES[origin]] : "placeholder:text-muted",
         )}
       />
       {complaint && (
-        <p role="alert" className="px-3 py-1 text-start text-xs whitespace-normal text-danger">
+        <p role="alert" className="min-w-32 px-3 py-1 text-start text-xs whitespace-normal text-danger">
           {complaint}
         </p>
       )}

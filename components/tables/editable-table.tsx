@@ -67,7 +67,7 @@ export function EditableTable<Row>(props: EditableTableProps<Row>): ReactElement
     key: "remove",
     header: t("common.remove"),
     cell: (row) => <RemoveButton onClick={() => onRemove?.(row)} />,
-    className: "sticky end-0 w-9 in-[tbody]:bg-surface",
+    className: "sticky end-0 w-9 border-s in-[tbody]:bg-surface",
   };
 
   function wired(column: EditableColumn<Row>, position: number): Column<Row> {
@@ -99,7 +99,7 @@ export function EditableTable<Row>(props: EditableTableProps<Row>): ReactElement
         columns={(onRemove && !readOnly ? [...columns, removal] : columns).map(wired)}
         rowKey={rowKey}
         pageSize={PAGE_SIZE}
-        className="flex-1 border-t [&_tbody_tr>*]:p-0"
+        className="flex-1 border-t [&_tbody_tr>*]:p-0 [&_thead]:whitespace-nowrap"
       />
       {!readOnly && table.rows.length > 0 && (
         <p className="shrink-0 truncate border-t bg-canvas px-3 py-1.5 text-xs text-muted">

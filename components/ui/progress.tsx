@@ -33,8 +33,8 @@ export function Progress({ label, value, detail, onCancel, className }: Progress
           className="h-1.5 overflow-hidden rounded-full bg-sunken"
         >
           <div
-            className={cn("h-full rounded-full bg-brand transition-[width]", share === undefined && "bg-brand/30")}
-            style={{ width: `${(share ?? 1) * 100}%` }}
+            className={cn("h-full rounded-full bg-brand transition-[width]", share === undefined && "animate-drift")}
+            style={{ width: `${(share ?? 0.25) * 100}%` }}
           />
         </div>
       </div>

@@ -26,6 +26,8 @@ export interface Formats {
   /** 1.25B IRR. A study's currency is free text. */
   money(value: number, currency?: string): string;
   date(value: DateInput): string;
+  /** An ISO day as it is typed in a field: year first, in the reader's calendar. */
+  typedDate(day: string): string;
   /** Day and month. */
   shortDate(value: DateInput): string;
   /** Month and year. */
@@ -81,6 +83,7 @@ export function formatsFor(locale: string): Formats {
     percent: (fraction, digits = 1) => formatNumber(fraction, { style: "percent", maximumFractionDigits: digits }),
     money: (value, currency) => (currency ? `${compact(value)} ${currency}` : compact(value)),
     date: dateFormatter({ day: "numeric", month: "short", year: "numeric" }),
+    typedDate: locale === "fa" ? dateFormatter({ year: "numeric", month: "2-digit", day: "2-digit" }) : (day) => day,
     shortDate,
     month: dateFormatter({ month: "short", year: "numeric" }),
     dateTime: dateFormatter({ dateStyle: "medium", timeStyle: "short" }),

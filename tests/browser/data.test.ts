@@ -176,13 +176,19 @@ describe("the Data page", () => {
     expect(new URL(page.url()).searchParams.get("section")).toBe("districts");
   });
 
-  it.each(["en", "fa"])("passes axe in every section, in %s", async (locale) => {
+  it.each(["en", "fa"])("passes axe and clips no value in any section, in %s", async (locale) => {
     const { page } = await open("", { locale });
     await page.locator(".leaflet-container").waitFor();
     for (const name of SECTIONS) {
       await page.locator(`a[href$="section=${name}"]`).click();
       await page.locator(`a[href$="section=${name}"][aria-current]`).waitFor();
       expect.soft(await seriousViolations(page), name).toEqual([]);
+      const clipped = await page
+        .locator("input")
+        .evaluateAll((inputs) =>
+          inputs.filter((input) => input.scrollWidth > input.clientWidth + 1).map(({ ariaLabel }) => ariaLabel),
+        );
+      expect.soft(clipped, name).toEqual([]);
     }
   });
 });

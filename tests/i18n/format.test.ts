@@ -21,6 +21,7 @@ describe("formats", () => {
 
   it("write Persian dates in the Solar Hijri calendar", () => {
     expect(fa.date("2021-03-21")).toBe("۱ فروردین ۱۴۰۰");
+    expect([fa.typedDate("2021-10-26"), en.typedDate("2021-10-26")]).toEqual(["۱۴۰۰/۰۸/۰۴", "2021-10-26"]);
     expect(fa.date("2021-03-20")).toBe("۳۰ اسفند ۱۳۹۹");
   });
 
