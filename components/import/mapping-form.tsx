@@ -34,8 +34,10 @@ function FieldRow({ field, preview, options, onChange }: FormProps & { field: Fi
   const offersFallback =
     field.takesFallback && (choice.fallback !== undefined || (column ? column.hasBlanks : field.required));
 
+  const isWide = offersFallback || (field.units !== undefined && (isMatrix || column !== undefined));
+
   return (
-    <div className="grid grid-cols-2 gap-x-2 gap-y-1">
+    <div className={isWide ? "col-span-2 grid grid-cols-2 gap-x-2 gap-y-1" : undefined}>
       {!isMatrix && (
         <Select
           label={label}
@@ -44,7 +46,6 @@ function FieldRow({ field, preview, options, onChange }: FormProps & { field: Fi
           value={choice.column ?? ""}
           options={columnOptions(preview.columns, t("noColumn"))}
           onChange={(name) => set({ column: name || undefined, unit: undefined })}
-          className={offersFallback || (column && field.units) ? undefined : "col-span-2"}
         />
       )}
       {field.units && (column || isMatrix) && (
@@ -64,6 +65,7 @@ function FieldRow({ field, preview, options, onChange }: FormProps & { field: Fi
           optional
           min={0}
           label={t("fallbackOf", { field: label })}
+          className="col-start-2"
           value={choice.fallback}
           onChange={(fallback) => set({ fallback })}
         />
@@ -124,9 +126,11 @@ export function MappingForm(props: FormProps & { table: MappedTable }): ReactEle
   return (
     <>
       <TableSettings {...props} />
-      {shown.map((field) => (
-        <FieldRow key={field.name} {...props} field={field} />
-      ))}
+      <div className="grid grid-cols-2 gap-2">
+        {shown.map((field) => (
+          <FieldRow key={field.name} {...props} field={field} />
+        ))}
+      </div>
       {shown.length < fields.length && (
         <Button size="sm" className="self-start" onClick={() => setShowsAll(true)}>
           {t("moreFields", { count: fields.length - shown.length })}

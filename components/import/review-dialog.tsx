@@ -90,7 +90,7 @@ export function ReviewDialog({
 
   return (
     <Dialog open size="lg" title={title} description={<bdi>{file.name}</bdi>} footer={footer} onClose={onClose}>
-      <div className="grid gap-4 md:h-[min(30rem,60dvh)] md:grid-cols-[21rem_minmax(0,1fr)] md:grid-rows-[minmax(0,1fr)]">
+      <div className="grid gap-4 md:h-[min(40rem,90dvh-11.5rem)] md:grid-cols-[24rem_minmax(0,1fr)] md:grid-rows-[minmax(0,1fr)]">
         {failed && <ErrorAlert error={t("failed")} className="col-span-full self-start" />}
         {!form && !failed && <LoadingState label={t("reading")} className="col-span-full" />}
         {form && !failed && (

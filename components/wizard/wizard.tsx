@@ -13,6 +13,7 @@ import { RulesSection } from "@/components/data/rules-section";
 import { ScenariosSection } from "@/components/data/scenarios-section";
 import { openSection } from "@/components/data/section-nav";
 import { SitesSection } from "@/components/data/sites-section";
+import { SaveStatus } from "@/components/history/save-status";
 import { useStudy } from "@/components/hooks";
 import { studySites } from "@/components/map/map-sites";
 import { RegionMap } from "@/components/map/region-map";
@@ -35,7 +36,6 @@ const PANELS = {
   overview: <OverviewSection />,
 };
 const SECTIONS = [...STEPS, "scenarios"] as const;
-const MAPPED_STEPS: string[] = ["districts", "hospitals", "sites"];
 
 function Steps({ studyId, study }: { studyId: string; study: Study }): ReactElement {
   const t = useTranslations("wizard");
@@ -60,7 +60,7 @@ function Steps({ studyId, study }: { studyId: string; study: Study }): ReactElem
         <div key={section} className="relative flex min-h-0 min-w-0 flex-1 flex-col overflow-y-auto">
           {PANELS[section]}
         </div>
-        {MAPPED_STEPS.includes(section) && study.districts.length > 0 && (
+        {section === "districts" && study.districts.length > 0 && (
           <RegionMap
             study={study}
             label={t("map")}
@@ -81,6 +81,7 @@ function Steps({ studyId, study }: { studyId: string; study: Study }): ReactElem
             )}
           </span>
         </p>
+        <SaveStatus studyId={studyId} />
         {previous && (
           <Button onClick={() => go(previous)}>
             <ArrowLeft aria-hidden className="rtl:rotate-180" /> {common("back")}

@@ -70,6 +70,15 @@ describe("sites", () => {
     expect(faults(await previewOf(faulty, "hospitals", bare, { allowFar: true }))).not.toContain("6 farAway");
   });
 
+  it("warn that a blank limit on beds sets none", async () => {
+    const { notes } = await previewOf(
+      ["name,lat,lon,beds,ICU beds", "A,35.66,51.35,9,", "B,35.7,51.3,9,0"],
+      "hospitals",
+      bare,
+    );
+    expect(notes).toMatchObject([{ code: "files.blankLimits", values: { name: "ICU beds", count: 1 } }]);
+  });
+
   it("never succeed with nothing imported", async () => {
     expect(
       (await previewOf([faulty[0], faulty[8]], "hospitals", tiny, { skipRejected: true, replace: true })).study,

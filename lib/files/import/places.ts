@@ -87,6 +87,15 @@ function marksAfter(study: Study, id: string, given: string[], assumed: string[]
   return [...marksOf(study, id).filter((mark) => !isGiven(mark)), ...assumed];
 }
 
+/** A blank limit means none, which a planner who meant "not known" should hear of. */
+function blankLimitNotes(places: Item[], { fields, mapping }: Reading): Notice[] {
+  return fields.flatMap(({ name }) => {
+    const column = name.startsWith("bedLimits.") ? mapping[name]?.column : undefined;
+    const count = column ? places.filter((place) => valueAt(place, name) === undefined).length : 0;
+    return column && count > 0 && count < places.length ? [notice("blankLimits", { name: column, count })] : [];
+  });
+}
+
 function withDemandFor(study: Study, notes: Notice[]): Study {
   const byDistrict = Object.values(study.scenarios[0]?.demand ?? {})[0];
   const added = byDistrict ? study.districts.filter(({ id }) => !own(byDistrict, id)) : [];
@@ -144,6 +153,12 @@ export function importPlaces(
     return outcomeOf(record.row, label, before, values);
   });
 
+  notes.push(
+    ...blankLimitNotes(
+      [...items.values()].filter(({ id }) => named.has(id as string)),
+      reading,
+    ),
+  );
   const assumed = [...marks].filter(([, fields]) => fields.length > 0);
   let changed = patched(study, {
     [table]: [...items.values()],
