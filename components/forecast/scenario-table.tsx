@@ -28,7 +28,7 @@ export function ScenarioTable({ study, onEdit }: { study: Study; onEdit?: EditSt
         hideLabel
         min={0}
         max={1}
-        className="ms-auto w-20"
+        className="ms-auto w-20 rtl:ms-0"
         label={label}
         value={+share.toFixed(3)}
         onChange={(value) => onEdit((before) => set(before, value))}
