@@ -1,8 +1,8 @@
 import { useTranslations } from "next-intl";
-import type { ReactElement } from "react";
+import { type ReactElement, useState } from "react";
 import { useAction, useActor } from "@/components/hooks";
 import { ParetoChart } from "@/components/pareto/pareto-chart";
-import { Button, ErrorAlert, Progress } from "@/components/ui";
+import { Button, cn, ErrorAlert, Progress } from "@/components/ui";
 import { api } from "@/lib/api/client";
 import { isFinished } from "@/lib/api/schemas";
 import { sum } from "@/lib/collections";
@@ -60,38 +60,40 @@ interface FrontsChartProps {
 
 /** The fronts on one chart. A point sets the limits under which all the cases are compared. */
 export function FrontsChart({ cases, reference, height, className }: FrontsChartProps): ReactElement {
+  const [picked, setPicked] = useState<string>();
   // Until a front has plans, its one solved plan stands for it.
   const fronts = cases.map(({ subject: { id, name, run: single }, front: { run: whole } }) => {
     const run = whole?.output?.plans.length ? whole : single;
     return { id, name, runId: run?.id, plans: run?.output?.plans ?? [] };
   });
   const points = fronts.flatMap((front) => front.plans.map((plan) => ({ front, plan })));
-  const selected = points.find(({ front, plan }) =>
+  const matching = points.filter(({ front, plan }) =>
     reference.direct
       ? same(limitsOf(plan), reference.limits)
       : front.runId === reference.run?.id && plan === reference.head,
   );
+  // Plans of several fronts can have the same limits.
+  const selected = matching.find(({ front }) => front.id === picked) ?? matching.at(0);
 
   function select(frontId: string, planId: string): void {
+    setPicked(frontId);
     const point = points.find(({ front, plan }) => front.id === frontId && plan.id === planId);
     if (reference.run && point?.front.runId === reference.run.id) reference.choosePlan(reference.run.id, planId);
     else reference.setLimits(limitsOf(point?.plan));
   }
 
   return (
-    <div className={className}>
-      <div className="flex h-full flex-col gap-1.5">
-        {points.length > 0 && (
-          <ParetoChart
-            fronts={fronts}
-            selected={selected && { front: selected.front.id, plan: selected.plan.id }}
-            onSelect={select}
-            height={height}
-            className="grow"
-          />
-        )}
-        <FrontsProgress fronts={cases.map(({ front }) => front)} />
-      </div>
+    <div className={cn("flex flex-col gap-1.5", className)}>
+      {points.length > 0 && (
+        <ParetoChart
+          fronts={fronts}
+          selected={selected && { front: selected.front.id, plan: selected.plan.id }}
+          onSelect={select}
+          height={height}
+          className="grow"
+        />
+      )}
+      <FrontsProgress fronts={cases.map(({ front }) => front)} />
     </div>
   );
 }

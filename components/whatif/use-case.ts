@@ -57,7 +57,8 @@ export function useCase({ record, reference, channel }: Setting, variant: Varian
   const run = known ?? answer.run;
   const best = known ? head : run?.output?.plans[0];
   const plan = usePlan(run?.id, best);
-  const shown = useShownPlan(replay?.study, plan.data);
+  // While another plan of the same run loads, the last one would be compared under the wrong limits.
+  const shown = useShownPlan(replay?.study, plan.data?.id === best?.id ? plan.data : undefined);
   const outcome = useMemo(() => shown && outcomeOf(shown.plan, shown.summary), [shown]);
   if (!variant || !replay) return undefined;
   const error = answer.error ?? plan.error;
