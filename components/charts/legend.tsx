@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 
 export interface LegendEntry {
   label: string;
+  /** `none` makes the entry a note. */
   color: string;
   mark?: keyof typeof MARKS;
 }

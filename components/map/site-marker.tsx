@@ -107,7 +107,7 @@ export function SiteMarker({ mapSite, selected, onSelectSite, onMoveSite, still 
       eventHandlers={{ dragend: drop }}
       content={content}
     >
-      <MapTooltip title={site.name} detail={detail} offset={[MARKER_SIZE / 2, 0]} />
+      {!selected && <MapTooltip title={site.name} detail={detail} offset={[MARKER_SIZE / 2, 0]} />}
     </PortalMarker>
   );
 }

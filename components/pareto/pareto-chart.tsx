@@ -88,10 +88,13 @@ export function ParetoChart({ fronts, selected, onSelect, ...card }: ParetoChart
         return { label, color: SHADES[step].fill, mark: "dot" };
       })
     : fronts.map(({ name }, index) => ({ label: name, color: seriesColor(index), mark: FRONT_MARKS[index] }));
+  if (alone && points.length > 1) legend.push({ label: t("spread"), color: "none" });
   const table = {
     columns: [t("planColumn"), ...OBJECTIVES.map(text.heading), t("gap.title")],
     rows: points.map(({ title, objectives, gap }) => [
-      title,
+      <span key="title" className={alone ? "whitespace-nowrap" : undefined}>
+        {title}
+      </span>,
       ...OBJECTIVES.map((objective) => text.value(objective, objectives[objective])),
       text.gap(gap),
     ]),
@@ -126,13 +129,15 @@ export function ParetoChart({ fronts, selected, onSelect, ...card }: ParetoChart
 
   return (
     <ChartCard {...card} title={t("title")} legend={legend} table={table} actions={axes}>
-      <div {...listbox} className="size-full rounded [&_*]:outline-none">
+      <div className="size-full rounded outline-brand has-focus-visible:outline-2 [&_*]:outline-none">
         <ScatterChart {...CHART} accessibilityLayer={false}>
           <CartesianGrid {...GRID} vertical />
           <XAxis {...xAxis(text.heading(x))} {...scaleOf(x)} padding={{ left: INSET, right: INSET }} />
           <YAxis {...yAxis(text.heading(y))} {...scaleOf(y)} padding={{ top: INSET, bottom: INSET }} />
           <Tooltip {...TOOLTIP} cursor={false} content={<PointTooltip direction={direction} />} />
-          <PlanPoints points={points} x={x} y={y} />
+          <g {...listbox}>
+            <PlanPoints points={points} x={x} y={y} />
+          </g>
         </ScatterChart>
       </div>
     </ChartCard>

@@ -1,4 +1,4 @@
-import { createContext, useContext, useMemo, type ReactElement, type ReactNode } from "react";
+import { createContext, useContext, type ReactElement, type ReactNode } from "react";
 import { Scatter, usePlotArea, useXAxisScale, useYAxisScale } from "recharts";
 import { markPath, type LegendEntry } from "@/components/charts/legend";
 import { placeLabels, wallsAround, type Box } from "@/components/charts/place-labels";
@@ -80,11 +80,12 @@ export function PlanPoints({ points, x, y }: { points: Point[]; x: Objective; y:
   const leaders = places.map((place, index) =>
     place ? `M${spots[index].x} ${spots[index].y}L${place.x} ${place.y}` : "",
   );
-  const data = useMemo(() => points.toSorted((a, b) => Number(a.selected) - Number(b.selected)), [points]);
+
   return (
     <PlacesContext value={new Map(numbered.map(({ elementId }, index) => [elementId, places[index]]))}>
-      <path d={leaders.join("")} stroke={INK_COLORS.ink} strokeWidth={1.5} />
-      <Scatter {...STILL} data={data} shape={POINT} />
+      <path d={leaders.join("")} stroke={INK_COLORS.ink} strokeWidth={1.5} aria-hidden />
+      {/* At any other zIndex Recharts moves the points out of the list box round them. */}
+      <Scatter {...STILL} zIndex={0} data={points} shape={POINT} />
     </PlacesContext>
   );
 }

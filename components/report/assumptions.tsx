@@ -8,7 +8,7 @@ import { range } from "@/lib/collections";
 import { countEstimates } from "@/lib/planning/summary/assumptions";
 import type { Study } from "@/lib/study/schema";
 import { isInUse, listSites, type Site } from "@/lib/study/sites";
-import { admitsSeverity, rulesOf } from "@/lib/study/values";
+import { admitsSeverity, DEFAULT_ACCIDENT_RISK, rulesOf } from "@/lib/study/values";
 import { DemandTable, PlaceTable, RuleTable } from "./input-tables";
 import { Bullets, Section, Subsection } from "./section";
 
@@ -76,6 +76,7 @@ export function Assumptions({ study, run, head }: AssumptionsProps): ReactElemen
       </Subsection>
       <Subsection title={t("places")} whole={false}>
         <PlaceTable study={study} />
+        <p className="text-xs text-muted">{t("blanks", { accidentRisk: format.exact(DEFAULT_ACCIDENT_RISK) })}</p>
       </Subsection>
     </Section>
   );

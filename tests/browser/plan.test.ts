@@ -1,0 +1,174 @@
+import { readFile } from "node:fs/promises";
+import type { Page } from "playwright-core";
+import { beforeAll, describe, expect, it } from "vitest";
+import type { PlanHead, StudyRecord } from "@/lib/api/schemas";
+import { formatsFor } from "@/lib/i18n/format";
+import { isCandidate, listSites } from "@/lib/study/sites";
+import { seriousViolations } from "../support/axe";
+import { useBrowser } from "../support/browser";
+import { loadCase } from "../support/cases";
+import { storeStudy } from "../support/stored-study";
+
+const browser = useBrowser();
+const format = formatsFor("en");
+const MARKUP = `<img src=x onerror="throw new Error('ran')">`;
+
+const tiny = loadCase("tiny");
+const study = {
+  ...tiny,
+  attribution: MARKUP,
+  districts: tiny.districts.with(0, { ...tiny.districts[0], name: MARKUP }),
+  hospitals: tiny.hospitals.with(0, { ...tiny.hospitals[0], name: MARKUP }),
+};
+const candidates = listSites(study).filter(isCandidate);
+
+const param = (page: Page, name: string) => new URL(page.url()).searchParams.get(name);
+const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+const figures = (page: Page) => page.getByRole("region", { name: "The chosen plan" });
+
+async function expectOnMap(page: Page, { open }: PlanHead, period?: number) {
+  for (const { id } of candidates) {
+    const isOpen = period === undefined ? id in open : open[id]?.includes(period);
+    await page.locator(`[data-site="${id}"][data-state="${isOpen ? "open" : "unused"}"]`).waitFor();
+  }
+}
+
+describe("a solved study", () => {
+  let page: Page;
+  let stored: Awaited<ReturnType<typeof storeStudy>>;
+  let plans: PlanHead[];
+  const hosts = new Set<string>();
+
+  beforeAll(async () => {
+    stored = await storeStudy(study);
+    page = await browser.newPage();
+    page.on("request", (request) => hosts.add(new URL(request.url()).host));
+    await page.goto(`/studies/${stored.id}/plan`);
+    await button(page, "Find plans").click();
+    await page.getByText(/^\d+ plans in/).waitFor();
+    plans = (await stored.api.finished<"solve">(param(page, "run")!)).output!.plans;
+  });
+
+  it("starts on the plan with most coverage, and gives every plan its gap", async () => {
+    await expectOnMap(page, plans[0]);
+    expect(await figures(page).innerText()).toContain(format.percent(plans[0].objectives.coverage));
+    expect(await button(page, "Most coverage").getAttribute("aria-pressed")).toBe("true");
+    const gaps = page.getByRole("tabpanel").getByText(/Proved best|Within [\d.]+% of the best/);
+    expect(await gaps.count()).toBe(plans.length);
+  });
+
+  it("redraws the map for a point that is clicked or reached by key, also after a reload", async () => {
+    const safest = plans.findLastIndex(({ open }) => Object.keys(open).join() !== Object.keys(plans[0].open).join());
+    expect(safest).toBeGreaterThan(0);
+
+    await page.getByRole("option", { name: `Plan ${safest + 1}.` }).click();
+    await expectOnMap(page, plans[safest]);
+    await page.reload();
+    await expectOnMap(page, plans[safest]);
+
+    await page.getByRole("listbox").press("Home");
+    await expectOnMap(page, plans[0]);
+    await page.keyboard.press("ArrowDown");
+    await figures(page).getByRole("heading", { name: "Plan 2" }).waitFor();
+    expect(param(page, "plan")).toBe(plans[1].id);
+  });
+
+  it("shows a site's load in the chosen scenario and period", async () => {
+    await page.getByRole("slider", { name: "Period" }).press("End");
+    await expectOnMap(page, plans[1], 2);
+    await page.getByRole("combobox", { name: "Scenario" }).selectOption("s1");
+    await page.locator('[data-site="h2"]').press("Enter");
+    const panel = page.getByRole("region", { name: "Hospital 2" });
+    // 128 beds, 19% of them out of action.
+    await panel.getByRole("table", { name: "Patients kept" }).getByText("of 104").first().waitFor();
+    expect(await panel.getByRole("link").getAttribute("href")).toMatch(/what-if\?.*site=h2/);
+    await page.keyboard.press("Escape");
+    await panel.waitFor({ state: "detached" });
+    expect(await page.locator(":focus").getAttribute("data-site")).toBe("h2");
+  });
+
+  it("passes axe", async () => {
+    expect(await seriousViolations(page)).toEqual([]);
+  });
+
+  it("switches each layer of flows", async () => {
+    const lines = page.locator(".leaflet-flows-pane path");
+    const all = await lines.count();
+    await page.getByRole("checkbox", { name: /^Patients/ }).uncheck();
+    await expect.poll(() => lines.count()).toBeLessThan(all);
+  });
+
+  it("keeps names as text, and asks no other host for anything", async () => {
+    await page.locator('[data-site="h1"]').focus();
+    await page.getByRole("tooltip").getByText(MARKUP).waitFor();
+    expect(await page.locator("main img").count()).toBe(0);
+    expect([...hosts]).toEqual([new URL(page.url()).host]);
+  });
+
+  it.each([
+    ["Schedule", "What opens when"],
+    ["Patients", "Turned away, by district"],
+    ["Waste and medicine", "Waste left at hospitals"],
+    ["Spending", "Care budget"],
+    ["What holds it back", "What this plan uses up"],
+  ])("has the view %s", async (name, heading) => {
+    await page.getByRole("tab", { name, exact: true }).click();
+    await page.getByRole("tabpanel").getByRole("heading", { name: heading }).waitFor();
+    expect(await page.getByRole("tabpanel").innerText()).not.toMatch(/NaN|undefined|plan\.\w/);
+  });
+
+  it("saves a chart as SVG and as PNG", async () => {
+    async function save(type: string) {
+      await button(page, "Save the chart").first().click();
+      const download = page.waitForEvent("download");
+      await page.getByRole("menuitem", { name: `Save as ${type}` }).click();
+      return readFile(await (await download).path());
+    }
+    expect((await save("SVG")).toString()).toMatch(/^<svg xmlns.*Trade-offs.*Travel time \(trip minutes\)/s);
+    expect((await save("PNG")).toString("latin1", 1, 4)).toBe("PNG");
+  });
+
+  it("finds one plan within a limit that is typed in", async () => {
+    const risk = Math.ceil(Math.min(...plans.map(({ objectives }) => objectives.risk)) * 1.1);
+    await button(page, "Settings").click();
+    await page.getByRole("radio", { name: "One plan within my limits" }).check();
+    await page.getByLabel("Infection risk at most").fill(String(risk));
+    await button(page, "Solve with these settings").click();
+    await page.getByText(/^1 plan in/).waitFor();
+    const { settings, output } = await stored.api.finished<"solve">(param(page, "run")!);
+    expect(settings.limits).toEqual({ risk });
+    await expectOnMap(page, output!.plans[0]);
+    expect(await page.getByRole("combobox", { name: "Run" }).getByRole("option").count()).toBe(2);
+  });
+
+  it("marks the run as out of date after an edit, and keeps its plan", async () => {
+    const path = `/api/studies/${stored.id}`;
+    const { revision } = await stored.api.json<StudyRecord>("GET", path);
+    await stored.api.json("PUT", path, { revision, study: { ...study, budgets: {} } });
+    await page.reload();
+    await page.getByText("Out of date", { exact: true }).waitFor();
+    await figures(page).getByText(format.compact(study.budgets!.care!)).waitFor();
+  });
+});
+
+it("mends an infeasible study in one click", async () => {
+  const stored = await storeStudy({ ...tiny, budgets: { care: 1 } });
+  const { plans } = await stored.solve({ settings: { limits: {} } });
+  expect(plans).toEqual([]);
+  const page = await browser.newPage();
+  await page.goto(`/studies/${stored.id}/plan`);
+  await page
+    .getByRole("button", { name: /^Apply/ })
+    .first()
+    .click();
+  await figures(page).waitFor();
+  expect((await stored.api.json<StudyRecord>("GET", `/api/studies/${stored.id}`)).revision).toBe(2);
+});
+
+it("says what a study lacks, and offers no solve", async () => {
+  const { id } = await storeStudy({ ...tiny, scenarios: [] });
+  const page = await browser.newPage();
+  await page.goto(`/studies/${id}/plan`);
+  await page.getByRole("link", { name: "Go to the forecast" }).waitFor();
+  expect(await button(page, "Solve").isDisabled()).toBe(true);
+});
