@@ -146,7 +146,7 @@ export function SelectCell<Value extends string>({ value, options, onChange }: S
       tabIndex={tabIndex}
       value={value}
       onChange={(event) => onChange(event.target.value as Value)}
-      className={cn(CONTROL_CLASS, "w-auto min-w-full px-2")}
+      className={cn(CONTROL_CLASS, "select-arrow w-auto min-w-full pe-6")}
     >
       {options.map((option) => (
         <option key={option.value} value={option.value}>

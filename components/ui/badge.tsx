@@ -21,7 +21,7 @@ export function Badge({
     <span
       {...props}
       className={cn(
-        "inline-flex shrink-0 items-center gap-1 rounded-full px-2 py-0.5 text-xs font-medium whitespace-nowrap [&>svg]:size-3",
+        "inline-flex shrink-0 items-center gap-1 rounded-full px-2 py-0.5 text-xs font-medium tracking-normal whitespace-nowrap [&>svg]:size-3",
         TONES[tone],
         className,
       )}

@@ -104,7 +104,7 @@ export function Select<Value extends string>({ options, onChange, size, ...props
         <select
           {...control}
           onChange={(event) => onChange(event.target.value as Value)}
-          className={cn(CONTROL_CLASS, "truncate px-2", size === "sm" && "h-7 px-1.5 text-xs")}
+          className={cn(CONTROL_CLASS, "select-arrow truncate pe-6", size === "sm" && "h-7 ps-2 text-xs")}
         >
           {options.map(({ value, label, disabled }) => (
             <option key={value} value={value} disabled={disabled}>
