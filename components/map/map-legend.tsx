@@ -72,7 +72,7 @@ interface FlowLegendProps {
 
 /** Each sample is as wide as the widest line of its kind, and says how much that is. */
 export function FlowLegend({ flows, hidden, onToggle }: FlowLegendProps): ReactElement {
-  const t = useTranslations("common.flow");
+  const t = useTranslations();
   const text = useMapText();
   const largest = largestFlows(flows);
   return (
@@ -82,11 +82,11 @@ export function FlowLegend({ flows, hidden, onToggle }: FlowLegendProps): ReactE
         return (
           <label key={kind} className="flex items-center gap-1.5">
             {onToggle && <input type="checkbox" checked={!hidden.includes(kind)} onChange={() => onToggle(kind)} />}
-            <span className="font-medium text-ink">{t(kind)}</span>
+            <span className="font-medium text-ink">{t(`common.flow.${kind}`)}</span>
             <svg width={22} height={8} aria-hidden>
               <path d="M0 4h22" stroke={color} strokeWidth={widest} strokeDasharray={dashArray} opacity={0.8} />
             </svg>
-            {text.flowAmount({ kind, amount: largest[kind] })}
+            {t("map.widest", { amount: text.flowAmount({ kind, amount: largest[kind] }) })}
           </label>
         );
       })}

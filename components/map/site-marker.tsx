@@ -60,7 +60,7 @@ export function SiteMarker({ mapSite, selected, onSelectSite, onMoveSite, still 
   }
 
   const shared = {
-    "aria-label": `${site.name}: ${detail}`,
+    "aria-label": `${site.name}: ${detail}${movable ? `. ${t("moveHint")}` : ""}`,
     "data-site": site.id,
     "data-state": state,
     className: cn(
@@ -84,7 +84,7 @@ export function SiteMarker({ mapSite, selected, onSelectSite, onMoveSite, still 
         type="button"
         {...shared}
         aria-pressed={selected}
-        aria-description={movable ? t("moveHint") : undefined}
+
         onClick={() => onSelectSite?.(site.id)}
         onFocus={() => marker.current?.openTooltip()}
         onBlur={() => {

@@ -38,7 +38,7 @@ export function PeriodSlider({ study }: { study: Study }): ReactElement {
   const { period } = useSlice(study);
   const text = period === undefined ? t("plan.slice.allPeriods") : vocabulary.period(period, study);
   return (
-    <div className="flex min-w-52 flex-1 items-center gap-2">
+    <div className="flex min-w-36 flex-1 items-center gap-2">
       <input
         type="range"
         aria-label={t("common.period")}
@@ -47,7 +47,7 @@ export function PeriodSlider({ study }: { study: Study }): ReactElement {
         max={study.periods}
         value={period ?? 0}
         onChange={({ target }) => setUrlState({ period: target.valueAsNumber || null })}
-        className="h-5 w-2/5 max-w-44 shrink-0"
+        className="h-5 w-2/5 max-w-44 min-w-16 shrink-0"
       />
       <span className="min-w-0 text-xs leading-tight font-medium">{text}</span>
     </div>

@@ -1,8 +1,9 @@
 import { readFile } from "node:fs/promises";
 import type { Page } from "playwright-core";
-import { beforeAll, describe, expect, it } from "vitest";
-import type { PlanHead, StudyRecord } from "@/lib/api/schemas";
+import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import type { PlanHead, Run, StudyRecord } from "@/lib/api/schemas";
 import { formatsFor } from "@/lib/i18n/format";
+import { MAX_GRID } from "@/lib/planning/result";
 import { isCandidate, listSites } from "@/lib/study/sites";
 import { seriousViolations } from "../support/axe";
 import { useBrowser } from "../support/browser";
@@ -149,6 +150,21 @@ describe("a solved study", () => {
     await page.getByText("Out of date", { exact: true }).waitFor();
     await figures(page).getByText(format.compact(study.budgets!.care!)).waitFor();
   });
+});
+
+it("shows plans while the search goes on, and keeps them when it is cancelled", async () => {
+  const { api, id } = await storeStudy(loadCase("small"));
+  const run = await api.json<Run>("POST", `/api/studies/${id}/solves`, { settings: { grid: MAX_GRID, gap: 0 } });
+  onTestFinished(async () => void (await api.send("POST", `/api/runs/${run.id}/cancel`)));
+  const page = await browser.newPage();
+  await page.goto(`/studies/${id}/plan`);
+  await page.getByText(/^\d+ plans? so far$/).waitFor();
+  await figures(page).waitFor();
+  await button(page, "Cancel").click();
+  await page.getByText("Stopped early").waitFor();
+  const { status, output } = await api.finished<"solve">(run.id);
+  expect(status).toBe("cancelled");
+  await figures(page).getByText(format.percent(output!.plans[0].objectives.coverage)).first().waitFor();
 });
 
 it("mends an infeasible study in one click", async () => {
