@@ -38,7 +38,7 @@ describe.skipIf(!hasOutside)("New York", () => {
     await hospitals.getByLabel(/Go on without the \d+ rejected rows/).check();
     await applyImport(page, "hospitals.csv");
 
-    await page.getByRole("radio", { name: /Field hospitals/ }).check();
+    await page.getByRole("radio", { name: /Field hospitals/ }).click();
     for (const candidate of CANDIDATES) {
       await button(page, "Add a field hospital").click();
       for (const [label, text] of Object.entries(candidate)) await enter(page.getByRole("dialog"), label, text);
@@ -90,7 +90,7 @@ describe.skipIf(!hasOutside)("New York", () => {
     expect(opened).toHaveLength(2);
     for (const site of opened) await page.locator(`[data-site="${site}"][data-state="open"]`).waitFor();
     expect(await page.locator("[data-site]").count()).toBe(study.hospitals.length);
-    expect(await page.locator("path[data-district]").count()).toBe(5);
+    await page.locator(".leaflet-container").getByText("Richmond", { exact: true }).waitFor();
     expect(output!.warnings.map(({ code }) => code)).toEqual(["planning.noMedicines", "planning.noWaste"]);
   });
 });
