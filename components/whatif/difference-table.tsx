@@ -7,7 +7,7 @@ import { difference, type Measure, MEASURES, type Outcome } from "@/lib/what-if/
 import type { Case } from "./use-case";
 import { useDifferenceText } from "./use-difference-text";
 
-const CELL = "px-1.5 py-1 text-end tabular-nums";
+const CELL = "px-1.5 py-1 text-end tabular-nums rtl:text-start";
 const HEADING = "py-1 text-start font-normal";
 const VERDICTS = {
   better: { Icon: Check, className: "text-success" },

@@ -12,6 +12,8 @@ import type { Reference } from "./use-reference";
 /** No id is empty. */
 const ALL_DISTRICTS = "";
 const MAX_DEMAND_FACTOR = 100;
+/** From here an amount no longer fits half a row. */
+const WIDE_AMOUNT = 1e7;
 
 function Group({ title, children }: { title: string; children: ReactNode }): ReactElement {
   return (
@@ -62,6 +64,7 @@ export function Levers({
   const vocabulary = useVocabulary();
   const markOf = (owner: string, field: string): "assumed" | undefined =>
     isAssumed(study, owner, field) ? "assumed" : undefined;
+  const wide = BUDGETS.some((budget) => (study.budgets?.[budget] ?? 0) >= WIDE_AMOUNT);
   return (
     <div className="flex flex-col gap-3">
       <Group title={t("levers.budgets")}>
@@ -70,6 +73,7 @@ export function Levers({
             key={budget}
             {...fields.input(budget)}
             optional
+            className={wide ? "col-span-2" : undefined}
             label={t(`levers.${budget}`)}
             mark={markOf("budgets", budget)}
             value={study.budgets?.[budget]}
