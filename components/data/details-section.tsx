@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
-import { Card, Checkbox, NumberField, TextArea, TextField, useFields, useFormat } from "@/components/ui";
+import { Card, Checkbox, NumberField, TextArea, useFields, useFormat } from "@/components/ui";
 import { CONTROL_CLASS, Field } from "@/components/ui/field";
 import { type Reading, useDraft } from "@/components/ui/use-draft";
 import { isoOfTyped } from "@/lib/files/table/dates";

@@ -18,7 +18,7 @@ export interface ButtonLook {
   className?: string;
 }
 
-export function buttonClass({ variant = "secondary", size = "md", className }: ButtonLook = {}): string {
+function buttonClass({ variant = "secondary", size = "md", className }: ButtonLook): string {
   return cn(
     "inline-flex shrink-0 items-center justify-center rounded-md border font-medium whitespace-nowrap transition-colors",
     "disabled:pointer-events-none disabled:opacity-50 print:hidden [&>svg]:size-4 [&>svg]:shrink-0",

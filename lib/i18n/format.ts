@@ -28,10 +28,6 @@ export interface Formats {
   date(value: DateInput): string;
   /** An ISO day as it is typed in a field: year first, in the reader's calendar. */
   typedDate(day: string): string;
-  /** Day and month. */
-  shortDate(value: DateInput): string;
-  /** Month and year. */
-  month(value: DateInput): string;
   dateTime(value: DateInput): string;
   /** The days of a period, counted from 1; nothing if the study has no start date. */
   periodDates(calendar: Calendar, period: number): string | undefined;
@@ -84,8 +80,6 @@ export function formatsFor(locale: string): Formats {
     money: (value, currency) => (currency ? `${compact(value)} ${currency}` : compact(value)),
     date: dateFormatter({ day: "numeric", month: "short", year: "numeric" }),
     typedDate: locale === "fa" ? dateFormatter({ year: "numeric", month: "2-digit", day: "2-digit" }) : (day) => day,
-    shortDate,
-    month: dateFormatter({ month: "short", year: "numeric" }),
     dateTime: dateFormatter({ dateStyle: "medium", timeStyle: "short" }),
     periodDates({ startDate, periodDays }, period) {
       if (!startDate) return undefined;
