@@ -36,7 +36,7 @@ interface MapCanvasProps extends RegionMapProps {
 
 /** The part of the map that needs Leaflet, and so a browser. */
 export function MapCanvas({ shownFlows, hasPanel, ...props }: MapCanvasProps): ReactElement {
-  const { study, label, sites, selectedSite, onSelectSite, onMoveSite, onPlace, still } = props;
+  const { study, label, shading, sites, selectedSite, onSelectSite, onMoveSite, onPlace, still } = props;
   const t = useTranslations("map");
   const tiles = useTileSource();
   const [map, setMap] = useState<LeafletMap | null>(null);
@@ -72,7 +72,7 @@ export function MapCanvas({ shownFlows, hasPanel, ...props }: MapCanvasProps): R
           className="size-full"
         >
           {tiles.url && <TileLayer url={tiles.url} className="opacity-60 grayscale" />}
-          <DistrictLayer {...props} />
+          <DistrictLayer districts={study.districts} shading={shading} />
           {flowLayer}
           {labels}
           {sites?.map((mapSite) => (

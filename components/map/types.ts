@@ -39,8 +39,7 @@ export interface RegionMapProps {
   flows?: MapFlow[];
   selectedSite?: string;
   onSelectSite?(id: string): void;
-  selectedDistrict?: string;
-  onSelectDistrict?(id: string): void;
+
   /** Lets candidates be dragged, or moved with the arrow keys. */
   onMoveSite?(id: string, position: Position): void;
   /** While set, a click on the ground picks a position, as does Enter at the crosshair. */
