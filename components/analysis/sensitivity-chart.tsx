@@ -2,13 +2,15 @@ import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { Bar, BarChart, CartesianGrid, LabelList, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
 import { ChartCard } from "@/components/charts/chart-card";
-import { CHART, GRID, STILL, TOOLTIP, xAxis, yAxis } from "@/components/charts/theme";
+import { AXIS, CHART, GRID, STILL, TOOLTIP, xAxis, yAxis } from "@/components/charts/theme";
 import { usePlanText } from "@/components/pareto/use-plan-text";
 import { INK_COLORS, SERIES_COLORS, useFormat, useVocabulary } from "@/components/ui";
 import type { Sensitivity } from "@/lib/planning/analyses/schema";
 import type { Objective } from "@/lib/planning/result";
 
 const [VARIED, CURRENT] = SERIES_COLORS;
+/** More than this may not fit side by side. */
+const MOST_LABELS = 6;
 
 export type LabelledCase = Sensitivity["cases"][number] & { label: string };
 
@@ -50,11 +52,15 @@ export function SensitivityChart({ objective, axis, cases, className }: Sensitiv
     <ChartCard title={title} legend={legend} table={table} height={200} className={className}>
       <BarChart {...CHART} margin={{ ...CHART.margin, top: 18 }} data={data} title={title}>
         <CartesianGrid {...GRID} />
-        <XAxis {...xAxis(axis)} dataKey="label" interval={0} />
+        <XAxis
+          {...xAxis(axis)}
+          dataKey="label"
+          interval={cases.length > MOST_LABELS ? "equidistantPreserveStart" : 0}
+        />
         <YAxis {...yAxis(vocabulary.objectiveUnit(objective))} {...scale} />
         <Tooltip {...TOOLTIP} formatter={text} />
         <Bar {...STILL} dataKey="value" name={title} maxBarSize={64} radius={[3, 3, 0, 0]}>
-          <LabelList dataKey="value" position="top" formatter={text} fill={INK_COLORS.ink} fontSize={11} />
+          <LabelList {...AXIS.tick} dataKey="value" position="top" formatter={text} fill={INK_COLORS.ink} />
         </Bar>
         {data
           .filter(({ value }) => value === undefined)

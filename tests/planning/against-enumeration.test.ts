@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { checkPlan } from "@/lib/planning/check/check-plan";
 import { EXACT_GAP, OBJECTIVES, type Objective } from "@/lib/planning/result";
 import { loadCase } from "../support/cases";
@@ -10,7 +10,7 @@ import { randomStudy } from "./random-study";
 
 const MOST_DECISIONS = 5;
 const ROUNDING = 1e-5;
-const numRuns = Number(process.env.SURGEPLAN_TEST_RUNS ?? 12);
+const numRuns = Number(process.env.SURGEPLAN_TEST_RUNS ?? 10);
 
 const { solve } = useSolver();
 const seeds = fc
@@ -24,33 +24,38 @@ function trueGap(objective: Objective, value: number, best: number) {
 }
 
 describe("against the enumeration of all site choices", () => {
-  it.each([EXACT_GAP, 0.2])("random studies solved to a gap of %d get true bests and honest gaps", async (gap) => {
-    const property = fc.asyncProperty(seeds, async (seed) => {
-      const study = randomStudy(seed);
-      const best = enumerate(study);
-      const { status, plans } = await solve(study, { grid: 2, gap });
-      expect(status).toBe(best("coverage") === undefined ? "infeasible" : "complete");
-      for (const objective of status === "complete" ? OBJECTIVES : []) {
-        const ideal = best(objective) as number;
-        const gaps = plans.map(({ objectives }) => trueGap(objective, objectives[objective], ideal));
-        expect(Math.abs(Math.min(...gaps)), objective).toBeLessThanOrEqual(gap + ROUNDING);
-      }
-      for (const plan of plans) {
-        const { objectives, optimised, limits } = plan;
-        expect(checkPlan(study, plan).violations).toEqual([]);
-        expect(objectives.time).toBeLessThanOrEqual((limits.time ?? Infinity) * (1 + ROUNDING) + ROUNDING);
-        expect(objectives.risk).toBeLessThanOrEqual((limits.risk ?? Infinity) * (1 + ROUNDING) + ROUNDING);
-        // A limit that sits on an objective's best value may be out of reach by rounding alone.
-        const rival = best(optimised, limits) ?? objectives[optimised];
-        expect(trueGap(optimised, objectives[optimised], rival)).toBeLessThanOrEqual(plan.gap + ROUNDING);
-        expect(plan.gap).toBeLessThanOrEqual(gap + ROUNDING);
-      }
-    });
-    await fc.assert(property, { seed: Math.round(gap * 100), numRuns });
-  });
+  it.each([EXACT_GAP, 0.02, 0.2])(
+    "random studies solved to a gap of %d get true bests and honest gaps",
+    async (gap) => {
+      const property = fc.asyncProperty(seeds, async (seed) => {
+        const study = randomStudy(seed);
+        const { best, dispose } = enumerate(study);
+        onTestFinished(dispose);
+        const { status, plans } = await solve(study, { grid: 2, gap });
+        expect(status).toBe(best("coverage") === undefined ? "infeasible" : "complete");
+        for (const objective of status === "complete" ? OBJECTIVES : []) {
+          const ideal = best(objective) as number;
+          const gaps = plans.map(({ objectives }) => trueGap(objective, objectives[objective], ideal));
+          expect(Math.abs(Math.min(...gaps)), objective).toBeLessThanOrEqual(gap + ROUNDING);
+        }
+        for (const plan of plans) {
+          const { objectives, optimised, limits } = plan;
+          expect(checkPlan(study, plan).violations).toEqual([]);
+          expect(objectives.time).toBeLessThanOrEqual((limits.time ?? Infinity) * (1 + ROUNDING) + ROUNDING);
+          expect(objectives.risk).toBeLessThanOrEqual((limits.risk ?? Infinity) * (1 + ROUNDING) + ROUNDING);
+          // A limit that sits on an objective's best value may be out of reach by rounding alone.
+          const rival = best(optimised, limits) ?? objectives[optimised];
+          expect(trueGap(optimised, objectives[optimised], rival)).toBeLessThanOrEqual(plan.gap + ROUNDING);
+          expect(plan.gap).toBeLessThanOrEqual(gap + ROUNDING);
+        }
+      });
+      await fc.assert(property, { seed: Math.round(gap * 100), numRuns });
+    },
+  );
 
   it("the enumeration itself agrees with the known answers", () => {
-    const best = enumerate(loadCase("tiny-every-option"));
+    const { best, dispose } = enumerate(loadCase("tiny-every-option"));
+    onTestFinished(dispose);
     for (const objective of OBJECTIVES) {
       expect((best(objective) as number) / expected["tiny-every-option"].ideal[objective]).toBeCloseTo(1, 5);
     }

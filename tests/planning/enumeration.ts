@@ -4,13 +4,14 @@
  */
 import loadHighs from "highs";
 import { range, sum } from "@/lib/collections";
-import type { Limits, Objective } from "@/lib/planning/result";
+import { type Limits, type Objective, OBJECTIVES } from "@/lib/planning/result";
 import { listLinks, networkOf } from "@/lib/study/network";
 import type { Study } from "@/lib/study/schema";
 import { isCandidate, isInUse, listSites } from "@/lib/study/sites";
 import { admitsSeverity, DEFAULT_ACCIDENT_RISK, demandOf, inPeriod, rulesOf, upShare } from "@/lib/study/values";
 
 const highs = await loadHighs();
+const SIGNS = { coverage: -1, time: 1, risk: 1 };
 
 type Terms = [coefficient: number, variable: string][];
 type IsOpen = (site: string, period: number) => boolean;
@@ -62,10 +63,10 @@ function transcribe(study: Study, isOpen: IsOpen) {
       carried.set(key, [...(carried.get(key) ?? []), ...change]).get(key) as Terms;
     for (const period of range(study.periods)) {
       const flows = links.map((link, index) => ({ ...link, name: `x_${scenario.id}_${period}_${index}` }));
-      const total = (match: Partial<(typeof flows)[number]>): Terms =>
-        flows
-          .filter((flow) => Object.entries(match).every(([key, value]) => flow[key as keyof typeof flow] === value))
-          .map(({ name }) => [1, name]);
+      const total = (match: Partial<(typeof flows)[number]>): Terms => {
+        const keys = Object.keys(match) as (keyof typeof match)[];
+        return flows.filter((flow) => keys.every((key) => flow[key] === match[key])).map(({ name }) => [1, name]);
+      };
       const working = (id: string) => (isOpen(id, period) ? upShare(scenario, id) : 0);
 
       for (const { kind, from, to, item, trip, name } of flows) {
@@ -156,24 +157,43 @@ export function listDecisions(study: Study) {
     );
 }
 
-/** Gives a function for an objective's best value within limits, or `undefined` where there is no plan. */
+function load({ rows, objectives }: ReturnType<typeof transcribe>) {
+  const totals = OBJECTIVES.map((name) => `${written([...objectives[name], [-1, name]])} = 0\n`).join("");
+  const data = `Minimize\n0 one\nSubject To\n${rows}${totals}Bounds\none = 1\nEnd`;
+  const model = highs.createModel({ format: "lp", data });
+  model.options.set({ output_flag: false });
+  return model;
+}
+
+function minimum(model: ReturnType<typeof load>, objective: Objective, limits: Partial<Record<Objective, number>>) {
+  for (const name of OBJECTIVES) {
+    const column = model.getColByName(name);
+    model.changeColCost(column, name === objective ? SIGNS[name] : 0);
+    model.changeColBounds(column, 0, limits[name] ?? Infinity);
+  }
+  model.run();
+  const [status, { optimal, infeasible }] = [model.getModelStatus(), highs.constants.modelStatus];
+  if (status !== optimal && status !== infeasible) throw new Error(`The enumeration ended with status ${status}`);
+  return status === optimal ? model.getObjectiveValue() : Infinity;
+}
+
+/** `best` is an objective's best value within limits, or `undefined` where there is no plan. */
 export function enumerate(study: Study) {
   const decisions = listDecisions(study);
   const models = range(2 ** decisions.length).map((choice) =>
-    transcribe(study, (site, period) => {
-      const bit = Math.max(decisions.indexOf(site), decisions.indexOf(`${site} ${period}`));
-      return bit < 0 || ((choice >> bit) & 1) === 1;
-    }),
+    load(
+      transcribe(study, (site, period) => {
+        const bit = Math.max(decisions.indexOf(site), decisions.indexOf(`${site} ${period}`));
+        return bit < 0 || ((choice >> bit) & 1) === 1;
+      }),
+    ),
   );
-  return (objective: Objective, { time = Infinity, risk = Infinity }: Limits = {}) => {
-    const values = models.flatMap(({ rows, objectives }) => {
-      const limits = atMost(objectives.time, time) + atMost(objectives.risk, risk);
-      const sense = objective === "coverage" ? "Maximize" : "Minimize";
-      const text = `${sense}\n${written(objectives[objective])}\nSubject To\n${rows}${limits}Bounds\none = 1\nEnd`;
-      const { Status, ObjectiveValue } = highs.solve(text, { output_flag: false });
-      if (Status !== "Optimal" && Status !== "Infeasible") throw new Error(`The enumeration ended as ${Status}`);
-      return Status === "Optimal" ? [ObjectiveValue] : [];
-    });
-    return values.length === 0 ? undefined : (objective === "coverage" ? Math.max : Math.min)(...values);
+  const feasible = models.filter((model) => minimum(model, "coverage", {}) < Infinity);
+  return {
+    best(objective: Objective, limits: Limits = {}) {
+      const least = Math.min(...feasible.map((model) => minimum(model, objective, limits)));
+      return least < Infinity ? SIGNS[objective] * least : undefined;
+    },
+    dispose: () => models.forEach((model) => model.dispose()),
   };
 }

@@ -10,8 +10,6 @@ import { roundUp } from "./amounts";
 import { changeStudy, type Remedy, type Stage, type Trial } from "./stage";
 import { nameOf, problem, type ProblemKey, step } from "./words";
 
-/** Of the excess, which is a small part of the total. */
-const EXCESS_GAP = 0.02;
 /** As a share of the ceiling. */
 const NEGLIGIBLE = 1e-8;
 /** Keeps the known solution clear of the bound that it sets on the search. */
@@ -44,7 +42,7 @@ function ceilingStage({ name, rows: rowName, problems, read, lift, raise }: Ceil
 
       const known = await solveWithSites(withExcess(Infinity), sites);
       if (!known) throw new Error("The sites that met the earlier requirements no longer do.");
-      const request = { gap: EXCESS_GAP, start: known.sites, stop };
+      const request = { start: known.sites, stop };
       const found = known.value > NEGLIGIBLE && (await searchSites(withExcess(HEADROOM * known.value), request));
       const best = found && found.value < known.value ? found : known;
       if (best.value <= NEGLIGIBLE) return { sites: best.sites };
@@ -54,7 +52,7 @@ function ceilingStage({ name, rows: rowName, problems, read, lift, raise }: Ceil
       const forced = total(worst.row, model.problem.lower);
       const needed = roundUp(limit + best.value * unit);
       const figures = { needed, currency: study.currency ?? "" };
-      const exact = found && found.bound >= best.value * (1 - EXACT_GAP) ? "yes" : "no";
+      const exact = found && found.bound >= best.value * (1 - 2 * EXACT_GAP) ? "yes" : "no";
       const scenario = nameOf(study.scenarios, worst.scenario);
       return {
         problem: problem(problems[forced > limit ? 1 : 0], { ...figures, exact, limit, forced, scenario }),

@@ -9,7 +9,6 @@ import { searchSites, solveWithSites, type Stop } from "@/lib/planning/probe/opt
 import type { Remedy, Stage, Trial } from "./stage";
 import { step } from "./words";
 
-const GAP = 0.01;
 /** What a unit moved through a closed site costs, where a period of a forced site is worth 1. */
 const USE_PENALTY = 1e-3;
 const NEGLIGIBLE = 1e-7;
@@ -30,7 +29,7 @@ export async function freeSites({ study, limits }: Trial, stage: Stage, stop: St
     return label.name === "open" && forced.some(({ id }) => id === label.at) ? [[column, -1]] : [];
   });
   const goal = withGoal(model, { terms, limits });
-  const found = stage.choosesSites ? await searchSites(goal, { gap: GAP, stop }) : await solveWithSites(goal);
+  const found = stage.choosesSites ? await searchSites(goal, { stop }) : await solveWithSites(goal);
   if (!found) return [];
 
   const used = model.columns.filter((_, column) => found.values[column] > NEGLIGIBLE);

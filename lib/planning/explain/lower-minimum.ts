@@ -5,8 +5,6 @@ import { wholeDown } from "./amounts";
 import type { Remedy, Trial } from "./stage";
 import { step } from "./words";
 
-const GAP = 0.01;
-
 /** Lowers the minimums of `ids` by one factor, to the highest whole percentages at which the study has a plan. */
 export async function lowerMinimum({ study, limits }: Trial, ids: string[], stop: Stop): Promise<Remedy[]> {
   const model = modelOf(study);
@@ -16,7 +14,7 @@ export async function lowerMinimum({ study, limits }: Trial, ids: string[], stop
   const factor: Slack = { cost: -1, upper: 1, entries: rows.map(({ row }) => [row, -rowLower[row]]) };
   for (const { row } of rows) rowLower[row] = 0;
   const goal = withGoal({ ...model, problem: { ...model.problem, rowLower } }, { limits, slacks: [factor] });
-  const found = await searchSites(goal, { gap: GAP, stop });
+  const found = await searchSites(goal, { stop });
   if (!found) return [];
 
   const lowered = study.severities

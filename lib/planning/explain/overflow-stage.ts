@@ -9,7 +9,7 @@ export const overflowStage: Stage = {
   lift: changeStudy(({ policy }) => ({ policy: { ...policy, overflow: "free" } })),
   async examine({ study }, stop) {
     if (rulesOf(study).overflow === "free") return MET;
-    const found = await searchSites(withGoal(modelOf(study), {}), { gap: 0, stop });
+    const found = await searchSites(withGoal(modelOf(study), {}), { stop });
     if (found) return { sites: found.sites };
     return {
       problem: problem("overflow"),

@@ -3,7 +3,7 @@ import { type Solution, solveMip } from "@/lib/milp/mip";
 import { presolve } from "@/lib/milp/presolve";
 import { dot } from "@/lib/milp/problem";
 import { Search } from "@/lib/milp/search";
-import type { Schedule } from "@/lib/planning/result";
+import { EXACT_GAP, type Schedule } from "@/lib/planning/result";
 import { searchHints } from "@/lib/planning/search/hints";
 import { fixingFor, readSchedule } from "@/lib/planning/search/read-plan";
 import type { Goal } from "./goal";
@@ -26,7 +26,7 @@ export interface Found {
 }
 
 export interface SiteSearch {
-  gap: number;
+  gap?: number;
   start?: Schedule;
   /** Settle for the best solution after this many LP solves. */
   patience?: number;
@@ -86,7 +86,7 @@ function closeIdle(search: Search, best: Solution): Solution {
 /** The best sites that are found in reasonable time; nothing if none are. Every slack needs a finite upper bound. */
 export async function searchSites(
   goal: Goal,
-  { gap, start, patience = DEFAULT_PATIENCE, lean, stop }: SiteSearch,
+  { gap = EXACT_GAP, start, patience = DEFAULT_PATIENCE, lean, stop }: SiteSearch,
 ): Promise<Found | undefined> {
   const search = await createSearch(goal);
   try {

@@ -1,0 +1,87 @@
+import type { Page } from "playwright-core";
+import { beforeAll, describe, expect, it } from "vitest";
+import type { Study } from "@/lib/study/schema";
+import { field, handStudy, hospital, minimum } from "../planning/hand-study";
+import { seriousViolations } from "../support/axe";
+import { useBrowser } from "../support/browser";
+import { storeStudy } from "../support/stored-study";
+
+const browser = useBrowser();
+
+/** 100 patients, of whom 80% must be admitted; 60 beds, and 30 more for all of the budget. */
+const study = (changes: Partial<Study> = {}) =>
+  handStudy({
+    ...minimum(0.8),
+    hospitals: [hospital("h", 60, { name: "<b>Central</b>" }), field("t", 30, { periodCost: 100 })],
+    budgets: { care: 100 },
+    ...changes,
+  });
+
+const topic = (page: Page, name: string) => page.getByRole("group").getByRole("button", { name });
+const row = (page: Page, name: string) => page.getByRole("row").filter({ hasText: name }).innerText();
+
+describe("the Analysis page", () => {
+  let page: Page;
+  let id: string;
+
+  beforeAll(async () => {
+    const stored = await storeStudy(study());
+    await stored.solve({ settings: { limits: {} } });
+    id = stored.id;
+    page = await browser.newPage();
+    await page.goto(`/studies/${id}/analysis`);
+    await page.getByRole("button", { name: "Run the analysis" }).waitFor();
+  });
+
+  it("varies demand in one click, marks the case with no plan, and keeps the result", async () => {
+    await topic(page, "Demand").click();
+    await page.getByText("No plan meets the requirements in one case").waitFor();
+    await page.reload();
+    await page.getByRole("figure", { name: "Best coverage" }).getByText("No plan").waitFor();
+    expect(await row(page, "+10%")).toContain("81.8%");
+    expect(await row(page, "+20%")).toContain("No plan");
+    expect(await seriousViolations(page)).toEqual([]);
+  });
+
+  it("says when there is nothing to vary", async () => {
+    await topic(page, "Waste budget").click();
+    expect(await page.getByRole("heading", { name: /no waste budget/ }).innerText()).toBe(
+      "The study has no waste budget to vary",
+    );
+  });
+
+  it("stress-tests the plan, in either language", async () => {
+    await topic(page, "Will it hold?").click();
+    await page.getByText(/In \d+ of 100 futures/).waitFor();
+    expect(await page.locator("main").innerText()).toContain("The scenarios do not come from a forecast");
+    expect(await row(page, "All scenarios")).toContain("90");
+
+    const persian = await browser.newPage({ locale: "fa" });
+    await persian.goto(page.url());
+    await persian.getByText(/آینده از ۱۰۰/).waitFor();
+    expect(await seriousViolations(persian)).toEqual([]);
+  });
+
+  it("says what more beds would buy, and turns that into a what-if", async () => {
+    await topic(page, "What would help?").click();
+    expect(await row(page, "100 more beds at <b>Central</b>")).toContain("+10 points");
+    expect(await row(page, "10% more care budget")).toContain("No clear gain");
+    await page.getByRole("button", { name: "Try as a what-if" }).first().click();
+    await page.waitForURL(/what-if\?.*whatIf=/);
+  });
+});
+
+it("a study with no plan is explained on the Plan page, and mended in one click", async () => {
+  const stored = await storeStudy(study({ budgets: { care: 50 } }));
+  await stored.solve({ settings: { grid: 1 } });
+  const page = await browser.newPage();
+  await page.goto(`/studies/${stored.id}/plan`);
+  await page.getByText("meeting the minimum coverage costs 100 in care, and the care budget is 50").waitFor();
+  expect(await seriousViolations(page)).toEqual([]);
+  await page
+    .getByRole("listitem")
+    .filter({ hasText: "raise the care budget to 100" })
+    .getByRole("button", { name: "Apply" })
+    .click();
+  await page.getByRole("region", { name: "The chosen plan" }).getByText("90%").first().waitFor();
+});
