@@ -6,15 +6,18 @@ import type { Hunt } from "./hunt";
 import type { LpPoint } from "./relaxation";
 import type { Snapshot } from "./working-set";
 
-const E = process.env;
 const ROOT_CUT_ROUNDS = 3;
+const LEADING_RANK = 1;
 /** Open nodes keep their bases up to this many bytes; the others start from whatever basis is there. */
 const BASIS_BYTES = 64 * 2 ** 20;
-/** Shares of the work after the root. */
-const SHARES = { localSearch: +(E.RP ?? 0.5), dives: +(E.DS ?? 0.1) };
-const LOCAL_SEARCH_ROUNDS = 10;
+/** The local search is very good where the proofs predict well, and useless where they miss by `FAR_MISS` times the open gap. */
+const CHARGES = { tree: 1, dive: 3, nearMiss: 0.5, farMiss: 3 };
+const FAR_MISS = 4;
+/** In simplex iterations. */
+const FIRST_DIVE_AFTER = 10_000;
+const LEAST_WORK = 100;
 /** Branchings allowed on the proofs: for one node, and for the whole problem. */
-const PATIENCE = { node: 300, whole: +(E.PP ?? 5000) };
+const PATIENCE = { node: 300, whole: 5000 };
 /** The share of the gap that the local search settles for gaining, when the whole gap is too hard to decide. */
 const SMALL_GAIN = 0.2;
 
@@ -37,8 +40,9 @@ export class BranchAndBound {
   constructor(
     private readonly hunt: Hunt,
     private known: number,
+    basis: Snapshot | undefined,
   ) {
-    this.open = [{ fixing: hunt.lp.given, bound: -Infinity }];
+    this.open = [{ fixing: hunt.lp.given, bound: -Infinity, basis }];
   }
 
   /** No solution has a lower lead objective. */
@@ -57,21 +61,16 @@ export class BranchAndBound {
     this.solveRoot();
     if (!this.root) return;
     if (!this.stopped) dive(hunt, hunt.lp.given, this.root);
-    const began = hunt.work;
-    const spent = { localSearch: 0, dives: 0 };
-    const steps = { localSearch: () => this.searchLocally(), dives: () => this.diveFromBest() };
+    // Each method returns how many times over it is charged for its work. The one charged least goes next.
+    const methods = [
+      { charged: 0, step: () => this.searchLocally() },
+      { charged: 1, step: () => this.plunge() },
+      { charged: FIRST_DIVE_AFTER, step: () => this.diveFromBest() },
+    ];
     while (!this.stopped) {
+      const method = minBy(methods, ({ charged }) => charged) as (typeof methods)[number];
       const before = hunt.work;
-      const due = (["localSearch", "dives"] as const).find(
-        (kind) =>
-          spent[kind] <= SHARES[kind] * (before - began) && (kind !== "dives" || before - began > +(E.DW ?? 5000)),
-      );
-      if (due) {
-        steps[due]();
-        spent[due] += hunt.work - before + 200;
-      } else {
-        this.plunge();
-      }
+      method.charged += method.step() * (hunt.work - before + LEAST_WORK);
     }
     if (this.finished) this.sharpenBound();
   }
@@ -95,7 +94,6 @@ export class BranchAndBound {
       const point = this.solveNode(node);
       this.root = point ?? this.root;
       node.basis = point?.basis;
-      if (E.VV) console.log("  root", point?.bound, this.hunt.lp.iterations);
       if (!point || round === ROOT_CUT_ROUNDS || !this.hunt.lp.addCuts(point)) return;
     }
   }
@@ -115,26 +113,25 @@ export class BranchAndBound {
     return minBy(this.open, ({ bound }) => bound) as Node;
   }
 
-  private diveFromBest(): void {
+  private diveFromBest(): number {
     const node = this.bestNode();
     const point = this.solveNode(node);
     if (point) dive(this.hunt, node.fixing, point);
+    return CHARGES.dive;
   }
 
-  /** Tries the choices near the best solution that the proofs still allow. Each one that fails leaves a new proof. */
-  private searchLocally(): void {
+  /** Tries a choice near the best solution that the proofs still allow. If it fails, it leaves a new proof. */
+  private searchLocally(): number {
     const { hunt } = this;
-    for (let round = 0; round < LOCAL_SEARCH_ROUNDS && !this.stopped; round++) {
-      let candidate = hunt.complete(hunt.lp.given, this.levels, 1, PATIENCE.whole);
-      if (candidate === "none") {
-        for (const node of [...this.open]) this.close(node, Math.max(node.bound, hunt.cutoff()));
-        return;
-      }
-      if (candidate === "unknown" && hunt.bestLead < Infinity)
-        candidate = hunt.complete(hunt.lp.given, this.levels, SMALL_GAIN, PATIENCE.whole);
-      if (typeof candidate === "string") return;
-      hunt.evaluate(candidate);
+    let candidate = hunt.complete(hunt.lp.given, this.levels, 1, PATIENCE.whole);
+    if (candidate === "none") {
+      for (const node of [...this.open]) this.close(node, Math.max(node.bound, hunt.cutoff()));
+    } else if (candidate === "unknown" && hunt.bestLead < Infinity) {
+      candidate = hunt.complete(hunt.lp.given, this.levels, SMALL_GAIN, PATIENCE.whole);
     }
+    if (typeof candidate === "string") return CHARGES.farMiss;
+    const { bound } = hunt.evaluate(candidate);
+    return bound > hunt.bestLead + FAR_MISS * (hunt.bestLead - this.leadBound) ? CHARGES.farMiss : CHARGES.nearMiss;
   }
 
   /** A finished search is often far closer than its gap, and the proofs may show so at no cost in LPs. */
@@ -149,9 +146,10 @@ export class BranchAndBound {
   }
 
   /** Goes down from the best open node until a node is settled. */
-  private plunge(): void {
+  private plunge(): number {
     let node: Node | undefined = this.bestNode();
     while (node && !this.stopped) node = this.expand(node);
+    return CHARGES.tree;
   }
 
   /** Settles a node or replaces it by its children. Returns the child to go on with. */
@@ -186,7 +184,7 @@ export class BranchAndBound {
   private branchingBinary(fixing: Fixing, point: LpPoint): number | undefined {
     const { costs, settings } = this.hunt;
     const split = splitBinaries(fixing, point.levels);
-    const leading = split.filter((binary) => settings.ranks[binary] === 0);
+    const leading = split.filter((binary) => settings.ranks[binary] <= LEADING_RANK);
     const rise = (binary: number, side: number): number =>
       Math.max(1e-6 * Math.abs(point.bound), costs.expectedRise(point, binary, side));
     return minBy(leading.length > 0 ? leading : split, (binary) => -rise(binary, 0) * rise(binary, 1));

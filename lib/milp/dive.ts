@@ -4,12 +4,11 @@ import { type Fixing, FREE, splitBinaries } from "./fixing";
 import type { Hunt } from "./hunt";
 import type { LpPoint } from "./relaxation";
 
-const E = process.env;
 const ROUND_UP_FROM = 0.4;
 /** Binaries beyond these levels are rounded together. */
 const NEARLY = { closed: 0.25, open: 0.8 };
 /** The share of the gap that rounding one binary, or a batch, may lose before another way is tried. */
-const TOLERATED = { single: +(E.CO ?? 0.1), batch: +(E.CB ?? 0.3) };
+const TOLERATED = { single: 0.1, batch: 0.3 };
 
 interface Step {
   fixing: Fixing;
@@ -17,22 +16,8 @@ interface Step {
 }
 
 function tryStep(hunt: Hunt, from: Step, fixing: Fixing, below: number): Step | undefined {
-  const it = hunt.lp.iterations;
   hunt.lp.restore(from.point.basis);
   const outcome = hunt.solve(fixing, Math.min(below, hunt.cutoff(0)), true);
-  if (E.VD)
-    console.log(
-      "    ",
-      [...fixing.keys()]
-        .filter((b) => fixing[b] !== from.fixing[b])
-        .slice(0, 6)
-        .map((b) => `${Reflect.get(globalThis, "nm")[b]}:${from.point.levels[b].toFixed(2)}>${fixing[b]}`)
-        .join(" "),
-      outcome.status,
-      (outcome.status === "optimal" ? outcome.value : outcome.bound).toFixed(5),
-      outcome.bound.toFixed(4),
-      hunt.lp.iterations - it,
-    );
   return outcome.status === "optimal" ? { fixing, point: outcome } : undefined;
 }
 

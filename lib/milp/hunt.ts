@@ -6,7 +6,7 @@ import type { LpOutcome, LpPoint, Relaxation } from "./relaxation";
 import type { Completion } from "./repair";
 
 /** How much, in gaps, the columns left out of an LP may seem to be worth. Pricing overstates it many times. */
-const PRICING_SHARES = { exact: +(process.env.SL ?? 0.02), rough: +(process.env.SR ?? 3) };
+const PRICING_SHARES = { exact: 0.02, rough: 3 };
 /** What an LP solve and a branching on the proofs cost, in simplex iterations. */
 const EFFORT = { solve: 30, branching: 0.1 };
 
@@ -19,7 +19,7 @@ export interface HuntSettings {
   offset: number;
   /** The value of a solution that the caller already has. */
   toBeat: number;
-  /** For each binary. Dives settle the lower ranks first, and the tree branches on rank 0 before all others. */
+  /** For each binary. Dives settle the lower ranks first, and the tree branches on ranks 0 and 1 before others. */
   ranks: readonly number[];
   deadline: number;
   shouldStop(): boolean;
@@ -75,17 +75,24 @@ export class Hunt {
     if (lead >= this.bestLead) return;
     this.best = point;
     this.bestLead = lead;
-    if (process.env.VV) console.log("  found", lead, this.lp.solves, this.lp.iterations);
     this.settings.onSolution(point);
   }
 
   /** Offers the best flows for one choice of all binaries. */
-  evaluate(fixing: Fixing): void {
-    const it = this.lp.iterations;
+  evaluate(fixing: Fixing): LpOutcome {
     if (this.best) this.lp.restore(this.best.basis);
     const outcome = this.solve(fixing, this.cutoff(0));
-    if (process.env.VD) console.log("   eval", outcome.status, outcome.bound, this.lp.iterations - it);
     if (outcome.status === "optimal") this.offer(outcome);
+    return outcome;
+  }
+
+  /** Like `evaluate`, but first offers what the columns at hand allow, so that there is a solution to show at once. */
+  tryStart(fixing: Fixing): void {
+    this.lp.fix(fixing);
+    const outcome = this.lp.solve({ slack: Infinity, deadline: this.settings.deadline });
+    if (outcome.status !== "optimal") return;
+    this.offer(outcome);
+    this.evaluate(fixing);
   }
 
   /** Asks the proofs for a completion, near `levels`, that may improve on the best by `share` of the gap. */

@@ -12,6 +12,8 @@ export interface Presolved {
   columnUnits: Float64Array;
   /** The same for each objective. */
   objectiveUnits: number[];
+  /** Each row's number in the original problem. */
+  sourceRows: number[];
   isBinary: Uint8Array;
   /** For each column, a binary without which it is 0; or −1. */
   switches: Int32Array;
@@ -20,6 +22,7 @@ export interface Presolved {
 }
 
 interface Row {
+  source: number;
   terms: Term[];
   lower: number;
   upper: number;
@@ -89,6 +92,7 @@ export function presolve(source: Problem): Presolved {
   const isBinary = new Uint8Array(source.lower.length);
   for (const column of source.binaries) isBinary[column] = 1;
   const read = (row: number): Row => ({
+    source: row,
     terms: termsOf(source.rows, row),
     lower: source.rowLower[row],
     upper: source.rowUpper[row],
@@ -130,5 +134,13 @@ export function presolve(source: Problem): Presolved {
     rows: packLines(all.map(({ terms }) => terms)),
     objectives: range(objectives.length),
   };
-  return { problem, columnUnits, objectiveUnits: rowUnits.slice(0, objectives.length), isBinary, switches, infeasible };
+  return {
+    problem,
+    columnUnits,
+    objectiveUnits: rowUnits.slice(0, objectives.length),
+    sourceRows: all.map((row) => row.source),
+    isBinary,
+    switches,
+    infeasible,
+  };
 }

@@ -47,19 +47,19 @@ export function termsOf({ starts, indices, values }: SparseLines, line: number):
   return terms;
 }
 
-export function packLines(lines: Iterable<Iterable<Term>>): SparseLines {
-  const starts = [0];
-  const indices: number[] = [];
-  const values: number[] = [];
-  for (const line of lines) {
-    for (const [index, value] of line) {
-      if (value === 0) continue;
-      indices.push(index);
-      values.push(value);
+export function packLines(lines: readonly (readonly Term[])[]): SparseLines {
+  const size = lines.reduce((total, line) => total + line.length, 0);
+  const [starts, indices, values] = [new Int32Array(lines.length + 1), new Int32Array(size), new Float64Array(size)];
+  let count = 0;
+  lines.forEach((line, index) => {
+    for (const term of line) {
+      if (term[1] === 0) continue;
+      indices[count] = term[0];
+      values[count++] = term[1];
     }
-    starts.push(indices.length);
-  }
-  return { starts: Int32Array.from(starts), indices: Int32Array.from(indices), values: Float64Array.from(values) };
+    starts[index + 1] = count;
+  });
+  return { starts, indices: indices.subarray(0, count), values: values.subarray(0, count) };
 }
 
 /** One line of the matrix times a vector. */

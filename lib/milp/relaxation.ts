@@ -9,6 +9,7 @@ import { type Presolved, presolve } from "./presolve";
 import { price, type Pricing, rowProofs } from "./pricing";
 import { dot, type Problem, termsOf, weightedCosts } from "./problem";
 import { ProofPool } from "./proofs";
+import { adoptBasis, describeBasis, type WarmStart } from "./warm-start";
 import { type Cut, type Snapshot, WorkingSet } from "./working-set";
 
 const LARGEST_COST = 64;
@@ -177,6 +178,15 @@ export class Relaxation {
     return (this.current = this.held.keepOnly(basis, (column) => this.lastUsed[column] > this.solves - UNUSED_SOLVES));
   }
 
+  describe(basis: Snapshot): WarmStart {
+    return describeBasis(this.presolved, this.held, basis);
+  }
+
+  adopt(start: WarmStart): Snapshot {
+    this.markUsed([...start.columns.keys()]);
+    return adoptBasis(this.presolved, this.held, start);
+  }
+
   /** A point's value for every column, in the problem's own units. */
   valuesOf({ scaled }: LpPoint): Float64Array {
     return scaled.map((value, column) => value * this.presolved.columnUnits[column]);
@@ -204,12 +214,10 @@ export class Relaxation {
         objective_bound: Math.min(stopAt, 1e30),
         dual_simplex_cost_perturbation_multiplier: breaksTies && attempt === 0 ? 0 : 1,
         primal_feasibility_tolerance: attempt === 0 ? 1e-9 : 1e-7,
-        dual_feasibility_tolerance: +(process.env.DT ?? 1e-7),
         simplex_iteration_limit: attempt === 0 ? 1000 + 20 * this.problem.rowLower.length : 2 ** 31 - 1,
       });
       const ending = this.solver.run((deadline - Date.now()) / 1000);
       this.iterations += this.solver.iterations();
-      if (process.env.V) console.log("      run", attempt, ending, this.solver.iterations());
       if (ending !== "failed") return ending;
     }
     return "failed";

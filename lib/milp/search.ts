@@ -6,10 +6,11 @@ import { type Answer, gapBase, type Solution } from "./mip";
 import type { Problem } from "./problem";
 import { PseudoCosts } from "./pseudo-costs";
 import { type LpPoint, Relaxation } from "./relaxation";
+import type { WarmStart } from "./warm-start";
 import type { Snapshot } from "./working-set";
 
 /** The share of the gap that tie-breaking may use up, and the least that it can work with. */
-const TIE_BREAK = { share: +(process.env.TB ?? 0.03), least: 1e-6 };
+const TIE_BREAK = { share: 0.05, least: 1e-6 };
 /** Tie-breaking is weighed again when the lead objective turns out this much smaller than expected. */
 const SIZE_MISS = 10;
 /** The tree aims a little inside the gap, so that rounding cannot carry a result outside it. */
@@ -42,7 +43,7 @@ export interface SearchRequest {
 export interface SearchHints {
   /** Columns that are probably 0. */
   spare?(column: number): boolean;
-  /** For a binary column: dives settle the lower ranks first, and the tree branches on rank 0 before all others. */
+  /** For a binary column: dives settle the lower ranks first, and the tree branches on ranks 0 and 1 before others. */
   rank?(column: number): number;
   /** For each objective, a value that no solution exceeds. */
   ceilings?: number[];
@@ -62,7 +63,7 @@ export class Search {
   }
 
   /** Every column must have a finite upper bound, given or implied by the rows. */
-  static async create(problem: Problem, { spare, rank = () => 1, ceilings = [] }: SearchHints = {}): Promise<Search> {
+  static async create(problem: Problem, { spare, rank = () => 0, ceilings = [] }: SearchHints = {}): Promise<Search> {
     return new Search(problem, await Relaxation.create(problem, spare), problem.binaries.map(rank), ceilings);
   }
 
@@ -100,8 +101,8 @@ export class Search {
         (request.shouldStop?.(lp.solves - solvesBefore, hunt.best !== undefined) ?? false),
       onSolution: (point) => request.onSolution?.(this.solutionAt(point), tree.leadBound),
     });
-    const tree = new BranchAndBound(hunt, request.bound ?? -Infinity);
-    for (const fixing of request.starts ?? []) hunt.evaluate(fixing);
+    const tree = new BranchAndBound(hunt, request.bound ?? -Infinity, this.rootBasis);
+    for (const fixing of request.starts ?? []) hunt.tryStart(fixing);
     tree.run();
     this.rootBasis = tree.root?.basis ?? this.rootBasis;
 
@@ -128,12 +129,22 @@ export class Search {
   }
 
   /** With all binaries fixed, minimises a weighted sum. Returns nothing if it finds no solution within the limits. */
-  polish(fixing: Fixing, limits: number[], weights: number[] | number[][], deadline = Infinity): Solution | undefined {
+  polish(fixing: Fixing, limits: number[], weights: number[], deadline = Infinity): Solution | undefined {
     this.lp.fix(fixing);
     this.lp.setLimits(limits);
-    this.lp.setWeights(weights.flat());
+    this.lp.setWeights(weights);
     const outcome = this.lp.solve({ slack: POLISH_SLACK, deadline });
     return outcome.status === "optimal" ? this.solutionAt(outcome) : undefined;
+  }
+
+  /** The state of the last search, for `startFrom`. */
+  warmStart(): WarmStart | undefined {
+    return this.rootBasis && this.lp.describe(this.rootBasis);
+  }
+
+  /** Before the first search, takes over the state of a search on a similar problem, renumbered for this one. */
+  startFrom(start: WarmStart): void {
+    this.rootBasis = this.lp.adopt(start);
   }
 
   fixingOf({ values }: Solution): Fixing {

@@ -26,7 +26,7 @@ export function countColumns(study: Study): number {
   const deliveries = medicines.length * (distributionCenters.length + 1) * hospitals.length;
   const waste = hospitals.length * (centers + 1) + transferCenters.length * disposalCenters.length;
   const block = patients + deliveries + (rulesOf(study).wastePerPatient > 0 ? waste : 0);
-  const firstStage = distributionCenters.length + periods * (2 * (temporary + centers) + severities.length + 1);
+  const firstStage = distributionCenters.length + periods * (3 * (temporary + centers) + severities.length + 1);
   return firstStage + study.scenarios.length * periods * block;
 }
 

@@ -35,7 +35,8 @@ export interface Place {
 
 /** Rows that are no rule of their own only define a column, or hold an objective. */
 export interface RowLabel extends Place {
-  name: Family | "admitted" | "wasteBalance" | "opening" | "anyOpen" | "ratio" | "coverage" | "time" | "risk";
+  name:
+    Family | "admitted" | "wasteBalance" | "opening" | "anyOpen" | "everOpen" | "ratio" | "coverage" | "time" | "risk";
 }
 
 export interface ColumnLabel extends Place {
@@ -43,6 +44,7 @@ export interface ColumnLabel extends Place {
     | "open"
     | "opens"
     | "anyOpen"
+    | "everOpen"
     | "patients"
     | "medicine"
     | "waste"

@@ -37,8 +37,9 @@ function rankOf(study: Study, { columns }: PlanningModel): (column: number) => n
   return (column) => {
     const { name, at = "", period } = columns[column];
     if (name === "anyOpen") return 0;
+    if (name === "everOpen") return hospitals.has(at) ? 1 : 3;
     if (period === undefined) return 1;
-    return hospitals.has(at) ? 2 : 3;
+    return hospitals.has(at) ? 2 : 4;
   };
 }
 

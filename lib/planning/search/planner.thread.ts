@@ -7,9 +7,11 @@ let kept: { key: string; planner: Planner } | undefined;
 serveTask(planTask, async ({ study, key, ...request }, context) => {
   const started = Date.now();
   if (kept?.key !== key) {
+    const planner = await Planner.create(study);
+    // A solve with sites to start from is a solve after an edit.
+    if (kept && request.starts.length > 0) planner.succeed(kept.planner);
     kept?.planner.dispose();
-    kept = undefined;
-    kept = { key, planner: await Planner.create(study) };
+    kept = { key, planner };
   }
   const seconds = request.question.seconds - (Date.now() - started) / 1000;
   return kept.planner.answer({ ...request, question: { ...request.question, seconds } }, context);

@@ -11,6 +11,7 @@ import { OBJECTIVES, type Schedule } from "../result";
 import { searchHints } from "./hints";
 import { findIdle } from "./idle-sites";
 import { fixingFor, readFlows, readSchedule } from "./read-plan";
+import { renumber } from "./renumber";
 import type { Found, PlanRequest, PlanUpdate } from "./task";
 
 /** LP solves after which a quick search stops: with a plan, and without one. */
@@ -67,6 +68,13 @@ export class Planner {
       bound,
       point: this.checked(this.closeIdleSites(this.polish(best, request, role, deadline), deadline)),
     };
+  }
+
+  /** Starts from where the search on an earlier version of the study ended. */
+  succeed({ search, model }: Planner): void {
+    const previous = search.warmStart();
+    const start = previous && renumber(previous, model, this.model);
+    if (start) this.search.startFrom(start);
   }
 
   dispose(): void {

@@ -46,7 +46,8 @@ export function fixingFor({ problem, columns, open }: PlanningModel, schedule: S
     });
   }
   return Int8Array.from(problem.binaries, (column) => {
-    const { name, period } = columns[column];
+    const { name, at = "", period } = columns[column];
+    if (name === "everOpen") return +(open.get(at) as number[]).some((other) => isOpen.has(other));
     return +(name === "anyOpen" ? periodsWithHospital.has(period) : isOpen.has(column));
   });
 }
