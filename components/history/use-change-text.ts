@@ -1,5 +1,5 @@
 import { useTranslations } from "next-intl";
-import { useFields, useFormat } from "@/components/ui";
+import { useFields, useFormat, useVocabulary } from "@/components/ui";
 import type { Change } from "@/lib/api/schemas";
 import { own } from "@/lib/collections";
 import { NUMBER_FIELDS, type NumberField, type NumberFieldName } from "@/lib/study/fields";
@@ -18,9 +18,21 @@ export function useChangeText(currency?: string): ChangeText {
   const root = useTranslations();
   const fields = useFields(currency);
   const format = useFormat();
+  const vocabulary = useVocabulary();
 
   function sectionName(section: string): string {
     return t.has(`sections.${section}`) ? t(`sections.${section}`) : fields.label(section);
+  }
+
+  function itemName(section: string | undefined, item: string): string {
+    if (section === "severities") return vocabulary.severity(item);
+    return section === "medicines" ? vocabulary.medicine(item) : item;
+  }
+
+  /** What leaving the field out means. */
+  function blank(name: string): string {
+    if (name === "status") return root("common.status.auto");
+    return own<NumberField>(NUMBER_FIELDS, name)?.limit ? root("common.noLimit") : t("noValue");
   }
 
   function number(name: string, value: number): string {
@@ -36,12 +48,12 @@ export function useChangeText(currency?: string): ChangeText {
 
   return {
     place: ({ section, item, field }) =>
-      [section && sectionName(section), item, field && fields.label(field)].filter((part): part is string =>
-        Boolean(part),
+      [section && sectionName(section), item && itemName(section, item), field && fields.label(field)].filter(
+        (part): part is string => Boolean(part),
       ),
     value({ section = "", field = section }, value) {
       const [name] = field.split(".");
-      if (value === null || value === undefined) return t("noValue");
+      if (value === null || value === undefined) return blank(name);
       if (typeof value === "number") return number(name, value);
       if (typeof value === "boolean") return root(value ? "common.yes" : "common.no");
       return typeof value === "string" ? choice(name, value) : t("severalValues");

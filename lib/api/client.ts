@@ -1,6 +1,6 @@
 /** The API as the browser calls it. Every call rejects with an `ApiError`. */
 import type { z } from "zod";
-import type { Plan, Result } from "@/lib/planning/result";
+import type { Plan } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
 import { apiPath, request, withQuery } from "./request";
 import type * as Dto from "./schemas";
@@ -41,8 +41,6 @@ export const api = {
   deleteWhatIf: (id: string) => request<void>("DELETE", apiPath`/what-ifs/${id}`),
   restoreWhatIf: (id: string) => request<void>("POST", apiPath`/what-ifs/${id}/restore`),
 
-  startForecast: (studyId: string, body: ForecastBody = {}) =>
-    request<Dto.Run<"forecast">>("POST", apiPath`/studies/${studyId}/forecasts`, body),
   startBacktest: (studyId: string, body: ForecastBody = {}) =>
     request<Dto.Run<"backtest">>("POST", apiPath`/studies/${studyId}/backtests`, body),
   startSolve: (studyId: string, body: SolveBody = {}) =>
@@ -56,7 +54,6 @@ export const api = {
   getRunInput: (id: string) => request<Study>("GET", apiPath`/runs/${id}/input`),
   cancelRun: (id: string) => request<void>("POST", apiPath`/runs/${id}/cancel`),
   getPlan: (runId: string, planId: string) => request<Plan>("GET", apiPath`/runs/${runId}/plans/${planId}`),
-  getResult: (runId: string) => request<Result>("GET", urls.resultFile(runId)),
 
   signIn: (credentials: Dto.SignIn) => request<void>("POST", apiPath`/session`, credentials),
   signOut: () => request<void>("DELETE", apiPath`/session`),
