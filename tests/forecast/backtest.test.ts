@@ -9,9 +9,9 @@ import { heldOutChanges } from "@/lib/forecast/calibrated/networks";
 import { outlooksOf } from "@/lib/forecast/calibrated/outlook";
 import { errorMeasures, intervalScore } from "@/lib/forecast/measures";
 import { type Backtest, backtestSchema, type Score } from "@/lib/forecast/schema";
-import { admissionsOf, quick, useThreads, waves } from "./support";
+import { admissionsOf, quick, sharedThreads, waves } from "./support";
 
-const context = useThreads();
+const context = sharedThreads();
 const settings = quick({ method: "published", networks: 2, epochs: 2 });
 
 describe("the measures", () => {

@@ -8,10 +8,10 @@ import { runForecast } from "@/lib/forecast/run";
 import { clusterScenarios } from "@/lib/forecast/scenarios";
 import { type Forecast, forecastSchema, METHODS, QUANTILES } from "@/lib/forecast/schema";
 import { loadOf, total } from "@/lib/forecast/statistics";
-import { admissionsOf, quick, useThreads, waves } from "./support";
+import { admissionsOf, quick, sharedThreads, waves } from "./support";
 
-const context = useThreads(1);
-const threeThreads = useThreads(3);
+const context = sharedThreads(1);
+const threeThreads = sharedThreads(3);
 const history = admissionsOf({ ward: waves(300), icu: waves(300, 15, 2) });
 const codesOf = ({ notices }: Forecast) => notices.map(({ code }) => code);
 

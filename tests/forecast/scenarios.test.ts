@@ -20,9 +20,9 @@ import type { Study } from "@/lib/study/schema";
 import { SITE_KINDS } from "@/lib/study/sites";
 import { setDemand, setProbability } from "@/lib/study/tables/scenarios";
 import { loadCase } from "../support/cases";
-import { admissionsOf, quick, useThreads, waves } from "./support";
+import { admissionsOf, quick, sharedThreads, waves } from "./support";
 
-const context = useThreads();
+const context = sharedThreads();
 const bare: Study = { ...loadCase("small"), admissions: admissionsOf({ mild: waves(100), severe: waves(100, 20) }) };
 const probabilities = ({ scenarios }: Study) => scenarios.map(({ probability }) => probability);
 let forecast: Forecast;

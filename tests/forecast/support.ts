@@ -20,7 +20,8 @@ export const admissionsOf = (series: Admissions["series"]): Admissions => ({ sta
 export const quick = (settings: Partial<ForecastSettings> = {}) =>
   forecastSettingsSchema.parse({ networks: 2, epochs: 2, ...settings });
 
-export function useThreads(lanes = 1) {
+/** A pool for all the tests of a file. */
+export function sharedThreads(lanes = 1) {
   const runner = new ThreadPool(lanes);
   afterAll(() => runner.close());
   return { runner };
