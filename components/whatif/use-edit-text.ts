@@ -65,7 +65,7 @@ export function useEditText(baseline: Study, edits: Edit[]): (edit: Edit) => Edi
   const changes = (before: object | undefined, set: object): string =>
     Object.entries(set)
       .flatMap(([field, value]) => fieldChanges(field, own<unknown>({ ...before }, field), value))
-      .join("; ");
+      .join(t("separator"));
 
   function added(edit: AddEdit): string {
     const { site } = edit;
@@ -74,7 +74,9 @@ export function useEditText(baseline: Study, edits: Edit[]): (edit: Edit) => Edi
         ? valueText("beds", site.beds, true)
         : "capacity" in site && valueText("capacity", site.capacity, true);
     const status = site.status && site.status !== "auto" && t(`status.${site.status}`);
-    return [t("added", { kind: vocabulary.siteKind(kindOfAdded(edit)) }), size, status].filter(Boolean).join(" · ");
+    return [t("added", { kind: vocabulary.siteKind(kindOfAdded(edit)) }), size, status]
+      .filter(Boolean)
+      .join(t("separator"));
   }
 
   return (edit) => {

@@ -1,4 +1,4 @@
-import { own, sum } from "@/lib/collections";
+import { mapValues, own, sum } from "@/lib/collections";
 import { describeNotice, InputError, isInputError, type Notice } from "@/lib/errors";
 import { isFields, same } from "@/lib/same";
 import { markEntryGiven, markGiven, withMarks } from "./assumptions";
@@ -39,10 +39,6 @@ function changeScenarios(study: Study, change: (scenario: Scenario, index: numbe
 
 function withDisruption(scenario: Scenario, site: string, level: number): Scenario {
   return { ...scenario, disruption: { ...scenario.disruption, [site]: level } };
-}
-
-function mapValues<T>(record: Record<string, T>, change: (value: T, key: string) => T): Record<string, T> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
 }
 
 function setSiteValues(study: Study, { id, set }: Extract<Edit, { type: "site" }>): Study {

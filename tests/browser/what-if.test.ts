@@ -63,7 +63,7 @@ describe("the what-if workbench", () => {
     await page.reload();
     await editCount(page, "3 edits");
     await compared(page).waitFor();
-    expect(await seriousViolations(page)).toEqual([]);
+    expect.soft(await seriousViolations(page)).toEqual([]);
     await saveAs(page, "Fewer beds, more money");
     const [{ edits }] = await whatIfs();
     expect(edits).toMatchObject([
@@ -88,7 +88,7 @@ describe("the what-if workbench", () => {
       .getByRole("cell")
       .allInnerTexts();
     await page.getByRole("option", { name: /^Fewer beds, more money · Plan 2/ }).waitFor();
-    expect(await seriousViolations(page)).toEqual([]);
+    expect.soft(await seriousViolations(page)).toEqual([]);
 
     await page.getByRole("link", { name: "Briefing" }).click();
     await page.waitForURL(/report/);
