@@ -34,6 +34,8 @@ const config = [
     ignores: ["tests/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  // Test fixtures such as useDatabase are no React hooks.
+  { files: ["tests/**"], rules: { "react-hooks/rules-of-hooks": "off" } },
   {
     files: CORE.map((folder) => `lib/${folder}/**`),
     rules: forbidImports(WEB_AND_DATABASE, "The core runs without the web app or the database."),
