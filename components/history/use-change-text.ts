@@ -26,6 +26,7 @@ export function useChangeText(currency?: string): ChangeText {
 
   function itemName(section: string | undefined, item: string): string {
     if (section === "severities") return vocabulary.severity(item);
+    if (section === "scenarios") return vocabulary.scenario({ id: item });
     return section === "medicines" ? vocabulary.medicine(item) : item;
   }
 
