@@ -1,4 +1,5 @@
 import { useTranslations } from "next-intl";
+import { useJoin } from "@/components/charts/use-join";
 import { useFormat, useVocabulary } from "@/components/ui";
 import { isForced } from "./map-sites";
 import type { MapFlow, MapSite } from "./types";
@@ -14,23 +15,22 @@ export interface MapText {
 const NOTICEABLE = 0.005;
 
 export function useMapText(): MapText {
+  const join = useJoin();
   const t = useTranslations("map");
   const format = useFormat();
   const vocabulary = useVocabulary();
 
   function siteState({ site, state, change, disruption = 0 }: MapSite): string {
-    return [
+    return join(
       t(`state.${isForced(site) ? "forced" : state}`),
       change && t(`state.${change}`),
       disruption >= NOTICEABLE && t("disruption", { share: format.percent(disruption, 0) }),
-    ]
-      .filter(Boolean)
-      .join(" · ");
+    );
   }
 
   return {
     siteState,
-    site: (mapSite) => `${vocabulary.siteKind(mapSite.site.kind)} · ${siteState(mapSite)}`,
+    site: (mapSite) => join(vocabulary.siteKind(mapSite.site.kind), siteState(mapSite)),
     flowAmount: ({ kind, amount }) => t(`amount.${kind}`, { amount: Math.round(amount) }),
   };
 }

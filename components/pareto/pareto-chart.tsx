@@ -3,6 +3,7 @@
 import { useTranslations } from "next-intl";
 import { useId, useState, type KeyboardEvent, type ReactElement } from "react";
 import { CartesianGrid, ScatterChart, Tooltip, XAxis, YAxis } from "recharts";
+import { useJoin } from "@/components/charts/use-join";
 import { ChartCard, type ChartCardProps } from "@/components/charts/chart-card";
 import type { LegendEntry } from "@/components/charts/legend";
 import { CHART, GRID, TOOLTIP, xAxis, yAxis } from "@/components/charts/theme";
@@ -30,6 +31,7 @@ interface ParetoChartProps extends Pick<ChartCardProps, "height" | "className" |
 }
 
 export function ParetoChart({ fronts, selected, onSelect, ...card }: ParetoChartProps): ReactElement {
+  const join = useJoin();
   const t = useTranslations("pareto");
   const format = useFormat();
 
@@ -53,7 +55,7 @@ export function ParetoChart({ fronts, selected, onSelect, ...card }: ParetoChart
         elementId: `${id}-${frontIndex}-${index}`,
         objectives,
         gap,
-        title: alone ? name : `${front.name} · ${name}`,
+        title: alone ? name : join(front.name, name),
         details: [...text.objectives(objectives), text.gap(gap)],
         mark: FRONT_MARKS[frontIndex],
         color: alone ? shade.fill : seriesColor(frontIndex),

@@ -1,5 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
+import { useJoin } from "@/components/charts/use-join";
 import { usePlanText } from "@/components/pareto/use-plan-text";
 import { useFormat } from "@/components/ui";
 import type { Binding } from "@/lib/planning/summary/types";
@@ -12,6 +13,7 @@ const NAMES_SHOWN = 4;
 
 /** What the plan uses up, and where and when. */
 export function BindingList({ study, plan, summary }: ShownPlan): ReactElement {
+  const join = useJoin();
   const t = useTranslations("plan.binds");
   const format = useFormat();
   const planText = usePlanText();
@@ -39,7 +41,7 @@ export function BindingList({ study, plan, summary }: ShownPlan): ReactElement {
     const { kind, item, periods } = binding;
     return [
       t(kind, { count: binding.places.length, item: text.item(kind, item) }),
-      [places(binding.places), text.periods(periods), scenarios(binding.scenarios)].join(" · "),
+      join(places(binding.places), text.periods(periods), scenarios(binding.scenarios)),
     ];
   }
 

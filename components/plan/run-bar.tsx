@@ -1,6 +1,7 @@
 import { FileText, Play, SlidersHorizontal } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState, type ReactElement } from "react";
+import { useJoin } from "@/components/charts/use-join";
 import { useActor } from "@/components/hooks";
 import { PlanExportMenu } from "@/components/import/export-menus";
 import { studyHref } from "@/components/shell/study-href";
@@ -16,6 +17,7 @@ export function isWhatIfRun({ edits, whatIfId, interactive }: RunSummary): boole
 }
 
 function RunSwitch({ run, runs, chooseRun }: ChosenPlan & { run: RunSummary<"solve"> }): ReactElement {
+  const join = useJoin();
   const t = useTranslations("plan.run");
   const format = useFormat();
   const listed = runs.some(({ id }) => id === run.id)
@@ -23,14 +25,12 @@ function RunSwitch({ run, runs, chooseRun }: ChosenPlan & { run: RunSummary<"sol
     : [run, ...runs];
   const options = listed.map((each) => ({
     value: each.id,
-    label: [
+    label: join(
       format.dateTime(each.createdAt),
       isWhatIfRun(each) && t("whatIf"),
       each.settings.limits ? t("single") : t("front", { grid: each.settings.grid }),
       each.status !== "done" && t(`status.${each.status}`),
-    ]
-      .filter(Boolean)
-      .join(" · "),
+    ),
   }));
   return (
     <Select

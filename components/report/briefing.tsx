@@ -1,5 +1,6 @@
 import { useLocale, useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
+import { useJoin } from "@/components/charts/use-join";
 import { RegionMap } from "@/components/map/region-map";
 import { BindingList } from "@/components/plan/binding-list";
 import { DistrictTable, PatientChart, ScenarioTable } from "@/components/plan/patient-views";
@@ -24,6 +25,7 @@ interface BriefingProps {
 }
 
 function Heading({ shown: { study }, run, plans, head }: BriefingProps): ReactElement {
+  const join = useJoin();
   const t = useTranslations("report");
   const format = useFormat();
   const { periods, periodDays: days, startDate } = study;
@@ -40,13 +42,13 @@ function Heading({ shown: { study }, run, plans, head }: BriefingProps): ReactEl
         <bdi>{study.name}</bdi>
       </h2>
       <p className="text-xs text-muted">
-        {[
+        {join(
           t("planOf", { number: plans.indexOf(head) + 1, count: plans.length }),
           startDate
             ? t("horizonFrom", { periods, days, start: format.date(startDate) })
             : t("horizon", { periods, days }),
           t("solved", { date: format.dateTime(run.createdAt), revision: run.studyRevision }),
-        ].join(" · ")}
+        )}
       </p>
       {cautions.length > 0 && (
         <Alert tone="warning" className="mt-2 py-1 text-xs">
@@ -72,7 +74,7 @@ export function Briefing(props: BriefingProps): ReactElement {
       {changes}
       <Recommendation {...shown} />
       <Section title={t("map.title")} whole>
-        <RegionMap still study={study} label={t("map.label")} {...layers} className="h-[112mm]" />
+        <RegionMap still study={study} label={t("map.label")} {...layers} className="h-[104mm]" />
       </Section>
       <Section title={t("schedule")}>
         <ScheduleTable {...shown} plans={plans} forPaper />

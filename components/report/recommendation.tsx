@@ -69,6 +69,7 @@ export function Recommendation(shown: ShownPlan): ReactElement {
       />
       <div className="break-inside-avoid rounded-lg border bg-canvas px-4 py-2.5">
         <PlanStats {...shown} />
+        <p className="mt-1.5 text-xs text-muted">{t("coverageNote")}</p>
       </div>
     </Section>
   );
