@@ -42,7 +42,7 @@ function FieldRow({ field, preview, options, onChange }: FormProps & { field: Fi
         <Select
           label={label}
           badge={field.required && !column && <span className="text-xs text-danger">{t("needed")}</span>}
-          help={column && <bdi className="block truncate">{column.examples.join(" · ")}</bdi>}
+          help={column && <bdi className="block truncate">{column.examples.join(" | ")}</bdi>}
           value={choice.column ?? ""}
           options={columnOptions(preview.columns, t("noColumn"))}
           onChange={(name) => set({ column: name || undefined, unit: undefined })}

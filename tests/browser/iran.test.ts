@@ -14,7 +14,7 @@ describe.skipIf(!hasOutside)("Iran's national series", () => {
 
   it("goes as published, with a severe share and a region share, through forecast and solve to the map", async () => {
     const tehran = parseStudy(JSON.parse(readFileSync(path.join(ROOT, "examples/tehran.json"), "utf8")));
-    const { id } = await storeStudy({ ...setPeriods(tehran, 2), name: "Tehran, from the national series" });
+    const { id } = await storeStudy({ ...setPeriods(tehran, 1), name: "Tehran, from the national series" });
     const file = outsidePath("admissions/iran.csv");
     const page = await browser.newPage();
     await page.goto(`/studies/${id}/data?section=admissions`);
