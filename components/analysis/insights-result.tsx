@@ -12,6 +12,9 @@ import type { Insights } from "@/lib/planning/analyses/schema";
 import type { Study } from "@/lib/study/schema";
 import { useSeverityName } from "./use-severity-name";
 
+/** A smaller gain would show as 0. */
+const LEAST_POINTS = 0.05;
+
 type Lever = Insights["levers"][number];
 
 interface InsightsResultProps {
@@ -73,25 +76,22 @@ function Levers({ study, run, insights: { base, levers } }: InsightsResultProps)
     router.push(studyHref(run.studyId, "what-if", { whatIf: id }));
   });
 
-  const ifClear = (text: (lever: Lever, gain: number) => string, otherwise: string) => (lever: Lever) => {
-    const gain = clearGain(base, lever.outcome);
-    return gain === undefined ? <span className="text-muted">{otherwise}</span> : <bdi>{text(lever, gain)}</bdi>;
+  const pointsOf = ({ outcome }: Lever): number => 100 * (outcome.objectives.coverage - base.objectives.coverage);
+  const coverageCell = (lever: Lever): ReactElement => {
+    const points = t("points", { points: format.signed(pointsOf(lever), 1) });
+    if (clearGain(base, lever.outcome) !== undefined) return <bdi>{points}</bdi>;
+    return (
+      <span className="text-muted">
+        {pointsOf(lever) < LEAST_POINTS ? t("noClearGain") : t("withinGap", { points })}
+      </span>
+    );
   };
+  const admittedCell = (lever: Lever): string =>
+    pointsOf(lever) < LEAST_POINTS ? "–" : format.signed(base.turnedAway - lever.outcome.turnedAway, 0);
   const columns: Column<Lever>[] = [
     { key: "change", header: t("change"), cell: nameOf },
-    {
-      key: "coverage",
-      header: t("coverage"),
-      numeric: true,
-      cell: ifClear((_, gain) => t("points", { points: format.signed(100 * gain, 1) }), t("noClearGain")),
-    },
-    {
-      key: "admitted",
-      header: t("admitted"),
-      unit: t("expected"),
-      numeric: true,
-      cell: ifClear(({ outcome }) => format.signed(base.turnedAway - outcome.turnedAway, 0), "–"),
-    },
+    { key: "coverage", header: t("coverage"), numeric: true, cell: coverageCell },
+    { key: "admitted", header: t("admitted"), unit: t("expected"), numeric: true, cell: admittedCell },
   ];
   const tryColumn: Column<Lever> = {
     key: "try",
