@@ -38,12 +38,15 @@ export async function removeSilentWorkers(): Promise<void> {
   for (const { id, host } of dead) log.warn({ worker: id, host }, "a worker went silent");
 }
 
-/** graphile-worker has no heartbeat, and would leave a dead worker's job locked for four hours. */
-export function requeueSilentRuns(): Promise<void> {
+/**
+ * graphile-worker has no heartbeat, and would leave a dead worker's job locked for four hours. The caller's own runs
+ * are not dead, however late a busy machine has made their heartbeat.
+ */
+export function requeueSilentRuns(ownRuns: ReadonlySet<string>): Promise<void> {
   return db().$transaction(async (transaction) => {
     const runs = await transaction.$queryRaw<RunJob[]>`
       select id, interactive from "Run" where status = 'running' and ${silent()} for no key update skip locked`;
-    for (const run of runs) {
+    for (const run of runs.filter(({ id }) => !ownRuns.has(id))) {
       await updateRuns(transaction, { id: run.id }, { status: "queued", crashes: { increment: 1 } });
       await addRunJob(transaction, run);
       log.warn({ run: run.id }, "a run went silent, and is queued again");

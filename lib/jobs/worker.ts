@@ -57,7 +57,11 @@ export async function startWorker(threads?: number): Promise<Worker> {
 
   // A task names its owner and its taker, so this worker's row comes before any job.
   runner.setOtherLanes(await beat(id, pool.lanes));
-  const doRun = (runId: string): Promise<void> => executeRun(runId, runner, signal);
+  const ownRuns = new Set<string>();
+  function doRun(runId: string): Promise<void> {
+    ownRuns.add(runId);
+    return executeRun(runId, runner, signal).finally(() => ownRuns.delete(runId));
+  }
   const slots = [
     { job: RUN_JOB, count: RUNS_AT_ONCE, handle: doRun },
     { job: INTERACTIVE_RUN_JOB, count: INTERACTIVE_RUNS_AT_ONCE, handle: doRun },
@@ -67,7 +71,7 @@ export async function startWorker(threads?: number): Promise<Worker> {
   async function keepUp(): Promise<void> {
     runner.setOtherLanes(await beat(id, pool.lanes));
     await removeSilentWorkers();
-    await requeueSilentRuns();
+    await requeueSilentRuns(ownRuns);
     await replaceLostJobs();
   }
   const chores = [

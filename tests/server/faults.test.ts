@@ -17,7 +17,7 @@ import { ENDLESS_SOLVE, studyWithAdmissions } from "../support/runs";
 const TIMEOUT = { SURGEPLAN_WORKER_TIMEOUT: "6" };
 const PATIENTLY = { timeout: 180_000, interval: 100 };
 /** Long enough to be caught while it trains. */
-const LONG_FORECAST = { settings: { networks: 4, epochs: 40 } };
+const LONG_FORECAST = { settings: { networks: 3, epochs: 20 } };
 
 const browser = useBrowser();
 let app: App;
@@ -128,6 +128,12 @@ it("finishes a forecast with the same answer when the worker that helps with it 
   const env = { ...TIMEOUT, DATABASE_URL: app.databaseUrl };
   const helper = await launch("worker", { args: ["--threads", "1"], env });
   workers.push(helper);
+  // Workers learn of each other with their next heartbeat.
+  const [{ now }] = await query("select now()::text");
+  await vi.waitUntil(
+    async () => (await query(`select from "Worker" where "seenAt" > $1`, now)).length === 2,
+    PATIENTLY,
+  );
 
   const run = await api.json<Run>("POST", `/api/studies/${study.id}/forecasts`, LONG_FORECAST);
   await vi.waitUntil(async () => (await query(`select from "Task" where "takerId" is not null`)).length, PATIENTLY);
