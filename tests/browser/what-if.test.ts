@@ -87,7 +87,7 @@ describe("the what-if workbench", () => {
       .getByRole("row", { name: /^Coverage/ })
       .getByRole("cell")
       .allInnerTexts();
-    await page.getByRole("option", { name: /^Fewer beds, more money · Plan 2/ }).waitFor();
+    await page.getByRole("option", { name: /^Fewer beds, more money.+Plan 2/ }).waitFor();
     expect.soft(await seriousViolations(page)).toEqual([]);
 
     await page.getByRole("link", { name: "Briefing" }).click();
@@ -102,10 +102,10 @@ describe("the what-if workbench", () => {
     const briefing = page.getByRole("article");
     await briefing.getByRole("heading", { name: /Fewer beds, more money/ }).waitFor();
     expect(await briefing.innerText()).toContain(format.percent(objectives.coverage));
+    expect((await page.pdf()).subarray(0, 4).toString()).toBe("%PDF");
     await page.evaluate(`addEventListener("beforeprint", () => (document.body.dataset.printed = "yes"))`);
     await button(page, "Print or save as PDF").click();
     await page.locator('body[data-printed="yes"]').waitFor();
-    expect((await page.pdf()).subarray(0, 4).toString()).toBe("%PDF");
     await page.close();
   });
 
