@@ -35,7 +35,8 @@ function newEntry(tag: string, load: () => Promise<unknown>): Entry {
 /** `key` must change whenever the answer does. */
 export async function cachedJson(request: Request, key: unknown[], load: () => Promise<unknown>): Promise<Response> {
   const tag = `W/"${createHash("sha256").update(JSON.stringify(key)).digest("hex")}"`;
-  const headers = { ETag: tag, "Cache-Control": "private, no-cache" };
+  // Without no-transform Next would compress the same bytes again for every reader, on the cores that are solving.
+  const headers = { ETag: tag, "Cache-Control": "private, no-cache, no-transform" };
   if (request.headers.get("if-none-match") === tag) return new Response(null, { status: 304, headers });
 
   const entry = entries.get(tag) ?? newEntry(tag, load);
