@@ -17,7 +17,7 @@ const STATUS_ICONS = {
   running: [LoaderCircle, "animate-spin text-brand"],
   done: [Check, "text-success"],
   failed: [CircleAlert, "text-danger"],
-  cancelled: [Play, "text-muted rtl:rotate-180"],
+  cancelled: [Play, "text-muted"],
 } as const;
 
 function StatusIcon({ status = "cancelled" }: { status?: RunStatus }): ReactElement {

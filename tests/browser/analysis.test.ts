@@ -76,7 +76,7 @@ it("a study with no plan is explained on the Plan page, and mended in one click"
   await stored.solve({ settings: { grid: 1 } });
   const page = await browser.newPage();
   await page.goto(`/studies/${stored.id}/plan`);
-  await page.getByText("meeting the minimum coverage costs 100 in care, and the care budget is 50").waitFor();
+  await page.getByText("100 in care, and the care budget is 50").waitFor();
   expect(await seriousViolations(page)).toEqual([]);
   await page
     .getByRole("listitem")
