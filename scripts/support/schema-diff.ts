@@ -27,6 +27,9 @@ async function loadEngine(): Promise<Engine> {
   return glue;
 }
 
+/** Loaded once: its JavaScript half can be bound to only one instance. */
+let loading: Promise<Engine> | undefined;
+
 function adaptToEngine(pool: pg.Pool): pg.Pool {
   const query = pool.query.bind(pool);
   return Object.assign(pool, {
@@ -46,7 +49,7 @@ export async function schemaDiff(url: string): Promise<string | undefined> {
   const files = [{ path: "schema.prisma", content }];
   const pool = adaptToEngine(createPool(1, url));
   try {
-    const { SchemaEngine } = await loadEngine();
+    const { SchemaEngine } = await (loading ??= loadEngine());
     const adapter = bindMigrationAwareSqlAdapterFactory(new PrismaPg(pool));
     const engine = await SchemaEngine.new({ datamodels: [["schema.prisma", content]] }, () => {}, adapter);
     const { exitCode, stdout } = await engine.diff({

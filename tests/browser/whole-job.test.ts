@@ -19,7 +19,11 @@ const openSites = (page: Page) =>
   page
     .locator('[data-site][data-state="open"]')
     .evaluateAll((sites) => sites.map((site) => site.getAttribute("data-site")).sort());
-const scenarios = (page: Page) => page.getByRole("table", { name: "Scenarios", exact: true }).innerText();
+const scenarios = (page: Page) =>
+  page
+    .getByRole("table", { name: "Scenarios", exact: true })
+    .filter({ has: page.getByRole("textbox") })
+    .innerText();
 const chosenPlan = (page: Page) => page.getByRole("region", { name: "The chosen plan" });
 
 it("takes the example from admissions to plans on the map, and has it all after a restart", async () => {
