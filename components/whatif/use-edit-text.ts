@@ -30,7 +30,7 @@ export function useEditText(baseline: Study, edits: Edit[]): (edit: Edit) => Edi
 
   function valueText(field: string, value: unknown, withUnit: boolean): string {
     const rules = isNumberField(field) ? NUMBER_FIELDS[field] : {};
-    if (value === undefined || value === null) return t("limit" in rules ? "noLimit" : "notSet");
+    if (value === undefined || value === null) return "limit" in rules ? t("noLimit") : t("notSet");
     if (Array.isArray(value)) return value.map((item) => valueText(field, item, false)).join(" / ");
     if (typeof value === "boolean") return root(value ? "common.yes" : "common.no");
     if (typeof value === "number") {
