@@ -77,7 +77,7 @@ describe("the app's frame", () => {
   it("labels an illustrative study, skips to the content and carries the selection between a plan's pages", async () => {
     const { id } = await createStudy();
     const page = await browser.newPage();
-    await page.goto(`/studies/${id}/plan?period=2&site=h1`);
+    await page.goto(`/studies/${id}/plan?period=2&other=1`);
     await page.getByRole("banner").getByText("Illustrative").waitFor();
     const href = (name: string) => page.getByRole("banner").getByRole("link", { name }).getAttribute("href");
     expect([await href("Report"), await href("Data")]).toEqual([
