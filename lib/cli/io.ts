@@ -3,6 +3,8 @@ import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { InvalidArgumentError, Option } from "commander";
+import { readInputFile } from "@/lib/files/read-file";
+import type { Study } from "@/lib/study/schema";
 
 export const EXIT = { failed: 1, badInput: 2, infeasible: 3 } as const;
 
@@ -31,6 +33,16 @@ export function threadsOption(): Option {
   return new Option("--threads <n>", "computing threads (default: one for each core, at most 8)").argParser(
     integerFlag(1, MAX_THREADS),
   );
+}
+
+export function encodingOption(): Option {
+  return new Option("--encoding <name>", "for text that is not Unicode, such as windows-1251 (default: detected)");
+}
+
+/** Loads the readers only when a command needs them, so that the others start fast. */
+export async function loadStudy(file: string, encoding?: string): Promise<Study> {
+  const { readStudyFile } = await import("@/lib/files/study-file");
+  return readStudyFile(await readInputFile(file), file, encoding);
 }
 
 /** Checked before the work starts, so that a long run is not lost to a mistyped folder. */

@@ -4,7 +4,7 @@ import { describeNotice } from "@/lib/errors";
 import type { AdmissionsOptions, SeriesSource } from "@/lib/files/admissions/options";
 import { CALENDARS, DATE_ORDERS, DECIMAL_MARKS } from "@/lib/files/options";
 import type { Admissions } from "@/lib/study/schema";
-import { integerFlag, numberFlag } from "./io";
+import { encodingOption, integerFlag, numberFlag } from "./io";
 
 export type ReadingFlags = Omit<AdmissionsOptions, "parts" | "shares" | "study"> & {
   part?: AdmissionsOptions["parts"];
@@ -55,7 +55,7 @@ export function addReadingFlags(command: Command): Command {
     .option("--week-ends", "in a weekly file, each date is its week's last day")
     .option("--sheet <name>", "the workbook's sheet")
     .option("--header-row <n>", "the row of column names (default: detected)", integerFlag(1))
-    .option("--encoding <name>", "for text that is not Unicode, such as windows-1251 (default: detected)")
+    .addOption(encodingOption())
     .addOption(new Option("--decimal <mark>", "for numbers such as 1.234").choices(DECIMAL_MARKS))
     .addOption(new Option("--calendar <name>", "for dates with a two-digit year").choices(CALENDARS));
 }

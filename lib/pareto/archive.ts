@@ -63,14 +63,19 @@ export class Archive<P extends Point> {
     return point && relativeGap(point.objectives[lead], this.bound(entry)) <= this.gap ? point : this.best(entry);
   }
 
+  /** A dominated point gives its place to one that dominates it, so each point is named after the first target it answers. */
   front(): FrontPoint<P>[] {
-    const points = this.entries.flatMap((entry) => {
-      const { id, lead, limits, point } = entry;
-      if (!point || this.pointOf(entry) !== point) return [];
-      return [{ id, lead, limits, point, gap: relativeGap(point.objectives[lead], this.bound(entry)) }];
-    });
-    return nonDominated(points, ({ point }) => point.objectives).sort(
-      (a, b) => a.point.objectives[0] - b.point.objectives[0],
+    const shown = this.entries.filter((entry) => entry.point && this.pointOf(entry) === entry.point);
+    const points = nonDominated(
+      shown.map(({ point }) => point as P),
+      ({ objectives }) => objectives,
     );
+    return points
+      .map((point) => {
+        const entry = shown.find((other) => covers(point.objectives, (other.point as P).objectives)) as Entry<P>;
+        const { id, lead, limits } = entry;
+        return { id, lead, limits, point, gap: relativeGap(point.objectives[lead], this.bound(entry)) };
+      })
+      .sort((a, b) => a.point.objectives[0] - b.point.objectives[0]);
   }
 }

@@ -118,6 +118,16 @@ describe("the sweep", () => {
     ]);
   });
 
+  it("names a point after the first objective that it is best in", async () => {
+    const oracle: Oracle<Point> = async ({ lead }) => ({
+      status: "proved",
+      point: { objectives: [100, 5 - lead, 0] },
+      bound: [99.5, 4, 0][lead],
+    });
+    const { points } = await sweep(oracle, { objectives: 3, gap: 0.01, cells: openAxis(1) });
+    expect(points).toMatchObject([{ lead: 0, gap: 0.005, point: { objectives: [100, 3, 0] } }]);
+  });
+
   it("says infeasible when nothing is feasible", async () => {
     const front = await sweep(listOracle([]), { objectives: 3, gap: 0, cells: openAxis(4) });
     expect(front).toMatchObject({ status: "infeasible", points: [], payoff: [], solves: 1 });

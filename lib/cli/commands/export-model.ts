@@ -1,21 +1,20 @@
 import { type Command, Option } from "commander";
 import { type ExportOptions, MODEL_FORMATS } from "@/lib/planning/export/options";
 import { type Objective, OBJECTIVES } from "@/lib/planning/result";
-import { numberFlag, outOption, writeResult } from "../io";
+import { encodingOption, loadStudy, numberFlag, outOption, writeResult } from "../io";
 
 interface Flags {
   format?: ExportOptions["format"];
   objective: Objective;
   maxTime?: number;
   maxRisk?: number;
+  encoding?: string;
   out?: string;
 }
 
-async function run(file: string, { format, objective, maxTime, maxRisk, out }: Flags): Promise<void> {
-  const { readInputFile } = await import("@/lib/files/read-file");
-  const { readStudyFile } = await import("@/lib/files/study-file");
+async function run(file: string, { format, objective, maxTime, maxRisk, encoding, out }: Flags): Promise<void> {
   const { exportModel } = await import("@/lib/planning/export/export-model");
-  const study = await readStudyFile(await readInputFile(file), file);
+  const study = await loadStudy(file, encoding);
   const chosen = format ?? (out?.toLowerCase().endsWith(".lp") ? "lp" : "mps");
   await writeResult(exportModel(study, { format: chosen, objective, limits: { time: maxTime, risk: maxRisk } }), out);
 }
@@ -29,6 +28,7 @@ export function registerExportModel(program: Command): void {
     .addOption(new Option("--objective <objective>", "what to optimise").choices(OBJECTIVES).default("coverage"))
     .option("--max-time <minutes>", "a limit on expected trip minutes", numberFlag(0))
     .option("--max-risk <risk>", "a limit on risk", numberFlag(0))
+    .addOption(encodingOption())
     .addOption(outOption())
     .action(run);
 }

@@ -15,7 +15,7 @@ import {
 import { type Admissions, MAX_PERIODS, type Study } from "@/lib/study/schema";
 import type { Progress } from "@/lib/threads/task";
 import { validate } from "@/lib/validate";
-import { integerFlag, outOption, threadsOption, writeResult } from "../io";
+import { integerFlag, loadStudy, outOption, threadsOption, writeResult } from "../io";
 import { addReadingFlags, loadAdmissions, type ReadingFlags } from "../reading-flags";
 
 const PROGRESS_LINES = 10;
@@ -33,12 +33,6 @@ interface ForecastFlags extends ReadingFlags, Partial<ForecastSettings> {
 function showProgress({ stage, done, total }: Progress): void {
   const due = done === total || done % Math.ceil(total / PROGRESS_LINES) === 0;
   if (stage === "train" && done > 0 && due) console.error(`Trained ${done} of ${total} networks`);
-}
-
-async function loadStudy(file: string): Promise<Study> {
-  const { readInputFile } = await import("@/lib/files/read-file");
-  const { readStudyFile } = await import("@/lib/files/study-file");
-  return readStudyFile(await readInputFile(file), file);
 }
 
 /** The study with these admissions. It keeps its own periods unless the flags set them. */
@@ -70,7 +64,7 @@ async function forecastCommand(file: string | undefined, flags: ForecastFlags): 
   const { withSurge } = await import("@/lib/forecast/scenario-edits");
   const { hubverseTable } = await import("@/lib/forecast/hubverse");
 
-  const given = flags.study ? await loadStudy(flags.study) : undefined;
+  const given = flags.study ? await loadStudy(flags.study, flags.encoding) : undefined;
   const read = file ? await loadAdmissions(file, flags, given) : undefined;
   const study = given && (await preparedStudy(given, read, flags));
   const { admissions, settings } = study

@@ -1,9 +1,10 @@
 import { type Command, Option } from "commander";
 import { describeNotice } from "@/lib/errors";
 import { EXACT_GAP, MAX_GRID, type Result, type SolveSettings, solveSettingsSchema } from "@/lib/planning/result";
+import { withThreads } from "@/lib/threads/pool";
 import type { Progress } from "@/lib/threads/task";
 import { validate } from "@/lib/validate";
-import { EXIT, integerFlag, numberFlag, outOption, threadsOption, writeResult } from "../io";
+import { encodingOption, EXIT, integerFlag, loadStudy, numberFlag, outOption, threadsOption, writeResult } from "../io";
 
 interface Flags {
   grid?: number;
@@ -14,6 +15,7 @@ interface Flags {
   maxTime?: number;
   maxRisk?: number;
   bestCoverage?: boolean;
+  encoding?: string;
   out?: string;
 }
 
@@ -51,13 +53,8 @@ function showOutcome({ status, plans, warnings, diagnosis }: Result): void {
 }
 
 async function solve(file: string, flags: Flags): Promise<void> {
-  const [{ readInputFile }, { readStudyFile }, { solveStudy }, { withThreads }] = await Promise.all([
-    import("@/lib/files/read-file"),
-    import("@/lib/files/study-file"),
-    import("@/lib/planning/solve"),
-    import("@/lib/threads/pool"),
-  ]);
-  const study = await readStudyFile(await readInputFile(file), file);
+  const study = await loadStudy(file, flags.encoding);
+  const { solveStudy } = await import("@/lib/planning/solve");
   const stop = new AbortController();
   for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => stop.abort());
   const result = await withThreads(flags.threads, (runner) =>
@@ -80,6 +77,7 @@ export function registerSolve(program: Command): void {
     .option("--max-time <minutes>", "one plan: the best coverage within this travel time", numberFlag(0))
     .option("--max-risk <risk>", "one plan: the best coverage within this risk", numberFlag(0))
     .option("--best-coverage", "one plan: the best coverage, with no limits but those given")
+    .addOption(encodingOption())
     .addOption(threadsOption())
     .addOption(outOption())
     .action(solve);

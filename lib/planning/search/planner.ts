@@ -14,8 +14,12 @@ import { fixingFor, readFlows, readSchedule } from "./read-plan";
 import { renumber } from "./renumber";
 import type { Found, PlanRequest, PlanUpdate } from "./task";
 
-/** LP solves after which a quick search stops: with a plan, and without one. */
-const QUICK_SOLVES = { found: 100, notFound: 300 };
+/** LP solves after which a search stops: with a plan, and without one. The whole grid waits for a `first` one. */
+const MOST_SOLVES = {
+  first: { found: 50, notFound: Infinity },
+  quick: { found: 100, notFound: 300 },
+  full: { found: Infinity, notFound: Infinity },
+};
 /** At this gap or less, a corner's ties are broken over all choices of sites, not just over its own flows. */
 const FULLY_LEXICOGRAPHIC_GAP = 1e-4;
 const MINOR_WEIGHT = 1e-3;
@@ -50,7 +54,8 @@ export class Planner {
       limits: question.limits,
       gap,
       deadline: Date.now() + 1000 * seconds * (1 - POLISH_SHARE),
-      shouldStop: (solves, found) => context.stopRequested() || isEnough(effort, solves, found),
+      shouldStop: (solves, found) =>
+        context.stopRequested() || solves >= MOST_SOLVES[effort][found ? "found" : "notFound"],
     };
     const { status, solution, bound } = this.search.minimise({
       ...request,
@@ -146,9 +151,4 @@ export class Planner {
     if (violations.length > 0) throw new Error(`A plan failed its check and was not kept: ${violations[0].message}`);
     return { objectives: [-objectives.coverage, objectives.time, objectives.risk], open, flows };
   }
-}
-
-function isEnough(effort: Question["effort"], solves: number, found: boolean): boolean {
-  if (effort === "full") return false;
-  return found ? solves >= QUICK_SOLVES.found : effort === "quick" && solves >= QUICK_SOLVES.notFound;
 }

@@ -26,7 +26,8 @@ export function resultWriter(warnings: Notice[]): (front: Front<Found>) => Resul
   const started = Date.now();
   const plans = new WeakMap<Found, Plan>();
   const planOf = (entry: FrontPoint<Found>): Plan => {
-    if (plans.get(entry.point)?.gap !== entry.gap) plans.set(entry.point, toPlan(entry));
+    const [known, plan] = [plans.get(entry.point), toPlan(entry)];
+    if (known?.id !== plan.id || known.gap !== plan.gap) plans.set(entry.point, plan);
     return plans.get(entry.point) as Plan;
   };
   return ({ status, payoff, points, solves }) => ({
