@@ -38,8 +38,8 @@ export async function announce(transaction: Transaction, topic: string): Promise
   await transaction.$executeRaw`select pg_notify(${CHANNEL}, ${topic})`;
 }
 
-/** Yields at once, and then whenever `topic` may have changed, until `signal` aborts. */
-export async function* changesOf(topic: string, signal?: AbortSignal): AsyncGenerator<void> {
+/** Yields what `read` gives: at once, and again whenever `topic` may have changed, until `signal` aborts. */
+export async function* follow<T>(topic: string, read: () => Promise<T>, signal?: AbortSignal): AsyncGenerator<T> {
   const listener = singleton("listener", () => new Listener());
   let wake = (): void => {};
   const onChange = (): void => wake();
@@ -48,10 +48,10 @@ export async function* changesOf(topic: string, signal?: AbortSignal): AsyncGene
   signal?.addEventListener("abort", onChange);
   try {
     while (!signal?.aborted) {
-      // Made before the caller reads, so that a change during the read is not missed.
+      // Made before the read, so that a change during it is not missed.
       const changed = new Promise<void>((resolve) => (wake = resolve));
       await listener.ready();
-      yield;
+      yield await read();
       await changed;
     }
   } finally {

@@ -2,7 +2,7 @@
 import { db, json, type Transaction } from "@/lib/db/client";
 import { isDatabaseDown } from "@/lib/db/errors";
 import type { Run as RunRow } from "@/lib/db/generated/client";
-import { changesOf } from "@/lib/db/notifications";
+import { follow } from "@/lib/db/notifications";
 import { patiently } from "@/lib/db/retry";
 import { runTopic, updateRuns } from "@/lib/db/run-control";
 import { getRunInput } from "@/lib/db/runs";
@@ -38,10 +38,9 @@ function claim(id: string): Promise<RunRow | undefined> {
 }
 
 async function watchForStop(run: RunRow, stop: AbortController): Promise<void> {
-  for await (const _ of changesOf(runTopic(run.id), stop.signal)) {
-    // While the database is down, the work goes on.
-    if (!(await stillWanted(db(), run).catch(() => true))) stop.abort();
-  }
+  // While the database is down, the work goes on.
+  const read = (): Promise<boolean> => stillWanted(db(), run).catch(() => true);
+  for await (const wanted of follow(runTopic(run.id), read, stop.signal)) if (!wanted) stop.abort();
 }
 
 function interactively(runner: TaskRunner): TaskRunner {

@@ -1,5 +1,5 @@
 import { isFinished, type Run } from "@/lib/api/schemas";
-import { changesOf } from "@/lib/db/notifications";
+import { follow } from "@/lib/db/notifications";
 import { runTopic } from "@/lib/db/run-control";
 import { getRun, getRunVersion } from "@/lib/db/runs";
 
@@ -18,8 +18,8 @@ function shared<T>(key: string, read: () => Promise<T>): Promise<T> {
 /** The run as it is now, and again after each change, up to its end. A slow reader skips to the latest. */
 export async function* watchRun(id: string, signal?: AbortSignal): AsyncGenerator<Run> {
   let seen = 0;
-  for await (const _ of changesOf(runTopic(id), signal)) {
-    const version = await shared(`version:${id}`, () => getRunVersion(id));
+  const readVersion = (): Promise<number> => shared(`version:${id}`, () => getRunVersion(id));
+  for await (const version of follow(runTopic(id), readVersion, signal)) {
     if (version <= seen) continue;
     const run = await shared(`run:${id}:${version}`, () => getRun(id));
     seen = run.version;

@@ -1,7 +1,7 @@
 /** The owner's side of a shared task. */
 import { randomUUID } from "node:crypto";
 import { db } from "@/lib/db/client";
-import { announce, changesOf } from "@/lib/db/notifications";
+import { announce, follow } from "@/lib/db/notifications";
 import { addJob } from "@/lib/jobs/queue";
 import { log } from "@/lib/server/log";
 import type { TaskReply } from "@/lib/threads/protocol";
@@ -14,6 +14,16 @@ const OFFER_MS = 2000;
 const STOP_GRACE_MS = 1200;
 
 export type FinalReply = Exclude<TaskReply, { type: "update" }>;
+
+function readTask(
+  id: string,
+  from: number,
+): Promise<{ takerId: string | null; replies: { content: Uint8Array }[] } | null> {
+  return db().task.findUnique({
+    where: { id },
+    select: { takerId: true, replies: { where: { position: { gte: from } }, orderBy: { position: "asc" } } },
+  });
+}
 
 async function awaitReply(id: string, { signal, onUpdate }: TaskOptions<never>): Promise<FinalReply | undefined> {
   const offered = performance.now();
@@ -29,11 +39,7 @@ async function awaitReply(id: string, { signal, onUpdate }: TaskOptions<never>):
   signal?.addEventListener("abort", askToStop);
   try {
     let position = 0;
-    for await (const _ of changesOf(taskTopic(id), waiting.signal)) {
-      const task = await db().task.findUnique({
-        where: { id },
-        select: { takerId: true, replies: { where: { position: { gte: position } }, orderBy: { position: "asc" } } },
-      });
+    for await (const task of follow(taskTopic(id), () => readTask(id, position), waiting.signal)) {
       // A task is removed with its taker, when that worker stops or is found dead.
       if (!task) break;
       if (!task.takerId && (signal?.aborted || performance.now() - offered > OFFER_MS)) break;

@@ -1,6 +1,6 @@
 /** The taker's side of a shared task. Whatever goes wrong here, the owner finds the task gone and runs it again. */
 import { db } from "@/lib/db/client";
-import { announce, changesOf } from "@/lib/db/notifications";
+import { announce, follow } from "@/lib/db/notifications";
 import { patiently } from "@/lib/db/retry";
 import { isInputError, messageOf } from "@/lib/errors";
 import { log } from "@/lib/server/log";
@@ -9,12 +9,11 @@ import type { TaskRunner } from "@/lib/threads/task";
 import { pack, type SharedRequest, taskTopic, unpack } from "./protocol";
 
 async function watchForStop(id: string, stop: AbortController): Promise<void> {
-  for await (const _ of changesOf(taskTopic(id), stop.signal)) {
-    const wanted = await db()
+  const read = (): Promise<number | undefined> =>
+    db()
       .task.count({ where: { id, stopRequested: false } })
       .catch(() => undefined);
-    if (wanted === 0) stop.abort();
-  }
+  for await (const wanted of follow(taskTopic(id), read, stop.signal)) if (wanted === 0) stop.abort();
 }
 
 async function storeReply(id: string, position: number, reply: TaskReply): Promise<void> {
