@@ -14,7 +14,6 @@ export const DISRUPTION_CASES = [
   "disposalCenters",
   "all",
 ] as const;
-export type DisruptionCase = (typeof DISRUPTION_CASES)[number];
 
 /** What can hold coverage back. */
 export const RESOURCES = [
