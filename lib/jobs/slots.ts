@@ -25,6 +25,8 @@ export async function takeJobs(pgPool: pg.Pool, options: SlotOptions, shutdown: 
     forbiddenFlags: forbiddenFlag ? [forbiddenFlag] : null,
     noHandleSignals: true,
     logger: queueLogger,
+    // Without these, it neither waits for the recording of a job's end nor catches its failure, which ends the process.
+    preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
   };
   // graphile-worker gives up when it cannot record a job's end, as in a long outage. It is then started anew.
   while (!shutdown.aborted) {
