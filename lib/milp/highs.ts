@@ -129,6 +129,11 @@ export class Solver {
     return Number(this.model.info.get("mip_dual_bound"));
   }
 
+  /** By how much the solution breaks its worst bound or row. */
+  primalError(): number {
+    return Number(this.model.info.get("max_primal_infeasibility"));
+  }
+
   iterations(): number {
     return Number(this.model.info.get("simplex_iteration_count"));
   }

@@ -19,6 +19,7 @@ const CUT_VIOLATION = 0.02;
 const COLUMNS_A_ROUND = 0.6;
 /** A column that this many solves have not used may be dropped. */
 const UNUSED_SOLVES = 50;
+const TOLERANCE = { tight: 1e-9, loose: 1e-7 };
 const DEVEX_PRICING = 1;
 
 export interface LpRequest {
@@ -213,12 +214,14 @@ export class Relaxation {
       this.solver.configure({
         objective_bound: Math.min(stopAt, 1e30),
         dual_simplex_cost_perturbation_multiplier: breaksTies && attempt === 0 ? 0 : 1,
-        primal_feasibility_tolerance: attempt === 0 ? 1e-9 : 1e-7,
+        primal_feasibility_tolerance: attempt === 0 ? TOLERANCE.tight : TOLERANCE.loose,
         simplex_iteration_limit: attempt === 0 ? 1000 + 20 * this.problem.rowLower.length : 2 ** 31 - 1,
       });
       const ending = this.solver.run((deadline - Date.now()) / 1000);
       this.iterations += this.solver.iterations();
-      if (ending !== "failed") return ending;
+      // HiGHS judges its result against the largest bound in the model, and so may pass one that breaks a small bound.
+      const sound = ending === "optimal" ? this.solver.primalError() <= TOLERANCE.loose : ending !== "failed";
+      if (sound) return ending;
     }
     return "failed";
   }

@@ -1,5 +1,5 @@
 /** Answers the Pareto engine's questions about one study: searches, polishes, and checks what it found. */
-import { gapBase, type Solution } from "@/lib/milp/mip";
+import { type Answer, gapBase, type Solution } from "@/lib/milp/mip";
 import { holdAt, Search, type SearchRequest } from "@/lib/milp/search";
 import type { Question, Reply } from "@/lib/pareto/types";
 import { type Network, networkOf } from "@/lib/study/network";
@@ -21,7 +21,8 @@ const MOST_SOLVES = {
   full: { found: Infinity, notFound: Infinity },
 };
 /** At this gap or less, a corner's ties are broken over all choices of sites, not just over its own flows. */
-const FULLY_LEXICOGRAPHIC_GAP = 1e-4;
+const NEARLY_EXACT_GAP = 1e-4;
+const LOOSE_GAP = 0.02;
 const MINOR_WEIGHT = 1e-3;
 const POLISH_SHARE = 0.1;
 /** A polish shaves the limits by this, so that rounding does not carry a plan past them. */
@@ -49,15 +50,16 @@ export class Planner {
   ): Reply<Found> {
     const { lead, effort, role, toBeat, seconds } = question;
     const deadline = Date.now() + 1000 * seconds;
+    const breaksTies = role === "corner" && gap <= NEARLY_EXACT_GAP;
+    const mostSolves = MOST_SOLVES[breaksTies && seconds === Infinity ? "full" : effort];
     const request: SearchRequest = {
       lead,
       limits: question.limits,
       gap,
       deadline: Date.now() + 1000 * seconds * (1 - POLISH_SHARE),
-      shouldStop: (solves, found) =>
-        context.stopRequested() || solves >= MOST_SOLVES[effort][found ? "found" : "notFound"],
+      shouldStop: (solves, found) => context.stopRequested() || solves >= mostSolves[found ? "found" : "notFound"],
     };
-    const { status, solution, bound } = this.search.minimise({
+    const { status, solution, bound } = this.minimise({
       ...request,
       toBeat,
       bound: Math.max(question.bound, lead === 0 ? -1 : 0),
@@ -67,7 +69,7 @@ export class Planner {
     });
     if (!solution || context.stopRequested()) return { status, bound };
 
-    const best = role === "corner" && gap <= FULLY_LEXICOGRAPHIC_GAP ? this.breakTies(solution, request) : solution;
+    const best = breaksTies ? this.breakTies(solution, request) : solution;
     return {
       status,
       bound,
@@ -84,6 +86,15 @@ export class Planner {
 
   dispose(): void {
     this.search.dispose();
+  }
+
+  /** A nearly exact search is slow to find its first plan, so a looser one goes before it. */
+  private minimise(request: SearchRequest): Answer {
+    if (request.gap > NEARLY_EXACT_GAP) return this.search.minimise(request);
+    const { solution, bound } = this.search.minimise({ ...request, gap: LOOSE_GAP });
+    const toBeat = solution?.objectives[request.lead] ?? request.toBeat;
+    const exact = this.search.minimise({ ...request, toBeat, bound, starts: [] });
+    return { ...exact, solution: exact.solution ?? solution };
   }
 
   /** Minimises each other objective in turn over all choices of sites, holding those before it. */
@@ -109,7 +120,7 @@ export class Planner {
     deadline: number,
   ): Solution {
     const [second, third] = othersOf(lead);
-    const minor = gap <= FULLY_LEXICOGRAPHIC_GAP ? 1 : MINOR_WEIGHT;
+    const minor = gap <= NEARLY_EXACT_GAP ? 1 : MINOR_WEIGHT;
     const stages =
       role === "corner"
         ? [
