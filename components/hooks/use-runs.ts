@@ -9,6 +9,7 @@ import { isFinished, type PlanHead, type Run, type RunKind, type RunSummary } fr
 import type { Plan } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
 import { FIXED, type Maybe, refresh, type Resource, useResource } from "./resource";
+import { studyKey } from "./use-studies";
 
 const RUNS_POLL_MILLISECONDS = 4000;
 
@@ -41,8 +42,10 @@ export function useRun<Kind extends RunKind = RunKind>(
   const run = useResource(id ? runKey(id) : null, () => api.getRun<Kind>(id!));
   const live = run.data !== undefined && !isFinished(run.data);
   const { data: connected } = useSWRSubscription(live ? [FIXED, "events", id!] : null, subscribe);
-  // A run that ends changes the lists, and a forecast the study too.
+  // A run that ends changes the lists. A forecast changes the study too, and may end before it is ever seen running.
   useEffect(() => (live ? () => void refresh() : undefined), [live]);
+  const changedStudy = run.data?.applied ? run.data.studyId : undefined;
+  useEffect(() => void (changedStudy && mutate(studyKey(changedStudy))), [changedStudy, id]);
   return { ...run, reconnecting: live && connected === false };
 }
 

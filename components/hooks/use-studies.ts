@@ -11,7 +11,7 @@ import { type Maybe, type Resource, useResource } from "./resource";
 
 const BUSY_POLL_MILLISECONDS = 2000;
 
-const studyKey = (id: string): string[] => ["study", id];
+export const studyKey = (id: string): string[] => ["study", id];
 const pollWhileBusy = (studies?: StudySummary[]): number =>
   studies?.some(({ busy }) => busy) ? BUSY_POLL_MILLISECONDS : 0;
 

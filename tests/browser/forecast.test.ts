@@ -1,4 +1,4 @@
-import type { Page } from "playwright-core";
+import type { Page, Route } from "playwright-core";
 import { describe, expect, it } from "vitest";
 import type { StudyRecord } from "@/lib/api/schemas";
 import type { Study } from "@/lib/study/schema";
@@ -39,6 +39,12 @@ describe("the Forecast page", () => {
     const { api, id, page, load, stored } = await open(withHistory(98));
     await see(page, "There is no forecast yet");
     await see(page, "Synthetic");
+    // A quick forecast is over by the time the page first asks for it.
+    const onceOver = async (route: Route) => {
+      await api.finished(route.request().url().split("/").at(-1)!);
+      await route.continue();
+    };
+    await page.route(/\/api\/runs\/[^/]+$/, onceOver, { times: 1 });
     await press(page, "Run forecast");
     await see(page, 'Short history: "Mild" has 98 days');
     await see(page, /The heaviest scenario, High, covers \d+%/);
