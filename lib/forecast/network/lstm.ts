@@ -3,7 +3,7 @@
  * candidate, output) lie side by side, so that a time step takes one product and one pass over its result.
  * Rows are in time order: the whole batch at step 0, then at step 1, and so on.
  */
-import { type Matrix, multiply, sliceRows, toTensor, transpose, weightGradient, zeros } from "./matrix";
+import { type Matrix, multiply, scratch, sliceRows, toTensor, transpose, weightGradient } from "./matrix";
 
 export const GATES = 4;
 
@@ -12,7 +12,7 @@ export interface LstmWeights {
   recurrent: Matrix;
 }
 
-/** What the backward pass needs from the forward one. */
+/** What the backward pass needs from the forward one. It lasts until the next forward pass. */
 export interface LstmTrace {
   batch: number;
   inputs: Matrix;
@@ -31,11 +31,14 @@ function advance({ batch, gates, cells, states }: LstmTrace, step: number, fromS
     for (let unit = 0; unit < units; unit++) {
       const at = row * GATES * units + unit;
       const here = (step * batch + row) * units + unit;
-      const input = (gate[at] = sigmoid(gate[at] + fromState[at]));
-      const forget = (gate[at + units] = sigmoid(gate[at + units] + fromState[at + units]));
       const candidate = (gate[at + 2 * units] = Math.max(0, gate[at + 2 * units] + fromState[at + 2 * units]));
-      const output = (gate[at + 3 * units] = sigmoid(gate[at + 3 * units] + fromState[at + 3 * units]));
-      cell[here] = input * candidate + (step > 0 ? forget * cell[here - batch * units] : 0);
+      const before = step > 0 ? cell[here - batch * units] : 0;
+      // A gate on a value of 0 has no effect and no gradient, and after a ReLU about half are.
+      const input = (gate[at] = candidate > 0 ? sigmoid(gate[at] + fromState[at]) : 0);
+      const forget = (gate[at + units] = before > 0 ? sigmoid(gate[at + units] + fromState[at + units]) : 0);
+      cell[here] = input * candidate + forget * before;
+      const output = (gate[at + 3 * units] =
+        cell[here] > 0 ? sigmoid(gate[at + 3 * units] + fromState[at + 3 * units]) : 0);
       // A cell is a sum of products that are never negative, so its ReLU would change nothing.
       state[here] = output * cell[here];
     }
@@ -44,12 +47,13 @@ function advance({ batch, gates, cells, states }: LstmTrace, step: number, fromS
 
 export function lstmForward(weights: LstmWeights, inputs: Matrix, batch: number): LstmTrace {
   const units = weights.recurrent.rows;
-  const gates = multiply(inputs, toTensor(weights.input));
-  const trace = { batch, inputs, gates, cells: zeros(inputs.rows, units), states: zeros(inputs.rows, units) };
+  const gates = multiply(inputs, toTensor(weights.input), "gates");
+  const [cells, states] = ["cells", "states"].map((name) => scratch(name, inputs.rows, units));
+  const trace = { batch, inputs, gates, cells, states };
   const recurrent = toTensor(weights.recurrent);
-  advance(trace, 0, zeros(batch, GATES * units).values);
+  advance(trace, 0, scratch("step", batch, GATES * units).values.fill(0));
   for (let step = 1; step < inputs.rows / batch; step++) {
-    advance(trace, step, multiply(sliceRows(trace.states, (step - 1) * batch, batch), recurrent).values);
+    advance(trace, step, multiply(sliceRows(trace.states, (step - 1) * batch, batch), recurrent, "step").values);
   }
   return trace;
 }
@@ -81,7 +85,7 @@ function retreat({ batch, gates, cells }: LstmTrace, step: number, ofState: Floa
   }
 }
 
-/** The weights' gradients, given that of the last state. Uses the trace up. */
+/** The weights' gradients, given that of the last state. Uses the trace up. They last until the next call. */
 export function lstmBackward(weights: LstmWeights, trace: LstmTrace, ofLastState: Matrix): LstmWeights {
   const { batch, inputs, gates, states } = trace;
   const recurrent = toTensor(transpose(weights.recurrent));
@@ -89,11 +93,16 @@ export function lstmBackward(weights: LstmWeights, trace: LstmTrace, ofLastState
   let ofState = ofLastState;
   for (let step = inputs.rows / batch - 1; step >= 0; step--) {
     retreat(trace, step, ofState.values, ofCell);
-    if (step > 0) ofState = multiply(sliceRows(gates, step * batch, batch), recurrent);
+    if (step > 0) ofState = multiply(sliceRows(gates, step * batch, batch), recurrent, "step");
   }
-  const later = inputs.rows - batch;
-  return {
-    input: weightGradient(inputs, gates),
-    recurrent: weightGradient(sliceRows(states, 0, later), sliceRows(gates, batch, later)),
-  };
+  // One product gives both gradients, so the gates are packed once: each row's inputs beside the state before it.
+  const { rows, columns } = inputs;
+  const sources = scratch("sources", rows, columns + states.columns);
+  sources.values.fill(0);
+  for (let row = 0; row < rows; row++) {
+    sources.values.set(sliceRows(inputs, row, 1).values, row * sources.columns);
+    if (row >= batch) sources.values.set(sliceRows(states, row - batch, 1).values, row * sources.columns + columns);
+  }
+  const both = weightGradient(sources, gates, "gradients");
+  return { input: sliceRows(both, 0, columns), recurrent: sliceRows(both, columns, states.columns) };
 }

@@ -3,7 +3,7 @@
  * five times slower, so operands are transposed beforehand. Call these inside `tf.tidy`.
  */
 import * as tf from "@tensorflow/tfjs";
-import { setThreadsCount } from "@tensorflow/tfjs-backend-wasm";
+import { type BackendWasm, setThreadsCount } from "@tensorflow/tfjs-backend-wasm";
 
 /** Row by row. */
 export interface Matrix {
@@ -24,6 +24,18 @@ export function zeros(rows: number, columns: number): Matrix {
   return { rows, columns, values: new Float32Array(rows * columns) };
 }
 
+const buffers = new Map<string, Float32Array>();
+
+/**
+ * A matrix that holds anything, and lasts until its name is asked for again. A training step would otherwise spend a
+ * tenth of its time on getting and collecting memory.
+ */
+export function scratch(name: string, rows: number, columns: number): Matrix {
+  const size = rows * columns;
+  if ((buffers.get(name)?.length ?? -1) < size) buffers.set(name, new Float32Array(size));
+  return { rows, columns, values: (buffers.get(name) as Float32Array).subarray(0, size) };
+}
+
 /** A view, not a copy. */
 export function sliceRows({ columns, values }: Matrix, first: number, rows: number): Matrix {
   return { rows, columns, values: values.subarray(first * columns, (first + rows) * columns) };
@@ -37,8 +49,9 @@ export function withOnes(matrix: Matrix): Matrix {
   return wider;
 }
 
+/** Lasts until the next call. */
 export function transpose({ rows, columns, values }: Matrix): Matrix {
-  const flipped = new Float32Array(values.length);
+  const flipped = scratch("transposed", columns, rows).values;
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) flipped[column * rows + row] = values[row * columns + column];
   }
@@ -49,12 +62,18 @@ export function toTensor({ rows, columns, values }: Matrix): tf.Tensor2D {
   return tf.tensor2d(values, [rows, columns]);
 }
 
-/** The back end repacks each new right operand, so one that is used again should be the same tensor. */
-export function multiply(left: Matrix, right: tf.Tensor2D): Matrix {
-  return { rows: left.rows, columns: right.shape[1], values: tf.matMul(toTensor(left), right).dataSync<"float32">() };
+/**
+ * The back end repacks each new right operand, so one that is used again should be the same tensor.
+ * With `into`, the product is the scratch matrix of that name.
+ */
+export function multiply(left: Matrix, right: tf.Tensor2D, into?: string): Matrix {
+  const product = into ? scratch(into, left.rows, right.shape[1]) : zeros(left.rows, right.shape[1]);
+  const tensor = tf.matMul(toTensor(left), right);
+  product.values.set((tf.backend() as BackendWasm).typedArrayFromHeap(tensor));
+  return product;
 }
 
 /** The gradient of the weights in `input · weights`, given that of the product. */
-export function weightGradient(input: Matrix, gradient: Matrix): Matrix {
-  return multiply(transpose(input), toTensor(gradient));
+export function weightGradient(input: Matrix, gradient: Matrix, into?: string): Matrix {
+  return multiply(transpose(input), toTensor(gradient), into);
 }

@@ -18,6 +18,7 @@ function adam(values: Float32Array, learningRate: number): (gradient: Float32Arr
     const rate = (learningRate * Math.sqrt(1 - SQUARE_DECAY ** steps)) / (1 - MEAN_DECAY ** steps);
     for (let index = 0; index < values.length; index++) {
       const slope = gradient[index];
+      if (slope === 0 && squares[index] === 0) continue;
       means[index] = MEAN_DECAY * means[index] + (1 - MEAN_DECAY) * slope;
       squares[index] = SQUARE_DECAY * squares[index] + (1 - SQUARE_DECAY) * slope * slope;
       values[index] -= (rate * means[index]) / (Math.sqrt(squares[index]) + EPSILON);
