@@ -3,6 +3,7 @@ import { minBy } from "@/lib/collections";
 import { type Fixing, FREE, splitBinaries } from "./fixing";
 import type { Hunt } from "./hunt";
 import type { LpPoint } from "./relaxation";
+import type { Snapshot } from "./working-set";
 
 const ROUND_UP_FROM = 0.4;
 /** Binaries beyond these levels are rounded together. */
@@ -68,5 +69,20 @@ export function dive(hunt: Hunt, fixing: Fixing, point: LpPoint): void {
       isClear && singlyAtRank !== ranks[binary] ? roundBatch(hunt, step, split, binary) : undefined;
     if (isClear && !batch) singlyAtRank = ranks[binary];
     step = batch ?? roundOne(hunt, step, binary);
+  }
+}
+
+/**
+ * Gets a first solution from an earlier one's binaries. If they no longer fit, it dives among those that were 1, as
+ * after a cut in a budget, and failing that among those that were 0, as after a loss of capacity.
+ */
+export function diveFromStart(hunt: Hunt, start: Fixing, basis: Snapshot | undefined): void {
+  const freeing = (side: number): Fixing =>
+    start.map((value, binary) => (value === side ? hunt.lp.given[binary] : value));
+  for (const fixing of [start, freeing(1), freeing(0)]) {
+    if (basis) hunt.lp.restore(basis);
+    const outcome = hunt.sketch(fixing);
+    if (outcome.status === "optimal") return dive(hunt, fixing, outcome);
+    if (hunt.interrupted) return;
   }
 }

@@ -86,13 +86,10 @@ export class Hunt {
     return outcome;
   }
 
-  /** Like `evaluate`, but first offers what the columns at hand allow, so that there is a solution to show at once. */
-  tryStart(fixing: Fixing): void {
+  /** The best that the columns at hand allow: the quickest way to a point. */
+  sketch(fixing: Fixing): LpOutcome {
     this.lp.fix(fixing);
-    const outcome = this.lp.solve({ slack: Infinity, deadline: this.settings.deadline });
-    if (outcome.status !== "optimal") return;
-    this.offer(outcome);
-    this.evaluate(fixing);
+    return this.lp.solve({ slack: Infinity, deadline: this.settings.deadline });
   }
 
   /** Asks the proofs for a completion, near `levels`, that may improve on the best by `share` of the gap. */

@@ -1,5 +1,6 @@
 /** Answers one question after another about a problem, each from the warm state that the last one left. */
 import { BranchAndBound } from "./branch-and-bound";
+import { diveFromStart } from "./dive";
 import type { Fixing } from "./fixing";
 import { Hunt } from "./hunt";
 import { type Answer, gapBase, type Solution } from "./mip";
@@ -102,7 +103,7 @@ export class Search {
       onSolution: (point) => request.onSolution?.(this.solutionAt(point), tree.leadBound),
     });
     const tree = new BranchAndBound(hunt, request.bound ?? -Infinity, this.rootBasis);
-    for (const fixing of request.starts ?? []) hunt.tryStart(fixing);
+    for (const fixing of request.starts ?? []) diveFromStart(hunt, fixing, this.rootBasis);
     tree.run();
     this.rootBasis = tree.root?.basis ?? this.rootBasis;
 
