@@ -16,5 +16,6 @@ export function download(content: string | Uint8Array, fileName: string, mediaTy
 
 /** Passes on the cookies that signing in or out has set. */
 export function withCookies(from: Headers): Response {
-  return new Response(null, { status: 204, headers: from.getSetCookie().map((cookie) => ["Set-Cookie", cookie]) });
+  const headers = from.getSetCookie().map((cookie): [string, string] => ["Set-Cookie", cookie]);
+  return new Response(null, { status: 204, headers });
 }

@@ -8,6 +8,7 @@ import { messageOf } from "@/lib/errors";
 import { serverSettings } from "@/lib/server/config";
 import { log } from "@/lib/server/log";
 import { ThreadPool } from "@/lib/threads/pool";
+import { lowerThreadPriority } from "@/lib/threads/priority";
 import type { TaskRunner } from "@/lib/threads/task";
 import { executeRun } from "./execute";
 import { INTERACTIVE_RUN_JOB, RUN_JOB } from "./queue";
@@ -48,6 +49,7 @@ async function repeat(chore: () => Promise<void>, everyMs: number, signal: Abort
 
 export async function startWorker(threads?: number): Promise<Worker> {
   const id = randomUUID();
+  lowerThreadPriority();
   const pool = new ThreadPool(threads);
   const runner = new SharingRunner(pool, id);
   const pgPool = createPool(QUEUE_CONNECTIONS);

@@ -1,8 +1,11 @@
 /** The thread's side of the pool: a `*.thread.ts` file calls `serveTask` once for each task it handles. */
 import { parentPort } from "node:worker_threads";
 import { isInputError, messageOf } from "@/lib/errors";
+import { adoptThreadPriority } from "./priority";
 import type { TaskReply, TaskRequest } from "./protocol";
 import type { Task, TaskContext } from "./task";
+
+adoptThreadPriority();
 
 export function serveTask<Input, Output, Update>(
   task: Task<Input, Output, Update>,

@@ -1,9 +1,10 @@
 import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { getPriority, tmpdir } from "node:os";
 import path from "node:path";
 import { build } from "esbuild";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from "vitest";
 import { ThreadPool } from "@/lib/threads/pool";
+import { lowerThreadPriority } from "@/lib/threads/priority";
 import type { Task } from "@/lib/threads/task";
 import { ROOT } from "../support/cases";
 
@@ -54,4 +55,11 @@ it("runs an interactive task while every lane is taken, and drops a waiting one 
   stop.abort();
   expect((await Promise.allSettled([long, waiting]))[1].status).toBe("rejected");
   expect(events).toEqual(["interactive"]);
+});
+
+it.runIf(process.platform === "linux")("can lower its threads' priority and leave the process's alone", async () => {
+  const own = getPriority();
+  lowerThreadPriority();
+  expect(await pool.run(task, "priority")).toBe(Math.max(own, 10));
+  expect(getPriority()).toBe(own);
 });

@@ -1,3 +1,4 @@
+import { getPriority } from "node:os";
 import { threadId } from "node:worker_threads";
 import { InputError } from "@/lib/errors";
 import { serveTask } from "@/lib/threads/serve";
@@ -11,6 +12,7 @@ serveTask<string, number, string>({ bundle: "pool", name: "do" }, (order, { repo
   report("started");
   if (order === "refuse") throw new InputError({ path: "beds", message: "is missing" });
   if (order === "abort") (new WebAssembly.Instance(new WebAssembly.Module(ABORTING)).exports.abort as () => void)();
+  if (order === "priority") return getPriority();
   if (order === "exit") process.exit(7);
   while (order === "hang" || (order === "wait" && !stopRequested()))
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
