@@ -1,5 +1,5 @@
 /** From admissions to a forecast with its scenarios. The networks train on the runner's threads. */
-import { mapValues, range } from "@/lib/collections";
+import { mapValues } from "@/lib/collections";
 import type { Admissions } from "@/lib/study/schema";
 import type { WorkContext } from "@/lib/threads/task";
 import { fitCalibrated } from "./calibrated/calibrated";
@@ -11,7 +11,7 @@ import { periodsBefore } from "./periods";
 import { daysForPublished, fitPublished } from "./published";
 import { clusterScenarios } from "./scenarios";
 import { DEFAULT_EFFORT, type Forecast, type ForecastSettings, type Path, QUANTILES, type Quantiles } from "./schema";
-import { byColumn, loadOf, quantilesOf, rounded } from "./statistics";
+import { byColumn, evenSample, quantilesOf, rounded } from "./statistics";
 
 export { runBacktest } from "./backtest/run-backtest";
 
@@ -27,14 +27,14 @@ function quantileTable(draws: number[][]): Quantiles {
   return Object.fromEntries(QUANTILES.map((level, index) => [level, rows[index]])) as Quantiles;
 }
 
-/** Two samples with no error path in common, each taken evenly from the lightest load to the heaviest. */
+/** Two samples with no error path in common. Draws come in pairs, an error and its opposite, which stay together. */
 function splitSample(paths: Path[]): Path[][] {
-  return [0, 1].map((half) => {
-    // Draws come in pairs, an error and its opposite, which stay together.
-    const own = paths.filter((_, draw) => Math.floor(draw / 2) % 2 === half).sort((a, b) => loadOf(a) - loadOf(b));
-    const size = Math.min(SAMPLE_SIZE, own.length);
-    return range(size).map((rank) => own[Math.floor(((rank + 0.5) * own.length) / size)]);
-  });
+  return [0, 1].map((half) =>
+    evenSample(
+      paths.filter((_, draw) => Math.floor(draw / 2) % 2 === half),
+      SAMPLE_SIZE,
+    ),
+  );
 }
 
 /** Rejects when it is stopped. */

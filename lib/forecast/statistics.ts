@@ -50,6 +50,13 @@ export function loadOf(path: Path): number {
   return total(Object.values(path).flat());
 }
 
+/** Up to `count` paths that stand for all of them: taken evenly from the lightest load to the heaviest. */
+export function evenSample(paths: readonly Path[], count: number): Path[] {
+  const sorted = paths.toSorted((a, b) => loadOf(a) - loadOf(b));
+  const size = Math.min(count, sorted.length);
+  return range(size).map((rank) => sorted[Math.floor(((rank + 0.5) * sorted.length) / size)]);
+}
+
 export function meanPath(paths: readonly Path[]): Path {
   return mapValues(paths[0], (_, severity) =>
     byColumn(

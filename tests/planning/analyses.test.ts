@@ -221,7 +221,8 @@ describe("will it hold", () => {
       { kind: "stress", paths: 1 },
       { plan, paths, edits: [{ type: "demand", factor: 2 }] },
     );
-    expect(edited.trials).toEqual([{ demand: 240, turnedAway: near(90), meetsMinimum: true }]);
+    // Fewer futures than paths are spread over their range: one is the middle path, not the lightest.
+    expect(edited.trials).toEqual([{ demand: 500, turnedAway: near(350), meetsMinimum: false }]);
   });
 
   it("draws repeatable paths round the scenarios where there is no forecast", async () => {

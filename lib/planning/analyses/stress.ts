@@ -1,6 +1,7 @@
 /** Will it hold? A plan's sites against futures that it was not built on. */
 import { range } from "@/lib/collections";
 import type { Path } from "@/lib/forecast/schema";
+import { evenSample } from "@/lib/forecast/statistics";
 import type { Plan } from "@/lib/planning/result";
 import type { Edit } from "@/lib/study/edits";
 import type { Study } from "@/lib/study/schema";
@@ -21,7 +22,7 @@ export async function runStress(
 ): Promise<Stress> {
   const source = paths.length > 0 ? "forecast" : "synthetic";
   const futures =
-    source === "forecast" ? forecastPaths(study, paths.slice(0, count), edits) : syntheticPaths(study, count, seed);
+    source === "forecast" ? forecastPaths(study, evenSample(paths, count), edits) : syntheticPaths(study, count, seed);
   const jobs = range(Math.ceil(futures.length / PATHS_PER_TASK)).map((batch) => () => {
     const scenarios = futures.slice(batch * PATHS_PER_TASK, (batch + 1) * PATHS_PER_TASK);
     return context.runner.run(tryPathsTask, { study: { ...study, scenarios }, open }, { signal: context.signal });
