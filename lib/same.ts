@@ -1,4 +1,4 @@
-import { own } from "./collections";
+import { own } from "./own";
 
 export type Fields = Record<string, unknown>;
 

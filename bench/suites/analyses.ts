@@ -1,6 +1,6 @@
 /** How long a planner waits for an explanation or an analysis of the city study, on two threads. */
 import { readFileSync } from "node:fs";
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import { packagePath } from "@/lib/package-root";
 import { runAnalysis } from "@/lib/planning/analyses/run";
 import { analysisSettingsSchema } from "@/lib/planning/analyses/schema";

@@ -1,5 +1,5 @@
 /** Ten times the rows should take about ten times as long, for each kind of file. */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import { readAdmissions } from "@/lib/files/admissions";
 import { writeCsv } from "@/lib/files/export/csv";
 import { writeWorkbook } from "@/lib/files/export/xlsx";

@@ -1,5 +1,5 @@
 /** The backtest on real admissions. The figures do not depend on the machine's speed. */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import { readAdmissions } from "@/lib/files/admissions";
 import type { AdmissionsOptions } from "@/lib/files/admissions/options";
 import { readInputFile } from "@/lib/files/read-file";

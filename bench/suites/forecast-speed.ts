@@ -1,7 +1,7 @@
 /** `surgeplan forecast` on the example's history, as a whole process on two threads. */
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import { daysOf } from "@/lib/forecast/history";
 import { DEFAULT_EFFORT } from "@/lib/forecast/schema";
 import { mean } from "@/lib/forecast/statistics";

@@ -1,5 +1,5 @@
 /** One plan again after an edit, as the What-if page asks for it; how soon a cancel holds; and memory over many solves. */
-import { minBy, range } from "@/lib/collections";
+import { minBy, range } from "es-toolkit";
 import { type Limits, type Plan, type Result, solveSettingsSchema } from "@/lib/planning/result";
 import { type SolveContext, solveStudy } from "@/lib/planning/solve";
 import { applyEdits } from "@/lib/study/apply-edits";

@@ -1,12 +1,12 @@
 "use client";
 
+import { range } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { Area, AreaChart, CartesianGrid, Tooltip, XAxis, YAxis } from "recharts";
 import { ChartCard } from "@/components/charts/chart-card";
 import { CHART, GRID, STILL, TOOLTIP, xAxis, yAxis } from "@/components/charts/theme";
 import { seriesColor, useFormat, useVocabulary } from "@/components/ui";
-import { range } from "@/lib/collections";
 import { addDays, daysOf } from "@/lib/forecast/history";
 import type { Admissions } from "@/lib/study/schema";
 

@@ -1,10 +1,10 @@
 "use client";
 
+import { range } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import { type ReactElement, use, useState } from "react";
 import { ButtonCell, CellContext } from "@/components/tables/cells";
 import { Checkbox, useFields, useFormat, useVocabulary } from "@/components/ui";
-import { range } from "@/lib/collections";
 import { same } from "@/lib/same";
 import type { Hospital, Study } from "@/lib/study/schema";
 import { setFields } from "@/lib/study/tables/cells";

@@ -1,12 +1,12 @@
 "use client";
 
+import { sumBy } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { ImportButton } from "@/components/import/import-button";
 import { PlainCell } from "@/components/tables/cells";
 import { type EditableColumn, EditableTable } from "@/components/tables/editable-table";
 import { NumberField, useFields } from "@/components/ui";
-import { sum } from "@/lib/collections";
 import type { District } from "@/lib/study/schema";
 import { addDistrict, removePlace } from "@/lib/study/tables/rows";
 import { AddButton } from "./add-button";
@@ -49,7 +49,7 @@ export function DistrictsSection(): ReactElement {
   };
   const totals = {
     count: study.districts.length,
-    people: Math.round(sum(study.districts, ({ population }) => population)),
+    people: Math.round(sumBy(study.districts, ({ population }) => population)),
   };
 
   return (

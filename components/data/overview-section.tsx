@@ -1,5 +1,6 @@
 "use client";
 
+import { sumBy } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
 import { StudyExportMenu } from "@/components/import/export-menus";
@@ -7,7 +8,6 @@ import { studySites } from "@/components/map/map-sites";
 import { RegionMap } from "@/components/map/region-map";
 import type { Shading } from "@/components/map/types";
 import { Card, EmptyState, Stat, useFields, useFormat, useVocabulary } from "@/components/ui";
-import { sum } from "@/lib/collections";
 import { isCandidate, isInUse, listSites } from "@/lib/study/sites";
 import { isAssumed } from "@/lib/study/values";
 import { useEditor } from "./editor";
@@ -34,7 +34,7 @@ function Figures(): ReactElement {
       <Stat
         key={kind}
         label={vocabulary.siteKinds(kind)}
-        value={format.whole(sum(hospitals, (hospital) => hospital.beds))}
+        value={format.whole(sumBy(hospitals, (hospital) => hospital.beds))}
         unit={fields.unit("beds")}
         hint={markIf(hospitals.some(({ id }) => isAssumed(study, id, "beds")))}
       />
@@ -54,7 +54,7 @@ function Figures(): ReactElement {
       <div className="grid grid-cols-2 gap-3">
         <Stat
           label={fields.label("population")}
-          value={format.compact(sum(study.districts, ({ population }) => population))}
+          value={format.compact(sumBy(study.districts, ({ population }) => population))}
           unit={fields.unit("population")}
         />
         <Stat

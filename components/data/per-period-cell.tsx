@@ -1,11 +1,11 @@
 "use client";
 
+import { range } from "es-toolkit";
 import { CalendarRange } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactElement, use, useState } from "react";
 import { CellContext, NumberCell, type NumberCellProps, PlainCell } from "@/components/tables/cells";
 import { IconButton, NumberField, useFields, useFormat, useVocabulary } from "@/components/ui";
-import { range } from "@/lib/collections";
 import type { NumberFieldName } from "@/lib/study/fields";
 import type { PerPeriod } from "@/lib/study/schema";
 import { inPeriod } from "@/lib/study/values";

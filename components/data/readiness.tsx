@@ -1,11 +1,12 @@
 "use client";
 
+import { sumBy } from "es-toolkit";
 import { ArrowRight, CircleAlert, CircleCheck, TriangleAlert } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { studyHref } from "@/components/shell/study-href";
 import { Button, ButtonLink, Card, cn, useNotice } from "@/components/ui";
-import { own, sum } from "@/lib/collections";
+import { own } from "@/lib/own";
 import type { Notice } from "@/lib/errors";
 import { solveBlockers, studyWarnings } from "@/lib/study/readiness";
 import { useEditor } from "./editor";
@@ -72,7 +73,7 @@ export function Readiness(): ReactElement {
   const t = useTranslations("data.readiness");
   const { study, canEdit } = useEditor();
   const blockers = solveBlockers(study);
-  const assumed = sum(Object.values(study.assumed ?? {}), (marks) => marks.length);
+  const assumed = sumBy(Object.values(study.assumed ?? {}), (marks) => marks.length);
   const warnings = [...studyWarnings(study), ...(assumed > 0 ? [{ message: t("assumed", { count: assumed }) }] : [])];
   return (
     <Card title={t(blockers.length > 0 ? "notReady" : "ready")} bodyClassName="space-y-3">

@@ -1,11 +1,12 @@
 "use client";
 
+import { range } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { NumberCell, PlainCell } from "@/components/tables/cells";
 import { type EditableColumn, EditableTable } from "@/components/tables/editable-table";
 import { useFields, useFormat, useVocabulary } from "@/components/ui";
-import { own, range } from "@/lib/collections";
+import { own } from "@/lib/own";
 import { NUMBER_FIELDS } from "@/lib/study/fields";
 import type { District, Scenario } from "@/lib/study/schema";
 import { listSites, type Site } from "@/lib/study/sites";

@@ -18,7 +18,7 @@ import {
   useUrlState,
   useVocabulary,
 } from "@/components/ui";
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import { total } from "@/lib/forecast/statistics";
 import { NUMBER_FIELDS } from "@/lib/study/fields";
 import type { Scenario } from "@/lib/study/schema";

@@ -1,11 +1,11 @@
 "use client";
 
+import { group } from "d3-array";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { ImportButton } from "@/components/import/import-button";
 import { EditableTable } from "@/components/tables/editable-table";
 import { Segmented, useUrlState, useVocabulary } from "@/components/ui";
-import { groupBy } from "@/lib/collections";
 import { applyEdits } from "@/lib/study/apply-edits";
 import { listOfKind } from "@/lib/study/defaults";
 import { isCandidate, listSites, type SiteKind } from "@/lib/study/sites";
@@ -28,7 +28,7 @@ export function SitesSection({ section }: { section: keyof typeof SECTION_KINDS 
   const kind = kinds.find((each) => each === params.kind) ?? kinds[0];
   const columns = useSiteColumns(kind);
   const finder = useFinder();
-  const sites = groupBy(listSites(study), (site) => site.kind);
+  const sites = group(listSites(study), (site) => site.kind);
   const options = kinds.map((value) => ({
     value,
     label: t("counted", { label: vocabulary.siteKinds(value), count: sites.get(value)?.length ?? 0 }),

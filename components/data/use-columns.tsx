@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import { NumberCell, type Origin, PlainCell, TextCell } from "@/components/tables/cells";
 import type { EditableColumn } from "@/components/tables/editable-table";
 import { useFields, useFormat } from "@/components/ui";
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import { NUMBER_FIELDS, type NumberField, type NumberFieldName } from "@/lib/study/fields";
 import type { PerPeriod } from "@/lib/study/schema";
 import { type EntryField, type Row, type RowList, setEntry, setFields } from "@/lib/study/tables/cells";

@@ -1,5 +1,6 @@
 "use client";
 
+import { range } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { CartesianGrid, Line, LineChart, Tooltip, XAxis, YAxis } from "recharts";
@@ -15,7 +16,6 @@ import {
   useFormat,
   useUrlState,
 } from "@/components/ui";
-import { range } from "@/lib/collections";
 import type { Backtest, Contender, Score } from "@/lib/forecast/schema";
 import { useErrorColumns } from "./use-error-columns";
 

@@ -1,10 +1,10 @@
 "use client";
 
+import { range, sumBy } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { RegionMap } from "@/components/map/region-map";
 import { Card, Select, useFormat, useUrlState, useVocabulary } from "@/components/ui";
-import { range, sum } from "@/lib/collections";
 import { heaviestScenario } from "@/lib/forecast/scenario-edits";
 import type { Scenario, Study } from "@/lib/study/schema";
 import { demandOf } from "@/lib/study/values";
@@ -24,7 +24,7 @@ export function DemandMap({ study, severity }: { study: Study; severity: string 
   const period = periods.find((index) => String(index + 1) === params.period);
 
   const patients = (of: Scenario, district: string): number =>
-    sum(period === undefined ? periods : [period], (index) => demandOf(of, severity, district, index));
+    sumBy(period === undefined ? periods : [period], (index) => demandOf(of, severity, district, index));
   // One scale for all scenarios, so that switching between them shows the difference.
   const most = Math.max(1, ...scenarios.map((other) => Math.max(...districts.map(({ id }) => patients(other, id)))));
   const title = t("title", { severity: words.severity(severity) });

@@ -3,7 +3,7 @@
 import { useTranslations } from "next-intl";
 import { type ReactElement, useMemo } from "react";
 import { Segmented, useUrlState, useVocabulary } from "@/components/ui";
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import type { Run } from "@/lib/api/schemas";
 import { addDays, daysOf } from "@/lib/forecast/history";
 import { periodsBefore } from "@/lib/forecast/periods";

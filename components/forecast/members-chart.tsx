@@ -1,12 +1,12 @@
 "use client";
 
+import { range } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { CartesianGrid, Line, LineChart, XAxis, YAxis } from "recharts";
 import { ChartCard } from "@/components/charts/chart-card";
 import { CHART, GRID, STILL, xAxis, yAxis } from "@/components/charts/theme";
 import { seriesColor, useFormat, useVocabulary } from "@/components/ui";
-import { range } from "@/lib/collections";
 import { clusterScenarios } from "@/lib/forecast/scenarios";
 import type { Forecast } from "@/lib/forecast/schema";
 

@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import { useFields, useFormat, useVocabulary } from "@/components/ui";
 import type { Change } from "@/lib/api/schemas";
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import { NUMBER_FIELDS, type NumberField, type NumberFieldName } from "@/lib/study/fields";
 
 type Place = Partial<Pick<Change, "section" | "item" | "field">>;

@@ -1,10 +1,10 @@
 "use client";
 
+import { sumBy } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import { type ReactElement, useMemo, useState } from "react";
 import { AdmissionsChart } from "@/components/data/admissions-chart";
 import { Button, cn, Dialog, ErrorAlert, LoadingState, useFormat } from "@/components/ui";
-import { sum } from "@/lib/collections";
 import type { Notice } from "@/lib/errors";
 import type { ImportOptions, ImportTable } from "@/lib/files/import/types";
 import { addDays, daysOf } from "@/lib/forecast/history";
@@ -36,7 +36,7 @@ function History({ admissions }: { admissions: Admissions }): ReactElement {
   const t = useTranslations("import.admissions");
   const format = useFormat();
   const days = daysOf(admissions);
-  const patients = Math.round(sum(Object.values(admissions.series).flat(), (count) => count));
+  const patients = Math.round(sumBy(Object.values(admissions.series).flat(), (count) => count));
   const span = { from: format.date(admissions.start), to: format.date(addDays(admissions.start, days - 1)) };
   return (
     <>

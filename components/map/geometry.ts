@@ -1,5 +1,5 @@
+import { range } from "es-toolkit";
 import type { LatLng } from "leaflet";
-import { range } from "@/lib/collections";
 import type { District, Position } from "@/lib/study/schema";
 
 export type LatLon = [lat: number, lon: number];

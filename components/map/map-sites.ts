@@ -1,5 +1,6 @@
 /** The states in which the map draws a study's sites. */
-import { own, sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
+import { own } from "@/lib/own";
 import type { Schedule } from "@/lib/planning/result";
 import { isOpenIn } from "@/lib/planning/summary/ledger";
 import { periodsOf, type Slice } from "@/lib/planning/summary/slice";
@@ -32,7 +33,7 @@ export function planSites(study: Study, open: Schedule, { period, scenario }: Sl
   const periods = period === undefined ? periodsOf(study) : [period];
   return listSites(study).map((site) => {
     if (!isInUse(site)) return { site, state: "closed" };
-    const disruption = sum(study.scenarios, (each) => {
+    const disruption = sumBy(study.scenarios, (each) => {
       const weight = scenario === undefined ? each.probability : Number(each.id === scenario);
       return weight * (1 - upShare(each, site.id));
     });

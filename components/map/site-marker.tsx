@@ -3,7 +3,7 @@ import { useTranslations } from "next-intl";
 import { useMemo, useRef, type KeyboardEvent, type ReactElement } from "react";
 import { useMap } from "react-leaflet";
 import { cn } from "@/components/ui";
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import { isCandidate } from "@/lib/study/sites";
 import { positionOf } from "./geometry";
 import { isDisrupted, isForced } from "./map-sites";

@@ -1,5 +1,5 @@
+import { group } from "d3-array";
 import type { LegendEntry } from "@/components/charts/legend";
-import { groupBy } from "@/lib/collections";
 import { OBJECTIVES, type Objective, type Plan } from "@/lib/planning/result";
 
 export interface Front {
@@ -35,7 +35,7 @@ export function bandsOf(values: number[], steps: number): Bands {
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const stepOf = (value: number): number =>
     high > low ? Math.min(steps - 1, Math.floor((steps * (value - low)) / (high - low))) : steps - 1;
-  const bands = [...groupBy(values, stepOf)]
+  const bands = [...group(values, stepOf)]
     .map(([step, held]) => ({ step, low: Math.min(...held), high: Math.max(...held) }))
     .sort((a, b) => a.step - b.step);
   return { bands, stepOf };

@@ -8,7 +8,7 @@ import { ChartCard, type ChartCardProps } from "@/components/charts/chart-card";
 import type { LegendEntry } from "@/components/charts/legend";
 import { CHART, GRID, TOOLTIP, xAxis, yAxis } from "@/components/charts/theme";
 import { INK_COLORS, RAMPS, Select, seriesColor, useDirection, useFormat } from "@/components/ui";
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import { OBJECTIVES, type Objective } from "@/lib/planning/result";
 import { bandsOf, FRONT_MARKS, PAIRS, thirdObjective, type Front, type Pair } from "./fronts";
 import { PlanPoints, PointTooltip, type Point } from "./plan-points";

@@ -1,4 +1,4 @@
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 
 const MOST_TICKS = 6;
 /** The room given to values that are all the same, as a share of their size. */

@@ -1,6 +1,6 @@
+import { group } from "d3-array";
 import { useTranslations } from "next-intl";
 import { useFormat, useVocabulary } from "@/components/ui";
-import { groupBy } from "@/lib/collections";
 import { spansOf } from "@/lib/planning/summary/openings";
 import type { Opening, Resource } from "@/lib/planning/summary/types";
 
@@ -25,7 +25,7 @@ export function useSummaryText(): SummaryText {
       return t("periods", { count: periods.length, list: format.list(spans) });
     },
     openings(openings) {
-      const kinds = [...groupBy(openings, ({ site }) => site.kind)];
+      const kinds = [...group(openings, ({ site }) => site.kind)];
       if (kinds.length === 0) return t("opens.none");
       return format.list(kinds.map(([kind, { length: count }]) => t(`opens.${kind}`, { count })));
     },

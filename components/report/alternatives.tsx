@@ -1,10 +1,10 @@
+import { group } from "d3-array";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { ParetoChart } from "@/components/pareto/pareto-chart";
 import { usePlanText } from "@/components/pareto/use-plan-text";
 import { PlanTable } from "@/components/plan/plan-table";
 import { useFormat } from "@/components/ui";
-import { groupBy } from "@/lib/collections";
 import type { PlanHead } from "@/lib/api/schemas";
 import { COVERAGE_MARGIN, namePlans, PLAN_NAMES } from "@/lib/planning/summary/named-plans";
 import type { Study } from "@/lib/study/schema";
@@ -25,7 +25,7 @@ export function Alternatives({ study, plans, head }: AlternativesProps): ReactEl
   if (plans.length === 1) return <Section title={t("title")}>{t("none")}</Section>;
 
   const named = namePlans(plans);
-  const sentences = [...groupBy(PLAN_NAMES, (name) => named[name] ?? head)].map(([plan, names]) => {
+  const sentences = [...group(PLAN_NAMES, (name) => named[name] ?? head)].map(([plan, names]) => {
     const values = { number: plans.indexOf(plan) + 1, names: format.list(names.map((name) => t(`name.${name}`))) };
     if (plan === head) return t("chosen", values);
     const figures = (["coverage", "time", "risk"] as const).map((objective) =>

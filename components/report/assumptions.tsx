@@ -1,10 +1,10 @@
+import { range } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import { useMemo, type ReactElement } from "react";
 import { isForced } from "@/components/map/map-sites";
 import { usePlanText } from "@/components/pareto/use-plan-text";
 import { useFormat, useNotice, useVocabulary } from "@/components/ui";
 import type { PlanHead, Run } from "@/lib/api/schemas";
-import { range } from "@/lib/collections";
 import { countEstimates } from "@/lib/planning/summary/assumptions";
 import type { Study } from "@/lib/study/schema";
 import { isInUse, listSites, type Site } from "@/lib/study/sites";

@@ -1,9 +1,9 @@
 /** The study's figures, with those that nobody gave marked. */
+import { sumBy } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { FigureTable } from "@/components/charts/figure-table";
 import { useFields, useFormat, useVocabulary } from "@/components/ui";
-import { sum } from "@/lib/collections";
 import { isMarked, listPlaceFields, listRules, POSITION } from "@/lib/planning/summary/assumptions";
 import { periodsOf } from "@/lib/planning/summary/slice";
 import { isNumberField, type NumberFieldName } from "@/lib/study/fields";
@@ -16,7 +16,7 @@ export function DemandTable({ study }: { study: Study }): ReactElement {
   const vocabulary = useVocabulary();
   const row = (label: string, cell: (scenario: Scenario) => string): string[] => [label, ...study.scenarios.map(cell)];
   const demandIn = ({ demand }: Scenario, period: number): number =>
-    sum(Object.values(demand), (districts) => sum(Object.values(districts), (series) => series[period - 1]));
+    sumBy(Object.values(demand), (districts) => sumBy(Object.values(districts), (series) => series[period - 1]));
   return (
     <FigureTable
       caption={t("report.assumptions.demand")}

@@ -1,3 +1,4 @@
+import { minBy } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { usePlanText } from "@/components/pareto/use-plan-text";
@@ -7,7 +8,6 @@ import type { ShownPlan } from "@/components/plan/use-chosen-plan";
 import { useScenarioName } from "@/components/plan/use-slice";
 import { useSummaryText } from "@/components/plan/use-summary-text";
 import { useFormat } from "@/components/ui";
-import { minBy } from "@/lib/collections";
 import { inWholePatients, mostSpent, patientsIn } from "@/lib/planning/summary/queries";
 import { Bullets, Section } from "./section";
 

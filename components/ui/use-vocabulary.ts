@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import { useMemo } from "react";
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import type { Calendar } from "@/lib/i18n/format";
 import type { Objective } from "@/lib/planning/result";
 import type { SiteKind } from "@/lib/study/sites";

@@ -1,3 +1,4 @@
+import { sumBy } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { useAction, useActor } from "@/components/hooks";
@@ -5,7 +6,6 @@ import { ParetoChart } from "@/components/pareto/pareto-chart";
 import { Button, cn, ErrorAlert, Progress } from "@/components/ui";
 import { api } from "@/lib/api/client";
 import { isFinished } from "@/lib/api/schemas";
-import { sum } from "@/lib/collections";
 import { same } from "@/lib/same";
 import { limitsOf } from "@/lib/what-if/question";
 import type { Answer } from "./use-answer";
@@ -24,7 +24,7 @@ function FrontsProgress({ fronts }: { fronts: Answer[] }): ReactElement {
   const stopped = fronts.filter(({ run }) => run?.status === "cancelled");
   const failed = fronts.find(({ error }) => error);
   const cancel = useAction(() => Promise.all(live.map(({ id }) => api.cancelRun(id))));
-  const done = sum(live, ({ progress }) => (progress?.total ? progress.done / progress.total : 0));
+  const done = sumBy(live, ({ progress }) => (progress?.total ? progress.done / progress.total : 0));
   return (
     <>
       <ErrorAlert error={failed?.error} onRetry={failed?.retry} className="text-xs" />

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { Mark, NumberField, Segmented, useFields, useFormat } from "@/components/ui";
 import { CONTROL_CLASS, Field } from "@/components/ui/field";
 import { useDraft } from "@/components/ui/use-draft";
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import { marksOf } from "@/lib/study/assumptions";
 import type { SiteValues } from "@/lib/study/edits";
 import type { NumberFieldName } from "@/lib/study/fields";

@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import { useFields, useFormat, useVocabulary } from "@/components/ui";
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import { isFields, same } from "@/lib/same";
 import { kindOfAdded } from "@/lib/study/apply-edits";
 import type { AddEdit, Edit } from "@/lib/study/edits";

@@ -1,6 +1,6 @@
 /** Serves large answers that many read at once: each is loaded and written out a single time. */
 import { createHash } from "node:crypto";
-import { sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
 
 const MAX_ENTRIES = 256;
 const MAX_BYTES = 64 * 2 ** 20;
@@ -15,7 +15,7 @@ const entries = new Map<string, Entry>();
 
 function trim(): void {
   for (const tag of entries.keys()) {
-    if (entries.size <= MAX_ENTRIES && sum(entries.values(), ({ size }) => size) <= MAX_BYTES) return;
+    if (entries.size <= MAX_ENTRIES && sumBy([...entries.values()], ({ size }) => size) <= MAX_BYTES) return;
     entries.delete(tag);
   }
 }

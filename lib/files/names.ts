@@ -1,5 +1,5 @@
 /** Matching names as people type them: any case, spacing or accents, and either form of Persian letters and digits. */
-import { groupBy } from "@/lib/collections";
+import { group } from "d3-array";
 
 const LETTER_FORMS: Record<string, string> = { ي: "ی", ى: "ی", ك: "ک", ة: "ه", ە: "ه", ـ: "" };
 
@@ -40,7 +40,7 @@ export function vocabulary(names: readonly string[]): (name: string) => boolean 
  */
 export function finder<T>(items: readonly T[], ...namesOf: ((item: T) => string)[]): (name: string) => T | undefined {
   const indexes = [(name: string) => name, nameKey].flatMap((keyOf) =>
-    namesOf.map((nameOf) => ({ keyOf, groups: groupBy(items, (item) => keyOf(nameOf(item))) })),
+    namesOf.map((nameOf) => ({ keyOf, groups: group(items, (item) => keyOf(nameOf(item))) })),
   );
   const found = new Map<string, T | undefined>();
   const search = (name: string): T | undefined => {

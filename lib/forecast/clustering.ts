@@ -1,6 +1,7 @@
 /** k-means over the members, for each k, and the elbow among them. */
+import { group } from "d3-array";
+import { minBy, range, sumBy } from "es-toolkit";
 import { kmeans } from "ml-kmeans";
-import { groupBy, minBy, range, sum } from "@/lib/collections";
 import { deriveSeed } from "./random";
 import { type Clustering, MAX_CLUSTERS, type Path } from "./schema";
 import { byColumn, loadOf, mean } from "./statistics";
@@ -24,14 +25,14 @@ function toPoints(members: Path[], logScale: boolean): number[][] {
 /** The sum of squared distances from the centroid. */
 function scatter(points: number[][]): number {
   const centroid = byColumn(points, mean);
-  return sum(points, (point) => sum(point, (value, axis) => (value - centroid[axis]) ** 2));
+  return sumBy(points, (point) => sumBy(point, (value, axis) => (value - centroid[axis]) ** 2));
 }
 
 /** The best of a few starts, as lists of members; none if the members do not fall into k groups. */
 function partition(points: number[][], k: number, seed: number): number[][] | undefined {
   const tries = range(RESTARTS).map((restart) => {
     const { clusters } = kmeans(points, k, { seed: deriveSeed(seed, k, restart) });
-    return [...groupBy(range(points.length), (member) => clusters[member]).values()];
+    return [...group(range(points.length), (member) => clusters[member]).values()];
   });
   return minBy(
     tries.filter((groups) => groups.length === k),
@@ -40,7 +41,7 @@ function partition(points: number[][], k: number, seed: number): number[][] | un
 }
 
 function scatterWithin(points: number[][], groups: number[][]): number {
-  return sum(groups, (group) => scatter(group.map((member) => points[member])));
+  return sumBy(groups, (group) => scatter(group.map((member) => points[member])));
 }
 
 /** A clustering for k = 1, 2, … as far as the members differ. Clusters are numbered from the lowest load. */

@@ -1,5 +1,6 @@
 /** The share of each site's capacity that a scenario loses. It is an input; these are its defaults. */
-import { mapValues, own } from "@/lib/collections";
+import { mapValues } from "es-toolkit";
+import { own } from "@/lib/own";
 import type { Scenario, Study } from "@/lib/study/schema";
 import { listSites, type SiteKind } from "@/lib/study/sites";
 import type { Forecast, Path } from "./schema";

@@ -1,5 +1,5 @@
 /** How the region's patients are split over its districts. */
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import type { Study } from "@/lib/study/schema";
 import { total } from "./statistics";
 

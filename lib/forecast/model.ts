@@ -1,6 +1,6 @@
 /** What both methods have in common. Days are counted from 0; an origin is the number of days known. */
 import { setMaxListeners } from "node:events";
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import type { WorkContext } from "@/lib/threads/task";
 import { type Training, trainNetworkTask } from "./network/task";
 import type { ErrorMeasures } from "./schema";

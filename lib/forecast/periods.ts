@@ -1,4 +1,4 @@
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import { total } from "./statistics";
 
 /** Totals of the whole periods before `origin`, counted back from it. Oldest first. */

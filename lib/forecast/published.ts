@@ -1,5 +1,5 @@
 /** The method of Eshkiti et al. (2023): networks that differ only by their seeds, on period totals scaled to 0–1. */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import { errorMeasures } from "./measures";
 import type { Fit, FitOptions, Horizon } from "./model";
 import type { Example, Recipe, Sequence } from "./network/task";

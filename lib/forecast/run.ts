@@ -1,5 +1,5 @@
 /** From admissions to a forecast with its scenarios. The networks train on the runner's threads. */
-import { mapValues } from "@/lib/collections";
+import { mapValues } from "es-toolkit";
 import type { Admissions } from "@/lib/study/schema";
 import type { WorkContext } from "@/lib/threads/task";
 import { fitCalibrated } from "./calibrated/calibrated";

@@ -1,5 +1,6 @@
 /** What a planner may change in a study's scenarios after a forecast. */
-import { mapValues, minBy, own } from "@/lib/collections";
+import { mapValues, minBy } from "es-toolkit";
+import { own } from "@/lib/own";
 import { same } from "@/lib/same";
 import type { Scenario, Study } from "@/lib/study/schema";
 import type { SiteKind } from "@/lib/study/sites";

@@ -1,5 +1,7 @@
 /** From a forecast's regional paths to a study's scenarios. Pure, and safe to import in the browser. */
-import { groupBy, mapValues, minBy, own, range } from "@/lib/collections";
+import { group } from "d3-array";
+import { mapValues, minBy, range } from "es-toolkit";
+import { own } from "@/lib/own";
 import { InputError } from "@/lib/errors";
 import type { Admissions, Scenario, Study } from "@/lib/study/schema";
 import { validate } from "@/lib/validate";
@@ -54,7 +56,7 @@ export function forecastInput(
 
 /** Each cluster's mean is a scenario, and its share of the members is the probability. */
 export function clusterScenarios(members: Path[], { assignments }: Clustering): ForecastScenario[] {
-  const clusters = groupBy(range(members.length), (member) => assignments[member]);
+  const clusters = group(range(members.length), (member) => assignments[member]);
   return range(clusters.size).map((cluster) => {
     const paths = clusters.get(cluster)!.map((member) => members[member]);
     const name = NAMES[clusters.size - 1]?.[cluster];

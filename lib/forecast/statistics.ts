@@ -1,8 +1,8 @@
-import { mapValues, range, sum } from "@/lib/collections";
+import { mapValues, range, sumBy } from "es-toolkit";
 import { type Path, QUANTILES } from "./schema";
 
 export function total(values: readonly number[]): number {
-  return sum(values, (value) => value);
+  return sumBy(values, (value) => value);
 }
 
 export function mean(values: readonly number[]): number {

@@ -1,5 +1,5 @@
 /** A best-first branch and bound, which takes turns with dives and with a local search guided by the proofs. */
-import { minBy } from "@/lib/collections";
+import { minBy } from "es-toolkit";
 import { dive } from "./dive";
 import { type Fixing, FREE, splitBinaries } from "./fixing";
 import type { Hunt } from "./hunt";

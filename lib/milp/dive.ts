@@ -1,5 +1,5 @@
 /** Rounds an LP point to a solution: rank by rank, the most nearly open binaries first, solving again after each step. */
-import { minBy } from "@/lib/collections";
+import { minBy } from "es-toolkit";
 import { type Fixing, FREE, splitBinaries } from "./fixing";
 import type { Hunt } from "./hunt";
 import type { LpPoint } from "./relaxation";

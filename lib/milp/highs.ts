@@ -1,6 +1,6 @@
 /** The one file that touches HiGHS. Everything is minimised. */
+import { range } from "es-toolkit";
 import loadHighs from "highs";
-import { range } from "@/lib/collections";
 import type { Problem, SparseLines } from "./problem";
 
 type Highs = Awaited<ReturnType<typeof loadHighs>>;

@@ -1,5 +1,5 @@
 /** Makes a problem ready for many LP solves. Columns keep their numbers; the feasible integer points stay the same. */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import { packLines, type Problem, type Term, termsOf } from "./problem";
 
 const PROPAGATION_PASSES = 6;

@@ -3,7 +3,7 @@
  * the limits: a Benders cut. Given how large the objectives may be, each is a knapsack row over the binaries, and
  * those rows alone can rule out a subtree or point to a better solution, with no LP.
  */
-import { sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
 import { type Fixing, FREE } from "./fixing";
 import { type Completion, Repair } from "./repair";
 
@@ -44,10 +44,11 @@ export class ProofPool {
   complete(fixing: Fixing, guess: Fixing, most: number[], patience: number): Completion {
     const rows = this.proofs.flatMap((proof) => {
       const { weights, constant, coefficients } = proof;
-      const allowed = sum(weights, (weight, objective) => (weight > 0 ? weight * most[objective] : 0));
+      const allowed = sumBy(weights, (weight, objective) => (weight > 0 ? weight * most[objective] : 0));
       const room = allowed - constant + ROUNDING * (Math.abs(allowed) + Math.abs(constant));
-      const highest = sum(coefficients, (value, binary) =>
-        fixing[binary] === FREE ? Math.max(0, value) : value * fixing[binary],
+      const highest = coefficients.reduce(
+        (total, value, binary) => total + (fixing[binary] === FREE ? Math.max(0, value) : value * fixing[binary]),
+        0,
       );
       return highest > room ? [{ proof, coefficients, room }] : [];
     });

@@ -2,7 +2,7 @@
  * A problem's LP relaxation, kept warm between solves. HiGHS holds only the columns that have proved useful. The others
  * are priced after each solve, so every bound and every proof of infeasibility holds for the whole problem.
  */
-import { range, sum } from "@/lib/collections";
+import { range, sumBy } from "es-toolkit";
 import { type Fixing, FREE } from "./fixing";
 import { type Ending, Solver } from "./highs";
 import { type Presolved, presolve } from "./presolve";
@@ -265,7 +265,7 @@ export class Relaxation {
     this.markUsed(this.held.columns.filter((column) => scaled[column] > 0));
     const stake = (column: number): number =>
       Math.abs(this.costs[column]) +
-      sum(termsOf(this.held.entries, column), ([row, value]) => Math.abs(value * duals[row]));
+      sumBy(termsOf(this.held.entries, column), ([row, value]) => Math.abs(value * duals[row]));
     this.current = this.held.snapshot();
     return {
       status: "optimal",

@@ -2,7 +2,7 @@
  * Everything that the answers so far say about any target (the idea of AUGMECON-R, with gaps). A bound holds under all
  * tighter limits, and a point is good under all limits that it meets. A target where the two meet needs no solve.
  */
-import { minBy } from "@/lib/collections";
+import { minBy } from "es-toolkit";
 import { relativeGap } from "@/lib/milp/mip";
 import { covers, nonDominated } from "./dominance";
 import type { FrontPoint, Point, Question, Target } from "./types";

@@ -1,5 +1,5 @@
 /** The limits that a sweep tries on each objective but the first. */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 
 /** The limits for one objective, loosest first, from its best and worst value in the payoff table. */
 export type Axis = (best: number, worst: number, objective: number) => number[];

@@ -2,7 +2,7 @@
  * AUGMECON2 over any oracle: a payoff table, then the first objective under a grid of limits on the others.
  * A quick pass finds a point for every cell before any cell gets the time that its proof needs.
  */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import { Archive, type Entry } from "./archive";
 import { type Axis, gridSteps } from "./grid";
 import type { Front, Oracle, Point, Question, Target } from "./types";

@@ -1,4 +1,5 @@
-import { mapValues, own, sum } from "@/lib/collections";
+import { mapValues, sumBy } from "es-toolkit";
+import { own } from "@/lib/own";
 import { describeNotice, InputError, isInputError, type Notice } from "@/lib/errors";
 import { isFields, same } from "@/lib/same";
 import { markEntryGiven, markGiven, withMarks } from "./assumptions";
@@ -71,7 +72,7 @@ function addSite(study: Study, edit: AddEdit, baseline: Study): Study {
   const kind = kindOfAdded(edit);
   const peers = listSites(baseline).filter((other) => other.kind === kind);
   return changeScenarios(grown, (scenario, index) => {
-    const lost = sum(peers, (peer) => 1 - upShare(baseline.scenarios[index], peer.id));
+    const lost = sumBy(peers, (peer) => 1 - upShare(baseline.scenarios[index], peer.id));
     return lost > 0 ? withDisruption(scenario, id, lost / peers.length) : scenario;
   });
 }

@@ -1,5 +1,5 @@
 /** The marks on values that were filled in, not given. A mark names a field, or one entry of it: `supply.naproxen`. */
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import type { Study } from "./schema";
 
 export function withMarks(study: Study, owner: string, marks: string[]): Study {

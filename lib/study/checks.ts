@@ -1,5 +1,6 @@
 /** Rules that span a study's fields: unique ids, references, and one value for each period. */
-import { own, sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
+import { own } from "@/lib/own";
 import type { Notice } from "@/lib/errors";
 import type { Study } from "./schema";
 import { SITE_LISTS } from "./sites";
@@ -98,7 +99,7 @@ function* scenarioProblems(study: Study): Generator<Notice> {
       }
     }
   }
-  const total = sum(study.scenarios, ({ probability }) => probability);
+  const total = sumBy(study.scenarios, ({ probability }) => probability);
   if (study.scenarios.length > 0 && Math.abs(total - 1) > PROBABILITY_TOLERANCE) {
     yield { path: "scenarios[].probability", message: `the probabilities add up to ${+total.toFixed(6)}, not 1` };
   }

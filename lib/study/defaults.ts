@@ -1,5 +1,5 @@
 /** What a new study or site starts with. Every value filled in here is listed in the study's `assumed`. */
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import { marksOf, withMarks } from "./assumptions";
 import type { Position, Study } from "./schema";
 import { isCandidate, listSites, type Site, type SiteKind, type SiteList } from "./sites";

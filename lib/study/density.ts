@@ -1,6 +1,6 @@
 import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
 import { distance } from "@turf/distance";
-import { minBy } from "@/lib/collections";
+import { minBy } from "es-toolkit";
 import type { Boundary, District, Position } from "./schema";
 
 export function distanceKm(from: Position, to: Position): number {

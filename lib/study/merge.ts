@@ -1,5 +1,5 @@
 /** Puts together two people's changes to the same revision of a study. */
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import { fieldNames, type Fields, isFields, same } from "@/lib/same";
 import type { Study } from "./schema";
 

@@ -1,6 +1,6 @@
 /** Route minutes, route risk and site exposure: as the study gives them, or estimated where it does not. */
 import { destination } from "@turf/destination";
-import { range, sum } from "@/lib/collections";
+import { range, sumBy } from "es-toolkit";
 import { densityField, distanceKm } from "./density";
 import type { Position, Study } from "./schema";
 import { listSites, type Site, type SiteKind } from "./sites";
@@ -58,7 +58,7 @@ export function networkOf(study: Study): Network {
       const risk = given.get(`${from}\0${to}`)?.risk;
       if (risk !== undefined) return { value: risk, estimated: false };
       const [a, b] = [at(from), at(to)];
-      const total = sum(range(LINE_SAMPLES), (step) => {
+      const total = sumBy(range(LINE_SAMPLES), (step) => {
         const along = (step + 0.5) / LINE_SAMPLES;
         return density({ lat: a.lat + along * (b.lat - a.lat), lon: a.lon + along * (b.lon - a.lon) });
       });
@@ -73,7 +73,7 @@ export function networkOf(study: Study): Network {
       const radius = EXPOSURE_RADIUS_KM[site.kind];
       if (radius === undefined) return { value: 0, estimated: false };
       if ("exposure" in site && site.exposure !== undefined) return { value: site.exposure, estimated: false };
-      const total = sum(range(CIRCLE_SAMPLES), (step) => {
+      const total = sumBy(range(CIRCLE_SAMPLES), (step) => {
         const reach = radius * Math.sqrt((step + 0.5) / CIRCLE_SAMPLES);
         const [lon, lat] = destination([site.lon, site.lat], reach, step * GOLDEN_ANGLE_DEGREES).geometry.coordinates;
         return density({ lat, lon });

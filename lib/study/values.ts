@@ -1,5 +1,5 @@
 /** Reads a study's values, with the defaults for what it leaves out. Periods count from 0 here. */
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import type { Hospital, PerPeriod, Scenario, Study } from "./schema";
 
 export const DEFAULT_ACCIDENT_RISK = 0.0007;

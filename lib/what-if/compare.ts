@@ -1,5 +1,5 @@
 /** How one plan differs from another, and whether their gaps let that be said. */
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import type { Plan, Schedule } from "@/lib/planning/result";
 import { mostSpent, patientsIn } from "@/lib/planning/summary/queries";
 import type { PlanSummary } from "@/lib/planning/summary/types";

@@ -1,7 +1,7 @@
 /** Synthetic daily admissions for Tehran: smooth waves under slow drift, a weekly rhythm and counting noise. */
+import { range, sumBy } from "es-toolkit";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
-import { range, sum } from "@/lib/collections";
 import type { Admissions } from "@/lib/study/schema";
 
 const SEED = 1398;
@@ -30,7 +30,7 @@ const SEVERE_SHARE = 0.12;
 const dayOf = (date: string): number => (Date.parse(date) - Date.parse(START)) / DAY_MS;
 
 function expectedAdmissions(day: number): number {
-  const waves = sum(WAVES, ({ peak, height, rise, fall }) => {
+  const waves = sumBy(WAVES, ({ peak, height, rise, fall }) => {
     const offset = day - dayOf(peak);
     return height * Math.exp(-0.5 * (offset / (offset < 0 ? rise : fall)) ** 2);
   });

@@ -1,7 +1,7 @@
+import { group } from "d3-array";
 import type { Access } from "@/lib/access/authorise";
 import { errorBodySchema } from "@/lib/api/errors";
 import { successStatus } from "@/lib/api/route";
-import { groupBy } from "@/lib/collections";
 import packageJson from "@/package.json";
 import { definitionOf, type JsonSchema, referenceTo, schemasUsedBy } from "./components";
 import { type DeclaredRoute, findRoutes } from "./routes";
@@ -64,7 +64,7 @@ function operationOf(route: DeclaredRoute): object {
 
 export async function openApiDocument(): Promise<object> {
   const paths = Object.fromEntries(
-    [...groupBy(await findRoutes(), ({ path }) => path)].map(([path, routes]) => [
+    [...group(await findRoutes(), ({ path }) => path)].map(([path, routes]) => [
       path,
       Object.fromEntries(routes.map((route) => [route.method.toLowerCase(), operationOf(route)])),
     ]),

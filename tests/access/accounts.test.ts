@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
+import { range } from "es-toolkit";
 import { beforeAll, describe, expect, it } from "vitest";
 import { MAX_ATTEMPTS, WINDOW_MINUTES } from "@/lib/access/attempts";
 import type { Actor, HistoryEntry, IssuedToken, Person, Role, StudyRecord } from "@/lib/api/schemas";
-import { range } from "@/lib/collections";
 import { db } from "@/lib/db/client";
 import { type Caller, cookiesOf } from "@/scripts/support/http";
 import { direct, refusalOf } from "../api/direct";

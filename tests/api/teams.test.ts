@@ -1,9 +1,9 @@
+import { range } from "es-toolkit";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { ApiError, errorBodySchema } from "@/lib/api/errors";
 import { SaveQueue } from "@/lib/api/save-queue";
 import type { StudyRecord } from "@/lib/api/schemas";
-import { range } from "@/lib/collections";
 import { mergeStudies } from "@/lib/study/merge";
 import type { Study } from "@/lib/study/schema";
 import { loadCase } from "../support/cases";

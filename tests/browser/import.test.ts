@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
+import { range } from "es-toolkit";
 import type { Page } from "playwright-core";
 import { describe, expect, it } from "vitest";
-import { range } from "@/lib/collections";
 import { MAX_FILE_BYTES } from "@/lib/files/limits";
 import { seriousViolations } from "../support/axe";
 import { useBrowser } from "../support/browser";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { sumBy } from "es-toolkit";
 import { describe, expect, it } from "vitest";
-import { sum } from "@/lib/collections";
 import { parseStudy } from "@/lib/study/parse";
 import { setPeriods } from "@/lib/study/tables/periods";
 import { useBrowser } from "../support/browser";
@@ -30,12 +30,12 @@ describe.skipIf(!hasOutside)("Iran's national series", () => {
       .trim()
       .split("\n")
       .map((line) => line.split(","));
-    const national = sum(rows, (row) => Number(row[names.indexOf("Inpatients")]) || 0);
+    const national = sumBy(rows, (row) => Number(row[names.indexOf("Inpatients")]) || 0);
     const { admissions } = await storedStudy(page, id);
     expect(admissions).toMatchObject({ start: "2020-05-15", source: "iran.csv" });
     expect(admissions!.synthetic).toBeUndefined();
-    expect(sum(admissions!.series.severe, (count) => count)).toBeCloseTo(national * 0.1 * 0.12, 2);
-    expect(sum(admissions!.series.mild, (count) => count)).toBeCloseTo(national * 0.1 * 0.88, 2);
+    expect(sumBy(admissions!.series.severe, (count) => count)).toBeCloseTo(national * 0.1 * 0.12, 2);
+    expect(sumBy(admissions!.series.mild, (count) => count)).toBeCloseTo(national * 0.1 * 0.88, 2);
 
     await page.getByRole("link", { name: "Forecast", exact: true }).click();
     await page.waitForURL(/\/forecast/);

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
+import { sumBy } from "es-toolkit";
 import { describe, expect, it } from "vitest";
-import { sum } from "@/lib/collections";
 import { useBrowser } from "../support/browser";
 import { hasOutside, outsidePath } from "../support/cases";
 import { applyImport, button, enter, field, forecastAndSolve, startImport, storedStudy } from "../support/import-page";
@@ -73,15 +73,15 @@ describe.skipIf(!hasOutside)("New York", () => {
       .trim()
       .split("\n")
       .map((line) => line.split(","));
-    const bronx = sum(rows.slice(0, 669), (row) => Number(row[names.indexOf("BX_HOSPITALIZED_COUNT")]));
+    const bronx = sumBy(rows.slice(0, 669), (row) => Number(row[names.indexOf("BX_HOSPITALIZED_COUNT")]));
     expect(
-      sum(
+      sumBy(
         Object.values(study.admissions!.byDistrict!).flatMap((counts) => counts.Bronx),
         (count) => count,
       ),
     ).toBeCloseTo(bronx, 3);
     // The city has about 780 km² of land.
-    expect(sum(study.districts, ({ areaKm2 }) => areaKm2) / 780).toBeCloseTo(1, 1);
+    expect(sumBy(study.districts, ({ areaKm2 }) => areaKm2) / 780).toBeCloseTo(1, 1);
     expect(study.startDate).toBe("2021-12-29");
 
     const [best] = output!.plans;

@@ -1,5 +1,5 @@
+import { range, sumBy } from "es-toolkit";
 import { describe, expect, it } from "vitest";
-import { range, sum } from "@/lib/collections";
 import { dayOfIso, isoOfDay } from "@/lib/files/table/dates";
 import { admissionsOf, refusalOf } from "../support/files";
 
@@ -49,8 +49,8 @@ describe("repairs", () => {
     const starting = await admissionsOf(daily([70, 10], 7));
     expect(starting).toMatchObject({ start: date(0), codes: ["weeksStarting"] });
     expect([
-      sum(starting.counts.slice(0, 7), Number),
-      sum(starting.counts.slice(7), Number),
+      sumBy(starting.counts.slice(0, 7), Number),
+      sumBy(starting.counts.slice(7), Number),
       starting.counts.length,
     ]).toEqual([70, 10, 14]);
     expect((await admissionsOf(daily([70, 10], 7).with(0, "Week ending,admissions"))).start).toBe(date(-6));
@@ -179,7 +179,7 @@ describe("severities", () => {
 describe("warnings", () => {
   const noisy = range(60).map((day) => Math.round(60 + 30 * Math.sin(day / 9) + 12 * Math.sin(day * day)));
   const summed = (days: number) =>
-    noisy.map((_, day) => sum(noisy.slice(Math.max(0, day + 1 - days), day + 1), Number));
+    noisy.map((_, day) => sumBy(noisy.slice(Math.max(0, day + 1 - days), day + 1), Number));
 
   it("tell new admissions from a running total and from occupancy", async () => {
     expect((await admissionsOf(daily(noisy))).codes).toEqual([]);

@@ -1,8 +1,8 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { sumBy } from "es-toolkit";
 import { afterAll, describe, expect, it } from "vitest";
-import { sum } from "@/lib/collections";
 import { hasOutside, outsidePath } from "../support/cases";
 import { surgeplan } from "../support/cli";
 
@@ -16,7 +16,7 @@ function naiveRows(text: string, separator = ",") {
   return rows.map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]])));
 }
 
-const total = (rows: Record<string, string>[], column: string) => sum(rows, (row) => Number(row[column]) || 0);
+const total = (rows: Record<string, string>[], column: string) => sumBy(rows, (row) => Number(row[column]) || 0);
 
 async function cleaned(file: string, flags: string) {
   const { code, stdout, stderr } = await surgeplan(["admissions", file, ...flags.split(" ")]);

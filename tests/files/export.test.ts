@@ -1,8 +1,8 @@
+import { sumBy } from "es-toolkit";
 import { strFromU8, unzipSync } from "fflate";
 import Papa from "papaparse";
 import { beforeAll, expect, it } from "vitest";
 import { planSites } from "@/components/map/map-sites";
-import { sum } from "@/lib/collections";
 import { planCsv, planGeoJson, planWorkbook } from "@/lib/files/export/plan";
 import { readWorkbook } from "@/lib/files/table/workbook";
 import { type Plan, solveSettingsSchema } from "@/lib/planning/result";
@@ -47,7 +47,7 @@ it("lists the map's sites, in the map's states, in all three formats", async () 
 it("gives the plan's flows, and patients that add up to them", async () => {
   expect(await sheetRows("flows")).toMatchObject(plan.flows);
   const weight = (id: string) => study.scenarios.find((scenario) => scenario.id === id)!.probability;
-  const admitted = sum(plan.flows, ({ from, scenario, amount }) => (from === "d1" ? weight(scenario) * amount : 0));
+  const admitted = sumBy(plan.flows, ({ from, scenario, amount }) => (from === "d1" ? weight(scenario) * amount : 0));
   const [first] = await sheetRows("districts");
   expect(Math.abs(Number(first["expected admitted"]) - admitted)).toBeLessThan(0.501);
 });

@@ -1,5 +1,5 @@
+import { sumBy } from "es-toolkit";
 import { describe, expect, it } from "vitest";
-import { sum } from "@/lib/collections";
 import { writeCsv } from "@/lib/files/export/csv";
 import { templateRows } from "@/lib/files/import/templates";
 import type { Preview } from "@/lib/files/import/types";
@@ -269,7 +269,7 @@ describe("scenarios", () => {
     const [{ demand, probability }] = (await previewOf(file, "scenarios", { ...bare, periods: 2 })).study!.scenarios;
     expect(probability).toBe(1);
     expect(demand.mild.d1[0]).toBeCloseTo(
-      (100 * tiny.districts[0].population) / sum(tiny.districts, ({ population }) => population),
+      (100 * tiny.districts[0].population) / sumBy(tiny.districts, ({ population }) => population),
     );
   });
 

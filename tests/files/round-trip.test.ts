@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { range } from "es-toolkit";
 import fc from "fast-check";
 import { strFromU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { range } from "@/lib/collections";
 import { isInputError } from "@/lib/errors";
 import { admissionsRows } from "@/lib/files/admissions/rows";
 import { writeCsv } from "@/lib/files/export/csv";

@@ -1,5 +1,5 @@
+import { range } from "es-toolkit";
 import { describe, expect, it } from "vitest";
-import { range } from "@/lib/collections";
 import { baselineQuantiles } from "@/lib/forecast/backtest/baseline";
 import { findings, resultOf } from "@/lib/forecast/backtest/findings";
 import { backtestOrigins } from "@/lib/forecast/backtest/origins";

@@ -1,6 +1,6 @@
+import { range, sumBy } from "es-toolkit";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { range, sum } from "@/lib/collections";
 import { clusterMembers, elbowOf } from "@/lib/forecast/clustering";
 import { hubverseTable } from "@/lib/forecast/hubverse";
 import { fitPublished } from "@/lib/forecast/published";
@@ -17,7 +17,7 @@ const codesOf = ({ notices }: Forecast) => notices.map(({ code }) => code);
 
 function expectSound(forecast: Forecast, periods: number) {
   expect(forecastSchema.parse(JSON.parse(JSON.stringify(forecast)))).toEqual(forecast);
-  expect(sum(forecast.scenarios, ({ probability }) => probability)).toBeCloseTo(1, 9);
+  expect(sumBy(forecast.scenarios, ({ probability }) => probability)).toBeCloseTo(1, 9);
   const paths = [...forecast.scenarios.map(({ totals }) => totals), ...forecast.members, ...forecast.paths];
   const rows = paths.flatMap((path) => Object.values(path));
   expect(rows.every((row) => row.length === periods && row.every((count) => count >= 0))).toBe(true);

@@ -1,6 +1,6 @@
 import * as tf from "@tensorflow/tfjs";
+import { range } from "es-toolkit";
 import { beforeAll, describe, expect, it } from "vitest";
-import { range } from "@/lib/collections";
 import { startBackend, toTensor } from "@/lib/forecast/network/matrix";
 import { gradients, initialWeights } from "@/lib/forecast/network/network";
 import type { Example, Recipe } from "@/lib/forecast/network/task";

@@ -1,5 +1,5 @@
+import { range, sumBy } from "es-toolkit";
 import { beforeAll, describe, expect, it } from "vitest";
-import { range, sum } from "@/lib/collections";
 import { disruptionOfKind } from "@/lib/forecast/disruption";
 import { districtShares } from "@/lib/forecast/district-shares";
 import { runForecast } from "@/lib/forecast/run";
@@ -36,7 +36,7 @@ beforeAll(async () => {
 
 describe("a study's scenarios", () => {
   it("split each total over the districts by population", () => {
-    const people = sum(study.districts, ({ population }) => population);
+    const people = sumBy(study.districts, ({ population }) => population);
     expect(study.startDate).toBe(forecast.start);
     study.scenarios.forEach(({ demand, probability }, index) => {
       expect(probability).toBe(forecast.scenarios[index].probability);
@@ -64,7 +64,7 @@ describe("a study's scenarios", () => {
   });
 
   it("come in any number, with the same expected demand", () => {
-    const expected = ({ scenarios }: Study) => sum(scenarios, (one) => one.probability * loadOf(regionTotals(one)));
+    const expected = ({ scenarios }: Study) => sumBy(scenarios, (one) => one.probability * loadOf(regionTotals(one)));
     for (const clusters of [1, 5, 8]) {
       const other = parseStudy(withScenarios(bare, forecast, clusters));
       expect(other.scenarios).toHaveLength(clusters);

@@ -1,5 +1,5 @@
+import { range } from "es-toolkit";
 import { afterAll } from "vitest";
-import { range } from "@/lib/collections";
 import { normal, seededRandom } from "@/lib/forecast/random";
 import { type ForecastSettings, forecastSettingsSchema } from "@/lib/forecast/schema";
 import type { Admissions } from "@/lib/study/schema";

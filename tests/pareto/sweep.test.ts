@@ -1,7 +1,7 @@
+import { minBy, sumBy } from "es-toolkit";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { hypervolume } from "@/bench/solver/hypervolume";
-import { minBy, sum } from "@/lib/collections";
 import { closedAxis, everyValue, openAxis } from "@/lib/pareto/grid";
 import { sweep } from "@/lib/pareto/sweep";
 import type { Front, Oracle, Point, Question } from "@/lib/pareto/types";
@@ -14,7 +14,7 @@ function listOracle(points: number[][], asked: Question[] = []): Oracle<Point> {
     const within = points.filter((point) => point.every((value, objective) => value <= limits[objective]));
     const best = minBy(
       within,
-      (point) => point[lead] * 1e6 + sum(point, (value, objective) => value * 100 ** (2 - objective)),
+      (point) => point[lead] * 1e6 + sumBy(point, (value, objective) => value * 100 ** (2 - objective)),
     );
     return best
       ? { status: "proved", point: { objectives: best }, bound: best[lead] }

@@ -2,8 +2,8 @@
  * A second solver for tiny studies, sharing nothing with the first but HiGHS's simplex:
  * the model is written out as text for every choice of sites, with no big numbers and no search.
  */
+import { range, sumBy } from "es-toolkit";
 import loadHighs from "highs";
-import { range, sum } from "@/lib/collections";
 import { type Limits, type Objective, OBJECTIVES } from "@/lib/planning/result";
 import { listLinks, networkOf } from "@/lib/study/network";
 import type { Study } from "@/lib/study/schema";
@@ -144,7 +144,7 @@ function transcribe(study: Study, isOpen: IsOpen) {
     for (const budget of ["care", "waste"] as const) require(spent[budget], study.budgets?.[budget] ?? Infinity);
   }
   for (const ratio of ratios.values()) require(ratio, 0);
-  objectives.coverage = times(1 / sum(objectives.coverage, ([weight]) => weight), objectives.coverage);
+  objectives.coverage = times(1 / sumBy(objectives.coverage, ([weight]) => weight), objectives.coverage);
   return { rows, objectives };
 }
 

@@ -1,5 +1,5 @@
+import { sumBy } from "es-toolkit";
 import { afterAll, describe, expect, it } from "vitest";
-import { sum } from "@/lib/collections";
 import { checkPlan } from "@/lib/planning/check/check-plan";
 import { type Plan, type Result, resultSchema, solveSettingsSchema } from "@/lib/planning/result";
 import { type SolveContext, solveStudy } from "@/lib/planning/solve";
@@ -111,7 +111,7 @@ describe("the front", () => {
       money.has(key) ? value * 1e6 : value,
     );
     study.budgets!.waste! *= 1e6;
-    expect(sum(Object.values(study.budgets!), Number)).toBeGreaterThan(1e10);
+    expect(sumBy(Object.values(study.budgets!), Number)).toBeGreaterThan(1e10);
     const { payoff } = await solve(study, { gap: 1e-6, grid: 1 });
     const { ideal } = expected["tiny-tight"];
     expect([payoff[0].coverage / ideal.coverage, payoff[1].time / ideal.time, payoff[2].risk / ideal.risk]).toEqual(

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
+import { range } from "es-toolkit";
 import { describe, expect, it } from "vitest";
-import { range } from "@/lib/collections";
 import { hasOutside, outsidePath } from "../support/cases";
 import { disposal, district, handStudy, hospital, minimum } from "./hand-study";
 import { useSolver } from "./use-solver";

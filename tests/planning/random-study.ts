@@ -1,7 +1,7 @@
 /** Tiny random studies that use every option. */
+import { range } from "es-toolkit";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import { range } from "@/lib/collections";
 import { listLinks } from "@/lib/study/network";
 import { parseStudy } from "@/lib/study/parse";
 import { depot, disposal, district, field, handStudy, hospital, transfer } from "./hand-study";

@@ -1,6 +1,6 @@
 /** Studies and runs for the tests that use the services directly. */
+import { range } from "es-toolkit";
 import { isFinished, type Run, type RunKind } from "@/lib/api/schemas";
-import { range } from "@/lib/collections";
 import { watchRun } from "@/lib/jobs/watch";
 import { forecastSettingsSchema } from "@/lib/forecast/schema";
 import { solveSettingsSchema } from "@/lib/planning/result";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { sumBy } from "es-toolkit";
 import { describe, expect, it } from "vitest";
-import { sum } from "@/lib/collections";
 import { parseStudy } from "@/lib/study/parse";
 import { listSites, SITE_KINDS } from "@/lib/study/sites";
 import { exampleFileText } from "@/scripts/example/study";
@@ -12,7 +12,7 @@ const study = parseStudy(JSON.parse(text));
 const { start, series, synthetic } = study.admissions!;
 const daily = series.mild.map((mild, day) => mild + series.severe[day]);
 const dayOf = (date: string) => (Date.parse(date) - Date.parse(start)) / 86_400_000;
-const total = (counts: number[]) => sum(counts, (count) => count);
+const total = (counts: number[]) => sumBy(counts, (count) => count);
 
 /** Assumed: the published admissions are for the province. */
 const CITY_SHARE = 0.65;

@@ -1,5 +1,5 @@
 /** What the columns of an admissions table are: its dates, its counts and its labels. */
-import { minBy } from "@/lib/collections";
+import { minBy } from "es-toolkit";
 import { nameKey, names, vocabulary, wordsOf } from "../names";
 import { listed, notice, Question, refusal } from "../notices";
 import type { Cell, Table } from "../table/cells";

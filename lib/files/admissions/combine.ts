@@ -1,5 +1,6 @@
 /** Adds tracks up into a history: one span of days, a series for each severity, and districts where the file has them. */
-import { groupBy, sum } from "@/lib/collections";
+import { group } from "d3-array";
+import { sumBy } from "es-toolkit";
 import type { Notice } from "@/lib/errors";
 import type { Admissions } from "@/lib/study/schema";
 import { notice, refusal } from "../notices";
@@ -24,10 +25,10 @@ type Series = Map<string, number[]>;
 
 /** How far in from one end the reports are complete enough. `edgeOf` grows towards the middle. */
 function completeFrom(strands: Strand[], edgeOf: (strand: Strand) => number): number {
-  const level = ({ counts }: Strand): number => sum(counts, (count) => count) / counts.length;
+  const level = ({ counts }: Strand): number => sumBy(counts, (count) => count) / counts.length;
   const sorted = strands.toSorted((a, b) => edgeOf(b) - edgeOf(a));
   const outermost = edgeOf(sorted[sorted.length - 1]);
-  const tolerated = TOLERATED_SHARE * sum(strands, level);
+  const tolerated = TOLERATED_SHARE * sumBy(strands, level);
   let late = 0;
   for (const strand of sorted.filter((each) => edgeOf(each) <= outermost + RAGGED_DAYS)) {
     late += level(strand);
@@ -38,7 +39,7 @@ function completeFrom(strands: Strand[], edgeOf: (strand: Strand) => number): nu
 
 /** The days on which every severity was reported. Unreported days at either end are left out, not read as zeros. */
 export function reportedDays(strands: Strand[], until: string | undefined, file: string): [number, number] {
-  const severities = [...groupBy(strands, ({ severity }) => severity).values()];
+  const severities = [...group(strands, ({ severity }) => severity).values()];
   const first = Math.max(...severities.map((own) => completeFrom(own, (strand) => strand.first)));
   const ends = severities.map((own) => -completeFrom(own, (strand) => -lastDay(strand)));
   const last = Math.min(...ends, until ? dayOfIso(until) : Infinity);
@@ -69,7 +70,7 @@ function splitSeverities(series: Series, parts: string[], { shares = [] }: Admis
   const taken = [...parts, ...shares.map(({ name }) => name)].map((name) => series.get(name) as number[]);
   const exceeded: number[] = [];
   whole.forEach((count, day) => {
-    const rest = count - sum(taken, (counts) => counts[day]);
+    const rest = count - sumBy(taken, (counts) => counts[day]);
     if (rest < -1e-9) exceeded.push(day);
     whole[day] = Math.max(0, rest);
   });
@@ -108,7 +109,7 @@ export function combine(
   }
   if (scale !== 1) notes.push(notice("scaled", { percent: +(100 * scale).toFixed(4) }));
 
-  const districts = [...groupBy(strands, ({ district }) => district)].flatMap(([district, own]) => {
+  const districts = [...group(strands, ({ district }) => district)].flatMap(([district, own]) => {
     if (district === undefined) return [];
     const series = addUp(own, severities, first, last);
     splitSeverities(series, parts, options);

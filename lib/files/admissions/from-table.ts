@@ -1,5 +1,5 @@
 /** An admissions table to a cleaned daily history, with a note for every repair. */
-import { sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
 import { describeNotice, InputError, type Notice } from "@/lib/errors";
 import { type Admissions, admissionsSchema } from "@/lib/study/schema";
 import { validate } from "@/lib/validate";
@@ -51,7 +51,7 @@ function idFinder(known: Named[] | undefined): (label: string) => string | undef
 }
 
 function checkSplit(strands: Strand[], { shares = [] }: AdmissionsOptions): void {
-  if (sum(shares, ({ fraction }) => fraction) > 1 + 1e-9) throw refusal("sharesAboveOne");
+  if (sumBy(shares, ({ fraction }) => fraction) > 1 + 1e-9) throw refusal("sharesAboveOne");
   const wholes = new Set(strands.filter(({ isPart }) => !isPart).map(({ severity }) => severity));
   const parts = new Set(strands.filter(({ isPart }) => isPart).map(({ severity }) => severity));
   const all = [...wholes, ...parts, ...shares.map(({ name }) => name)];

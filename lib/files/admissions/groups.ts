@@ -1,5 +1,6 @@
 /** Sorts an admissions table's rows into groups, such as provinces, with at most one row a day in each. */
-import { groupBy, minBy } from "@/lib/collections";
+import { group } from "d3-array";
+import { minBy } from "es-toolkit";
 import { InputError, type Notice } from "@/lib/errors";
 import { MAX_HISTORY_DAYS } from "../limits";
 import { isTotalLabel, nameKey, wordsOf } from "../names";
@@ -45,7 +46,7 @@ function labelsOf(rows: Row[], column: number): Labels {
 
 function keptRows(table: Table, where: AdmissionsOptions["where"] = []): Row[] {
   let { rows } = table;
-  for (const [column, conditions] of groupBy(where, (condition) => columnIndex(table, condition.column))) {
+  for (const [column, conditions] of group(where, (condition) => columnIndex(table, condition.column))) {
     const { cells, codes } = labelsOf(rows, column);
     const wanted = conditions.map(({ value }) => {
       const code = cells.findIndex((cell) => nameKey(String(cell)) === nameKey(value));
@@ -107,7 +108,7 @@ function combine(first: number[], second: number[]): { codes: number[]; distinct
 
 /** Columns that may tell the rows of one day apart. One of numbers must be codes that recur day after day. */
 function labelColumns(table: Table, rows: DatedRow[], used: number[]): Labels[] {
-  const days = groupBy(rows, ({ day }) => day);
+  const days = group(rows, ({ day }) => day);
   const mostInADay = Math.max(...[...days.values()].map(({ length }) => length));
   if (mostInADay === 1) return [];
   return table.columns.flatMap((name, column) => {
@@ -164,7 +165,7 @@ export function groupRows(
 ): Group[] {
   const grouping = groupingColumns(table, rows, required, used);
   const totals = grouping.map(({ cells }) => cells.map((cell) => cells.length > 1 && isTotalLabel(String(cell))));
-  const indexes = groupBy(rows.keys(), (index) => grouping.map(({ codes }) => codes[index]).join());
+  const indexes = group(rows.keys(), (index) => grouping.map(({ codes }) => codes[index]).join());
 
   const groups = [...indexes.values()].flatMap((members) => {
     const label = grouping.map(({ cells, codes }) => cells[codes[members[0]]]).join(" / ");

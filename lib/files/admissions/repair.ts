@@ -1,5 +1,5 @@
 /** From one group's reports to a count for every day: gaps filled, totals undone, corrections taken back. */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import type { NoticeKey, NoticeValues } from "../notices";
 import { isoOfDay } from "../table/dates";
 

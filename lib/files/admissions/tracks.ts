@@ -1,5 +1,5 @@
 /** A track is one column of one group, repaired into daily counts. */
-import { sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
 import { InputError, type Notice } from "@/lib/errors";
 import { MAX_CELLS } from "../limits";
 import { wordsOf } from "../names";
@@ -116,7 +116,7 @@ function totalGroupIndex(reports: Report[][]): number {
   const totals = totalsByDay(reports);
   return reports.findIndex((own) => {
     const positive = own.filter(({ value }) => value > 0);
-    const halves = sum(positive, ({ day, value }) => Number(2 * value === totals.get(day)));
+    const halves = sumBy(positive, ({ day, value }) => Number(2 * value === totals.get(day)));
     return positive.length >= WEEK && halves >= 0.95 * positive.length;
   });
 }

@@ -1,5 +1,5 @@
 /** Signs that a column is not what it was taken for. */
-import { sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
 import { names, vocabulary, wordsOf } from "../names";
 import type { NoticeKey } from "../notices";
 
@@ -18,12 +18,12 @@ const changesOf = (values: number[]): number[] => values.slice(1).map((value, in
  * yesterday's, so that count moves less than chance, or keeps moving the same way.
  */
 function isSmooth(values: number[]): boolean {
-  const level = sum(values, (value) => value) / values.length;
+  const level = sumBy(values, (value) => value) / values.length;
   if (values.length < SHORTEST_SMOOTH || level < LOWEST_SMOOTH_LEVEL) return false;
   const changes = changesOf(values);
-  const size = sum(changes, (change) => change ** 2);
-  const persistence = sum(changes.slice(1), (change, index) => change * changes[index]) / size;
-  const noise = sum(changesOf(changes), (bend) => bend ** 2) / (6 * level * values.length);
+  const size = sumBy(changes, (change) => change ** 2);
+  const persistence = sumBy(changes.slice(1), (change, index) => change * changes[index]) / size;
+  const noise = sumBy(changesOf(changes), (bend) => bend ** 2) / (6 * level * values.length);
   return size > 0 && (noise < 0.25 || persistence > 0.4);
 }
 

@@ -1,6 +1,7 @@
 /** A plan as a workbook, a CSV table of its sites, or GeoJSON. All three list the sites that the map draws. */
+import { group } from "d3-array";
+import { sumBy } from "es-toolkit";
 import type { Feature, FeatureCollection } from "geojson";
-import { groupBy, sum } from "@/lib/collections";
 import type { Plan } from "@/lib/planning/result";
 import { isOpenIn } from "@/lib/planning/summary/ledger";
 import { periodsOf, totalIn } from "@/lib/planning/summary/slice";
@@ -22,7 +23,7 @@ function toRows(records: Fields[]): Cell[][] {
 
 function siteFields(study: Study, plan: Plan, summary: PlanSummary): { site: Site; fields: Fields }[] {
   const costs = new Map(summary.openings.map(({ site, cost }) => [site.id, cost]));
-  const beds = groupBy(
+  const beds = group(
     summary.loads.filter(({ resource }) => resource === "beds"),
     ({ site }) => site,
   );
@@ -43,7 +44,7 @@ function siteFields(study: Study, plan: Plan, summary: PlanSummary): { site: Sit
 }
 
 function districtFields(study: Study, summary: PlanSummary): { district: District; fields: Fields }[] {
-  const byDistrict = groupBy(summary.admissions, ({ district }) => district);
+  const byDistrict = group(summary.admissions, ({ district }) => district);
   return study.districts.map((district) => {
     const rows = byDistrict.get(district.id) ?? [];
     const demand = Math.round(totalIn({}, rows, (row) => row.demand));
@@ -76,7 +77,7 @@ function overview(study: Study, { objectives, gap, optimised, limits }: Plan, su
     ["expected turned away", expected("turnedAway"), "patients"],
     [
       "assumed values",
-      sum(Object.values(study.assumed ?? {}), ({ length }) => length),
+      sumBy(Object.values(study.assumed ?? {}), ({ length }) => length),
       "listed in the study's workbook",
     ],
   ];

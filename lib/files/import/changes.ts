@@ -1,4 +1,4 @@
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import { same } from "@/lib/same";
 import { splitField } from "./fields";
 import type { FieldChange, RowOutcome } from "./types";

@@ -1,5 +1,5 @@
 /** The fields that each table can take, with the column names that suggest them. */
-import { minBy, range } from "@/lib/collections";
+import { minBy, range } from "es-toolkit";
 import { NUMBER_FIELDS, type NumberFieldName, type NumberRules } from "@/lib/study/fields";
 import type { Study } from "@/lib/study/schema";
 import { names } from "../names";

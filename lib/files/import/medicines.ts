@@ -1,5 +1,5 @@
 /** Imports medicines: a row each, with its price and what a patient of each severity needs of it. */
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import type { Notice } from "@/lib/errors";
 import type { Medicine, Study } from "@/lib/study/schema";
 import { setEntry, setFields } from "@/lib/study/tables/cells";

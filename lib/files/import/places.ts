@@ -1,5 +1,6 @@
 /** Imports districts or sites. A row changes the place with its id or name, or adds one; a blank changes nothing. */
-import { mapValues, own, range } from "@/lib/collections";
+import { mapValues, range } from "es-toolkit";
+import { own } from "@/lib/own";
 import type { Notice } from "@/lib/errors";
 import { marksOf } from "@/lib/study/assumptions";
 import { mildestSeverities } from "@/lib/study/defaults";

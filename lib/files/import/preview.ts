@@ -1,5 +1,5 @@
 /** Works out all that a file would do to a study, and changes nothing. Applying it is saving `preview.study`. */
-import { groupBy } from "@/lib/collections";
+import { group } from "d3-array";
 import { InputError, isInputError, type Notice } from "@/lib/errors";
 import { parseStudy } from "@/lib/study/parse";
 import type { Study } from "@/lib/study/schema";
@@ -117,7 +117,7 @@ function admissionsEffect(source: Source, study: Study, preview: Preview): Effec
 }
 
 function conclude(preview: Preview, { study, rows, notes }: Effect): void {
-  const byOutcome = groupBy(rows, ({ outcome }) => outcome);
+  const byOutcome = group(rows, ({ outcome }) => outcome);
   for (const outcome of OUTCOMES) preview.counts[outcome] = byOutcome.get(outcome)?.length ?? 0;
   preview.rows = OUTCOMES.flatMap((outcome) => byOutcome.get(outcome)?.slice(0, ROWS_SHOWN) ?? []);
   preview.notes = [...preview.notes, ...notes];

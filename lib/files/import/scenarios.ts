@@ -1,5 +1,6 @@
 /** Imports a planner's own forecast in place of the study's scenarios. Periods and severities may be rows or columns. */
-import { groupBy, range, sum } from "@/lib/collections";
+import { group } from "d3-array";
+import { range, sumBy } from "es-toolkit";
 import { InputError, type Notice } from "@/lib/errors";
 import { districtShares } from "@/lib/forecast/district-shares";
 import { same } from "@/lib/same";
@@ -81,13 +82,13 @@ function recordAdder(reading: Reading, drafts: Map<string, Draft>): (record: Sou
 function probabilitiesOf(drafts: Draft[], study: Study, notes: Notice[]): number[] {
   if (drafts.every(({ probability }) => probability === undefined)) {
     const kept = drafts.map(({ id }) => study.scenarios.find((scenario) => scenario.id === id)?.probability ?? NaN);
-    if (Math.abs(sum(kept, (each) => each) - 1) < 1e-4) return kept;
+    if (Math.abs(sumBy(kept, (each) => each) - 1) < 1e-4) return kept;
     if (drafts.length > 1) notes.push(notice("equalProbabilities"));
     return drafts.map(() => 1 / drafts.length);
   }
   const blank = drafts.find(({ probability }) => probability === undefined);
   if (blank) throw refusal("noProbability", { name: blank.id }, { row: blank.row });
-  const total = sum(drafts, ({ probability = 0 }) => probability);
+  const total = sumBy(drafts, ({ probability = 0 }) => probability);
   const whole = [1, 100].find((each) => Math.abs(total / each - 1) <= ROUNDING);
   if (!whole) throw refusal("probabilitySum", { total: +total.toFixed(6) });
   const exact = Math.abs(total / whole - 1) < 1e-9;
@@ -143,7 +144,7 @@ export function importScenarios(reading: Reading): Effect {
 
   const list = [...drafts.values()];
   const probabilities = probabilitiesOf(list, study, notes);
-  const earlier = groupBy(study.scenarios, ({ id }) => id);
+  const earlier = group(study.scenarios, ({ id }) => id);
   const rows: RowOutcome[] = [];
   const scenarios = list.map((draft, index): Scenario => {
     const before = earlier.get(draft.id)?.[0];
@@ -154,7 +155,7 @@ export function importScenarios(reading: Reading): Effect {
       demand: demandOf(draft, study, byDistrict),
     };
     const patients = (each?: Scenario): number | undefined =>
-      each && Math.round(sum(Object.values(each.demand).flatMap(Object.values).flat(), (count: number) => count));
+      each && Math.round(sumBy(Object.values(each.demand).flatMap(Object.values).flat(), (count: number) => count));
     const changes = [
       { field: "probability", before: before?.probability, after: scenario.probability },
       { field: "patients", before: patients(before), after: patients(scenario) },

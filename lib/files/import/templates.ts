@@ -1,5 +1,6 @@
 /** A table to fill in: the column names that the importer knows, and the rows that the study already determines. */
-import { own, range } from "@/lib/collections";
+import { range } from "es-toolkit";
+import { own } from "@/lib/own";
 import { listLinks } from "@/lib/study/network";
 import type { Scenario, Study } from "@/lib/study/schema";
 import { routeKey, routesByKey } from "../route-key";

@@ -1,5 +1,6 @@
 /** Road times for every route that the planner has not given, fetched in batches. */
-import { groupBy, range } from "@/lib/collections";
+import { group } from "d3-array";
+import { range } from "es-toolkit";
 import { type Link, listLinks } from "@/lib/study/network";
 import type { Position, Study } from "@/lib/study/schema";
 import { listSites } from "@/lib/study/sites";
@@ -56,7 +57,7 @@ async function fetchMinutes(
 /** Sources that need the same targets share their requests. */
 function batchesOf(links: Link[], places: Map<string, Place>, maxPlaces: number): [Place[], Place[]][] {
   const at = (id: string): Place => places.get(id) as Place;
-  const alike = groupBy(groupBy(links, ({ from }) => from).values(), (own) => own.map(({ to }) => to).join("\0"));
+  const alike = group(group(links, ({ from }) => from).values(), (own) => own.map(({ to }) => to).join("\0"));
   return [...alike.values()].flatMap((group) => {
     const [sources, targets] = [group.map(([{ from }]) => at(from)), group[0].map(({ to }) => at(to))];
     const width = Math.min(targets.length, Math.max(maxPlaces - sources.length, Math.floor(maxPlaces / 2)));

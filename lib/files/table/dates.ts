@@ -1,6 +1,6 @@
 /** Dates in any usual notation, as days since 1970. A whole column settles the order of the parts, or it is asked for. */
+import { minBy, range } from "es-toolkit";
 import { isValidJalaaliDate, toGregorian } from "jalaali-js";
-import { minBy, range } from "@/lib/collections";
 import { nameKey, plainDigits, wordsOf } from "../names";
 import { notice, Question, type Where } from "../notices";
 import { type Calendar, CALENDARS, DATE_ORDERS, type DateOrder, type ReadingOptions } from "../options";

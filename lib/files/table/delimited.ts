@@ -1,6 +1,7 @@
 /** CSV and TSV text to cells. */
+import { group } from "d3-array";
+import { minBy } from "es-toolkit";
 import Papa from "papaparse";
-import { groupBy, minBy } from "@/lib/collections";
 import { assertTableSize, MAX_ROWS } from "../limits";
 import { refusal } from "../notices";
 import type { Sheet } from "./cells";
@@ -15,7 +16,7 @@ function findDelimiter(text: string): string {
   const sample = text.slice(0, SAMPLE_LENGTH);
   const agreeingRows = (delimiter: string): number => {
     const { data } = Papa.parse<string[]>(sample, { delimiter, newline: "\n", preview: SAMPLE_ROWS });
-    const widths = groupBy(data, (row) => row.length);
+    const widths = group(data, (row) => row.length);
     widths.delete(1);
     return Math.max(0, ...[...widths.values()].map((rows) => rows.length));
   };

@@ -1,5 +1,5 @@
 /** Finds the table in a sheet: its header under any titles, and its rows above any footnotes. */
-import { minBy, range } from "@/lib/collections";
+import { minBy, range } from "es-toolkit";
 import type { Notice } from "@/lib/errors";
 import { finder } from "../names";
 import { listed, notice, refusal } from "../notices";

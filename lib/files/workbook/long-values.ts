@@ -1,5 +1,5 @@
 /** A cell holds 32,767 characters, and a detailed outline more. Such a value moves to a sheet of its own, in pieces. */
-import { groupBy } from "@/lib/collections";
+import { group } from "d3-array";
 import { refusal } from "../notices";
 import type { Cell, Sheet } from "../table/cells";
 import { cellText, escapeUnits, LONG_MARK, toJson } from "./values";
@@ -23,7 +23,7 @@ export function withLongValuesApart(sheets: Sheet[]): Sheet[] {
 }
 
 export function withLongValuesInPlace(sheets: Sheet[], file: string): Sheet[] {
-  const pieces = groupBy(sheets.find(({ name }) => name === LONG_SHEET)?.cells ?? [], ([reference]) => reference);
+  const pieces = group(sheets.find(({ name }) => name === LONG_SHEET)?.cells ?? [], ([reference]) => reference);
   const used = new Set<Cell>();
   const restored = (cell: Cell): Cell => {
     if (typeof cell === "number" || !cell.startsWith(`${LONG_MARK} ${LONG_SHEET} `)) return cell;

@@ -1,5 +1,5 @@
 /** A study from its workbook, also after it has been edited in a spreadsheet. */
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import { InputError, isInputError } from "@/lib/errors";
 import { isFields } from "@/lib/same";
 import { parseStudy } from "@/lib/study/parse";

@@ -1,5 +1,6 @@
 /** A study as one workbook. Tables get sheets of their own; what is left, empty tables included, goes on the first. */
-import { own, range } from "@/lib/collections";
+import { range } from "es-toolkit";
+import { own } from "@/lib/own";
 import type { Admissions, Scenario, Study } from "@/lib/study/schema";
 import { writeWorkbook } from "../export/xlsx";
 import { splitField } from "../import/fields";

@@ -1,4 +1,4 @@
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import { quantilesOf } from "../statistics";
 
 /**

@@ -1,4 +1,4 @@
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import { InputError } from "@/lib/errors";
 import { MIN_DAYS } from "../history";
 

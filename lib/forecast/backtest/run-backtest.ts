@@ -1,6 +1,7 @@
 /** Forecasts from past days with only what was known then, and scores each method against what came. */
 import { setImmediate } from "node:timers/promises";
-import { groupBy, range } from "@/lib/collections";
+import { group } from "d3-array";
+import { range } from "es-toolkit";
 import type { Admissions } from "@/lib/study/schema";
 import type { WorkContext } from "@/lib/threads/task";
 import { fitCalibrated } from "../calibrated/calibrated";
@@ -100,7 +101,7 @@ export async function runBacktest(
   const blocks = range(Math.ceil(origins.length / refitEvery)).map((block) =>
     origins.slice(block * refitEvery, (block + 1) * refitEvery),
   );
-  const byMethod = groupBy(await hindcast(series, blocks, settings, context), ({ method }) => method);
+  const byMethod = group(await hindcast(series, blocks, settings, context), ({ method }) => method);
   const baselines = byMethod.get("baseline")!;
 
   const results = [...byMethod].map(([method, hindcasts]) => {
@@ -115,7 +116,7 @@ export async function runBacktest(
     return {
       method,
       networks: method === "calibrated" || method === "published" ? effortOf(method, settings, days).networks : 0,
-      horizons: [...groupBy(verdicts, ({ period }) => period).values()].map(scoreOf),
+      horizons: [...group(verdicts, ({ period }) => period).values()].map(scoreOf),
       overall: scoreOf(verdicts),
     };
   });

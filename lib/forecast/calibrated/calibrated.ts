@@ -1,5 +1,5 @@
 /** The default method: networks and simple members, weighted by their past errors, with those errors added back. */
-import { range, sum } from "@/lib/collections";
+import { range, sumBy } from "es-toolkit";
 import { errorMeasures } from "../measures";
 import type { Answers, Fit, FitOptions, Model } from "../model";
 import { periodsFrom } from "../periods";
@@ -65,7 +65,7 @@ function calibratedModel(daily: number[], outlooks: Outlook[], options: FitOptio
     const members = expected[0].simple.length + (withNetworks ? 1 : 0);
     const weights = range(periods).map((period) => memberWeights(trials, members, period));
     const combine = (changes: number[][]): number[] =>
-      weights.map((shares, period) => sum(shares, (share, member) => share * changes[member][period]));
+      weights.map((shares, period) => sumBy(shares, (share, member) => share * changes[member][period]));
     return { trials, combine };
   }
 

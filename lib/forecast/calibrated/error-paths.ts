@@ -1,5 +1,5 @@
 /** Whole paths of error, period after period, so that what is added to a member keeps its course over time. */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import type { Horizon } from "../model";
 import { deriveSeed, normal, seededRandom } from "../random";
 import { weekByWeek } from "./outlook";

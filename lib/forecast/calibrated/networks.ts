@@ -2,7 +2,7 @@
  * The calibrated method's networks. Each is denied one stretch of the history, so that every past period has networks
  * that never learnt it, and the ensemble's errors can be measured fairly.
  */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import type { Answers, FitOptions } from "../model";
 import type { Example, Recipe, Training } from "../network/task";
 import { deriveSeed } from "../random";

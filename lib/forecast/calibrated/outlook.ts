@@ -2,7 +2,7 @@
  * The series as it looked on one day. Everything here but `outcomes` comes from the days before that one, which is what
  * keeps the future out of a backtest. Changes are logs of admissions a day, relative to the level of the last week.
  */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import type { Horizon } from "../model";
 import type { Sequence } from "../network/task";
 import { clamp, total } from "../statistics";

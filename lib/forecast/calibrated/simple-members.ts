@@ -1,5 +1,5 @@
 /** The members that need no training. Each gives the change it expects in each period. */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import type { Horizon } from "../model";
 import { clamp } from "../statistics";
 import { type Outlook, weekByWeek } from "./outlook";

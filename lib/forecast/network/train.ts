@@ -1,4 +1,4 @@
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import { type Random, seededRandom, shuffled } from "../random";
 import { gradients, initialWeights, predict, type Weights } from "./network";
 import type { Architecture, Training } from "./task";

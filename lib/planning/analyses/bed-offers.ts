@@ -1,4 +1,4 @@
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import type { Edit } from "@/lib/study/edits";
 import type { Hospital } from "@/lib/study/schema";
 

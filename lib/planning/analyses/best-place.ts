@@ -1,5 +1,6 @@
 /** Where more beds would raise coverage most, with a plan's sites as they are. */
-import { minBy, own } from "@/lib/collections";
+import { minBy } from "es-toolkit";
+import { own } from "@/lib/own";
 import { termsOf } from "@/lib/milp/problem";
 import { modelOf, rowsNamed, type Slack, withGoal } from "@/lib/planning/probe/goal";
 import { createSearch } from "@/lib/planning/probe/optimise";

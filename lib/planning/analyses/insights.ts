@@ -1,5 +1,5 @@
 /** What holds a plan's coverage back, and what more of it would buy. Every figure comes from a solve of its own. */
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import {
   withAmpleBeds,
   withAmpleMedicines,

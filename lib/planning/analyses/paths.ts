@@ -1,7 +1,7 @@
 /** The futures that a plan is tried against. */
+import { mapValues, range } from "es-toolkit";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import { mapValues, range } from "@/lib/collections";
 import { pathScenario } from "@/lib/forecast/scenarios";
 import type { Path } from "@/lib/forecast/schema";
 import { applyEdits } from "@/lib/study/apply-edits";

@@ -1,5 +1,5 @@
 /** A stress test's trials as the figures and the histogram that a page shows. */
-import { range, sum } from "@/lib/collections";
+import { range, sumBy } from "es-toolkit";
 import type { Trial } from "./schema";
 
 const MOST_BANDS = 10;
@@ -38,8 +38,8 @@ export function summariseTrials(trials: Trial[]): Spread {
     ({ meetsMinimum }, trial) => bands[Math.ceil(counts[trial] / width) - first][meetsMinimum ? "met" : "missed"]++,
   );
   return {
-    missed: sum(bands, ({ missed }) => missed),
-    mean: Math.round(sum(trials, ({ turnedAway }) => turnedAway) / trials.length),
+    missed: sumBy(bands, ({ missed }) => missed),
+    mean: Math.round(sumBy(trials, ({ turnedAway }) => turnedAway) / trials.length),
     median: at(0.5),
     high: at(HIGH_SHARE),
     worst: at(1),

@@ -1,5 +1,5 @@
 /** Will it hold? A plan's sites against futures that it was not built on. */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import type { Path } from "@/lib/forecast/schema";
 import { evenSample } from "@/lib/forecast/statistics";
 import type { Plan } from "@/lib/planning/result";

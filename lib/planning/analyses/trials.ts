@@ -1,5 +1,5 @@
 /** How a plan's sites fare when a path comes true. */
-import { sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
 import { modelOf, rowsNamed, type Slack, withGoal } from "@/lib/planning/probe/goal";
 import { createSearch, type Stop } from "@/lib/planning/probe/optimise";
 import type { Schedule } from "@/lib/planning/result";
@@ -26,7 +26,7 @@ async function tryPath(study: Study, open: Schedule, network: Network): Promise<
     const values = solve(1);
     if (!values) throw new Error("The plan's sites do not fit the study's budgets.");
     const demand = totalDemand(study.scenarios[0]);
-    const turnedAway = demand - sum(terms, ([column]) => values[column]);
+    const turnedAway = demand - sumBy(terms, ([column]) => values[column]);
     if (turnedAway <= ROUNDING * demand) return { demand, turnedAway: 0, meetsMinimum: true };
     return { demand, turnedAway, meetsMinimum: solve(0) !== undefined };
   } finally {

@@ -1,5 +1,5 @@
 /** The value of planning for scenarios over planning for their mean (VSS), and of perfect information (EVPI). */
-import { range, sum } from "@/lib/collections";
+import { range, sumBy } from "es-toolkit";
 import { EXACT_GAP, type Schedule } from "@/lib/planning/result";
 import type { Scenario, Study } from "@/lib/study/schema";
 import { listSites } from "@/lib/study/sites";
@@ -12,7 +12,7 @@ import { admissionsWithTask, bestAdmissionsTask } from "./tasks";
 
 function meanScenario(study: Study): Scenario {
   const mean = (value: (scenario: Scenario) => number): number =>
-    sum(study.scenarios, (scenario) => scenario.probability * value(scenario));
+    sumBy(study.scenarios, (scenario) => scenario.probability * value(scenario));
   const byId = <T>(items: { id: string }[], value: (id: string) => T): Record<string, T> =>
     Object.fromEntries(items.map(({ id }) => [id, value(id)]));
   return {
@@ -66,7 +66,7 @@ export async function measureWorth(
 
   // Each of the three is open to the next, which tightens what a search that stopped early has found.
   const expected = (key: keyof Range): number =>
-    sum(study.scenarios, ({ probability }, index) => probability * knowing[index]![key]);
+    sumBy(study.scenarios, ({ probability }, index) => probability * knowing[index]![key]);
   const stochastic = {
     value: Math.max(hedged.value, meanPlan?.value ?? 0),
     bound: Math.min(hedged.bound, expected("bound")),

@@ -1,5 +1,5 @@
 /** What every part of the checker shares: the study as it reads it, the plan's sites, and the faults found. */
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import type { Schedule } from "@/lib/planning/result";
 import type { Network } from "@/lib/study/network";
 import type { Hospital, Study } from "@/lib/study/schema";

@@ -1,5 +1,5 @@
 /** What open sites and moving things add to time, risk and the two budgets. */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import { isCandidate } from "@/lib/study/sites";
 import { inPeriod } from "@/lib/study/values";
 import type { Audit } from "./audit";

@@ -1,4 +1,4 @@
-import { range, sum } from "@/lib/collections";
+import { range, sumBy } from "es-toolkit";
 import type { Severity } from "@/lib/study/schema";
 import { demandOf } from "@/lib/study/values";
 import type { Audit } from "./audit";
@@ -25,7 +25,7 @@ export function coverageOf(audit: Audit, ledger: Ledger): number {
     return audit.study.severities.map((severity) => worstDistrict(audit, pages, severity));
   });
   if (audit.rules.fairness === "horizon") return Math.min(...worst.map(({ ratio }) => ratio));
-  const total = sum(worst, ({ weight }) => weight);
-  if (total === 0) return sum(worst, ({ ratio }) => ratio) / worst.length;
-  return sum(worst, ({ ratio, weight }) => ratio * weight) / total;
+  const total = sumBy(worst, ({ weight }) => weight);
+  if (total === 0) return sumBy(worst, ({ ratio }) => ratio) / worst.length;
+  return sumBy(worst, ({ ratio, weight }) => ratio * weight) / total;
 }

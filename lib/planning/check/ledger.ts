@@ -1,5 +1,5 @@
 /** Adds a plan's flows up by scenario, period and place, which is all that the rules need. */
-import { range, sum } from "@/lib/collections";
+import { range, sumBy } from "es-toolkit";
 import type { Flow } from "@/lib/planning/result";
 import type { Scenario, Study } from "@/lib/study/schema";
 
@@ -18,7 +18,7 @@ class Totals {
   of(first: string, second?: string): number {
     const inner = this.amounts.get(first);
     if (!inner) return 0;
-    return second === undefined ? sum(inner.values(), (amount) => amount) : (inner.get(second) ?? 0);
+    return second === undefined ? sumBy([...inner.values()], (amount) => amount) : (inner.get(second) ?? 0);
   }
 }
 

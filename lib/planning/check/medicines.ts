@@ -1,4 +1,5 @@
-import { own, sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
+import { own } from "@/lib/own";
 import type { Hospital } from "@/lib/study/schema";
 import { isInUse } from "@/lib/study/sites";
 import { inPeriod, upShare } from "@/lib/study/values";
@@ -27,15 +28,15 @@ function checkStock(audit: Audit, pages: Page[], hospital: Hospital): number {
     for (const account of accounts) {
       const { medicine } = account;
       account.received += page.medicine.into.of(id, medicine);
-      account.used += sum(
+      account.used += sumBy(
         audit.study.severities,
         (severity) => page.kept(id, severity.id) * (own(severity.medicines, medicine) ?? 0),
       );
       const balance = { amount: account.used, limit: account.received };
       audit.requireIn(page, "stock", balance, `${medicine} used at ${id} so far, against what it received`);
     }
-    const stock = sum(accounts, ({ received, used }) => received - used);
-    const scale = sum(accounts, ({ received }) => received);
+    const stock = sumBy(accounts, ({ received, used }) => received - used);
+    const scale = sumBy(accounts, ({ received }) => received);
     audit.requireIn(page, "storage", { amount: stock, limit: medicineStorage, scale }, `the stock at ${id}`);
     cost += holdingCost * Math.max(stock, 0);
   }
@@ -45,5 +46,5 @@ function checkStock(audit: Audit, pages: Page[], hospital: Hospital): number {
 /** Checks one scenario, and returns what its stock costs to hold. */
 export function checkMedicines(audit: Audit, pages: Page[]): number {
   for (const page of pages) checkSupply(audit, page);
-  return sum(audit.hospitals, (hospital) => checkStock(audit, pages, hospital));
+  return sumBy(audit.hospitals, (hospital) => checkStock(audit, pages, hospital));
 }

@@ -1,4 +1,4 @@
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import type { Hospital } from "@/lib/study/schema";
 import { admitsSeverity, demandOf, upShare } from "@/lib/study/values";
 import type { Audit } from "./audit";

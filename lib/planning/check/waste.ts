@@ -1,4 +1,4 @@
-import { sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
 import type { Hospital } from "@/lib/study/schema";
 import { DEFAULT_ACCIDENT_RISK, upShare } from "@/lib/study/values";
 import type { Audit } from "./audit";
@@ -39,5 +39,5 @@ function checkBacklog(audit: Audit, pages: Page[], hospital: Hospital): number {
 /** Checks one scenario, and returns the risk of the waste that it leaves at hospitals. */
 export function checkWaste(audit: Audit, pages: Page[]): number {
   for (const page of pages) checkCenters(audit, page);
-  return sum(audit.hospitals, (hospital) => checkBacklog(audit, pages, hospital));
+  return sumBy(audit.hospitals, (hospital) => checkBacklog(audit, pages, hospital));
 }

@@ -1,5 +1,5 @@
 /** The stages that put a ceiling on a total: the two budgets, and a solve's limits on time and risk. */
-import { minBy } from "@/lib/collections";
+import { minBy } from "es-toolkit";
 import { dot } from "@/lib/milp/problem";
 import type { RowLabel } from "@/lib/planning/model/labels";
 import { withoutBudget } from "@/lib/planning/probe/ample";

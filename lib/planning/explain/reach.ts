@@ -1,5 +1,6 @@
 /** The first stage: wherever patients must be admitted, some working hospital that admits them is within reach. */
-import { groupBy, minBy, range, sum } from "@/lib/collections";
+import { group } from "d3-array";
+import { minBy, range, sumBy } from "es-toolkit";
 import type { Edit } from "@/lib/study/edits";
 import { type Network, networkOf } from "@/lib/study/network";
 import type { District, Hospital, Scenario, Study } from "@/lib/study/schema";
@@ -91,9 +92,9 @@ function admitNearby(study: Study, stranded: Need[]): Remedy[] {
 
 function addHospitals(study: Study, stranded: Need[]): Remedy {
   const remedy: Remedy = { steps: [], edits: [] };
-  for (const [{ id, name, lat, lon }, needs] of groupBy(stranded, ({ district }) => district)) {
-    const cells = groupBy(needs, ({ scenario, period }) => `${period} ${scenario.id}`).values();
-    const peak = Math.max(...[...cells].map((cell) => sum(cell, ({ patients }) => patients)));
+  for (const [{ id, name, lat, lon }, needs] of group(stranded, ({ district }) => district)) {
+    const cells = group(needs, ({ scenario, period }) => `${period} ${scenario.id}`).values();
+    const peak = Math.max(...[...cells].map((cell) => sumBy(cell, ({ patients }) => patients)));
     const beds = wholeUp(peak / rulesOf(study).turnover);
     const site = {
       id: unusedId(study, `hospital-in-${id}`),

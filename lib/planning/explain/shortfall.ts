@@ -1,5 +1,6 @@
 /** Where the minimum coverage is missed, with every candidate open. */
-import { groupBy, minBy, sum } from "@/lib/collections";
+import { group } from "d3-array";
+import { minBy, sumBy } from "es-toolkit";
 import type { Study } from "@/lib/study/schema";
 import { modelOf, rowsNamed, withGoal } from "@/lib/planning/probe/goal";
 import { solveWithSites } from "@/lib/planning/probe/optimise";
@@ -32,15 +33,15 @@ export async function findShortfalls(study: Study): Promise<Shortfall[]> {
   if (!solution) throw new Error("Admitting nobody was found to be impossible.");
   const rows = minimums.map((entry, index) => ({ ...entry, missing: solution.slacks[index] }));
 
-  return [...groupBy(rows, ({ scenario, period }) => `${period} ${scenario}`).values()].flatMap((cell) => {
+  return [...group(rows, ({ scenario, period }) => `${period} ${scenario}`).values()].flatMap((cell) => {
     const short = cell.filter(({ missing }) => missing > NEGLIGIBLE);
     if (short.length === 0) return [];
     const { scenario, period, item } = short[0];
     return {
       scenario: scenario as string,
       period: period as number,
-      needed: sum(cell, ({ needed }) => needed),
-      missing: sum(short, ({ missing }) => missing),
+      needed: sumBy(cell, ({ needed }) => needed),
+      missing: sumBy(short, ({ missing }) => missing),
       severity: short.every((entry) => entry.item === item) ? item : undefined,
     };
   });

@@ -1,5 +1,6 @@
 /** The least capacity to add to a study's sites so that the minimum coverage is met, with every candidate open. */
-import { groupBy, own } from "@/lib/collections";
+import { group } from "d3-array";
+import { own } from "@/lib/own";
 import type { Family } from "@/lib/planning/model/labels";
 import type { Edit } from "@/lib/study/edits";
 import type { PerPeriod, Study } from "@/lib/study/schema";
@@ -41,7 +42,7 @@ function raised(value: PerPeriod | undefined, amount: number): PerPeriod {
 
 export function upgradeEdits(study: Study, upgrades: Upgrade[]): Edit[] {
   const sites = new Map<string, Values>(listSites(study).map((site) => [site.id, site]));
-  return [...groupBy(upgrades, ({ site }) => site)].map(([id, ofSite]) => {
+  return [...group(upgrades, ({ site }) => site)].map(([id, ofSite]) => {
     const set: Values = {};
     for (const { field, item, amount } of ofSite) {
       const value = set[field] ?? sites.get(id)?.[field];
@@ -62,7 +63,7 @@ export async function leastUpgrade(study: Study, fields: Field[]): Promise<Remed
     const { families, disrupted } = FIELDS[field];
     const turnover = field === "beds" || field === "bedLimits" ? rulesOf(study).turnover : 1;
     const rows = rowsNamed(model, ...families).filter(({ at }) => (sites.get(at!) as Values)[field] !== undefined);
-    return [...groupBy(rows, ({ at, item }) => `${at}\0${item}`).values()].map((group) => {
+    return [...group(rows, ({ at, item }) => `${at}\0${item}`).values()].map((group) => {
       const [site, item] = [group[0].at as string, group[0].item];
       const slack: Slack = {
         cost: model.open.has(site) ? CANDIDATE_PENALTY : 1,

@@ -1,5 +1,5 @@
 /** A study as a two-stage stochastic MILP. docs/model.md states it in words. */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import type { Problem, Term } from "@/lib/milp/problem";
 import { type Network, networkOf } from "@/lib/study/network";
 import type { Study } from "@/lib/study/schema";

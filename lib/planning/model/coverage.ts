@@ -1,5 +1,5 @@
 /** The coverage objective: the least expected share admitted, over districts (equations 12 and 45–47). */
-import { range, sum } from "@/lib/collections";
+import { range, sumBy } from "es-toolkit";
 import type { Term } from "@/lib/milp/problem";
 import { demandOf } from "@/lib/study/values";
 import type { Draft } from "./draft";
@@ -28,21 +28,21 @@ export function addCoverage(draft: Draft, admitted: Admitted): Term[] {
   const { districts, scenarios, severities, periods } = draft.study;
   const groups = severities.flatMap(({ id: item, priority = 1 }, severity) =>
     range(periods).map((period) => {
-      const expected = sum(
+      const expected = sumBy(
         scenarios,
-        (scenario) => scenario.probability * sum(districts, ({ id }) => demandOf(scenario, item, id, period)),
+        (scenario) => scenario.probability * sumBy(districts, ({ id }) => demandOf(scenario, item, id, period)),
       );
       return { item, severity, period, weight: priority * expected };
     }),
   );
-  const ceiling = sum(scenarios, ({ probability }) => probability);
+  const ceiling = sumBy(scenarios, ({ probability }) => probability);
 
   if (draft.rules.fairness === "horizon") {
     const least = draft.column({ name: "leastRatio" }, ceiling);
     for (const { severity, period } of groups) addRatios(draft, admitted, severity, period, least);
     return [[least, 1]];
   }
-  const total = sum(groups, ({ weight }) => weight);
+  const total = sumBy(groups, ({ weight }) => weight);
   return groups.map(({ item, severity, period, weight }) => {
     const least = draft.column({ name: "leastRatio", item, period: period + 1 }, ceiling);
     addRatios(draft, admitted, severity, period, least);

@@ -1,5 +1,7 @@
 /** Medicines: from distribution centers to hospitals, and the stock there. Numbers are the paper's equations. */
-import { groupBy, own, range, sum } from "@/lib/collections";
+import { group } from "d3-array";
+import { range, sumBy } from "es-toolkit";
+import { own } from "@/lib/own";
 import type { Term } from "@/lib/milp/problem";
 import { demandOf, inPeriod, upShare } from "@/lib/study/values";
 import { type Block, type Draft, ones } from "./draft";
@@ -10,9 +12,9 @@ export type Stock = number[][];
 /** What every patient from `first` on would need. More is of no use, so this bounds deliveries and stock. */
 function needFrom({ study }: Draft, { scenario }: Block, medicine: string, first: number): number {
   const periods = range(study.periods).slice(first);
-  return sum(study.severities, ({ id, medicines }) => {
-    const patients = sum(study.districts, (district) =>
-      sum(periods, (period) => demandOf(scenario, id, district.id, period)),
+  return sumBy(study.severities, ({ id, medicines }) => {
+    const patients = sumBy(study.districts, (district) =>
+      sumBy(periods, (period) => demandOf(scenario, id, district.id, period)),
     );
     return patients * (own(medicines, medicine) ?? 0);
   });
@@ -33,7 +35,7 @@ export function addMedicines(draft: Draft, block: Block, kept: number[][], lastS
       unitCost: () => price,
       upper: needFrom(draft, block, item, period),
     });
-    const [entering, leaving] = [groupBy(arcs, ({ to }) => to), groupBy(arcs, ({ from }) => from)];
+    const [entering, leaving] = [group(arcs, ({ to }) => to), group(arcs, ({ from }) => from)];
     // out ≤ up × supply × open (22)
     for (const { id: at, supply } of distributionCenters) {
       const units = upShare(scenario, at) * inPeriod(own(supply, item), period);
@@ -57,7 +59,7 @@ export function addMedicines(draft: Draft, block: Block, kept: number[][], lastS
   });
 
   if (medicines.length === 0) return stock;
-  const usefulUnits = sum(medicines, ({ id }) => needFrom(draft, block, id, period));
+  const usefulUnits = sumBy(medicines, ({ id }) => needFrom(draft, block, id, period));
   hospitals.forEach(({ id: at, temporary, medicineStorage }, hospital) => {
     // in, over all kinds ≤ storage × open (25, 26)
     if (temporary || medicineStorage !== undefined) {

@@ -1,5 +1,7 @@
 /** Patients: from districts to existing hospitals, and on to temporary ones. Numbers are the paper's equations. */
-import { groupBy, own, sum } from "@/lib/collections";
+import { group } from "d3-array";
+import { sumBy } from "es-toolkit";
+import { own } from "@/lib/own";
 import type { Term } from "@/lib/milp/problem";
 import type { Hospital } from "@/lib/study/schema";
 import { admitsSeverity, demandOf, upShare } from "@/lib/study/values";
@@ -18,7 +20,7 @@ function placesOf(draft: Draft, { scenario }: Block, hospital: Hospital, beds: n
 
 /** minCoverage × demand ≤ admitted ≤ demand (15, 17) */
 function addDemand(draft: Draft, block: Block, item: string, minCoverage: number, arrivals: Arc[]): number[] {
-  const leaving = groupBy(arrivals, ({ from }) => from);
+  const leaving = group(arrivals, ({ from }) => from);
   return draft.study.districts.map(({ id: at }) => {
     const place = { ...block.place, at, item };
     const demand = demandOf(block.scenario, item, at, block.period);
@@ -31,8 +33,8 @@ function addDemand(draft: Draft, block: Block, item: string, minCoverage: number
 
 /** kept = in − sent on ≥ 0 (18); 0 where not admitted (30, 31); at most the severity's own beds */
 function addKept(draft: Draft, block: Block, item: string, arcs: Arc[]): number[] {
-  const [entering, leaving] = [groupBy(arcs, ({ to }) => to), groupBy(arcs, ({ from }) => from)];
-  const demand = sum(draft.study.districts, ({ id }) => demandOf(block.scenario, item, id, block.period));
+  const [entering, leaving] = [group(arcs, ({ to }) => to), group(arcs, ({ from }) => from)];
+  const demand = sumBy(draft.study.districts, ({ id }) => demandOf(block.scenario, item, id, block.period));
   return draft.study.hospitals.map((hospital) => {
     const at = hospital.id;
     const place = { ...block.place, at, item };
@@ -55,7 +57,7 @@ function addKept(draft: Draft, block: Block, item: string, arcs: Arc[]): number[
  * The paper has "open of s". Both allow the same plans, as a closed s gets nobody, but this form relaxes far better.
  */
 function addOverflow(draft: Draft, block: Block, kept: number[][], transfers: Arc[], anyOpen: number): void {
-  const leaving = groupBy(transfers, ({ from }) => from);
+  const leaving = group(transfers, ({ from }) => from);
   const temporary = draft.study.hospitals.filter((hospital) => hospital.temporary);
   draft.study.hospitals.forEach((hospital, index) => {
     if (hospital.temporary) return;

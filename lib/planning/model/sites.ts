@@ -1,5 +1,5 @@
 /** The first stage: which candidates are open in which periods, and what that costs. */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import type { Term } from "@/lib/milp/problem";
 import { isCandidate, listSites } from "@/lib/study/sites";
 import type { Draft, Ledger } from "./draft";

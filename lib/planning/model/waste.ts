@@ -1,5 +1,5 @@
 /** Waste: from hospitals to disposal centers, directly or through transfer centers. Numbers are the paper's equations. */
-import { groupBy } from "@/lib/collections";
+import { group } from "d3-array";
 import type { Term } from "@/lib/milp/problem";
 import { DEFAULT_ACCIDENT_RISK, inPeriod, upShare } from "@/lib/study/values";
 import { type Block, type Draft, ones } from "./draft";
@@ -18,7 +18,7 @@ export function addWaste(draft: Draft, block: Block, kept: number[][], lastLeft:
     ...draft.arcs(block, { ...spec, from: hospitals, to: centers, load: loads.waste }),
     ...draft.arcs(block, { ...spec, from: transferCenters, to: disposalCenters, load: loads.onward }),
   ];
-  const [entering, leaving] = [groupBy(arcs, ({ to }) => to), groupBy(arcs, ({ from }) => from)];
+  const [entering, leaving] = [group(arcs, ({ to }) => to), group(arcs, ({ from }) => from)];
 
   const left = hospitals.map(({ id: at, wasteStorage, accidentRisk = DEFAULT_ACCIDENT_RISK }, hospital) => {
     const column = draft.column({ name: "left", ...place, at });

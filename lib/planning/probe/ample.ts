@@ -1,5 +1,5 @@
 /** A study in which something can never run short. */
-import { sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
 import type { Study } from "@/lib/study/schema";
 import { rulesOf, upShare } from "@/lib/study/values";
 
@@ -8,7 +8,7 @@ function everyPatient({ scenarios }: Study): number {
   const counts = scenarios.flatMap(({ demand }) =>
     Object.values(demand).flatMap((byDistrict) => Object.values(byDistrict).flat()),
   );
-  return sum(counts, (count) => count);
+  return sumBy(counts, (count) => count);
 }
 
 /** A capacity that serves every patient, at `perPatient` each, however the site is disrupted short of in full. */

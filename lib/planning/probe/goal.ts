@@ -1,5 +1,5 @@
 /** Puts a different question to the planning model: another objective, and slack in some of its rows. */
-import { range } from "@/lib/collections";
+import { range } from "es-toolkit";
 import { packLines, type Problem, type Term, termsOf } from "@/lib/milp/problem";
 import { buildModel, type PlanningModel } from "@/lib/planning/model/build";
 import type { RowLabel } from "@/lib/planning/model/labels";

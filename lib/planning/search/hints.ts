@@ -1,5 +1,6 @@
 /** What the general search is told about this model. None of it changes which plans are feasible or best. */
-import { groupBy, sum } from "@/lib/collections";
+import { group } from "d3-array";
+import { sumBy } from "es-toolkit";
 import { termsOf } from "@/lib/milp/problem";
 import type { SearchHints } from "@/lib/milp/search";
 import { type Link, type Network, networkOf } from "@/lib/study/network";
@@ -21,8 +22,8 @@ function spareColumns({ columns }: PlanningModel, network: Network): (column: nu
   const byLength = [...links.values()].sort((a, b) => minutes(a) - minutes(b));
   const near = new Set<string>();
   for (const end of ["from", "to"] as const) {
-    for (const group of groupBy(byLength, (link) => keyOf(link.kind, link[end])).values()) {
-      for (const { from, to } of group.slice(0, NEAREST)) near.add(keyOf(from, to));
+    for (const links of group(byLength, (link) => keyOf(link.kind, link[end])).values()) {
+      for (const { from, to } of links.slice(0, NEAREST)) near.add(keyOf(from, to));
     }
   }
   return (column) => {
@@ -52,13 +53,13 @@ function ceiling(study: Study, { problem, columns }: PlanningModel, objective: n
         columns[column].name === name && columns[column].scenario === scenario ? Math.max(most, value) : most,
       0,
     );
-  const sites = sum(terms, ([column, value]) => (columns[column].name === "open" ? value : 0));
-  const flows = sum(study.scenarios, ({ id, demand }) => {
+  const sites = sumBy(terms, ([column, value]) => (columns[column].name === "open" ? value : 0));
+  const flows = sumBy(study.scenarios, ({ id, demand }) => {
     const waste = rulesOf(study).wastePerPatient * (2 * worst(id, "waste") + study.periods * worst(id, "left"));
     const [patient, medicine] = [2 * worst(id, "patients") + waste, worst(id, "medicine")];
-    return sum(study.severities, (severity) => {
-      const patients = sum(Object.values(demand[severity.id] ?? {}).flat(), Number);
-      return patients * (patient + medicine * sum(Object.values(severity.medicines ?? {}), Number));
+    return sumBy(study.severities, (severity) => {
+      const patients = sumBy(Object.values(demand[severity.id] ?? {}).flat(), Number);
+      return patients * (patient + medicine * sumBy(Object.values(severity.medicines ?? {}), Number));
     });
   });
   return sites + flows;

@@ -1,5 +1,5 @@
 /** Between the model's columns and a plan's sites and flows. */
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import type { Fixing } from "@/lib/milp/fixing";
 import type { PlanningModel } from "../model/build";
 import { isFlow } from "../model/labels";

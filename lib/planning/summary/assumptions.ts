@@ -1,5 +1,5 @@
 /** What a plan rests on, and which parts of it nobody gave. */
-import { groupBy } from "@/lib/collections";
+import { group } from "d3-array";
 import { marksOf } from "@/lib/study/assumptions";
 import { isNumberField, type NumberFieldName } from "@/lib/study/fields";
 import { listLinks, networkOf } from "@/lib/study/network";
@@ -70,8 +70,8 @@ export function listPlaceFields(study: Study): PlaceField[] {
     const others = [...marks].filter((mark) => !numbers.some(({ path }) => `${path}.`.startsWith(`${mark}.`)));
     return [...numbers, ...others.map((path) => ({ kind, path, values: [], assumed: true }))];
   });
-  return [...groupBy(entries, ({ kind }) => kind)].flatMap(([kind, ofKind]) =>
-    [...groupBy(ofKind, ({ path }) => path)].map(([path, rows]): PlaceField => {
+  return [...group(entries, ({ kind }) => kind)].flatMap(([kind, ofKind]) =>
+    [...group(ofKind, ({ path }) => path)].map(([path, rows]): PlaceField => {
       const values = rows.flatMap((row) => row.values);
       return {
         kind,

@@ -1,4 +1,4 @@
-import { groupBy } from "@/lib/collections";
+import { group } from "d3-array";
 import type { Plan } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
 import { totalIn, type Cell } from "./slice";
@@ -20,7 +20,7 @@ export function isUsedUp(used: number, capacity = Infinity): boolean {
 const distinct = <T>(items: T[]): T[] => [...new Set(items)];
 
 function gather(tight: Tight[]): Binding[] {
-  return [...groupBy(tight, ({ kind, item }) => `${kind}\0${item}`).values()]
+  return [...group(tight, ({ kind, item }) => `${kind}\0${item}`).values()]
     .sort((a, b) => b.length - a.length)
     .map((rows) => ({
       kind: rows[0].kind,

@@ -1,4 +1,5 @@
-import { groupBy, sum } from "@/lib/collections";
+import { group } from "d3-array";
+import { sumBy } from "es-toolkit";
 import type { Study } from "@/lib/study/schema";
 import { rulesOf } from "@/lib/study/values";
 import type { AdmissionRow, ScenarioCoverage } from "./types";
@@ -10,17 +11,17 @@ export function admittedShare({ demand, admitted }: Pick<AdmissionRow, "demand" 
 
 function coverageOf(study: Study, rows: AdmissionRow[]): number {
   const priorities = new Map(study.severities.map(({ id, priority = 1 }) => [id, priority]));
-  const groups = [...groupBy(rows, ({ period, severity }) => `${period}\0${severity}`).values()].map((districts) => ({
+  const groups = [...group(rows, ({ period, severity }) => `${period}\0${severity}`).values()].map((districts) => ({
     least: Math.min(...districts.map(admittedShare)),
-    weight: sum(districts, ({ severity, demand }) => (priorities.get(severity) ?? 1) * demand),
+    weight: sumBy(districts, ({ severity, demand }) => (priorities.get(severity) ?? 1) * demand),
   }));
   if (rulesOf(study).fairness === "horizon") return Math.min(1, ...groups.map(({ least }) => least));
-  const weights = sum(groups, ({ weight }) => weight);
-  return weights > 0 ? sum(groups, ({ least, weight }) => least * weight) / weights : 1;
+  const weights = sumBy(groups, ({ weight }) => weight);
+  return weights > 0 ? sumBy(groups, ({ least, weight }) => least * weight) / weights : 1;
 }
 
 export function coverageByScenario(study: Study, admissions: AdmissionRow[]): ScenarioCoverage[] {
-  const rows = groupBy(admissions, ({ scenario }) => scenario);
+  const rows = group(admissions, ({ scenario }) => scenario);
   return study.scenarios
     .map(({ id }) => ({ scenario: id, coverage: coverageOf(study, rows.get(id) ?? []) }))
     .sort((a, b) => a.coverage - b.coverage);

@@ -1,4 +1,5 @@
-import { own, sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
+import { own } from "@/lib/own";
 import type { Flow, Plan } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
 import { isCandidate, isInUse, type Site } from "@/lib/study/sites";
@@ -44,10 +45,10 @@ export function ledgerOf(study: Study, flows: Flow[]): Ledger {
   const balance = (cell: Cell, change: (cell: Cell) => number): number =>
     Math.max(
       0,
-      sum(periodsOf({ periods: cell.period }), (period) => change({ ...cell, period })),
+      sumBy(periodsOf({ periods: cell.period }), (period) => change({ ...cell, period })),
     );
   const medicineUsed: Ledger["medicineUsed"] = (cell, hospital, medicine) =>
-    sum(study.severities, ({ id, medicines }) => kept(cell, hospital, id) * (own(medicines, medicine) ?? 0));
+    sumBy(study.severities, ({ id, medicines }) => kept(cell, hospital, id) * (own(medicines, medicine) ?? 0));
 
   return {
     into,

@@ -1,4 +1,5 @@
-import { own, sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
+import { own } from "@/lib/own";
 import type { Schedule } from "@/lib/planning/result";
 import type { Scenario, Study } from "@/lib/study/schema";
 import { isInUse, listSites, type Site } from "@/lib/study/sites";
@@ -38,7 +39,7 @@ export function loadRows(study: Study, open: Schedule, ledger: Ledger): LoadRow[
     }
     if (study.medicines.length > 0) {
       const storage = site.medicineStorage ?? Infinity;
-      const stock = sum(study.medicines, ({ id }) => ledger.stock(cell, site.id, id));
+      const stock = sumBy(study.medicines, ({ id }) => ledger.stock(cell, site.id, id));
       loads.push(
         { resource: "deliveries", used: ledger.into(cell, "medicine", site.id), capacity: isOpen ? storage : 0 },
         { resource: "stock", used: stock, capacity: storage },

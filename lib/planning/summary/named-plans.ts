@@ -1,4 +1,4 @@
-import { minBy } from "@/lib/collections";
+import { minBy } from "es-toolkit";
 import type { Plan } from "@/lib/planning/result";
 
 export const PLAN_NAMES = ["mostCoverage", "quickest", "safest"] as const;

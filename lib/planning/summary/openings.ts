@@ -1,4 +1,5 @@
-import { own, sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
+import { own } from "@/lib/own";
 import type { Plan, Schedule } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
 import { isCandidate, listSites, type Site } from "@/lib/study/sites";
@@ -17,7 +18,7 @@ export function listOpenings(study: Study, open: Schedule): Opening[] {
     .filter(isCandidate)
     .map((site) => {
       const periods = own(open, site.id) ?? [];
-      return { site, periods, cost: sum(periods, (period) => siteCostIn(site, periods, period)) };
+      return { site, periods, cost: sumBy(periods, (period) => siteCostIn(site, periods, period)) };
     })
     .filter(({ periods }) => periods.length > 0);
 }

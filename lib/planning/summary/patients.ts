@@ -1,4 +1,4 @@
-import { sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
 import type { Network } from "@/lib/study/network";
 import type { Study } from "@/lib/study/schema";
 import { demandOf } from "@/lib/study/values";
@@ -35,14 +35,14 @@ export function patientRows(
     return study.severities.map(({ id: severity }) => {
       const districts = admissionsIn(cell).filter((row) => row.severity === severity);
       const keptIn = (temporary: boolean): number =>
-        sum(study.hospitals, (site) => (site.temporary === temporary ? ledger.kept(cell, site.id, severity) : 0));
+        sumBy(study.hospitals, (site) => (site.temporary === temporary ? ledger.kept(cell, site.id, severity) : 0));
       return {
         ...cell,
         severity,
-        demand: sum(districts, ({ demand }) => demand),
+        demand: sumBy(districts, ({ demand }) => demand),
         existing: keptIn(false),
         temporary: keptIn(true),
-        turnedAway: sum(districts, ({ demand, admitted }) => demand - admitted),
+        turnedAway: sumBy(districts, ({ demand, admitted }) => demand - admitted),
         besideFreeBeds: placed.get(severity) ?? 0,
       };
     });

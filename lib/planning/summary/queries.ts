@@ -1,5 +1,5 @@
 /** The totals that views ask of a summary. */
-import { groupBy } from "@/lib/collections";
+import { group } from "d3-array";
 import type { Flow } from "@/lib/planning/result";
 import { admittedShare } from "./coverage";
 import { totalIn, weightIn, type Slice } from "./slice";
@@ -35,7 +35,7 @@ export function inWholePatients(count: PatientCount): PatientCount {
 
 export function districtsIn(summary: PlanSummary, slice: Slice): Map<string, DistrictCount> {
   return new Map(
-    [...groupBy(summary.admissions, ({ district }) => district)].map(([district, rows]) => {
+    [...group(summary.admissions, ({ district }) => district)].map(([district, rows]) => {
       const demand = totalIn(slice, rows, (row) => row.demand);
       const admitted = totalIn(slice, rows, (row) => row.admitted);
       return [district, { demand, turnedAway: demand - admitted, coverage: admittedShare({ demand, admitted }) }];
@@ -46,7 +46,7 @@ export function districtsIn(summary: PlanSummary, slice: Slice): Map<string, Dis
 /** One total for each route in use. */
 export function flowsIn(summary: PlanSummary, slice: Slice): Pick<Flow, "kind" | "from" | "to" | "amount">[] {
   const flows = summary.flows.filter((flow) => weightIn(slice, flow) > 0);
-  return [...groupBy(flows, ({ from, to }) => `${from}\0${to}`).values()].map((route) => {
+  return [...group(flows, ({ from, to }) => `${from}\0${to}`).values()].map((route) => {
     const { kind, from, to } = route[0];
     return { kind, from, to, amount: totalIn(slice, route, ({ amount }) => amount) };
   });
@@ -59,12 +59,12 @@ export interface SiteLoad extends Pick<LoadRow, "resource" | "item"> {
 /** A site's main resource, and those others that it uses. */
 export function siteLoadsIn(summary: PlanSummary, site: string, scenario?: string): SiteLoad[] {
   const rows = summary.loads.filter((row) => row.site === site && weightIn({ scenario }, row) > 0);
-  return [...groupBy(rows, ({ resource, item }) => `${resource}\0${item}`).values()]
+  return [...group(rows, ({ resource, item }) => `${resource}\0${item}`).values()]
     .filter((loads, index) => index === 0 || loads.some(({ used }) => Math.round(used) > 0))
     .map((loads) => ({
       resource: loads[0].resource,
       item: loads[0].item,
-      periods: [...groupBy(loads, ({ period }) => period)].map(([period, cells]) => ({
+      periods: [...group(loads, ({ period }) => period)].map(([period, cells]) => ({
         period,
         used: totalIn({ scenario }, cells, ({ used }) => used),
         capacity: totalIn({ scenario }, cells, ({ capacity }) => capacity),

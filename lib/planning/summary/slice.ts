@@ -1,4 +1,5 @@
-import { groupBy, range, sum } from "@/lib/collections";
+import { group } from "d3-array";
+import { range, sumBy } from "es-toolkit";
 import type { Scenario, Study } from "@/lib/study/schema";
 
 /** Where a figure belongs. Periods count from 1, as in a result file. */
@@ -28,7 +29,7 @@ export function mapCells<Row>(study: Study, rowsOf: (cell: Cell, scenario: Scena
 
 export function byCell<Row extends Cell>(rows: Row[]): (cell: Cell) => Row[] {
   const keyOf = ({ scenario, period }: Cell): string => `${period}\0${scenario}`;
-  const groups = groupBy(rows, keyOf);
+  const groups = group(rows, keyOf);
   return (cell) => groups.get(keyOf(cell)) ?? [];
 }
 
@@ -40,5 +41,5 @@ export function weightIn(slice: Slice, cell: Cell): number {
 }
 
 export function totalIn<Row extends Cell>(slice: Slice, rows: Row[], value: (row: Row) => number): number {
-  return sum(rows, (row) => weightIn(slice, row) * value(row));
+  return sumBy(rows, (row) => weightIn(slice, row) * value(row));
 }

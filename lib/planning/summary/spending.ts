@@ -1,4 +1,4 @@
-import { sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
 import type { Flow } from "@/lib/planning/result";
 import type { Network } from "@/lib/study/network";
 import type { Study } from "@/lib/study/schema";
@@ -19,28 +19,28 @@ export function spendingRows(
   const flowsIn = byCell(flows);
 
   const sites = (kind: SiteKind) => (cell: Cell) =>
-    sum(openings, ({ site, periods }) => (site.kind === kind ? siteCostIn(site, periods, cell.period) : 0));
+    sumBy(openings, ({ site, periods }) => (site.kind === kind ? siteCostIn(site, periods, cell.period) : 0));
   const tripMinutes = ({ kind, from, to, amount }: Flow): number =>
     (amount * (network.minutes(from, to).value ?? 0)) / loads[transferCenters.has(from) ? "onward" : kind];
   const transport = (kinds: Flow["kind"][]) => (cell: Cell) =>
-    costPerMinute * sum(flowsIn(cell), (flow) => (kinds.includes(flow.kind) ? tripMinutes(flow) : 0));
+    costPerMinute * sumBy(flowsIn(cell), (flow) => (kinds.includes(flow.kind) ? tripMinutes(flow) : 0));
 
   const costOf: Record<SpendingItem, (cell: Cell) => number> = {
     temporaryHospital: sites("temporaryHospital"),
     distributionCenter: sites("distributionCenter"),
     medicine: (cell) =>
-      sum(study.medicines, ({ id, price }) =>
-        sum(study.hospitals, (hospital) => price * ledger.into(cell, "medicine", hospital.id, id)),
+      sumBy(study.medicines, ({ id, price }) =>
+        sumBy(study.hospitals, (hospital) => price * ledger.into(cell, "medicine", hospital.id, id)),
       ),
     holding: (cell) =>
-      sum(study.hospitals, ({ id, holdingCost = 0 }) =>
-        sum(study.medicines, (medicine) => holdingCost * ledger.stock(cell, id, medicine.id)),
+      sumBy(study.hospitals, ({ id, holdingCost = 0 }) =>
+        sumBy(study.medicines, (medicine) => holdingCost * ledger.stock(cell, id, medicine.id)),
       ),
     careTransport: transport(["patients", "medicine"]),
     transferCenter: sites("transferCenter"),
     temporaryDisposalCenter: sites("temporaryDisposalCenter"),
     processing: (cell) =>
-      sum(
+      sumBy(
         [...study.transferCenters, ...study.disposalCenters],
         ({ id, processingCost }) => inPeriod(processingCost, cell.period - 1) * ledger.into(cell, "waste", id),
       ),

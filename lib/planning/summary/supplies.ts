@@ -1,4 +1,4 @@
-import { sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
 import type { Study } from "@/lib/study/schema";
 import { rulesOf } from "@/lib/study/values";
 import type { Ledger } from "./ledger";
@@ -10,9 +10,9 @@ export function wasteRows(study: Study, ledger: Ledger): WasteRow[] {
   return mapCells(study, (cell) => [
     {
       ...cell,
-      produced: wastePerPatient * sum(study.hospitals, ({ id }) => ledger.kept(cell, id)),
-      collected: sum(study.hospitals, ({ id }) => ledger.outOf(cell, "waste", id)),
-      left: sum(study.hospitals, ({ id }) => ledger.wasteLeft(cell, id)),
+      produced: wastePerPatient * sumBy(study.hospitals, ({ id }) => ledger.kept(cell, id)),
+      collected: sumBy(study.hospitals, ({ id }) => ledger.outOf(cell, "waste", id)),
+      left: sumBy(study.hospitals, ({ id }) => ledger.wasteLeft(cell, id)),
     },
   ]);
 }
@@ -22,9 +22,9 @@ export function medicineRows(study: Study, ledger: Ledger): MedicineRow[] {
     study.medicines.map(({ id: medicine }) => ({
       ...cell,
       medicine,
-      delivered: sum(study.hospitals, ({ id }) => ledger.into(cell, "medicine", id, medicine)),
-      used: sum(study.hospitals, ({ id }) => ledger.medicineUsed(cell, id, medicine)),
-      stock: sum(study.hospitals, ({ id }) => ledger.stock(cell, id, medicine)),
+      delivered: sumBy(study.hospitals, ({ id }) => ledger.into(cell, "medicine", id, medicine)),
+      used: sumBy(study.hospitals, ({ id }) => ledger.medicineUsed(cell, id, medicine)),
+      stock: sumBy(study.hospitals, ({ id }) => ledger.stock(cell, id, medicine)),
     })),
   );
 }

@@ -1,5 +1,5 @@
 /** Changes to single values. Each clears the value's mark as assumed. */
-import { own } from "@/lib/collections";
+import { own } from "@/lib/own";
 import { markEntryGiven, markGiven } from "../assumptions";
 import type { PerPeriod, Route, Study } from "../schema";
 import type { SiteList } from "../sites";

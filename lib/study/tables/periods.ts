@@ -1,4 +1,4 @@
-import { mapValues, range } from "@/lib/collections";
+import { mapValues, range } from "es-toolkit";
 import type { PerPeriod, Study, TransferCenter } from "../schema";
 
 /** Cuts or extends every list that has a value for each period. New periods repeat the last one. */

@@ -1,5 +1,5 @@
 /** Adds and removes rows, together with everything else in the study that refers to them. */
-import { mapValues } from "@/lib/collections";
+import { mapValues } from "es-toolkit";
 import { markGiven, withMarks } from "../assumptions";
 import type { Admissions, District, Hospital, Medicine, Scenario, Severity, Study } from "../schema";
 import { listSites, SITE_LISTS } from "../sites";

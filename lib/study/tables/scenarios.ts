@@ -1,11 +1,12 @@
 /** Changes to scenarios. The probabilities always add up to 1. */
-import { own, sum } from "@/lib/collections";
+import { sumBy } from "es-toolkit";
+import { own } from "@/lib/own";
 import type { Scenario, Study } from "../schema";
 import { patched } from "./records";
 
 /** Shares `total` out in the scenarios' present proportions, or evenly if they have none. */
 function rescaled(scenarios: Scenario[], total: number): (scenario: Scenario) => Scenario {
-  const before = sum(scenarios, ({ probability }) => probability);
+  const before = sumBy(scenarios, ({ probability }) => probability);
   return (scenario) => ({
     ...scenario,
     probability: total * (before > 0 ? scenario.probability / before : 1 / scenarios.length),
