@@ -11,6 +11,7 @@ import {
   type Column,
   DataTable,
   ErrorState,
+  FormDialog,
   IconButton,
   LoadingState,
   Page,
@@ -18,7 +19,6 @@ import {
 } from "@/components/ui";
 import { api } from "@/lib/api/client";
 import { type Person, ROLES } from "@/lib/api/schemas";
-import { FormDialog } from "./form-dialog";
 import { PersonDialog } from "./person-dialog";
 
 const ROLE_TONES = { viewer: "neutral", planner: "info", admin: "warning" } as const;

@@ -2,11 +2,10 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
-import { TextField } from "@/components/ui";
+import { FormDialog, TextField } from "@/components/ui";
 import { api } from "@/lib/api/client";
 import { MAX_NAME_LENGTH, MIN_PASSWORD_LENGTH, type Person, ROLES } from "@/lib/api/schemas";
 import { EmailField, NewPasswordField } from "./credentials";
-import { FormDialog } from "./form-dialog";
 import { RoleSelect } from "./role-select";
 
 /** Changes `person`, or without one adds somebody. */
@@ -30,15 +29,17 @@ export function PersonDialog({ person, onClose }: { person?: Person; onClose(): 
       onSubmit={save}
       onClose={onClose}
     >
-      <TextField label={common("name")} required maxLength={MAX_NAME_LENGTH} value={name} onChange={setName} />
-      <EmailField autoComplete="off" disabled={Boolean(person)} value={email} onChange={setEmail} />
-      <RoleSelect roles={ROLES} value={role} onChange={setRole} />
-      <NewPasswordField
-        required={!person}
-        help={t(person ? "resetHelp" : "firstPasswordHelp", { length: MIN_PASSWORD_LENGTH })}
-        value={password}
-        onChange={setPassword}
-      />
+      <div className="flex flex-col gap-4">
+        <TextField label={common("name")} required maxLength={MAX_NAME_LENGTH} value={name} onChange={setName} />
+        <EmailField autoComplete="off" disabled={Boolean(person)} value={email} onChange={setEmail} />
+        <RoleSelect roles={ROLES} value={role} onChange={setRole} />
+        <NewPasswordField
+          required={!person}
+          help={t(person ? "resetHelp" : "firstPasswordHelp", { length: MIN_PASSWORD_LENGTH })}
+          value={password}
+          onChange={setPassword}
+        />
+      </div>
     </FormDialog>
   );
 }

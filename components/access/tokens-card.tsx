@@ -12,6 +12,7 @@ import {
   type Column,
   DataTable,
   ErrorState,
+  FormDialog,
   LoadingState,
   Select,
   TextField,
@@ -19,7 +20,6 @@ import {
 } from "@/components/ui";
 import { api } from "@/lib/api/client";
 import { type IssuedToken, MAX_NAME_LENGTH, type NewToken, type Token } from "@/lib/api/schemas";
-import { FormDialog } from "./form-dialog";
 import { RoleSelect } from "./role-select";
 
 /** In days; 0 is no end. */
@@ -36,24 +36,26 @@ function NewTokenDialog({ onIssued, onClose }: { onIssued(token: IssuedToken): v
       onSubmit={() => api.createToken(token).then(onIssued)}
       onClose={onClose}
     >
-      <TextField
-        label={t("purpose")}
-        required
-        maxLength={MAX_NAME_LENGTH}
-        value={token.name}
-        onChange={(name) => setToken({ ...token, name })}
-      />
-      <RoleSelect
-        roles={canEdit ? ["viewer", "planner"] : ["viewer"]}
-        value={token.role}
-        onChange={(role) => setToken({ ...token, role })}
-      />
-      <Select
-        label={t("lifetime")}
-        options={LIFETIMES.map((days) => ({ value: String(days), label: t("days", { days }) }))}
-        value={String(token.days ?? 0)}
-        onChange={(days) => setToken({ ...token, days: Number(days) || undefined })}
-      />
+      <div className="flex flex-col gap-4">
+        <TextField
+          label={t("purpose")}
+          required
+          maxLength={MAX_NAME_LENGTH}
+          value={token.name}
+          onChange={(name) => setToken({ ...token, name })}
+        />
+        <RoleSelect
+          roles={canEdit ? ["viewer", "planner"] : ["viewer"]}
+          value={token.role}
+          onChange={(role) => setToken({ ...token, role })}
+        />
+        <Select
+          label={t("lifetime")}
+          options={LIFETIMES.map((days) => ({ value: String(days), label: t("days", { days }) }))}
+          value={String(token.days ?? 0)}
+          onChange={(days) => setToken({ ...token, days: Number(days) || undefined })}
+        />
+      </div>
     </FormDialog>
   );
 }

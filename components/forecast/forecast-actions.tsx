@@ -48,10 +48,7 @@ export function ForecastActions({ runId, settings, busy, onRun }: ForecastAction
         <SettingsDialog
           initial={settings}
           onClose={() => setChoosing(false)}
-          onRun={(chosen) => {
-            setChoosing(false);
-            onRun?.(chosen);
-          }}
+          onRun={(chosen) => void onRun?.(chosen)}
         />
       )}
     </>

@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
-import { Button, Dialog, NumberField, Select, useFormat } from "@/components/ui";
+import { FormDialog, NumberField, Select, useFormat } from "@/components/ui";
 import {
   DEFAULT_EFFORT,
   type ForecastSettings,
@@ -20,7 +20,6 @@ interface SettingsDialogProps {
 
 export function SettingsDialog({ initial, onRun, onClose }: SettingsDialogProps): ReactElement {
   const t = useTranslations("forecast");
-  const common = useTranslations("common");
   const format = useFormat();
   const [settings, setSettings] = useState(initial);
   const change = (changes: Partial<ForecastSettings>): void => setSettings((before) => ({ ...before, ...changes }));
@@ -38,17 +37,9 @@ export function SettingsDialog({ initial, onRun, onClose }: SettingsDialogProps)
       onChange={(value) => change({ [name]: value })}
     />
   );
-  const footer = (
-    <>
-      <Button onClick={onClose}>{common("cancel")}</Button>
-      <Button type="submit" variant="primary">
-        {t("run")}
-      </Button>
-    </>
-  );
 
   return (
-    <Dialog open title={t("settings.title")} footer={footer} onClose={onClose} onSubmit={() => onRun(settings)}>
+    <FormDialog title={t("settings.title")} submitLabel={t("run")} onClose={onClose} onSubmit={() => onRun(settings)}>
       <div className="grid grid-cols-2 gap-4">
         <Select
           className="col-span-2"
@@ -71,6 +62,6 @@ export function SettingsDialog({ initial, onRun, onClose }: SettingsDialogProps)
           onChange={(seed) => change({ seed })}
         />
       </div>
-    </Dialog>
+    </FormDialog>
   );
 }

@@ -3,10 +3,9 @@
 import { Undo2 } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactElement, type ReactNode, useState } from "react";
-import { FormDialog } from "@/components/access/form-dialog";
 import { useActor, useStudy } from "@/components/hooks";
 import { useResource } from "@/components/hooks/resource";
-import { Badge, Button, Card, ErrorState, LoadingState, Page, useUrlState } from "@/components/ui";
+import { Badge, Button, Card, ErrorState, FormDialog, LoadingState, Page, useUrlState } from "@/components/ui";
 import { api } from "@/lib/api/client";
 import type { HistoryEntry, StudyRevert } from "@/lib/api/schemas";
 import { HistoryRow } from "./history-row";

@@ -123,10 +123,7 @@ export function RunBar({ studyId, chosen, solver, solvable }: RunBarProps): Reac
           settings={solver.settings}
           objectives={head?.objectives}
           onClose={() => setSettingsOpen(false)}
-          onSolve={(settings) => {
-            setSettingsOpen(false);
-            solver.solve(settings);
-          }}
+          onSolve={solver.solve}
         />
       )}
     </div>

@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import { useState, type ReactElement } from "react";
-import { Button, Dialog, NumberField, Segmented, Select, useVocabulary } from "@/components/ui";
+import { FormDialog, NumberField, Segmented, Select, useVocabulary } from "@/components/ui";
 import { EXACT_GAP, MAX_GRID, type Objectives, type SolveSettings } from "@/lib/planning/result";
 import { usePlanText } from "@/components/pareto/use-plan-text";
 
@@ -30,16 +30,8 @@ export function SolveDialog({ objectives, onSolve, onClose, ...props }: SolveDia
   // A run that a script started may have any gap.
   if (!Object.values(GAPS).includes(gap)) gaps.push({ value: String(gap), label: text.gap(gap) });
 
-  const footer = (
-    <>
-      <Button onClick={onClose}>{common("cancel")}</Button>
-      <Button type="submit" variant="primary">
-        {t("submit")}
-      </Button>
-    </>
-  );
   return (
-    <Dialog open title={t("title")} onClose={onClose} onSubmit={() => onSolve(settings)} footer={footer}>
+    <FormDialog title={t("title")} onClose={onClose} onSubmit={() => onSolve(settings)} submitLabel={t("submit")}>
       <div className="flex flex-col gap-3">
         <Segmented
           size="md"
@@ -92,6 +84,6 @@ export function SolveDialog({ objectives, onSolve, onClose, ...props }: SolveDia
           onChange={(value) => change({ timeLimit: value })}
         />
       </div>
-    </Dialog>
+    </FormDialog>
   );
 }

@@ -8,6 +8,7 @@ export { type Column, DataTable } from "./data-table";
 export { Dialog } from "./dialog";
 export { EmptyState } from "./empty-state";
 export { Checkbox, type Option, Select, TextArea, TextField } from "./field";
+export { FormDialog } from "./form-dialog";
 export { Menu, MenuItem, MenuSeparator } from "./menu";
 export { NumberField } from "./number-field";
 export { Page } from "./page";

@@ -1,7 +1,6 @@
 import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
-import { useAction } from "@/components/hooks";
-import { Button, Dialog, ErrorAlert, TextField } from "@/components/ui";
+import { FormDialog, TextField } from "@/components/ui";
 import { MAX_NAME_LENGTH } from "@/lib/api/schemas";
 
 interface NameDialogProps {
@@ -14,21 +13,20 @@ interface NameDialogProps {
   onClose(): void;
 }
 
-export function NameDialog({ initial, taken, onSave, onClose, ...dialog }: NameDialogProps): ReactElement {
+export function NameDialog({ initial, taken, onSave, ...dialog }: NameDialogProps): ReactElement {
   const t = useTranslations();
   const [name, setName] = useState(initial);
-  const save = useAction(() => onSave(name.trim()).then(onClose));
-  const clashes = !save.pending && taken.includes(name.trim());
-  const footer = (
-    <>
-      <Button onClick={onClose}>{t("common.cancel")}</Button>
-      <Button type="submit" variant="primary" busy={save.pending} disabled={!name.trim() || clashes}>
-        {t("common.save")}
-      </Button>
-    </>
-  );
+  // The name joins `taken` as soon as it is saved, which is before the dialog closes.
+  const [saving, setSaving] = useState(false);
+  const clashes = !saving && taken.includes(name.trim());
+
+  function save(): Promise<unknown> {
+    setSaving(true);
+    return onSave(name.trim()).finally(() => setSaving(false));
+  }
+
   return (
-    <Dialog open {...dialog} onClose={onClose} onSubmit={save.run} footer={footer}>
+    <FormDialog {...dialog} submitLabel={t("common.save")} invalid={!name.trim() || clashes} onSubmit={save}>
       <TextField
         required
         dir="auto"
@@ -38,7 +36,6 @@ export function NameDialog({ initial, taken, onSave, onClose, ...dialog }: NameD
         error={clashes && t("whatif.saved.taken")}
         onChange={setName}
       />
-      <ErrorAlert error={save.problems} className="mt-3" />
-    </Dialog>
+    </FormDialog>
   );
 }
