@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { packagePath } from "@/lib/package-root";
 import type { Task, TaskOptions, TaskRunner } from "./task";
 import { Thread } from "./thread";
+import { WaitQueue } from "./wait-queue";
 
 const MAX_DEFAULT_THREADS = 8;
 /** A WASM heap never shrinks, so a thread that is left idle is ended. */
@@ -14,12 +15,7 @@ interface IdleThread {
   timer: NodeJS.Timeout;
 }
 
-interface Waiter {
-  interactive: boolean;
-  start: () => void;
-}
-
-export function defaultThreads(): number {
+function defaultThreads(): number {
   return Math.min(availableParallelism(), MAX_DEFAULT_THREADS);
 }
 
@@ -27,7 +23,7 @@ export function defaultThreads(): number {
 export class ThreadPool implements TaskRunner {
   private readonly busy = new Set<Thread>();
   private idle: IdleThread[] = [];
-  private waiting: Waiter[] = [];
+  private readonly waiting = new WaitQueue<true>();
   private running = 0;
   private closed = false;
 
@@ -41,17 +37,18 @@ export class ThreadPool implements TaskRunner {
     input: Input,
     options: TaskOptions<Update> = {},
   ): Promise<Output> {
-    await this.turn(options);
+    const { signal, interactive = false } = options;
+    await this.waiting.turn(() => this.claimLane(interactive), { signal, urgent: interactive });
     let thread: Thread | undefined;
     try {
-      options.signal?.throwIfAborted();
+      signal?.throwIfAborted();
       if (this.closed) throw new Error("The computing threads were shut down.");
       thread = this.take(task.bundle, options.affinity);
       return (await thread.run(task.name, input, options)) as Output;
     } finally {
       if (thread) this.release(thread, task.bundle, options.affinity);
       this.running--;
-      this.dispatch();
+      this.waiting.advance();
     }
   }
 
@@ -61,32 +58,10 @@ export class ThreadPool implements TaskRunner {
     for (const entry of this.idle) this.remove(entry).end();
   }
 
-  private turn({ signal, interactive = false }: TaskOptions<never>): Promise<void> {
-    signal?.throwIfAborted();
-    return new Promise((resolve, reject) => {
-      const leave = (): void => {
-        this.waiting = this.waiting.filter((other) => other !== waiter);
-        reject(signal?.reason);
-      };
-      const start = (): void => {
-        signal?.removeEventListener("abort", leave);
-        resolve();
-      };
-      const waiter = { interactive, start };
-      signal?.addEventListener("abort", leave, { once: true });
-      this.waiting.push(waiter);
-      this.dispatch();
-    });
-  }
-
-  private dispatch(): void {
-    for (;;) {
-      const next = this.waiting.find(({ interactive }) => interactive) ?? this.waiting[0];
-      if (!next || this.running >= this.lanes + (next.interactive ? 1 : 0)) return;
-      this.waiting.splice(this.waiting.indexOf(next), 1);
-      this.running++;
-      next.start();
-    }
+  private claimLane(interactive: boolean): true | undefined {
+    if (this.running >= this.lanes + (interactive ? 1 : 0)) return undefined;
+    this.running++;
+    return true;
   }
 
   private take(bundle: string, affinity?: string): Thread {

@@ -1,14 +1,9 @@
 import { InputError } from "@/lib/errors";
 import type { Task, TaskOptions, TaskRunner } from "@/lib/threads/task";
+import { WaitQueue } from "@/lib/threads/wait-queue";
 import { giveTask } from "./give";
 
-type Place = "here" | "elsewhere";
-
-interface Waiter {
-  /** Sharing it has failed once. */
-  staysHere: boolean;
-  start(place: Place): void;
-}
+type Lane = "here" | "elsewhere";
 
 /**
  * Runs a task on this worker's threads when one is free, and otherwise offers it to the other workers. A lone worker
@@ -16,8 +11,8 @@ interface Waiter {
  */
 export class SharingRunner implements TaskRunner {
   private otherLanes = 0;
-  private readonly running: Record<Place, number> = { here: 0, elsewhere: 0 };
-  private readonly waiting = new Set<Waiter>();
+  private readonly running: Record<Lane, number> = { here: 0, elsewhere: 0 };
+  private readonly waiting = new WaitQueue<Lane>();
 
   constructor(
     private readonly threads: TaskRunner,
@@ -30,7 +25,7 @@ export class SharingRunner implements TaskRunner {
 
   setOtherLanes(lanes: number): void {
     this.otherLanes = lanes;
-    this.dispatch();
+    this.waiting.advance();
   }
 
   async run<Input, Output, Update>(
@@ -40,47 +35,26 @@ export class SharingRunner implements TaskRunner {
   ): Promise<Output> {
     if (options.interactive) return this.threads.run(task, input, options);
     const { signal, affinity } = options;
+    // A task that could not be shared stays here on its next turn.
     for (let staysHere = false; ; staysHere = true) {
-      const place = await this.turn(staysHere, signal);
+      const lane = await this.waiting.turn(() => this.claimLane(staysHere), { signal });
       try {
-        if (place === "here") return await this.threads.run(task, input, options);
+        if (lane === "here") return await this.threads.run(task, input, options);
         const reply = await giveTask(this.workerId, { bundle: task.bundle, name: task.name, input, affinity }, options);
         if (reply?.type === "done") return reply.output as Output;
         signal?.throwIfAborted();
         if (reply) throw reply.type === "refused" ? new InputError(reply.problems) : new Error(reply.message);
       } finally {
-        this.running[place]--;
-        this.dispatch();
+        this.running[lane]--;
+        this.waiting.advance();
       }
     }
   }
 
-  private turn(staysHere: boolean, signal?: AbortSignal): Promise<Place> {
-    signal?.throwIfAborted();
-    return new Promise((resolve, reject) => {
-      const leave = (): void => {
-        this.waiting.delete(waiter);
-        reject(signal?.reason);
-      };
-      const start = (place: Place): void => {
-        signal?.removeEventListener("abort", leave);
-        resolve(place);
-      };
-      const waiter = { staysHere, start };
-      signal?.addEventListener("abort", leave, { once: true });
-      this.waiting.add(waiter);
-      this.dispatch();
-    });
-  }
-
-  private dispatch(): void {
-    for (const waiter of this.waiting) {
-      const place = this.running.here < this.threads.lanes ? "here" : "elsewhere";
-      if (place === "elsewhere" && this.running.elsewhere >= this.otherLanes) return;
-      if (place === "elsewhere" && waiter.staysHere) continue;
-      this.waiting.delete(waiter);
-      this.running[place]++;
-      waiter.start(place);
-    }
+  private claimLane(staysHere: boolean): Lane | undefined {
+    const lane = this.running.here < this.threads.lanes ? "here" : "elsewhere";
+    if (lane === "elsewhere" && (staysHere || this.running.elsewhere >= this.otherLanes)) return undefined;
+    this.running[lane]++;
+    return lane;
   }
 }
