@@ -1,6 +1,7 @@
-import { range } from "es-toolkit";
+import { ticks } from "d3-array";
 
-const MOST_TICKS = 6;
+/** d3 takes this as a hint, and gives two to seven. */
+const TICK_COUNT = 4;
 /** The room given to values that are all the same, as a share of their size. */
 const LEAST_SPAN = 0.02;
 
@@ -9,12 +10,5 @@ export function tightAxis(values: number[]): { domain: [number, number]; ticks: 
   if (values.length === 0) return { domain: [0, 1], ticks: [] };
   const high = Math.max(...values) || 1;
   const low = Math.min(...values, high * (1 - LEAST_SPAN));
-  const rough = (high - low) / MOST_TICKS;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
-  const first = Math.ceil(low / step);
-  const ticks = range(Math.floor(high / step) - first + 1).map((index) =>
-    Number(((first + index) * step).toPrecision(12)),
-  );
-  return { domain: [low, high], ticks };
+  return { domain: [low, high], ticks: ticks(low, high, TICK_COUNT) };
 }
