@@ -1,11 +1,14 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 
-/** Other people's data sets stay outside the project. What reads them is skipped where the folder is absent. */
-const OUTSIDE = process.env.SURGEPLAN_OUTSIDE_DIR ?? path.resolve(import.meta.dirname, "../../shared/outside");
+/** Other people's data sets stay outside the project. What reads them is skipped unless this names their folder. */
+const OUTSIDE = process.env.SURGEPLAN_OUTSIDE_DIR;
 
-export const hasOutside = existsSync(OUTSIDE);
+if (OUTSIDE && !existsSync(OUTSIDE)) throw new Error(`SURGEPLAN_OUTSIDE_DIR: there is no folder ${OUTSIDE}`);
+
+export const hasOutside = Boolean(OUTSIDE);
 
 export function outsidePath(file: string): string {
-  return path.join(OUTSIDE, file);
+  if (!OUTSIDE) throw new Error(`Set SURGEPLAN_OUTSIDE_DIR to the folder that holds ${file}.`);
+  return path.resolve(OUTSIDE, file);
 }
