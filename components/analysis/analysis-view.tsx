@@ -5,7 +5,7 @@ import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { useStudy } from "@/components/hooks";
 import { usePlanText } from "@/components/pareto/use-plan-text";
-import { type ChosenPlan, useChosenPlan } from "@/components/plan/use-chosen-plan";
+import { type ChosenPlan, useChosenPlan } from "@/components/pareto/use-chosen-plan";
 import { studyHref } from "@/components/shell/study-href";
 import {
   Badge,

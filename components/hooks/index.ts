@@ -1,4 +1,4 @@
-export { refresh, type Resource } from "./resource";
+export { refresh } from "./resource";
 export { useAction } from "./use-action";
 export { useActor } from "./use-actor";
 export { usePlan, useRun, useRunInput, useRuns } from "./use-runs";

@@ -14,7 +14,7 @@ export type Maybe<Value> = Value | null | undefined;
 /** Starts the cache key of what never changes, which is read once. */
 export const FIXED = "fixed";
 
-export const READ_ONCE = { revalidateIfStale: false, revalidateOnFocus: false, revalidateOnReconnect: false };
+const READ_ONCE = { revalidateIfStale: false, revalidateOnFocus: false, revalidateOnReconnect: false };
 
 /** Reads again all that is on screen and can change. Calls of `api` do it themselves; a server action needs it. */
 export async function refresh(): Promise<void> {

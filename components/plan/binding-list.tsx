@@ -5,7 +5,7 @@ import { usePlanText } from "@/components/pareto/use-plan-text";
 import { useFormat } from "@/components/ui";
 import type { Binding } from "@/lib/planning/summary/types";
 import { listSites } from "@/lib/study/sites";
-import type { ShownPlan } from "./use-chosen-plan";
+import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { useScenarioName } from "./use-slice";
 import { useSummaryText } from "./use-summary-text";
 

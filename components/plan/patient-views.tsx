@@ -5,7 +5,7 @@ import { SeriesChart } from "@/components/charts/series-chart";
 import { INK_COLORS, seriesColor, useFormat, useVocabulary } from "@/components/ui";
 import { districtsIn, inWholePatients, patientsIn } from "@/lib/planning/summary/queries";
 import { periodsOf, type Slice } from "@/lib/planning/summary/slice";
-import type { ShownPlan } from "./use-chosen-plan";
+import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { scenariosAndExpected, useScenarioName } from "./use-slice";
 
 const OUTCOMES = { existing: seriesColor(0), temporary: seriesColor(4), turnedAway: INK_COLORS.muted };

@@ -6,7 +6,7 @@ import { Button, Card, cn, IconButton } from "@/components/ui";
 import type { PlanHead } from "@/lib/api/schemas";
 import { COVERAGE_MARGIN, namePlans, PLAN_NAMES } from "@/lib/planning/summary/named-plans";
 import { PlanFigures } from "./plan-figures";
-import type { ShownPlan } from "./use-chosen-plan";
+import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 
 const FRONT = "run";
 

@@ -11,7 +11,7 @@ import { ScheduleTable } from "./schedule-table";
 import { ScenarioSwitch } from "./slice-controls";
 import { budgetsOf, SpendingChart, SpendingTable } from "./spending-views";
 import { SupplyCharts } from "./supply-charts";
-import type { ShownPlan } from "./use-chosen-plan";
+import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { useScenarioName, useSlice } from "./use-slice";
 
 const VIEWS = ["plans", "schedule", "patients", "supplies", "spending", "binds"] as const;

@@ -7,7 +7,7 @@ import { Stat, useFormat, useVocabulary } from "@/components/ui";
 import { inWholePatients, mostSpent, patientsIn } from "@/lib/planning/summary/queries";
 import { BUDGETS, type Budget } from "@/lib/planning/summary/types";
 import { LoadBar } from "./load-bar";
-import type { ShownPlan } from "./use-chosen-plan";
+import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { useScenarioName } from "./use-slice";
 import { useSummaryText } from "./use-summary-text";
 

@@ -6,7 +6,7 @@ import { RegionMap } from "@/components/map/region-map";
 import type { RegionMapProps } from "@/components/map/types";
 import { Select, useUrlState } from "@/components/ui";
 import { PeriodSlider, ScenarioSwitch } from "./slice-controls";
-import type { ShownPlan } from "./use-chosen-plan";
+import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { MEASURES, usePlanLayers } from "./use-plan-layers";
 import { useSlice } from "./use-slice";
 

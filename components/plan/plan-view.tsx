@@ -26,7 +26,7 @@ import { PlanDetails } from "./plan-details";
 import { PlanMap } from "./plan-map";
 import { isWhatIfRun, RunBar } from "./run-bar";
 import { SitePanel } from "./site-panel";
-import { useChosenPlan, type ChosenPlan } from "./use-chosen-plan";
+import { useChosenPlan, type ChosenPlan } from "@/components/pareto/use-chosen-plan";
 import { useSolve } from "./use-solve";
 
 const SLIM = "py-1 text-xs";

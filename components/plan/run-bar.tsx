@@ -9,7 +9,7 @@ import { Badge, Button, ButtonLink, Mark, Select, useFormat } from "@/components
 import { isFinished, type RunSummary } from "@/lib/api/schemas";
 import { RunProgress } from "./run-progress";
 import { SolveDialog } from "./solve-dialog";
-import type { ChosenPlan } from "./use-chosen-plan";
+import type { ChosenPlan } from "@/components/pareto/use-chosen-plan";
 import type { Solver } from "./use-solve";
 
 export function isWhatIfRun({ edits, whatIfId, interactive }: RunSummary): boolean {

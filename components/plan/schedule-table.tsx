@@ -10,7 +10,7 @@ import { periodsOf } from "@/lib/planning/summary/slice";
 import type { Opening } from "@/lib/planning/summary/types";
 import { isCandidate, isInUse, listSites } from "@/lib/study/sites";
 import { LoadBar } from "./load-bar";
-import type { ShownPlan } from "./use-chosen-plan";
+import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { useSummaryText } from "./use-summary-text";
 
 const PERIODS_ACROSS_PAPER = 7;

@@ -5,7 +5,7 @@ import { SeriesChart, type Series } from "@/components/charts/series-chart";
 import { INK_COLORS, seriesColor, useFormat } from "@/components/ui";
 import { mostSpent, spentIn } from "@/lib/planning/summary/queries";
 import { BUDGETS, SPENDING_ITEMS, type Budget } from "@/lib/planning/summary/types";
-import type { ShownPlan } from "./use-chosen-plan";
+import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { scenariosAndExpected, useScenarioName } from "./use-slice";
 
 type BudgetProps = ShownPlan & { budget: Budget };

@@ -4,7 +4,7 @@ import { SeriesChart, type Series } from "@/components/charts/series-chart";
 import { EmptyState, seriesColor, useFormat, useVocabulary } from "@/components/ui";
 import { periodsOf, totalIn, type Cell, type Slice } from "@/lib/planning/summary/slice";
 import { rulesOf } from "@/lib/study/values";
-import type { ShownPlan } from "./use-chosen-plan";
+import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { useScenarioName } from "./use-slice";
 
 /** Waste left and medicine in stock, period by period. */

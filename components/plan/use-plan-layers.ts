@@ -5,7 +5,7 @@ import type { RegionMapProps } from "@/components/map/types";
 import { useFormat } from "@/components/ui";
 import { districtsIn, flowsIn } from "@/lib/planning/summary/queries";
 import { periodsOf, type Slice } from "@/lib/planning/summary/slice";
-import type { ShownPlan } from "./use-chosen-plan";
+import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 
 export const MEASURES = ["turnedAway", "coverage", "demand"] as const;
 export type Measure = (typeof MEASURES)[number];

@@ -4,7 +4,7 @@ import { api } from "@/lib/api/client";
 import { InputError, type Notice } from "@/lib/errors";
 import { solveSettingsSchema, type Mend, type SolveSettings } from "@/lib/planning/result";
 import { applyEdits } from "@/lib/study/apply-edits";
-import type { ChosenPlan } from "./use-chosen-plan";
+import type { ChosenPlan } from "@/components/pareto/use-chosen-plan";
 
 export interface Solver {
   /** Those of the run on screen, or the defaults. */

@@ -6,7 +6,7 @@ import { BindingList } from "@/components/plan/binding-list";
 import { DistrictTable, PatientChart, ScenarioTable } from "@/components/plan/patient-views";
 import { ScheduleTable } from "@/components/plan/schedule-table";
 import { budgetsOf, SpendingTable } from "@/components/plan/spending-views";
-import type { ShownPlan } from "@/components/plan/use-chosen-plan";
+import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { usePlanLayers } from "@/components/plan/use-plan-layers";
 import { Alert, useFormat } from "@/components/ui";
 import { isFinished, type PlanHead, type Run } from "@/lib/api/schemas";

@@ -4,7 +4,7 @@ import type { ReactElement } from "react";
 import { usePlanText } from "@/components/pareto/use-plan-text";
 import { PlanStats } from "@/components/plan/plan-figures";
 import { budgetsOf } from "@/components/plan/spending-views";
-import type { ShownPlan } from "@/components/plan/use-chosen-plan";
+import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { useScenarioName } from "@/components/plan/use-slice";
 import { useSummaryText } from "@/components/plan/use-summary-text";
 import { useFormat } from "@/components/ui";

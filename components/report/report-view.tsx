@@ -5,7 +5,7 @@ import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { useStudy, useWhatIfs } from "@/components/hooks";
 import { usePlanText } from "@/components/pareto/use-plan-text";
-import { useChosenPlan } from "@/components/plan/use-chosen-plan";
+import { useChosenPlan } from "@/components/pareto/use-chosen-plan";
 import { studyHref } from "@/components/shell/study-href";
 import { Button, ButtonLink, EmptyState, ErrorState, LoadingState, Select, useUrlState } from "@/components/ui";
 import { EditList } from "@/components/whatif/edit-list";

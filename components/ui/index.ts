@@ -3,7 +3,7 @@ export { Badge, Mark, type Tone } from "./badge";
 export { Button, ButtonLink, IconButton } from "./button";
 export { Card } from "./card";
 export { cn } from "./cn";
-export { FLOW_COLORS, INK_COLORS, RAMPS, SERIES_COLORS, seriesColor, SITE_COLORS } from "./colors";
+export { INK_COLORS, RAMPS, SERIES_COLORS, seriesColor, SITE_COLORS } from "./colors";
 export { type Column, DataTable } from "./data-table";
 export { Dialog } from "./dialog";
 export { EmptyState } from "./empty-state";

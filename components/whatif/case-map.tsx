@@ -4,7 +4,7 @@ import { changedSites, planSites, studySites } from "@/components/map/map-sites"
 import { RegionMap } from "@/components/map/region-map";
 import type { RegionMapProps } from "@/components/map/types";
 import { PlanMap } from "@/components/plan/plan-map";
-import type { ShownPlan } from "@/components/plan/use-chosen-plan";
+import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { useSlice } from "@/components/plan/use-slice";
 import type { Case } from "./use-case";
 

@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { SiteName } from "@/components/map/site-name";
-import type { ShownPlan } from "@/components/plan/use-chosen-plan";
+import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { useSummaryText } from "@/components/plan/use-summary-text";
 import { Badge } from "@/components/ui";
 import { siteChanges } from "@/lib/what-if/compare";

@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import { useMemo } from "react";
 import { usePlan } from "@/components/hooks";
-import { type ShownPlan, useShownPlan } from "@/components/plan/use-chosen-plan";
+import { type ShownPlan, useShownPlan } from "@/components/pareto/use-chosen-plan";
 import { isFinished, type Run, type StudyRecord } from "@/lib/api/schemas";
 import { same } from "@/lib/same";
 import { type Replay, replayEdits } from "@/lib/study/apply-edits";

@@ -4,8 +4,8 @@ import { prismaAdapter } from "better-auth/adapters/prisma";
 import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH } from "@/lib/api/schemas";
 import { db } from "@/lib/db/client";
 import { storedSecret } from "@/lib/db/secrets";
-import { serverSettings } from "@/lib/server/config";
-import { log } from "@/lib/server/log";
+import { serverSettings } from "@/lib/runtime/config";
+import { log } from "@/lib/runtime/log";
 
 const SESSION_SECONDS = 7 * 24 * 60 * 60;
 

@@ -1,13 +1,11 @@
 /** The one check behind every page, server action, route and stream. */
 import { ApiError } from "@/lib/api/errors";
-import { type Actor, hasRole, type Role, roleSchema } from "@/lib/api/schemas";
+import type { Access } from "@/lib/api/route";
+import { type Actor, hasRole, roleSchema } from "@/lib/api/schemas";
 import { auth } from "./auth";
 import { foreignRequestFault, isExposed } from "./origin";
 import { hasAccounts } from "./people";
 import { tokenActor } from "./tokens";
-
-/** `account` is anyone signed in with a password, which a token is not: it cannot make more tokens. */
-export type Access = "anyone" | "account" | Role;
 
 export type ActorFor<Needed extends Access> = Needed extends "anyone"
   ? null

@@ -2,8 +2,9 @@
 import { headers } from "next/headers";
 import { redirect } from "next/navigation";
 import { isApiError } from "@/lib/api/errors";
+import type { Access } from "@/lib/api/route";
 import type { Actor } from "@/lib/api/schemas";
-import { type Access, type ActorFor, authorise, identify } from "./authorise";
+import { type ActorFor, authorise, identify } from "./authorise";
 import { PATH_HEADER, signInPath } from "./return-path";
 
 export async function currentActor(): Promise<Actor | null> {

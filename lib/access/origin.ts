@@ -1,5 +1,5 @@
 /** Keeps other web sites out: one may neither call this app from a planner's browser nor rebind its own name to it. */
-import { serverSettings } from "@/lib/server/config";
+import { serverSettings } from "@/lib/runtime/config";
 
 const LOOPBACK_NAME = /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/;
 

@@ -1,5 +1,5 @@
 import { PrismaPg } from "@prisma/adapter-pg";
-import { singleton, takeSingleton } from "@/lib/server/singleton";
+import { singleton, takeSingleton } from "@/lib/runtime/singleton";
 import { createPool } from "./connection";
 import { type Prisma, PrismaClient } from "./generated/client";
 

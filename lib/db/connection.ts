@@ -1,12 +1,12 @@
 import pg from "pg";
-import { log } from "@/lib/server/log";
+import { log } from "@/lib/runtime/log";
 
 const CONNECT_TIMEOUT_MS = 10_000;
 /** As it shows in `pg_stat_activity`. */
 const APPLICATION_NAME = `surgeplan ${process.pid}`;
 
 /** `openDatabase` sets the variable for the embedded server too, so that every bundle in the process finds it. */
-export function databaseUrl(): string {
+function databaseUrl(): string {
   const url = process.env.DATABASE_URL;
   if (!url) throw new Error("No database is open. Start the app with `surgeplan serve`.");
   return url;

@@ -1,7 +1,7 @@
 /** Tells every process on the database that something changed. A notice only wakes them: the rows say what it was. */
 import { EventEmitter } from "node:events";
 import type pg from "pg";
-import { singleton, takeSingleton } from "@/lib/server/singleton";
+import { singleton, takeSingleton } from "@/lib/runtime/singleton";
 import type { Transaction } from "./client";
 import { connect } from "./connection";
 

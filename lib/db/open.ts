@@ -1,6 +1,6 @@
 import { Logger, runMigrations } from "graphile-worker";
 import { InputError, messageOf } from "@/lib/errors";
-import { serverSettings } from "@/lib/server/config";
+import { serverSettings } from "@/lib/runtime/config";
 import { disconnect } from "./client";
 import { connect, createPool, withConnection } from "./connection";
 import { joinEmbedded, ownEmbedded } from "./embedded/ownership";

@@ -7,7 +7,7 @@ import { patiently } from "@/lib/db/retry";
 import { runTopic, updateRuns } from "@/lib/db/run-control";
 import { getRunInput } from "@/lib/db/runs";
 import { isInputError, messageOf, type Notice } from "@/lib/errors";
-import { log } from "@/lib/server/log";
+import { log } from "@/lib/runtime/log";
 import type { TaskRunner } from "@/lib/threads/task";
 import { HANDLERS } from "./handlers";
 import type { Outcome } from "./handlers/handler";

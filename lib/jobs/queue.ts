@@ -3,7 +3,7 @@ import type { Transaction } from "@/lib/db/client";
 import { ServiceError } from "@/lib/db/errors";
 import type { Prisma } from "@/lib/db/generated/client";
 import { UNFINISHED } from "@/lib/db/run-control";
-import { serverSettings } from "@/lib/server/config";
+import { serverSettings } from "@/lib/runtime/config";
 
 const QUEUE_LOCK = 72707371;
 

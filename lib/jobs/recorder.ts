@@ -7,7 +7,7 @@ import { patiently } from "@/lib/db/retry";
 import { lockStudy } from "@/lib/db/revisions";
 import { updateRuns } from "@/lib/db/run-control";
 import type { Plan, Result } from "@/lib/planning/result";
-import { log } from "@/lib/server/log";
+import { log } from "@/lib/runtime/log";
 import type { Progress } from "@/lib/threads/task";
 
 /** The least time between two writes, however fast the news comes. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Logger, runTaskList } from "graphile-worker";
 import type pg from "pg";
-import { log } from "@/lib/server/log";
+import { log } from "@/lib/runtime/log";
 
 const POLL_MS = 1000;
 

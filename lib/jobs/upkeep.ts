@@ -3,8 +3,8 @@ import { hostname } from "node:os";
 import { db } from "@/lib/db/client";
 import { Prisma } from "@/lib/db/generated/client";
 import { updateRuns } from "@/lib/db/run-control";
-import { serverSettings } from "@/lib/server/config";
-import { log } from "@/lib/server/log";
+import { serverSettings } from "@/lib/runtime/config";
+import { log } from "@/lib/runtime/log";
 import packageJson from "@/package.json";
 import { addRunJob, type RunJob } from "./queue";
 

@@ -1,4 +1,4 @@
-import { log } from "./log";
+import { log } from "@/lib/runtime/log";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** After this long, an orderly stop is given up. Nothing is lost by that, as after a crash. */

@@ -2,9 +2,9 @@ import { checkAccess } from "@/lib/access/startup";
 import { withDatabase } from "@/lib/db/open";
 import { installExample } from "@/lib/jobs/example";
 import { startWorker } from "@/lib/jobs/worker";
-import { serverSettings } from "./config";
+import { serverSettings } from "@/lib/runtime/config";
 import { stopRequested } from "./lifetime";
-import { log } from "./log";
+import { log } from "@/lib/runtime/log";
 import { listen } from "./web";
 
 export interface ServeOptions {

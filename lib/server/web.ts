@@ -5,7 +5,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import { type AddressInfo, isIPv6 } from "node:net";
 import { messageOf } from "@/lib/errors";
 import { packagePath } from "@/lib/package-root";
-import { log, logConsole } from "./log";
+import { log, logConsole } from "@/lib/runtime/log";
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => unknown;
 

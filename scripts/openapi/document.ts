@@ -1,7 +1,6 @@
 import { group } from "d3-array";
-import type { Access } from "@/lib/access/authorise";
 import { errorBodySchema } from "@/lib/api/errors";
-import { successStatus } from "@/lib/api/route";
+import { type Access, successStatus } from "@/lib/api/route";
 import packageJson from "@/package.json";
 import { definitionOf, type JsonSchema, referenceTo, schemasUsedBy } from "./components";
 import { type DeclaredRoute, findRoutes } from "./routes";

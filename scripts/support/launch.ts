@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { Cluster } from "@/lib/db/embedded/cluster";
-import { freePort } from "@/lib/server/ports";
+import { freePort } from "@/lib/runtime/ports";
 import { inRoot } from "./paths";
 import { removeFolder, scratchFolder } from "./scratch";
 

@@ -1,7 +1,7 @@
 /** Every way into the app, found in the file tree. */
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import type { Access } from "@/lib/access/authorise";
+import type { Access } from "@/lib/api/route";
 import { appFiles } from "@/scripts/openapi/routes";
 import { ROOT } from "../support/cases";
 

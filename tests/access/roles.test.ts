@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import type { Access } from "@/lib/access/authorise";
+import type { Access } from "@/lib/api/route";
 import type { IssuedToken, StudyRecord } from "@/lib/api/schemas";
 import { findRoutes } from "@/scripts/openapi/routes";
 import { type Caller, caller } from "@/scripts/support/http";

@@ -5,7 +5,7 @@ import type { StudySummary } from "@/lib/api/schemas";
 import { connect } from "@/lib/db/connection";
 import { ownEmbedded } from "@/lib/db/embedded/ownership";
 import { migrate } from "@/lib/db/open";
-import { freePort } from "@/lib/server/ports";
+import { freePort } from "@/lib/runtime/ports";
 import { caller } from "@/scripts/support/http";
 import { removeFolder, scratchFolder } from "@/scripts/support/scratch";
 import { type App, startApp } from "../support/app";

@@ -1,5 +1,5 @@
 import { type LaunchOptions, launchApp } from "@/scripts/support/launch";
-import type { ServerSettings } from "@/lib/server/config";
+import type { ServerSettings } from "@/lib/runtime/config";
 import { shared } from "./shared";
 
 export type { App } from "@/scripts/support/launch";

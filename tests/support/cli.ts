@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import path from "node:path";
 import { ROOT } from "./cases";
 
-export const BIN = path.join(ROOT, "bin/surgeplan.js");
+const BIN = path.join(ROOT, "bin/surgeplan.js");
 
 /** Runs the real `surgeplan` bin to its end. */
 export function surgeplan(args: string[], env: Record<string, string> = {}) {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { checkDatabase } from "@/lib/db/health";
 
 export const GET = route({

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import document from "@/docs/openapi.json";
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 
 export const GET = route({
   role: "viewer",

@@ -1,5 +1,5 @@
 import { createPerson, listPeople } from "@/lib/access/people";
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { newPersonSchema, personSchema } from "@/lib/api/schemas";
 
 export const GET = route({

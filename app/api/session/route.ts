@@ -1,6 +1,6 @@
 import { signIn, signOut } from "@/lib/access/sessions";
-import { withCookies } from "@/lib/api/responses";
-import { route } from "@/lib/api/route";
+import { withCookies } from "@/lib/http/responses";
+import { route } from "@/lib/http/route";
 import { actorSchema, signInSchema } from "@/lib/api/schemas";
 
 export const GET = route({

@@ -1,4 +1,4 @@
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { studyQuerySchema, studyRecordSchema, studySummarySchema } from "@/lib/api/schemas";
 import { createStudy, listStudies } from "@/lib/db/studies";
 import { studySchema } from "@/lib/study/schema";

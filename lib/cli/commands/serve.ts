@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { integerFlag, threadsOption } from "@/lib/cli/io";
-import { DEFAULT_HOST, DEFAULT_PORT } from "@/lib/server/config";
+import { DEFAULT_HOST, DEFAULT_PORT } from "@/lib/runtime/config";
 import type { ServeOptions } from "@/lib/server/serve";
 
 export function registerServe(program: Command): void {

@@ -3,7 +3,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { appendFile, chown, rename, writeFile } from "node:fs/promises";
 import path from "node:path";
-import { freePort } from "@/lib/server/ports";
+import { freePort } from "@/lib/runtime/ports";
 import { createOnce, POSTGRES_ACCOUNT, prepareDataFolder } from "./data-folder";
 import { type Exit, runProgram } from "./programs";
 

@@ -8,7 +8,7 @@ import { connect } from "@/lib/db/connection";
 import { isDatabaseDown } from "@/lib/db/errors";
 import type { Database } from "@/lib/db/open";
 import { messageOf } from "@/lib/errors";
-import { log } from "@/lib/server/log";
+import { log } from "@/lib/runtime/log";
 import { Cluster } from "./cluster";
 
 const OWNER_LOCK = 72707370;

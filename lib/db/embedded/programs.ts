@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { open } from "node:fs/promises";
 import path from "node:path";
-import { ROOT_DATA_DIR } from "@/lib/server/config";
+import { ROOT_DATA_DIR } from "@/lib/runtime/config";
 import { installBinaries } from "./binaries";
 import { isOutOfReach, POSTGRES_ACCOUNT, prepareDataFolder } from "./data-folder";
 

@@ -4,7 +4,7 @@ import type { Result } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
 import type { WorkContext } from "@/lib/threads/task";
 
-export interface RunContext extends WorkContext {
+interface RunContext extends WorkContext {
   /** Stores a solve's plans so far. */
   onResult(result: Result): void;
 }

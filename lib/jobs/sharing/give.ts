@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { db } from "@/lib/db/client";
 import { announce, follow } from "@/lib/db/notifications";
 import { addJob } from "@/lib/jobs/queue";
-import { log } from "@/lib/server/log";
+import { log } from "@/lib/runtime/log";
 import type { TaskReply } from "@/lib/threads/protocol";
 import type { TaskOptions } from "@/lib/threads/task";
 import { pack, type SharedRequest, TASK_JOB, taskTopic, unpack } from "./protocol";

@@ -3,7 +3,7 @@ import { db } from "@/lib/db/client";
 import { announce, follow } from "@/lib/db/notifications";
 import { patiently } from "@/lib/db/retry";
 import { isInputError, messageOf } from "@/lib/errors";
-import { log } from "@/lib/server/log";
+import { log } from "@/lib/runtime/log";
 import type { TaskReply } from "@/lib/threads/protocol";
 import type { TaskRunner } from "@/lib/threads/task";
 import { pack, type SharedRequest, taskTopic, unpack } from "./protocol";

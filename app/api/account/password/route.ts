@@ -1,6 +1,6 @@
 import { changePassword } from "@/lib/access/sessions";
-import { withCookies } from "@/lib/api/responses";
-import { route } from "@/lib/api/route";
+import { withCookies } from "@/lib/http/responses";
+import { route } from "@/lib/http/route";
 import { passwordChangeSchema } from "@/lib/api/schemas";
 
 export const PUT = route({

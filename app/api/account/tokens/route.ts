@@ -1,5 +1,5 @@
 import { createToken, listTokens } from "@/lib/access/tokens";
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { issuedTokenSchema, newTokenSchema, tokenSchema } from "@/lib/api/schemas";
 
 export const GET = route({

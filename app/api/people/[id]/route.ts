@@ -1,5 +1,5 @@
 import { changePerson, removePerson } from "@/lib/access/people";
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { personChangeSchema, personSchema } from "@/lib/api/schemas";
 
 export const PATCH = route({

@@ -1,4 +1,4 @@
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { runSchema } from "@/lib/api/schemas";
 import { getRun } from "@/lib/db/runs";
 

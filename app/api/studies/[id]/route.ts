@@ -1,4 +1,4 @@
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { studyArchiveSchema, studyRecordSchema, studySaveSchema } from "@/lib/api/schemas";
 import { getStudy, saveStudy, setStudyState } from "@/lib/db/studies";
 

@@ -1,4 +1,4 @@
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { whatIfSaveSchema, whatIfSchema } from "@/lib/api/schemas";
 import { getWhatIf, saveWhatIf, setWhatIfDeleted } from "@/lib/db/what-ifs";
 

@@ -1,7 +1,7 @@
 "use server";
 
 import { forecastRequestSchema } from "@/lib/api/schemas";
-import { serverAction } from "@/lib/api/server-action";
+import { serverAction } from "@/lib/http/server-action";
 import { startForecast } from "@/lib/jobs/start";
 import { id } from "@/lib/study/schema";
 

@@ -1,5 +1,5 @@
 import { revokeToken } from "@/lib/access/tokens";
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 
 export const DELETE = route({
   role: "account",

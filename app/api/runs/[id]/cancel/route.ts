@@ -1,4 +1,4 @@
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { cancelRun } from "@/lib/jobs/start";
 
 export const POST = route({

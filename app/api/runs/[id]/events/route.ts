@@ -1,5 +1,5 @@
-import { route } from "@/lib/api/route";
-import { EVENT_STREAM, runEvents } from "@/lib/api/run-events";
+import { route } from "@/lib/http/route";
+import { EVENT_STREAM, runEvents } from "@/lib/http/run-events";
 
 export const GET = route({
   role: "viewer",

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { download } from "@/lib/api/responses";
-import { route } from "@/lib/api/route";
+import { download } from "@/lib/http/responses";
+import { route } from "@/lib/http/route";
 import { found } from "@/lib/db/errors";
 import { getRun, getRunInput } from "@/lib/db/runs";
 import { hubverseTable } from "@/lib/forecast/hubverse";

@@ -1,5 +1,5 @@
-import { cachedJson } from "@/lib/api/cached-json";
-import { route } from "@/lib/api/route";
+import { cachedJson } from "@/lib/http/cached-json";
+import { route } from "@/lib/http/route";
 import { getRunInput } from "@/lib/db/runs";
 import { studySchema } from "@/lib/study/schema";
 

@@ -1,5 +1,5 @@
-import { download } from "@/lib/api/responses";
-import { route } from "@/lib/api/route";
+import { download } from "@/lib/http/responses";
+import { route } from "@/lib/http/route";
 import { getResult } from "@/lib/db/runs";
 import { resultSchema } from "@/lib/planning/result";
 

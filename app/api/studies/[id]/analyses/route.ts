@@ -1,4 +1,4 @@
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { analysisRequestSchema, runSchema } from "@/lib/api/schemas";
 import { startAnalysis } from "@/lib/jobs/start";
 

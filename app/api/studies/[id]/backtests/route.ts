@@ -1,4 +1,4 @@
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { forecastRequestSchema, runSchema } from "@/lib/api/schemas";
 import { startBacktest } from "@/lib/jobs/start";
 

@@ -1,4 +1,4 @@
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { studyCopySchema, studyRecordSchema } from "@/lib/api/schemas";
 import { duplicateStudy } from "@/lib/db/studies";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { ApiError } from "@/lib/api/errors";
-import { download } from "@/lib/api/responses";
-import { route } from "@/lib/api/route";
+import { download } from "@/lib/http/responses";
+import { route } from "@/lib/http/route";
 import { getStudy } from "@/lib/db/studies";
 import { getWhatIf } from "@/lib/db/what-ifs";
 import { MEDIA_TYPES, STUDY_FORMATS } from "@/lib/files/export/formats";

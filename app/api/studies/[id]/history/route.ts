@@ -1,4 +1,4 @@
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { historyEntrySchema, historyQuerySchema } from "@/lib/api/schemas";
 import { listHistory } from "@/lib/db/history";
 

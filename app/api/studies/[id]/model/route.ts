@@ -1,5 +1,5 @@
-import { MODEL_MEDIA_TYPE, modelFile } from "@/lib/api/model-file";
-import { route } from "@/lib/api/route";
+import { MODEL_MEDIA_TYPE, modelFile } from "@/lib/http/model-file";
+import { route } from "@/lib/http/route";
 import { modelQuerySchema } from "@/lib/api/schemas";
 import { getStudy } from "@/lib/db/studies";
 

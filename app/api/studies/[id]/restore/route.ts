@@ -1,4 +1,4 @@
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { setStudyState } from "@/lib/db/studies";
 
 export const POST = route({

@@ -1,4 +1,4 @@
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { studyRecordSchema, studyRevertSchema } from "@/lib/api/schemas";
 import { revertStudy } from "@/lib/db/studies";
 

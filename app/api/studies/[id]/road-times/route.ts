@@ -1,5 +1,5 @@
 import { ApiError } from "@/lib/api/errors";
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { getStudy, saveStudy } from "@/lib/db/studies";
 import { notice, refusal } from "@/lib/files/notices";
 import { OsrmError, osrmSettings } from "@/lib/files/osrm/client";

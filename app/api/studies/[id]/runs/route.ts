@@ -1,4 +1,4 @@
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { runQuerySchema, runSummarySchema } from "@/lib/api/schemas";
 import { listRuns } from "@/lib/db/runs";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { download } from "@/lib/api/responses";
-import { route } from "@/lib/api/route";
+import { download } from "@/lib/http/responses";
+import { route } from "@/lib/http/route";
 import { getStudy } from "@/lib/db/studies";
 import { forExcel, writeCsv } from "@/lib/files/export/csv";
 import { MEDIA_TYPES, TEMPLATE_FORMATS } from "@/lib/files/export/formats";

@@ -1,4 +1,4 @@
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { newWhatIfSchema, whatIfSchema } from "@/lib/api/schemas";
 import { createWhatIf, listWhatIfs } from "@/lib/db/what-ifs";
 

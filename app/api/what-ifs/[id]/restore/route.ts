@@ -1,4 +1,4 @@
-import { route } from "@/lib/api/route";
+import { route } from "@/lib/http/route";
 import { setWhatIfDeleted } from "@/lib/db/what-ifs";
 
 export const POST = route({

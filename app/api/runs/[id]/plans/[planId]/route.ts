@@ -1,5 +1,5 @@
-import { cachedJson } from "@/lib/api/cached-json";
-import { route } from "@/lib/api/route";
+import { cachedJson } from "@/lib/http/cached-json";
+import { route } from "@/lib/http/route";
 import { getPlan, getPlanVersion } from "@/lib/db/runs";
 import { planSchema } from "@/lib/planning/result";
 

@@ -2,9 +2,9 @@ import { headers } from "next/headers";
 import type { z } from "zod";
 import { authorise } from "@/lib/access/authorise";
 import { validate } from "@/lib/validate";
-import type { ActionResult } from "./errors";
+import type { ActionResult } from "@/lib/api/errors";
 import { toErrorBody } from "./refusal";
-import type { Actor, Role } from "./schemas";
+import type { Actor, Role } from "@/lib/api/schemas";
 
 interface ActionDeclaration<Schema extends z.ZodType, Data> {
   role: Role;

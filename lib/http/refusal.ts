@@ -1,7 +1,7 @@
 import { isDatabaseDown, isServiceError } from "@/lib/db/errors";
 import { isInputError } from "@/lib/errors";
-import { log } from "@/lib/server/log";
-import { ApiError, type ErrorBody, isApiError } from "./errors";
+import { log } from "@/lib/runtime/log";
+import { ApiError, type ErrorBody, isApiError } from "@/lib/api/errors";
 
 /** A file with a fault in every row is not answered with a list as long as itself. */
 const MAX_PROBLEMS = 100;

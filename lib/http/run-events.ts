@@ -1,7 +1,7 @@
 /** A run as server-sent events. Each holds the whole run, so a reader who comes late or comes back misses nothing. */
 import { authorise } from "@/lib/access/authorise";
 import { watchRun } from "@/lib/jobs/watch";
-import type { Run } from "./schemas";
+import type { Run } from "@/lib/api/schemas";
 
 export const EVENT_STREAM = "text/event-stream";
 

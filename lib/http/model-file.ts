@@ -2,7 +2,7 @@ import { exportModel } from "@/lib/planning/export/export-model";
 import type { Limits } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
 import { download } from "./responses";
-import type { ModelQuery } from "./schemas";
+import type { ModelQuery } from "@/lib/api/schemas";
 
 export const MODEL_MEDIA_TYPE = "text/plain; charset=utf-8";
 

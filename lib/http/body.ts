@@ -1,5 +1,5 @@
 import { readJson } from "@/lib/files/json";
-import { ApiError } from "./errors";
+import { ApiError } from "@/lib/api/errors";
 
 /** For routes that anyone may call. */
 export const MAX_ANONYMOUS_BODY_BYTES = 4096;
