@@ -5,10 +5,9 @@ import { useTranslations } from "next-intl";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { studySites } from "@/components/map/map-sites";
 import { RegionMap } from "@/components/map/region-map";
-import { Button, NumberField, TextField, useFields, useToast } from "@/components/ui";
+import { Button, FormDialog, NumberField, TextField, useFields, useToast } from "@/components/ui";
 import type { Position, Study } from "@/lib/study/schema";
 import { useEditor } from "./editor";
-import { FormDialog } from "./form-dialog";
 
 export interface NewPlace extends Position {
   name: string;

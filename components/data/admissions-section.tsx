@@ -3,13 +3,13 @@
 import { Trash2 } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
+import { AdmissionsChart } from "@/components/import/admissions-chart";
 import { ImportButton } from "@/components/import/import-button";
 import { Alert, Button, Card, Checkbox, EmptyState, Stat, useFormat } from "@/components/ui";
 import { addDays, daysOf } from "@/lib/forecast/history";
 import { total } from "@/lib/forecast/statistics";
 import type { Admissions } from "@/lib/study/schema";
 import { patched } from "@/lib/study/tables/records";
-import { AdmissionsChart } from "./admissions-chart";
 import { useEditor } from "./editor";
 import { SectionFrame } from "./section-frame";
 import { SECTION_ICONS } from "./section-nav";

@@ -4,13 +4,12 @@ import { range } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import { type ReactElement, use, useState } from "react";
 import { ButtonCell, CellContext } from "@/components/tables/cells";
-import { Checkbox, useFields, useFormat, useVocabulary } from "@/components/ui";
+import { Checkbox, FormDialog, useFields, useFormat, useVocabulary } from "@/components/ui";
 import { same } from "@/lib/same";
 import type { Hospital, Study } from "@/lib/study/schema";
 import { setFields } from "@/lib/study/tables/cells";
 import { admitsSeverity, isAssumed } from "@/lib/study/values";
 import { useEditor } from "./editor";
-import { FormDialog } from "./form-dialog";
 
 function admittedByPeriod({ periods, severities }: Study, hospital: Hospital): string[][] {
   return range(periods).map((period) =>
@@ -61,7 +60,7 @@ function AdmitsDialog({ hospital, onClose }: { hospital: Hospital; onClose(): vo
   }
 
   return (
-    <FormDialog title={label} description={fields.help("admits")} onClose={onClose} onSubmit={save}>
+    <FormDialog title={label} description={fields.help("admits")} readOnly={!canEdit} onClose={onClose} onSubmit={save}>
       <div className="space-y-3">
         {byPeriod ? (
           lists.map((list, period) => (

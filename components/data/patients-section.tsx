@@ -5,12 +5,11 @@ import { type ReactElement, useState } from "react";
 import { ImportButton } from "@/components/import/import-button";
 import { PlainCell } from "@/components/tables/cells";
 import { type EditableColumn, EditableTable } from "@/components/tables/editable-table";
-import { Card, NumberField, TextField, useFields, useVocabulary } from "@/components/ui";
+import { Card, FormDialog, NumberField, TextField, useFields, useVocabulary } from "@/components/ui";
 import type { Study } from "@/lib/study/schema";
 import { addMedicine, addSeverity, removeMedicine, removeSeverity } from "@/lib/study/tables/rows";
 import { AddButton } from "./add-button";
 import { useEditor } from "./editor";
-import { FormDialog } from "./form-dialog";
 import { SectionFrame } from "./section-frame";
 import { idOf, useColumns } from "./use-columns";
 

@@ -5,12 +5,11 @@ import { CalendarRange } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactElement, use, useState } from "react";
 import { CellContext, NumberCell, type NumberCellProps, PlainCell } from "@/components/tables/cells";
-import { IconButton, NumberField, useFields, useFormat, useVocabulary } from "@/components/ui";
+import { FormDialog, IconButton, NumberField, useFields, useFormat, useVocabulary } from "@/components/ui";
 import type { NumberFieldName } from "@/lib/study/fields";
 import type { PerPeriod } from "@/lib/study/schema";
 import { inPeriod } from "@/lib/study/values";
 import { useEditor } from "./editor";
-import { FormDialog } from "./form-dialog";
 
 interface PerPeriodProps extends Omit<NumberCellProps, "value" | "onChange"> {
   name: NumberFieldName;
@@ -29,6 +28,7 @@ function PeriodsDialog({ name, value, onChange, onClose }: PerPeriodProps & { on
       title={label}
       description={fields.help(name)}
       size="md"
+      readOnly={!canEdit}
       onClose={onClose}
       onSubmit={() => onChange(new Set(values).size > 1 ? values : values[0])}
     >

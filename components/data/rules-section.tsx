@@ -3,7 +3,7 @@
 import { BookOpen } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactElement, type ReactNode, useState } from "react";
-import { Button, Card, Checkbox, Mark, NumberField, Select, useFields, useFormat } from "@/components/ui";
+import { Button, Card, Checkbox, FormDialog, Mark, NumberField, Select, useFields, useFormat } from "@/components/ui";
 import { mildestSeverities } from "@/lib/study/defaults";
 import type { NumberFieldName } from "@/lib/study/fields";
 import { withPublishedRules } from "@/lib/study/presets";
@@ -12,7 +12,6 @@ import { setLoad, setSettings } from "@/lib/study/tables/cells";
 import { isAssumed, type Rules, rulesOf } from "@/lib/study/values";
 import { SeverityChoice } from "./admits-cell";
 import { type StudyChange, useEditor } from "./editor";
-import { FormDialog } from "./form-dialog";
 import { SectionFrame } from "./section-frame";
 
 type Parameter = Exclude<keyof Study["parameters"], "loads">;

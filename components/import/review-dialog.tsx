@@ -3,12 +3,12 @@
 import { sumBy } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import { type ReactElement, useMemo, useState } from "react";
-import { AdmissionsChart } from "@/components/data/admissions-chart";
 import { Button, cn, Dialog, ErrorAlert, LoadingState, useFormat } from "@/components/ui";
 import type { Notice } from "@/lib/errors";
 import type { ImportOptions, ImportTable } from "@/lib/files/import/types";
 import { addDays, daysOf } from "@/lib/forecast/history";
 import type { Admissions, Study } from "@/lib/study/schema";
+import { AdmissionsChart } from "./admissions-chart";
 import { AdmissionsForm } from "./admissions-form";
 import { Findings, Notes } from "./findings";
 import { MappingForm } from "./mapping-form";

@@ -1,9 +1,9 @@
-/** What the readers say. The English comes from the pages' message file, so each sentence is written once. */
+/** What the readers say, with the file, row and column that it concerns. */
 import { InputError, type Notice } from "@/lib/errors";
+import { noticeMaker, type NoticeValues } from "@/lib/notices";
 import english from "@/messages/en/files.json";
 
 export type NoticeKey = keyof typeof english;
-export type NoticeValues = NonNullable<Notice["values"]>;
 
 export interface Where {
   file?: string;
@@ -13,6 +13,23 @@ export interface Where {
 
 const LONGEST_VALUE = 240;
 const LISTED = 12;
+
+/** These say that what was read may be wrong. The other notes only say what was done. */
+const WARNINGS: NoticeKey[] = [
+  "unknownDistricts",
+  "likeRunningTotal",
+  "notRunningTotal",
+  "likeOccupancy",
+  "likeAverage",
+  "shareAssumed",
+  "areaAtOdds",
+  "noDemandYet",
+  "equalProbabilities",
+  "laterPeriods",
+  "blankLimits",
+];
+
+const say = noticeMaker("files", english, { plainNumbers: true });
 
 function shorten(value: string | number): string | number {
   if (typeof value === "number") return value;
@@ -24,15 +41,14 @@ export function notice(key: NoticeKey, given: NoticeValues = {}, { file, row, co
   const all = { ...given, ...(row !== undefined && { row }), ...(column !== undefined && { column }) };
   const values: NoticeValues = Object.fromEntries(Object.entries(all).map(([name, value]) => [name, shorten(value)]));
   const path = [file, row && `row ${row}`, column && `column "${values.column}"`].filter(Boolean).join(", ");
-  const message = english[key].replace(/\{(\w+)(?:, number)?\}/g, (_, name: string) => String(values[name]));
-  return { code: `files.${key}`, message, values, ...(path && { path }) };
+  return { ...say(key, values), ...(path && { path }) };
 }
 
 export function refusal(key: NoticeKey, values?: NoticeValues, where?: Where): InputError {
   return new InputError(notice(key, values, where));
 }
 
-export const isWarning = ({ message }: Notice): boolean => message.startsWith("Warning:");
+export const isWarning = ({ code }: Notice): boolean => WARNINGS.some((key) => code === `files.${key}`);
 
 /** The first few of a list, for a sentence. */
 export function listed(items: readonly (string | number)[]): string {

@@ -1,6 +1,7 @@
+import { dayOfIso, isoOfDay } from "@/lib/days";
 import { InputError } from "@/lib/errors";
-import { dayOfIso, isoOfDay } from "@/lib/files/table/dates";
 import type { Admissions } from "@/lib/study/schema";
+import { notice } from "./words";
 
 /** Four weeks: two to read the growth from, and two to see how wrong that can be. */
 export const MIN_DAYS = 28;
@@ -15,10 +16,5 @@ export function addDays(date: string, days: number): string {
 
 export function assertEnoughHistory(admissions: Admissions): void {
   const days = daysOf(admissions);
-  if (days >= MIN_DAYS) return;
-  throw new InputError({
-    code: "forecast.tooShort",
-    values: { days, needed: MIN_DAYS },
-    message: `A forecast needs at least ${MIN_DAYS} days of admissions, and there are ${days}.`,
-  });
+  if (days < MIN_DAYS) throw new InputError(notice("tooShort", { days, needed: MIN_DAYS }));
 }

@@ -1,5 +1,5 @@
 /** The forecast as a hubverse model-output table of quantiles, which forecast hubs and their scoring tools read. */
-import { writeCsv } from "@/lib/files/export/csv";
+import { writeCsv } from "@/lib/csv";
 import { addDays } from "./history";
 import { type Forecast, QUANTILES } from "./schema";
 

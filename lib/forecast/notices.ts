@@ -4,6 +4,7 @@ import { daysForNetworks, fallbackFor } from "./calibrated/calibrated";
 import { WEEK } from "./calibrated/outlook";
 import type { Method } from "./schema";
 import { total } from "./statistics";
+import { notice } from "./words";
 
 /** The last days look unfinished when they fall to this share of what the weeks before suggest. */
 const LATE = { days: 3, share: 0.5, leastPatients: 20 };
@@ -14,13 +15,7 @@ export function fallbackNotices(series: Record<string, number[]>, method: Method
     const days = daily.length;
     const fallback = fallbackFor(daily, days, periodDays);
     if (!fallback || (method === "published" && fallback !== "allZero")) return [];
-    const needed = daysForNetworks(periodDays);
-    const message = {
-      allZero: `No admissions: "${severity}" has had none, so none are forecast.`,
-      smallCounts: `Small counts: "${severity}" has under one admission a day, so its forecast rests on the average of the last four weeks, without networks.`,
-      shortHistory: `Short history: "${severity}" has ${days} days and the networks need ${needed}, so its forecast is damped growth, with a range that is largely assumed.`,
-    }[fallback];
-    return [{ code: `forecast.${fallback}`, values: { severity, days, needed }, message }];
+    return [notice(fallback, { severity, days, needed: daysForNetworks(periodDays) })];
   });
 }
 
@@ -33,23 +28,6 @@ export function lateReportNotices(series: Record<string, number[]>): Notice[] {
     });
     const expected = before * Math.min(1, before / earlier);
     if (!(expected >= LATE.leastPatients && now < LATE.share * expected)) return [];
-    const message = `The last days of "${severity}" drop sharply. If they are not fully reported yet, leave them out, or the forecast will be too low.`;
-    return [{ code: "forecast.lateReports", values: { severity }, message }];
+    return [notice("lateReports", { severity })];
   });
-}
-
-export function publishedTooShort(days: number, needed: number): Notice {
-  return {
-    code: "forecast.publishedTooShort",
-    values: { days, needed },
-    message: `The published method needs ${needed} days and there are ${days}, so the calibrated method was used.`,
-  };
-}
-
-export function fewerClusters(asked: number, found: number): Notice {
-  return {
-    code: "forecast.fewerClusters",
-    values: { asked, found },
-    message: `${asked} scenarios were asked for, but the forecast's members differ enough for only ${found}.`,
-  };
 }

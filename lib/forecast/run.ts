@@ -6,12 +6,13 @@ import { fitCalibrated } from "./calibrated/calibrated";
 import { clusterMembers, elbowOf } from "./clustering";
 import { addDays, assertEnoughHistory, daysOf } from "./history";
 import { type FitOptions, trainAll } from "./model";
-import { fallbackNotices, fewerClusters, lateReportNotices, publishedTooShort } from "./notices";
+import { fallbackNotices, lateReportNotices } from "./notices";
 import { periodsBefore } from "./periods";
 import { daysForPublished, fitPublished } from "./published";
 import { clusterScenarios } from "./scenarios";
 import { DEFAULT_EFFORT, type Forecast, type ForecastSettings, type Path, QUANTILES, type Quantiles } from "./schema";
 import { byColumn, evenSample, quantilesOf, rounded } from "./statistics";
+import { notice } from "./words";
 
 export { runBacktest } from "./backtest/run-backtest";
 
@@ -91,10 +92,14 @@ export async function runForecast(
     seed,
     synthetic: admissions.synthetic ?? false,
     notices: [
-      ...(method === settings.method ? [] : [publishedTooShort(days, daysForPublished(settings))]),
+      ...(method === settings.method
+        ? []
+        : [notice("publishedTooShort", { days, needed: daysForPublished(settings) })]),
       ...fallbackNotices(series, method, periodDays),
       ...lateReportNotices(series),
-      ...(clusters > clusterings.length ? [fewerClusters(clusters, clusterings.length)] : []),
+      ...(clusters > clusterings.length
+        ? [notice("fewerClusters", { asked: clusters, found: clusterings.length })]
+        : []),
     ],
     members,
     clusterings,

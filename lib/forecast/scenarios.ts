@@ -3,10 +3,10 @@ import { group } from "d3-array";
 import { mapValues, minBy, range } from "es-toolkit";
 import { own } from "@/lib/own";
 import { InputError } from "@/lib/errors";
+import { districtShares } from "@/lib/study/district-shares";
 import type { Admissions, Scenario, Study } from "@/lib/study/schema";
 import { validate } from "@/lib/validate";
 import { defaultDisruption } from "./disruption";
-import { districtShares } from "./district-shares";
 import { assertEnoughHistory } from "./history";
 import {
   type Clustering,
@@ -17,6 +17,7 @@ import {
   type Path,
 } from "./schema";
 import { byColumn, loadOf, meanPath, rounded, total } from "./statistics";
+import { notice } from "./words";
 
 /** For one scenario, two, and so on. More than five go by their ids. */
 const NAMES = [
@@ -33,9 +34,7 @@ function assertCovers({ severities }: Study, series: Record<string, unknown>): v
   throw new InputError(
     missing.map(({ id }) => ({
       path: `admissions.series.${id}`,
-      code: "forecast.missingSeries",
-      values: { severity: id },
-      message: `There are no admissions for the severity "${id}".`,
+      ...notice("missingSeries", { severity: id }),
     })),
   );
 }
@@ -46,9 +45,7 @@ export function forecastInput(
   settings: Partial<ForecastSettings> = {},
 ): { admissions: Admissions; settings: ForecastSettings } {
   const { admissions, periods, periodDays } = study;
-  if (!admissions) {
-    throw new InputError({ code: "forecast.noAdmissions", message: "The study has no admissions to forecast from." });
-  }
+  if (!admissions) throw new InputError(notice("noAdmissions"));
   assertCovers(study, admissions.series);
   assertEnoughHistory(admissions);
   return { admissions, settings: validate(forecastSettingsSchema, { ...settings, periods, periodDays }) };

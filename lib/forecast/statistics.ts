@@ -1,3 +1,4 @@
+import { quantileSorted } from "d3-array";
 import { mapValues, range, sumBy } from "es-toolkit";
 import { type Path, QUANTILES } from "./schema";
 
@@ -18,17 +19,6 @@ export function rounded(value: number): number {
   return Math.round(value * 100) / 100;
 }
 
-export function ascending(values: readonly number[]): number[] {
-  return values.toSorted((a, b) => a - b);
-}
-
-/** Interpolates between the values of a sorted list. */
-export function quantile(sorted: readonly number[], level: number): number {
-  const position = level * (sorted.length - 1);
-  const below = Math.floor(position);
-  return sorted[below] + (sorted[Math.ceil(position)] - sorted[below]) * (position - below);
-}
-
 /** Applies `summarise` to the first value of every row, then to the second, and so on. */
 export function byColumn<T>(rows: readonly number[][], summarise: (column: number[]) => T): T[] {
   return range(rows[0]?.length ?? 0).map((column) => summarise(rows.map((row) => row[column])));
@@ -36,8 +26,8 @@ export function byColumn<T>(rows: readonly number[][], summarise: (column: numbe
 
 /** The seven quantiles of a sample, lowest first. */
 export function quantilesOf(sample: readonly number[]): number[] {
-  const sorted = ascending(sample);
-  return QUANTILES.map((level) => quantile(sorted, Number(level)));
+  const sorted = sample.toSorted((a, b) => a - b);
+  return QUANTILES.map((level) => quantileSorted(sorted, Number(level)) ?? NaN);
 }
 
 /** All severities together, in each period. */

@@ -1,5 +1,7 @@
 /** Whether a sound study has what a solve needs, and what a planner should know before solving it. */
 import { InputError, type Notice } from "@/lib/errors";
+import { noticeMaker } from "@/lib/notices";
+import english from "@/messages/en/planning.json";
 import type { Study } from "./schema";
 import { withoutClosedSites } from "./sites";
 import { rulesOf } from "./values";
@@ -30,32 +32,17 @@ export function countColumns(study: Study): number {
   return firstStage + study.scenarios.length * periods * block;
 }
 
-const notice = (key: string, message: string, extra?: Partial<Notice>): Notice => ({
-  code: `planning.${key}`,
-  message,
-  ...extra,
-});
+const notice = noticeMaker("planning", english, { plainNumbers: true });
 
 /** What stops a solve. */
 export function solveBlockers(study: Study): Notice[] {
   const blockers: Notice[] = [];
-  if (study.districts.length === 0)
-    blockers.push(notice("noDistricts", "Add at least one district.", { path: "districts" }));
-  if (study.hospitals.every((hospital) => hospital.temporary)) {
-    blockers.push(
-      notice("noHospitals", "Add at least one existing hospital: patients arrive there first.", { path: "hospitals" }),
-    );
-  }
-  if (study.scenarios.length === 0) {
-    blockers.push(
-      notice("noScenarios", "There are no scenarios yet. Make a forecast, or import your own.", { path: "scenarios" }),
-    );
-  }
+  if (study.districts.length === 0) blockers.push({ ...notice("noDistricts"), path: "districts" });
+  if (study.hospitals.every(({ temporary }) => temporary))
+    blockers.push({ ...notice("noHospitals"), path: "hospitals" });
+  if (study.scenarios.length === 0) blockers.push({ ...notice("noScenarios"), path: "scenarios" });
   const columns = countColumns(study);
-  if (columns > MAX_COLUMNS) {
-    const message = `The model would have ${columns} columns, and the limit is ${MAX_COLUMNS}. Use fewer districts, sites, periods or scenarios.`;
-    blockers.push(notice("tooLarge", message, { values: { columns, limit: MAX_COLUMNS } }));
-  }
+  if (columns > MAX_COLUMNS) blockers.push(notice("tooLarge", { columns, limit: MAX_COLUMNS }));
   return blockers;
 }
 
@@ -68,21 +55,9 @@ export function assertSolvable(study: Study): void {
 export function studyWarnings(study: Study): Notice[] {
   const { hospitals, medicines } = withoutClosedSites(study);
   const warnings: Notice[] = [];
-  if (medicines.length === 0) warnings.push(notice("noMedicines", "Medicines are left out: the study lists none."));
-  if (rulesOf(study).wastePerPatient === 0) {
-    warnings.push(notice("noWaste", "Waste is left out: the study gives no waste per patient."));
-  } else if (hospitals.every(({ wasteStorage }) => wasteStorage === undefined)) {
-    warnings.push(
-      notice("noWasteStorage", "No hospital has a limit on stored waste, so plans will leave waste uncollected."),
-    );
-  }
-  if (!hospitals.some((hospital) => hospital.temporary)) {
-    warnings.push(
-      notice(
-        "noTemporaryHospitals",
-        "There is no candidate field hospital, so plans can only share out existing beds.",
-      ),
-    );
-  }
+  if (medicines.length === 0) warnings.push(notice("noMedicines"));
+  if (rulesOf(study).wastePerPatient === 0) warnings.push(notice("noWaste"));
+  else if (hospitals.every(({ wasteStorage }) => wasteStorage === undefined)) warnings.push(notice("noWasteStorage"));
+  if (!hospitals.some(({ temporary }) => temporary)) warnings.push(notice("noTemporaryHospitals"));
   return warnings;
 }

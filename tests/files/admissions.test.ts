@@ -1,6 +1,6 @@
 import { range, sumBy } from "es-toolkit";
 import { describe, expect, it } from "vitest";
-import { dayOfIso, isoOfDay } from "@/lib/files/table/dates";
+import { dayOfIso, isoOfDay } from "@/lib/days";
 import { admissionsOf, refusalOf } from "../support/files";
 
 const date = (day: number) => isoOfDay(dayOfIso("2021-03-01") + day);

@@ -1,7 +1,6 @@
 import { range, sumBy } from "es-toolkit";
 import { beforeAll, describe, expect, it } from "vitest";
 import { disruptionOfKind } from "@/lib/forecast/disruption";
-import { districtShares } from "@/lib/forecast/district-shares";
 import { runForecast } from "@/lib/forecast/run";
 import {
   clustersInUse,
@@ -15,6 +14,7 @@ import {
 import { forecastInput, pathScenario, regionTotals, withScenarios } from "@/lib/forecast/scenarios";
 import type { Forecast } from "@/lib/forecast/schema";
 import { loadOf } from "@/lib/forecast/statistics";
+import { districtShares } from "@/lib/study/district-shares";
 import { parseStudy } from "@/lib/study/parse";
 import type { Study } from "@/lib/study/schema";
 import { SITE_KINDS } from "@/lib/study/sites";

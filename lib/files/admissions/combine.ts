@@ -1,10 +1,10 @@
 /** Adds tracks up into a history: one span of days, a series for each severity, and districts where the file has them. */
 import { group } from "d3-array";
 import { sumBy } from "es-toolkit";
+import { dayOfIso, isoOfDay } from "@/lib/days";
 import type { Notice } from "@/lib/errors";
 import type { Admissions } from "@/lib/study/schema";
 import { notice, refusal } from "../notices";
-import { dayOfIso, isoOfDay } from "../table/dates";
 import type { AdmissionsOptions } from "./options";
 import { lastDay, span } from "./repair";
 import type { Track } from "./tracks";

@@ -1,12 +1,13 @@
 /** Sorts an admissions table's rows into groups, such as provinces, with at most one row a day in each. */
 import { group } from "d3-array";
 import { minBy } from "es-toolkit";
+import { dayOfIso, isoOfDay } from "@/lib/days";
 import { InputError, type Notice } from "@/lib/errors";
 import { MAX_HISTORY_DAYS } from "../limits";
 import { isTotalLabel, nameKey, wordsOf } from "../names";
 import { listed, notice, refusal } from "../notices";
 import { type Cell, isMissing, type Row, type Table } from "../table/cells";
-import { dayOfIso, isDate, isoOfDay } from "../table/dates";
+import { isDate } from "../table/dates";
 import { columnIndex } from "../table/find-table";
 import { isNumber } from "../table/numbers";
 import { type Dates, isDistrictName } from "./columns";

@@ -1,7 +1,8 @@
 /** From one group's reports to a count for every day: gaps filled, totals undone, corrections taken back. */
 import { range } from "es-toolkit";
-import type { NoticeKey, NoticeValues } from "../notices";
-import { isoOfDay } from "../table/dates";
+import { isoOfDay } from "@/lib/days";
+import type { NoticeValues } from "@/lib/notices";
+import type { NoticeKey } from "../notices";
 
 /** A first running total counts as that day's admissions if it is within this many times the rises that follow. */
 const PLAUSIBLE_FIRST_TOTAL = 2;

@@ -1,6 +1,6 @@
+import { dayOfIso, isoOfDay } from "@/lib/days";
 import type { Admissions } from "@/lib/study/schema";
 import type { Cell } from "../table/cells";
-import { dayOfIso, isoOfDay } from "../table/dates";
 
 /** The region's history as a table: `date`, then a column for each series. */
 export function admissionsRows({ start, series }: Admissions): Cell[][] {

@@ -1,8 +1,9 @@
 /** A table's rows as the values of their mapped fields, each row with its own faults. */
 import { InputError, type Notice } from "@/lib/errors";
+import type { NoticeValues } from "@/lib/notices";
 import { MAX_AMOUNT, type Study } from "@/lib/study/schema";
 import { isTotalLabel, placeFinder } from "../names";
-import { listed, notice, type NoticeKey, type NoticeValues } from "../notices";
+import { listed, notice, type NoticeKey } from "../notices";
 import type { DecimalMark } from "../options";
 import { type Cell, isMissing, type Row, type Table } from "../table/cells";
 import { columnIndex } from "../table/find-table";

@@ -1,6 +1,5 @@
 /** Catches positions that cannot be right: latitude and longitude swapped, or far outside the region. */
 import type { Notice } from "@/lib/errors";
-import { ascending } from "@/lib/forecast/statistics";
 import { distanceKm } from "@/lib/study/density";
 import type { Position } from "@/lib/study/schema";
 import { notice } from "../notices";
@@ -15,7 +14,7 @@ export interface Region extends Position {
 
 /** Always one of the values, so that a wrong one does not pull it. */
 const quantile = (values: number[], share: number): number =>
-  ascending(values)[Math.floor(share * (values.length - 1))];
+  values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
 
 const onEarth = ({ lat }: Position): boolean => Math.abs(lat) <= 90;
 

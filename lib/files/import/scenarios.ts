@@ -2,8 +2,8 @@
 import { group } from "d3-array";
 import { range, sumBy } from "es-toolkit";
 import { InputError, type Notice } from "@/lib/errors";
-import { districtShares } from "@/lib/forecast/district-shares";
 import { same } from "@/lib/same";
+import { districtShares } from "@/lib/study/district-shares";
 import type { Scenario, Study } from "@/lib/study/schema";
 import { nameKey, placeFinder } from "../names";
 import { listed, notice, refusal } from "../notices";

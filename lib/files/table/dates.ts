@@ -1,12 +1,12 @@
 /** Dates in any usual notation, as days since 1970. A whole column settles the order of the parts, or it is asked for. */
 import { minBy, range } from "es-toolkit";
 import { isValidJalaaliDate, toGregorian } from "jalaali-js";
+import { DAY_MS, isoOfDay } from "@/lib/days";
 import { nameKey, plainDigits, wordsOf } from "../names";
 import { notice, Question, type Where } from "../notices";
 import { type Calendar, CALENDARS, DATE_ORDERS, type DateOrder, type ReadingOptions } from "../options";
 import type { Cell } from "./cells";
 
-const DAY_MS = 86_400_000;
 const EXCEL_SERIAL_OF_1970 = 25_569;
 /** 1982 to 2064. Other numbers are not taken for dates. */
 const SERIALS = { min: 30_000, max: 60_000 };
@@ -15,8 +15,7 @@ const SOLAR_YEARS = { min: 1350, max: 1429 };
 const TIME = /(?:T|,? )\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i;
 const SOLAR_MONTHS = "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند".split(" ").map(nameKey);
 
-export const isoOfDay = (day: number): string => new Date(day * DAY_MS).toISOString().slice(0, 10);
-export const dayOfIso = (iso: string): number => Date.parse(iso) / DAY_MS;
+export { isoOfDay };
 
 let monthNames: Map<string, number> | undefined;
 

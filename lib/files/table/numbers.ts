@@ -1,5 +1,5 @@
 /** Numbers in any usual notation. "1.234" and "1,234" can each be read in two ways, which the table must settle. */
-import { ascending, quantile } from "@/lib/forecast/statistics";
+import { median } from "d3-array";
 import { plainDigits } from "../names";
 import { notice, Question } from "../notices";
 import { DECIMAL_MARKS, type DecimalMark } from "../options";
@@ -62,9 +62,10 @@ function markBySize({ rows }: Table, columns: number[]): DecimalMark | undefined
   const all = rows.flatMap(({ cells }) => columns.map((column) => readingsOf(cells[column])));
   const plain = all.flatMap(({ point, comma }) => (point && point === comma ? [point] : []));
   const open = all.filter(({ point, comma }) => point !== comma) as Required<Readings>[];
-  if (plain.length === 0) return undefined;
-  const asDecimals = quantile(ascending(open.map(({ point, comma }) => Math.min(point, comma))), 0.5);
-  if (quantile(ascending(plain), 0.5) < Math.max(100, 10 * asDecimals)) return undefined;
+  const typical = median(plain);
+  if (typical === undefined) return undefined;
+  const asDecimals = median(open, ({ point, comma }) => Math.min(point, comma)) ?? NaN;
+  if (typical < Math.max(100, 10 * asDecimals)) return undefined;
   return DECIMAL_MARKS.find((mark) =>
     open.every((readings) => Number.isInteger(readings[mark]) && Math.abs(readings[mark]) >= 1000),
   );

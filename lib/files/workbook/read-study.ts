@@ -1,4 +1,5 @@
 /** A study from its workbook, also after it has been edited in a spreadsheet. */
+import { dayOfIso, isoOfDay } from "@/lib/days";
 import { own } from "@/lib/own";
 import { InputError, isInputError } from "@/lib/errors";
 import { isFields } from "@/lib/same";
@@ -9,7 +10,7 @@ import { splitField } from "../import/fields";
 import { finder, nameKey } from "../names";
 import { refusal, type Where } from "../notices";
 import type { Cell, Sheet } from "../table/cells";
-import { dayOfIso, isoOfDay, readDates } from "../table/dates";
+import { readDates } from "../table/dates";
 import { KEY_COLUMNS, type KeyedSheet, LIST_FIELDS, type ListName, LISTS } from "./layout";
 import { withLongValuesInPlace } from "./long-values";
 import { cellText, cellValue, unflatten } from "./values";

@@ -1,12 +1,12 @@
 /** A study as one workbook. Tables get sheets of their own; what is left, empty tables included, goes on the first. */
 import { range } from "es-toolkit";
+import { dayOfIso, isoOfDay } from "@/lib/days";
 import { own } from "@/lib/own";
 import type { Admissions, Scenario, Study } from "@/lib/study/schema";
 import { writeWorkbook } from "../export/xlsx";
 import { splitField } from "../import/fields";
 import { nameKey } from "../names";
 import type { Cell, Sheet } from "../table/cells";
-import { dayOfIso, isoOfDay } from "../table/dates";
 import { KEY_COLUMNS, type KeyedSheet, LIST_FIELDS, type ListName, LISTS, periodColumn } from "./layout";
 import { withLongValuesApart } from "./long-values";
 import { flatten, textCell, toJson, valueCell } from "./values";

@@ -1,6 +1,7 @@
 import { range } from "es-toolkit";
 import { InputError } from "@/lib/errors";
 import { MIN_DAYS } from "../history";
+import { notice } from "../words";
 
 const USUAL_FIRST_ORIGIN = 168;
 /** A shorter history starts earlier, to keep a third of it for judging. */
@@ -14,12 +15,7 @@ export function backtestOrigins(days: number, periodDays: number): number[] {
   const preferred = Math.min(USUAL_FIRST_ORIGIN, Math.floor(days * SHARE_BEFORE_FIRST), days - periodDays);
   const first = Math.max(earliest, preferred);
   if (first + periodDays > days) {
-    const needed = earliest + periodDays;
-    throw new InputError({
-      code: "forecast.backtestTooShort",
-      values: { days, needed },
-      message: `A backtest needs at least ${needed} days of admissions, and there are ${days}.`,
-    });
+    throw new InputError(notice("backtestTooShort", { days, needed: earliest + periodDays }));
   }
   return range(Math.floor((days - first) / periodDays))
     .map((step) => first + step * periodDays)

@@ -1,0 +1,5 @@
+import { noticeMaker } from "@/lib/notices";
+import english from "@/messages/en/forecast.json";
+
+export const notice = noticeMaker("forecast", english, { plainNumbers: true });
+export const finding = noticeMaker("forecast.findings", english.findings, { plainNumbers: true });
