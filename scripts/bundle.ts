@@ -2,8 +2,13 @@
 import { mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
+import packageJson from "@/package.json";
 import { inRoot, ROOT } from "./support/paths";
 import { generatePrismaClient } from "./support/steps";
+
+/** Each of these is a hundred files or so, which every command and thread would otherwise load one by one. */
+const BUNDLED = ["d3-array", "es-toolkit", "zod"];
+const EXTERNAL = Object.keys(packageJson.dependencies).filter((name) => !BUNDLED.includes(name));
 
 async function bundle(name: string, source: string): Promise<void> {
   const { outputFiles } = await build({
@@ -13,7 +18,7 @@ async function bundle(name: string, source: string): Promise<void> {
     chunkNames: "chunks/[name]-[hash]",
     bundle: true,
     splitting: true,
-    packages: "external",
+    external: EXTERNAL,
     platform: "node",
     format: "esm",
     target: "node20",
