@@ -1,6 +1,7 @@
 /** Mavrotas's test problems, solved by the Pareto engine alone. */
 import { readFileSync } from "node:fs";
-import { ProblemBuilder, type Term } from "@/lib/milp/problem";
+import type { Term } from "@/lib/milp/problem";
+import { ProblemBuilder } from "@/lib/milp/problem-builder";
 import { closedAxis, everyValue } from "@/lib/pareto/grid";
 import { mipOracle } from "@/lib/pareto/mip-oracle";
 import { sweep } from "@/lib/pareto/sweep";
@@ -26,17 +27,6 @@ export interface Listing {
   solves: number;
 }
 
-/** Cuts, restarts and heuristics cost more than they save on a few dozen binaries. */
-const SMALL_MIP_OPTIONS = {
-  mip_allow_restart: false,
-  mip_heuristic_effort: 0,
-  mip_heuristic_run_rins: false,
-  mip_heuristic_run_rens: false,
-  mip_heuristic_run_root_reduced_cost: false,
-  mip_heuristic_run_feasibility_jump: false,
-  mip_allow_cut_separation_at_nodes: false,
-};
-
 export function readPublished<T>(name: string): T & { pareto: number[][]; payoff: number[][] } {
   return JSON.parse(readFileSync(outsidePath(`knapsack/${name}.json`), "utf8"));
 }
@@ -51,15 +41,15 @@ export async function listKnapsackFront(
 ): Promise<Listing> {
   const builder = new ProblemBuilder();
   for (const item of weights[0].keys()) builder.binary(`item ${item}`);
-  weights.forEach((row, index) => builder.atMost(`capacity ${index}`, termsFor(row), capacities[index]));
+  weights.forEach((row, index) => builder.row(`capacity ${index}`, termsFor(row), -Infinity, capacities[index]));
   profits.forEach((row, index) => builder.minimise(`profit ${index}`, termsFor(row, -1)));
   // One unit of the first profit outweighs all of the others.
-  const leadWeight = profits
+  const primaryWeight = profits
     .slice(1)
     .flat()
     .reduce((total, profit) => total + profit, 1);
-  const cellWeights = profits.map((_, objective) => (objective === 0 ? leadWeight : 1));
-  const oracle = mipOracle(builder.build(), { gap: 0, cellWeights, solver: SMALL_MIP_OPTIONS });
+  const cellWeights = profits.map((_, objective) => (objective === 0 ? primaryWeight : 1));
+  const oracle = mipOracle(builder.build(), { gap: 0, cellWeights, small: true });
   const front = await sweep(oracle, {
     objectives: profits.length,
     gap: 1e-6,
@@ -77,7 +67,7 @@ export async function listEnergyFront(energy: EnergyProblem): Promise<Listing> {
   const builder = new ProblemBuilder();
   for (const name of energy.variables) builder.column(name);
   for (const { name, coefficients, sense, rhs } of energy.constraints) {
-    builder[sense === "<=" ? "atMost" : "atLeast"](name, termsFor(coefficients), rhs);
+    builder.row(name, termsFor(coefficients), sense === "<=" ? -Infinity : rhs, sense === "<=" ? rhs : Infinity);
   }
   for (const { name, coefficients } of energy.objectives) builder.minimise(name, termsFor(coefficients));
   const oracle = mipOracle(builder.build(), { gap: 0, cellWeights: [1, 1e-3, 1e-3] });

@@ -41,7 +41,7 @@ async function baseline(table: number[][]): Promise<Outcome> {
   });
   const oracle: Oracle<Solution> = async (question, lane, report) => {
     if (question.role === "cell") return cellOracle(question, lane, report);
-    const weights = [0, 1, 2].map((objective) => +(objective === question.lead));
+    const weights = [0, 1, 2].map((objective) => +(objective === question.primary));
     const { solution, ...answer } = await solveMip(problem, { ...question, weights, gap });
     return { ...answer, point: solution };
   };

@@ -2,7 +2,7 @@
 import { sumBy } from "es-toolkit";
 import { own } from "@/lib/own";
 import type { Schedule } from "@/lib/planning/result";
-import { isOpenIn } from "@/lib/planning/summary/ledger";
+import { isOpenIn } from "@/lib/planning/summary/plan-variables";
 import { periodsOf, type Slice } from "@/lib/planning/summary/slice";
 import type { Study } from "@/lib/study/schema";
 import { isCandidate, isInUse, listSites, type Site } from "@/lib/study/sites";

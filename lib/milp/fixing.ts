@@ -2,11 +2,11 @@
 export type Fixing = Int8Array;
 export const FREE = -1;
 
-const WHOLE = 1e-9;
+const INTEGRALITY = 1e-9;
 
 /** The free binaries that an LP leaves neither 0 nor 1. */
-export function splitBinaries(fixing: Fixing, levels: Float64Array): number[] {
+export function fractionalBinaries(fixing: Fixing, levels: Float64Array): number[] {
   return [...fixing.keys()].filter(
-    (binary) => fixing[binary] === FREE && levels[binary] > WHOLE && levels[binary] < 1 - WHOLE,
+    (binary) => fixing[binary] === FREE && levels[binary] > INTEGRALITY && levels[binary] < 1 - INTEGRALITY,
   );
 }

@@ -7,11 +7,32 @@ type Highs = Awaited<ReturnType<typeof loadHighs>>;
 type Model = ReturnType<Highs["createModel"]>;
 
 /** Why a solve ended. `cutoff`: the LP cannot get below the cut-off. `failed`: numerical trouble. */
-export type Ending = "optimal" | "infeasible" | "cutoff" | "timeLimit" | "failed";
+export type LpStatus = "optimal" | "infeasible" | "cutoff" | "timeLimit" | "failed";
 export type Basis = ReturnType<Model["getBasis"]>;
-export type SolverOptions = Record<string, string | number | boolean>;
+type Options = Record<string, string | number | boolean>;
+
+export interface SimplexSettings {
+  /** Stop once the optimum is proved to be at least this. */
+  cutoff: number;
+  perturbCosts: boolean;
+  feasibilityTolerance: number;
+  iterationLimit: number;
+}
 
 export const BASIC = 1;
+
+/** For an LP that is presolved and scaled already, and solved again and again. Edge weight strategy 1 is Devex. */
+const WARM_LP = { presolve: "off", simplex_scale_strategy: 0, simplex_dual_edge_weight_strategy: 1 };
+/** Cuts, restarts and heuristics cost more than they save on a few dozen binaries. */
+const SMALL_MIP = {
+  mip_allow_restart: false,
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_allow_cut_separation_at_nodes: false,
+};
 
 export interface Columns {
   costs: Float64Array;
@@ -35,15 +56,28 @@ export class Solver {
     private readonly model: Model,
   ) {}
 
-  static async create(options: SolverOptions = {}): Promise<Solver> {
-    const highs = await (runtime ??= loadHighs());
-    const solver = new Solver(highs, highs.createModel());
-    solver.configure({ output_flag: false, ...options });
-    return solver;
+  static forWarmLp(): Promise<Solver> {
+    return Solver.create(WARM_LP);
   }
 
-  configure(options: SolverOptions): void {
-    this.model.options.set(options);
+  static forMip(gap: number, small = false): Promise<Solver> {
+    return Solver.create({ mip_rel_gap: gap, ...(small && SMALL_MIP) });
+  }
+
+  private static async create(options: Options): Promise<Solver> {
+    const highs = await (runtime ??= loadHighs());
+    const model = highs.createModel();
+    model.options.set({ output_flag: false, ...options });
+    return new Solver(highs, model);
+  }
+
+  configureSimplex({ cutoff, perturbCosts, feasibilityTolerance, iterationLimit }: SimplexSettings): void {
+    this.model.options.set({
+      objective_bound: Math.min(cutoff, 1e30),
+      dual_simplex_cost_perturbation_multiplier: perturbCosts ? 1 : 0,
+      primal_feasibility_tolerance: feasibilityTolerance,
+      simplex_iteration_limit: Math.min(iterationLimit, 2 ** 31 - 1),
+    });
   }
 
   /** Replaces the model. Without `binaries` it is an LP. */
@@ -88,9 +122,9 @@ export class Solver {
     this.model.changeRowBounds(row, lower, upper);
   }
 
-  run(seconds = Infinity): Ending {
+  run(seconds = Infinity): LpStatus {
     this.model.zeroAllClocks();
-    this.configure({ time_limit: Math.min(Math.max(seconds, 1e-3), 1e9) });
+    this.model.options.set({ time_limit: Math.min(Math.max(seconds, 1e-3), 1e9) });
     // The raw call reports numerical trouble as a status, where the plain one throws.
     this.model.raw.run();
     const status = this.highs.constants.modelStatus;

@@ -1,5 +1,5 @@
 /** A question about a problem, its answer, and the plainest way to get one: a fresh HiGHS MIP. */
-import { Solver, type SolverOptions } from "./highs";
+import { Solver } from "./highs";
 import { objectiveValues, type Problem, weightedCosts } from "./problem";
 
 export interface Query {
@@ -10,6 +10,8 @@ export interface Query {
   /** Stop when the best solution is proved within this fraction of the optimum. */
   gap: number;
   seconds?: number;
+  /** The problem has only a few dozen binaries. */
+  small?: boolean;
 }
 
 export interface Solution {
@@ -35,8 +37,8 @@ export function relativeGap(value: number, bound: number): number {
   return Math.max(0, value - bound) / gapBase(value);
 }
 
-export async function solveMip(problem: Problem, query: Query, options: SolverOptions = {}): Promise<Answer> {
-  const solver = await Solver.create({ mip_rel_gap: query.gap, ...options });
+export async function solveMip(problem: Problem, query: Query): Promise<Answer> {
+  const solver = await Solver.forMip(query.gap, query.small);
   try {
     solver.load(problem, weightedCosts(problem, query.weights));
     problem.objectives.forEach((row, objective) => solver.setRowBounds(row, -Infinity, query.limits[objective]));

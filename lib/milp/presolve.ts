@@ -1,8 +1,11 @@
-/** Makes a problem ready for many LP solves. Columns keep their numbers; the feasible integer points stay the same. */
+/**
+ * Makes a problem ready for many LP solves. Columns keep their numbers, and the feasible integer points stay the same.
+ * The bounds that it implies carry the proof, since pricing charges each column at its bound.
+ */
 import { range } from "es-toolkit";
-import { packLines, type Problem, type Term, termsOf } from "./problem";
+import { DEFAULT_PARAMETERS } from "./parameters";
+import { packLines, type Problem, type SparseLines, type Term, termsOf, transpose } from "./problem";
 
-const PROPAGATION_PASSES = 6;
 const TOLERANCE = 1e-9;
 
 export interface Presolved {
@@ -14,9 +17,11 @@ export interface Presolved {
   objectiveUnits: number[];
   /** Each row's number in the original problem. */
   sourceRows: number[];
+  /** The matrix by columns. */
+  entries: SparseLines;
   isBinary: Uint8Array;
-  /** For each column, a binary without which it is 0; or −1. */
-  switches: Int32Array;
+  /** For each column, its indicator: a binary without which it is 0. −1 where it has none. */
+  indicators: Int32Array;
   /** The bounds contradict each other. */
   infeasible: boolean;
 }
@@ -56,14 +61,14 @@ function propagate({ terms, lower, upper }: Row, bounds: Bounds, isBinary: Uint8
   }
 }
 
-/** For a row "flows ≤ capacity × binary": notes the switch, and lowers the capacity to what the flows can reach. */
-function tightenSwitch(row: Row, bounds: Bounds, isBinary: Uint8Array, switches: Int32Array): void {
+/** For a row "flows ≤ capacity × binary": notes the indicator, and lowers the capacity to what the flows can reach. */
+function tightenIndicator(row: Row, bounds: Bounds, isBinary: Uint8Array, indicators: Int32Array): void {
   const flows = row.terms.filter(([column, value]) => value > 0 && !isBinary[column] && bounds.lower[column] >= 0);
   if (row.upper !== 0 || row.lower > -Infinity || flows.length !== row.terms.length - 1) return;
   const [binary, value] = row.terms.find(([column]) => isBinary[column]) ?? [-1, 0];
   if (value >= 0) return;
   row.terms = [...flows, [binary, -Math.min(-value, activity(flows, bounds, 1))]];
-  for (const [column] of flows) if (switches[column] < 0) switches[column] = binary;
+  for (const [column] of flows) if (indicators[column] < 0) indicators[column] = binary;
 }
 
 const powerOfTwo = (size: number): number => (size > 0 && size < Infinity ? 2 ** Math.round(Math.log2(size)) : 1);
@@ -87,7 +92,7 @@ function scale(rows: Row[], bounds: Bounds): { columnUnits: Float64Array; rowUni
   return { columnUnits, rowUnits };
 }
 
-export function presolve(source: Problem): Presolved {
+export function presolve(source: Problem, { propagationPasses } = DEFAULT_PARAMETERS.presolve): Presolved {
   const bounds = { lower: source.lower.slice(), upper: source.upper.slice() };
   const isBinary = new Uint8Array(source.lower.length);
   for (const column of source.binaries) isBinary[column] = 1;
@@ -112,12 +117,12 @@ export function presolve(source: Problem): Presolved {
   );
   bounds.upper = bounds.upper.map((upper, column) => Math.max(upper, bounds.lower[column]));
   rows = rows.filter(({ terms }) => terms.length !== 1);
-  for (let pass = 0; pass < PROPAGATION_PASSES; pass++) for (const row of rows) propagate(row, bounds, isBinary);
+  for (let pass = 0; pass < propagationPasses; pass++) for (const row of rows) propagate(row, bounds, isBinary);
 
-  const switches = new Int32Array(isBinary.length).fill(-1);
+  const indicators = new Int32Array(isBinary.length).fill(-1);
   for (const row of [...rows, ...objectives]) {
     row.terms = row.terms.filter(([column]) => bounds.lower[column] !== 0 || bounds.upper[column] !== 0);
-    tightenSwitch(row, bounds, isBinary, switches);
+    tightenIndicator(row, bounds, isBinary, indicators);
   }
   rows = rows.filter(
     ({ terms, lower, upper }) => activity(terms, bounds, -1) < lower || activity(terms, bounds, 1) > upper,
@@ -136,11 +141,12 @@ export function presolve(source: Problem): Presolved {
   };
   return {
     problem,
+    entries: transpose(problem.rows, isBinary.length),
     columnUnits,
     objectiveUnits: rowUnits.slice(0, objectives.length),
     sourceRows: all.map((row) => row.source),
     isBinary,
-    switches,
+    indicators,
     infeasible,
   };
 }

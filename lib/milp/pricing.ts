@@ -1,40 +1,44 @@
-/** Turns row prices into a bound on the whole problem. The bound is valid however inexact the prices are. */
+/** Turns row duals into a bound on the whole problem. This carries the proof, and is valid however inexact the duals are. */
+import type { BendersCut } from "./benders-cuts";
 import type { Presolved } from "./presolve";
-import { dot, termsOf } from "./problem";
-import type { Proof } from "./proofs";
-import type { WorkingSet } from "./working-set";
+import { dot } from "./problem";
+import type { RestrictedLp } from "./restricted-lp";
 
 const WORTH_ADDING = -1e-9;
 
 export interface Pricing {
-  /** The Lagrangian bound under the present bounds and limits, in HiGHS's units. With no costs, above 0 is infeasible. */
+  /** The Lagrangian bound under the present bounds and limits, in HiGHS's units. For a ray, above 0 is infeasible. */
   bound: number;
   /** How much of that is lost to columns that HiGHS does not hold. */
   missing: number;
-  /** Those columns, the most promising first. */
-  promising(): number[];
+  /** Those columns, by rising reduced cost. */
+  entering(): number[];
   /** Its weights lack those of the costs. */
-  proof: Proof;
+  cut: BendersCut;
+  /** The row duals that were used: any that points at an infinite bound is 0. */
+  duals: Float64Array;
 }
 
-export function price(presolved: Presolved, held: WorkingSet, prices: Float64Array, costs?: Float64Array): Pricing {
-  const { problem, isBinary, switches, objectiveUnits } = presolved;
-  const { rowLower, rowUpper, lower, upper, binaries } = problem;
-  const { entries, places, cuts } = held;
+/** A `ray` proves infeasibility, and is priced with no costs. */
+export function price(presolved: Presolved, lp: RestrictedLp, given: Float64Array, kind: "duals" | "ray"): Pricing {
+  const { problem, entries, isBinary, indicators, objectiveUnits } = presolved;
+  const { rowLower, binaries } = problem;
+  const { lower, upper, rowUpper, costs } = lp.data;
+  const duals = given.slice(0, rowLower.length);
   let [constant, variable, missing] = [0, 0, 0];
   for (let row = 0; row < rowLower.length; row++) {
-    const side = prices[row] > 0 ? rowLower[row] : rowUpper[row];
-    if (!Number.isFinite(side)) prices[row] = 0;
-    else if (row < objectiveUnits.length) variable += prices[row] * side;
-    else constant += prices[row] * side;
+    const side = duals[row] > 0 ? rowLower[row] : rowUpper[row];
+    if (!Number.isFinite(side)) duals[row] = 0;
+    else if (row < objectiveUnits.length) variable += duals[row] * side;
+    else constant += duals[row] * side;
   }
 
-  const reduced = costs ? costs.slice() : new Float64Array(lower.length);
-  for (let column = 0; column < reduced.length; column++) reduced[column] -= dot(entries, column, prices);
-  cuts.forEach(({ column, binary }, index) => {
-    const cutPrice = Math.min(0, prices[rowLower.length + index]);
-    reduced[column] -= cutPrice;
-    reduced[binary] += cutPrice * upper[column];
+  const reduced = kind === "duals" ? new Float64Array(costs) : new Float64Array(lower.length);
+  for (let column = 0; column < reduced.length; column++) reduced[column] -= dot(entries, column, duals);
+  lp.cuts.forEach(({ column, binary }, index) => {
+    const dual = Math.min(0, given[rowLower.length + index]);
+    reduced[column] -= dual;
+    reduced[binary] += dual * upper[column];
   });
 
   const outside: number[] = [];
@@ -44,11 +48,11 @@ export function price(presolved: Presolved, held: WorkingSet, prices: Float64Arr
       constant += reduced[column] * lower[column];
       continue;
     }
-    // What a switched column could gain is had only when its binary is 1.
-    const [gain, binary] = [reduced[column] * upper[column], switches[column]];
+    // What a column with an indicator could gain is had only when that is 1.
+    const [gain, binary] = [reduced[column] * upper[column], indicators[column]];
     if (binary < 0) constant += gain;
     else reduced[binary] += gain;
-    if (places[column] >= 0 || (binary >= 0 && upper[binary] === 0)) continue;
+    if (lp.holds(column) || (binary >= 0 && upper[binary] === 0)) continue;
     missing -= gain;
     if (reduced[column] < WORTH_ADDING) outside.push(column);
   }
@@ -57,38 +61,12 @@ export function price(presolved: Presolved, held: WorkingSet, prices: Float64Arr
   return {
     bound: constant + variable,
     missing,
-    promising: () => outside.sort((a, b) => reduced[a] - reduced[b]),
-    proof: {
-      weights: objectiveUnits.map((unit, row) => -prices[row] / unit),
+    entering: () => outside.sort((a, b) => reduced[a] - reduced[b]),
+    cut: {
+      weights: objectiveUnits.map((unit, row) => -duals[row] / unit),
       constant,
       coefficients: Float64Array.from(binaries, (column) => reduced[column]),
     },
+    duals,
   };
-}
-
-/** What each row with several binaries says about them, whatever its other columns do. */
-export function rowProofs({ problem, isBinary, objectiveUnits }: Presolved): Proof[] {
-  const { rows, rowLower, rowUpper, lower, upper, binaries } = problem;
-  const places = new Map(binaries.map((column, binary) => [column, binary]));
-  return [...rowLower.keys()].flatMap((row) => {
-    const terms = termsOf(rows, row);
-    if (terms.filter(([column]) => isBinary[column]).length < 2) return [];
-    const weights = objectiveUnits.map((unit, objective) => (objective === row ? 1 / unit : 0));
-    const sides =
-      row < weights.length
-        ? [[1, 0]]
-        : [
-            [1, rowUpper[row]],
-            [-1, -rowLower[row]],
-          ];
-    return sides.flatMap(([sign, limit]) => {
-      const proof = { weights, constant: -limit, coefficients: new Float64Array(binaries.length) };
-      for (const [column, entry] of terms) {
-        const value = sign * entry;
-        if (isBinary[column]) proof.coefficients[places.get(column) as number] = value;
-        else proof.constant += value * (value > 0 ? lower[column] : upper[column]);
-      }
-      return Number.isFinite(proof.constant) ? [proof] : [];
-    });
-  });
 }

@@ -1,4 +1,4 @@
-/** A sparse mixed-integer linear programme with any number of objectives, and its builder. */
+/** A sparse mixed-integer linear programme with any number of objectives. */
 
 /** A column and its coefficient. */
 export type Term = readonly [column: number, coefficient: number];
@@ -83,60 +83,4 @@ export function weightedCosts(problem: Problem, weights: readonly number[]): Flo
     }
   });
   return costs;
-}
-
-/** Collects columns and rows, each with a label that says what it stands for. A row names a column at most once. */
-export class ProblemBuilder<ColumnLabel = string, RowLabel = string> {
-  readonly columnLabels: ColumnLabel[] = [];
-  readonly rowLabels: RowLabel[] = [];
-  private readonly lower: number[] = [];
-  private readonly upper: number[] = [];
-  private readonly binaries: number[] = [];
-  private readonly rows: { terms: readonly Term[]; lower: number; upper: number }[] = [];
-  private readonly objectives: number[] = [];
-
-  column(label: ColumnLabel, upper = Infinity, lower = 0): number {
-    this.lower.push(lower);
-    this.upper.push(upper);
-    return this.columnLabels.push(label) - 1;
-  }
-
-  binary(label: ColumnLabel, lower: 0 | 1 = 0): number {
-    const column = this.column(label, 1, lower);
-    this.binaries.push(column);
-    return column;
-  }
-
-  row(label: RowLabel, terms: readonly Term[], lower: number, upper: number): number {
-    this.rows.push({ terms, lower, upper });
-    return this.rowLabels.push(label) - 1;
-  }
-
-  atMost(label: RowLabel, terms: readonly Term[], limit: number): number {
-    return this.row(label, terms, -Infinity, limit);
-  }
-
-  atLeast(label: RowLabel, terms: readonly Term[], limit: number): number {
-    return this.row(label, terms, limit, Infinity);
-  }
-
-  equal(label: RowLabel, terms: readonly Term[], value = 0): number {
-    return this.row(label, terms, value, value);
-  }
-
-  minimise(label: RowLabel, terms: readonly Term[]): void {
-    this.objectives.push(this.row(label, terms, -Infinity, Infinity));
-  }
-
-  build(): Problem {
-    return {
-      lower: Float64Array.from(this.lower),
-      upper: Float64Array.from(this.upper),
-      binaries: [...this.binaries],
-      rowLower: Float64Array.from(this.rows, ({ lower }) => lower),
-      rowUpper: Float64Array.from(this.rows, ({ upper }) => upper),
-      rows: packLines(this.rows.map(({ terms }) => terms)),
-      objectives: [...this.objectives],
-    };
-  }
 }

@@ -1,39 +1,34 @@
 /**
- * A problem's LP relaxation, kept warm between solves. HiGHS holds only the columns that have proved useful. The others
- * are priced after each solve, so every bound and every proof of infeasibility holds for the whole problem.
+ * A problem's LP relaxation, solved by column generation and kept warm between solves. The columns that HiGHS does not
+ * hold are priced after each solve, so every bound and every proof of infeasibility holds for the whole problem.
  */
 import { range, sumBy } from "es-toolkit";
+import { BendersPool } from "./benders-cuts";
 import { type Fixing, FREE } from "./fixing";
-import { type Ending, Solver } from "./highs";
-import { type Presolved, presolve } from "./presolve";
-import { price, type Pricing, rowProofs } from "./pricing";
-import { dot, type Problem, termsOf, weightedCosts } from "./problem";
-import { ProofPool } from "./proofs";
+import type { LpStatus, Solver } from "./highs";
+import type { SearchParameters } from "./parameters";
+import type { Presolved } from "./presolve";
+import { price, type Pricing } from "./pricing";
+import { dot, termsOf, weightedCosts } from "./problem";
+import { type Basis, type BoundCut, RestrictedLp } from "./restricted-lp";
+import type { Profiler } from "./statistics";
 import { adoptBasis, describeBasis, type WarmStart } from "./warm-start";
-import { type Cut, type Snapshot, WorkingSet } from "./working-set";
-
-const LARGEST_COST = 64;
-const MAX_MAGNIFICATION = 1e4;
-const CUT_VIOLATION = 0.02;
-/** Columns added in one round, for each row of the problem. */
-const COLUMNS_A_ROUND = 0.6;
-/** A column that this many solves have not used may be dropped. */
-const UNUSED_SOLVES = 50;
-const TOLERANCE = { tight: 1e-9, loose: 1e-7 };
-const DEVEX_PRICING = 1;
 
 export interface LpRequest {
+  fixing: Fixing;
+  /** Where to start. Left out, that is where the last solve ended. */
+  basis?: Basis;
   /** Give up once the optimum is proved to be at least this. */
   cutoff?: number;
   /** Columns left out may be worth this fraction of the optimum. The bound allows for them. */
-  slack: number;
-  /** Take HiGHS's word that the cut-off is reached, within the slack. That proves nothing. */
-  rough?: boolean;
+  tolerance: number;
+  /** Take HiGHS's word that the cut-off is reached, within the tolerance. That proves nothing. */
+  heuristic?: boolean;
   /** As `Date.now()`. */
   deadline: number;
 }
 
-export interface LpPoint {
+export interface LpSolution {
   status: "optimal";
   /** The weighted sum here, and the least that it could be with all columns. */
   value: number;
@@ -41,199 +36,163 @@ export interface LpPoint {
   objectives: number[];
   /** For all columns, in the presolved problem's units. */
   scaled: Float64Array;
-  basis: Snapshot;
-  /** The next three hold a number for each binary. */
-  levels: Float64Array;
+  basis: Basis;
+  /** The next three hold a number for each binary. First, its value. */
+  binaries: Float64Array;
   reducedCosts: Float64Array;
-  /** What the rows that it takes part in are worth, at the dual prices. */
-  stakes: Float64Array;
+  /** Σ |entry × dual| over the rows that it takes part in. */
+  dualWeights: Float64Array;
 }
 
-export type LpOutcome = LpPoint | { status: Exclude<Ending, "optimal">; bound: number };
+export type LpResult = LpSolution | { status: Exclude<LpStatus, "optimal">; bound: number };
 
 export class Relaxation {
   solves = 0;
-  iterations = 0;
   /** What each binary may be in the problem itself. */
-  readonly given: Fixing;
-  readonly proofs: ProofPool;
-  private readonly problem: Problem;
-  private readonly held: WorkingSet;
-  private readonly costs: Float64Array;
+  readonly rootFixing: Fixing;
+  readonly benders: BendersPool;
+  private readonly lp: RestrictedLp;
   /** The solve that last used each column; never passed for those that are always held. */
   private readonly lastUsed: Float64Array;
   private weights: number[] = [];
   /** The true weighted sum is HiGHS's objective times this. */
   private costUnit = 1;
-  private magnified = false;
-  /** The basis that HiGHS is at, if it is a known one. */
-  private current?: Snapshot;
+  private rescaled = false;
 
-  private constructor(
-    private readonly solver: Solver,
+  /** `lazy` names the columns that are probably 0, which start outside HiGHS. */
+  constructor(
+    solver: Solver,
     private readonly presolved: Presolved,
-    spare: (column: number) => boolean,
+    lazy: (column: number) => boolean,
+    private readonly parameters: SearchParameters,
+    private readonly profiler: Profiler,
   ) {
-    this.problem = presolved.problem;
-    const { lower, upper, binaries } = this.problem;
-    this.given = Int8Array.from(binaries, (column) => (lower[column] === upper[column] ? lower[column] : FREE));
-    this.proofs = new ProofPool(rowProofs(presolved));
-    this.costs = new Float64Array(lower.length);
+    const { lower, upper, binaries } = presolved.problem;
+    this.rootFixing = Int8Array.from(binaries, (column) => (lower[column] === upper[column] ? lower[column] : FREE));
+    this.benders = new BendersPool(presolved, parameters.benders.poolSize);
     // The first column is among them because HiGHS will not solve a model with none.
     const always = range(lower.length).filter(
       (column) =>
-        column === 0 || presolved.isBinary[column] || lower[column] !== 0 || (upper[column] > 0 && !spare(column)),
+        column === 0 || presolved.isBinary[column] || lower[column] !== 0 || (upper[column] > 0 && !lazy(column)),
     );
     this.lastUsed = new Float64Array(lower.length);
     for (const column of always) this.lastUsed[column] = Infinity;
-    this.held = new WorkingSet(solver, this.problem, this.costs, always);
-  }
-
-  /** `spare` names the columns that are probably 0, which start outside HiGHS. */
-  static async create(problem: Problem, spare: (column: number) => boolean = () => false): Promise<Relaxation> {
-    const options = { presolve: "off", simplex_scale_strategy: 0, simplex_dual_edge_weight_strategy: DEVEX_PRICING };
-    return new Relaxation(await Solver.create(options), presolve(problem), spare);
+    this.lp = new RestrictedLp(solver, presolved, always, parameters.lp, profiler);
   }
 
   setWeights(weights: number[]): void {
     if (weights.every((weight, objective) => weight === this.weights[objective])) return;
-    this.weights = weights;
-    this.costs.set(
-      weightedCosts(
-        this.problem,
-        this.presolved.objectiveUnits.map((unit, row) => unit * (weights[row] ?? 0)),
-      ),
+    const { problem, objectiveUnits } = this.presolved;
+    const costs = weightedCosts(
+      problem,
+      objectiveUnits.map((unit, row) => unit * (weights[row] ?? 0)),
     );
-    this.costUnit = 1;
-    this.magnified = false;
-    this.scaleCosts(LARGEST_COST / (this.costs.reduce((largest, cost) => Math.max(largest, Math.abs(cost)), 0) || 1));
+    const largest = costs.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0) || 1;
+    this.weights = weights;
+    this.rescaled = false;
+    this.costUnit = largest / this.parameters.lp.largestCost;
+    this.lp.setCosts(costs, 1 / this.costUnit);
   }
 
   setLimits(limits: number[]): void {
-    this.presolved.objectiveUnits.forEach((unit, row) => {
-      this.problem.rowUpper[row] = (limits[row] ?? Infinity) / unit;
-      this.solver.setRowBounds(row, -Infinity, this.problem.rowUpper[row]);
-    });
+    this.presolved.objectiveUnits.forEach((unit, row) => this.lp.setRowLimit(row, (limits[row] ?? Infinity) / unit));
   }
 
-  fix(fixing: Fixing): void {
-    const { binaries, lower, upper } = this.problem;
-    binaries.forEach((column, binary) => {
-      [lower[column], upper[column]] = fixing[binary] === FREE ? [0, 1] : [fixing[binary], fixing[binary]];
-    });
-    this.held.passBounds(binaries);
-  }
-
-  solve({ cutoff = Infinity, slack, rough, deadline }: LpRequest): LpOutcome {
+  solve({ fixing, basis, cutoff = Infinity, tolerance, heuristic, deadline }: LpRequest): LpResult {
     if (this.presolved.infeasible) return { status: "infeasible", bound: Infinity };
+    const { lp } = this;
+    if (basis) lp.restore(basis);
+    lp.fix(fixing);
     this.solves++;
-    this.current = undefined;
+    const degenerate = this.weights.filter((weight) => weight !== 0).length <= 1;
     let [bound, stopAt] = [-Infinity, cutoff];
     for (;;) {
-      const ending = this.run(stopAt / this.costUnit, deadline);
-      if (ending === "timeLimit" || ending === "failed") return { status: ending, bound };
-      if (ending === "infeasible") {
-        if (this.mendInfeasibility()) continue;
-        return { status: ending, bound: Infinity };
+      const status = lp.solve(stopAt / this.costUnit, deadline, degenerate);
+      if (status === "timeLimit" || status === "failed") return { status, bound };
+      if (status === "infeasible") {
+        if (this.priceInfeasibility()) continue;
+        return { status, bound: Infinity };
       }
-      const { values, duals } = this.solver.solution();
-      const pricing = price(this.presolved, this.held, duals, this.costs);
+      const { values, duals } = lp.solution();
+      const pricing = this.price(duals, "duals");
       const size = Math.abs(pricing.bound + pricing.missing);
       bound = Math.max(bound, pricing.bound * this.costUnit);
-      if (bound >= cutoff || (rough && ending === "cutoff" && pricing.missing <= slack * size)) {
-        this.keepProof(pricing);
+      if (bound >= cutoff || (heuristic && status === "cutoff" && pricing.missing <= tolerance * size)) {
+        this.keepCut(pricing);
         return { status: "cutoff", bound };
       }
-      if (ending === "cutoff") {
+      if (status === "cutoff") {
         if (!this.addColumns(pricing)) stopAt = Infinity;
-      } else if (size < 1 && !this.magnified) {
-        // The optimum is tiny beside the largest cost, and would drown in HiGHS's absolute tolerances.
-        this.magnified = true;
-        this.scaleCosts(Math.min(MAX_MAGNIFICATION, LARGEST_COST / size));
-      } else if (pricing.missing <= slack * size || !this.addColumns(pricing)) {
-        this.keepProof(pricing);
-        return this.point(values, duals, pricing);
+      } else if (size < 1 && !this.rescaled) {
+        this.rescale(size);
+      } else if (pricing.missing <= tolerance * size || !this.addColumns(pricing)) {
+        this.keepCut(pricing);
+        return this.solutionFrom(values, pricing);
       }
     }
   }
 
-  /** Adds "column ≤ its bound × its binary" wherever the point breaks it. Returns whether any was added. */
-  addCuts({ scaled }: LpPoint): boolean {
-    const cuts = this.held.columns.flatMap((column): Cut[] => {
-      const binary = this.presolved.switches[column];
-      return binary >= 0 && scaled[column] / this.problem.upper[column] > scaled[binary] + CUT_VIOLATION
-        ? [{ column, binary }]
-        : [];
+  /** Adds "column ≤ its bound × its indicator" wherever the solution breaks it. Returns whether any was added. */
+  separate({ scaled }: LpSolution): boolean {
+    const { indicators, problem } = this.presolved;
+    return this.profiler.measure("boundCuts", () => {
+      const cuts = this.lp.columns.flatMap((column): BoundCut[] => {
+        const binary = indicators[column];
+        return binary >= 0 &&
+          scaled[column] / problem.upper[column] > scaled[binary] + this.parameters.cuts.minViolation
+          ? [{ column, binary }]
+          : [];
+      });
+      this.lp.addCuts(cuts);
+      return cuts.length > 0;
     });
-    this.held.addCuts(cuts);
-    return cuts.length > 0;
   }
 
-  restore(basis: Snapshot): void {
-    if (basis !== this.current) this.held.restore(basis);
-    this.current = basis;
+  /** Goes back to a basis and sheds what recent solves have not used. All bases but the one returned become void. */
+  restartFrom(basis: Basis): Basis {
+    return this.lp.keepOnly(basis, (column) => this.lastUsed[column] > this.solves - this.parameters.pricing.maxAge);
   }
 
-  /** Goes back to a basis and sheds what recent solves have not used. All snapshots but the one returned become void. */
-  restartFrom(basis: Snapshot): Snapshot {
-    return (this.current = this.held.keepOnly(basis, (column) => this.lastUsed[column] > this.solves - UNUSED_SOLVES));
+  describe(basis: Basis): WarmStart {
+    return describeBasis(this.presolved, this.lp, basis);
   }
 
-  describe(basis: Snapshot): WarmStart {
-    return describeBasis(this.presolved, this.held, basis);
-  }
-
-  adopt(start: WarmStart): Snapshot {
+  adopt(start: WarmStart): Basis {
     this.markUsed([...start.columns.keys()]);
-    return adoptBasis(this.presolved, this.held, start);
+    return adoptBasis(this.presolved, this.lp, start);
   }
 
-  /** A point's value for every column, in the problem's own units. */
-  valuesOf({ scaled }: LpPoint): Float64Array {
+  /** A solution's value for every column, in the problem's own units. */
+  valuesOf({ scaled }: LpSolution): Float64Array {
     return scaled.map((value, column) => value * this.presolved.columnUnits[column]);
   }
 
   dispose(): void {
-    this.solver.dispose();
+    this.lp.dispose();
   }
 
-  private scaleCosts(factor: number): void {
+  private price(duals: Float64Array, kind: "duals" | "ray"): Pricing {
+    return this.profiler.measure("pricing", () => price(this.presolved, this.lp, duals, kind));
+  }
+
+  /** An optimum that is tiny beside the largest cost would drown in HiGHS's absolute tolerances. */
+  private rescale(optimum: number): void {
+    const { maxRescaling, largestCost } = this.parameters.lp;
+    const factor = Math.min(maxRescaling, largestCost / optimum);
+    this.rescaled = true;
     this.costUnit /= factor;
-    for (let column = 0; column < this.costs.length; column++) this.costs[column] *= factor;
-    this.solver.setCosts(Float64Array.from(this.held.columns, (column) => this.costs[column]));
+    this.lp.setCosts(this.lp.data.costs, factor);
   }
 
-  /**
-   * HiGHS's cost perturbation undoes a warm start, at four times the iterations, so it is off wherever further
-   * objectives break the ties. On trouble it comes back with looser tolerances, and then with a fresh basis.
-   */
-  private run(stopAt: number, deadline: number): Ending {
-    const breaksTies = this.weights.filter((weight) => weight !== 0).length > 1;
-    for (const attempt of range(3)) {
-      if (attempt === 2) this.solver.forgetBasis();
-      this.solver.configure({
-        objective_bound: Math.min(stopAt, 1e30),
-        dual_simplex_cost_perturbation_multiplier: breaksTies && attempt === 0 ? 0 : 1,
-        primal_feasibility_tolerance: attempt === 0 ? TOLERANCE.tight : TOLERANCE.loose,
-        simplex_iteration_limit: attempt === 0 ? 1000 + 20 * this.problem.rowLower.length : 2 ** 31 - 1,
-      });
-      const ending = this.solver.run((deadline - Date.now()) / 1000);
-      this.iterations += this.solver.iterations();
-      // HiGHS judges its result against the largest bound in the model, and so may pass one that breaks a small bound.
-      const sound = ending === "optimal" ? this.solver.primalError() <= TOLERANCE.loose : ending !== "failed";
-      if (sound) return ending;
-    }
-    return "failed";
-  }
-
-  private keepProof({ proof }: Pricing): void {
-    const weights = proof.weights.map((weight, objective) => weight + (this.weights[objective] ?? 0) / this.costUnit);
-    this.proofs.add({ ...proof, weights });
+  private keepCut({ cut }: Pricing): void {
+    const weights = cut.weights.map((weight, objective) => weight + (this.weights[objective] ?? 0) / this.costUnit);
+    this.benders.add({ ...cut, weights });
   }
 
   private addColumns(pricing: Pricing): boolean {
-    const best = pricing.promising().slice(0, Math.ceil(COLUMNS_A_ROUND * this.problem.rowLower.length));
-    this.held.addColumns(best);
+    const rows = this.presolved.problem.rowLower.length;
+    const best = pricing.entering().slice(0, Math.ceil(this.parameters.pricing.columnsPerRow * rows));
+    this.lp.addColumns(best);
     this.markUsed(best);
     return best.length > 0;
   }
@@ -242,41 +201,39 @@ export class Relaxation {
     for (const column of columns) this.lastUsed[column] = Math.max(this.lastUsed[column], this.solves);
   }
 
-  /** HiGHS's columns allow no solution. Adds those that could change that, or returns false if none can. */
-  private mendInfeasibility(): boolean {
-    const ray = this.solver.dualRay();
-    const pricing = ray && price(this.presolved, this.held, ray);
+  /** Farkas pricing. Adds the columns that could make the LP feasible, or returns false if none can. */
+  private priceInfeasibility(): boolean {
+    const ray = this.lp.dualRay();
+    const pricing = ray && this.price(ray, "ray");
     if (pricing && pricing.bound > 0) {
-      this.proofs.add(pricing.proof);
+      this.benders.add(pricing.cut);
       return false;
     }
     if (pricing && pricing.bound + pricing.missing > 0 && this.addColumns(pricing)) return true;
-    const rest = range(this.costs.length).filter(
-      (column) => this.held.places[column] < 0 && this.problem.upper[column] > 0,
-    );
-    this.held.addColumns(rest);
+    const { upper } = this.presolved.problem;
+    const rest = range(upper.length).filter((column) => !this.lp.holds(column) && upper[column] > 0);
+    this.lp.addColumns(rest);
     return rest.length > 0;
   }
 
-  private point(values: Float64Array, duals: Float64Array, { bound, missing, proof }: Pricing): LpPoint {
-    const { binaries, rows } = this.problem;
-    const scaled = new Float64Array(this.costs.length);
-    this.held.columns.forEach((column, place) => (scaled[column] = values[place]));
-    this.markUsed(this.held.columns.filter((column) => scaled[column] > 0));
-    const stake = (column: number): number =>
-      Math.abs(this.costs[column]) +
-      sumBy(termsOf(this.held.entries, column), ([row, value]) => Math.abs(value * duals[row]));
-    this.current = this.held.snapshot();
+  private solutionFrom(values: Float64Array, { bound, missing, cut, duals }: Pricing): LpSolution {
+    const { problem, entries, objectiveUnits } = this.presolved;
+    const { lp, costUnit } = this;
+    const scaled = new Float64Array(problem.lower.length);
+    lp.columns.forEach((column, place) => (scaled[column] = values[place]));
+    this.markUsed(lp.columns.filter((column) => scaled[column] > 0));
+    const dualWeight = (column: number): number =>
+      Math.abs(lp.data.costs[column]) + sumBy(termsOf(entries, column), ([row, value]) => Math.abs(value * duals[row]));
     return {
       status: "optimal",
-      value: (bound + missing) * this.costUnit,
-      bound: bound * this.costUnit,
-      objectives: this.presolved.objectiveUnits.map((unit, row) => unit * dot(rows, row, scaled)),
+      value: (bound + missing) * costUnit,
+      bound: bound * costUnit,
+      objectives: objectiveUnits.map((unit, row) => unit * dot(problem.rows, row, scaled)),
       scaled,
-      basis: this.current,
-      levels: Float64Array.from(binaries, (column) => scaled[column]),
-      reducedCosts: proof.coefficients.map((coefficient) => coefficient * this.costUnit),
-      stakes: Float64Array.from(binaries, (column) => stake(column) * this.costUnit),
+      basis: lp.basis(),
+      binaries: Float64Array.from(problem.binaries, (column) => scaled[column]),
+      reducedCosts: cut.coefficients.map((coefficient) => coefficient * costUnit),
+      dualWeights: Float64Array.from(problem.binaries, (column) => dualWeight(column) * costUnit),
     };
   }
 }

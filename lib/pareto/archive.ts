@@ -32,17 +32,17 @@ export class Archive<P extends Point> {
     entry.bound = Math.max(entry.bound, bound);
   }
 
-  bound({ lead, limits }: Target): number {
+  bound({ primary, limits }: Target): number {
     let bound = -Infinity;
     for (const entry of this.entries) {
-      if (entry.lead === lead && entry.bound > bound && covers(limits, entry.limits)) bound = entry.bound;
+      if (entry.primary === primary && entry.bound > bound && covers(limits, entry.limits)) bound = entry.bound;
     }
     return bound;
   }
 
-  best({ lead, limits }: Target): P | undefined {
+  best({ primary, limits }: Target): P | undefined {
     const within = this.entries.flatMap(({ point }) => (point && covers(point.objectives, limits) ? [point] : []));
-    return minBy(within, ({ objectives }) => objectives[lead]);
+    return minBy(within, ({ objectives }) => objectives[primary]);
   }
 
   /** The point that settles a target, or that it has none, or nothing if it is still open. */
@@ -50,7 +50,7 @@ export class Archive<P extends Point> {
     const bound = this.bound(target);
     if (bound === Infinity) return "infeasible";
     const best = this.best(target);
-    return best && relativeGap(best.objectives[target.lead], bound) <= this.gap ? best : undefined;
+    return best && relativeGap(best.objectives[target.primary], bound) <= this.gap ? best : undefined;
   }
 
   unsettled(): Entry<P>[] {
@@ -59,8 +59,8 @@ export class Archive<P extends Point> {
 
   /** An entry's own point, unless that is outside the gap and another entry's does better. */
   pointOf(entry: Entry<P>): P | undefined {
-    const { point, lead } = entry;
-    return point && relativeGap(point.objectives[lead], this.bound(entry)) <= this.gap ? point : this.best(entry);
+    const { point, primary } = entry;
+    return point && relativeGap(point.objectives[primary], this.bound(entry)) <= this.gap ? point : this.best(entry);
   }
 
   /** A dominated point gives its place to one that dominates it, so each point is named after the first target it answers. */
@@ -73,8 +73,8 @@ export class Archive<P extends Point> {
     return points
       .map((point) => {
         const entry = shown.find((other) => covers(point.objectives, (other.point as P).objectives)) as Entry<P>;
-        const { id, lead, limits } = entry;
-        return { id, lead, limits, point, gap: relativeGap(point.objectives[lead], this.bound(entry)) };
+        const { id, primary, limits } = entry;
+        return { id, primary, limits, point, gap: relativeGap(point.objectives[primary], this.bound(entry)) };
       })
       .sort((a, b) => a.point.objectives[0] - b.point.objectives[0]);
   }

@@ -7,7 +7,7 @@ import { Archive, type Entry } from "./archive";
 import { type Axis, gridSteps } from "./grid";
 import type { Front, Oracle, Point, Question, Target } from "./types";
 
-export type Stage = "payoff" | "grid" | "prove";
+type Stage = "payoff" | "grid" | "prove";
 
 export interface SweepOptions<P extends Point> {
   objectives: number;
@@ -40,7 +40,7 @@ class Sweep<P extends Point> {
   async run(): Promise<Front<P>> {
     const { cells } = this.options;
     if (Array.isArray(cells)) {
-      this.archive.add("best", "cell", { lead: 0, limits: cells });
+      this.archive.add("best", "cell", { primary: 0, limits: cells });
       this.walked = true;
     } else {
       await this.findCorners();
@@ -84,16 +84,16 @@ class Sweep<P extends Point> {
     seconds = this.secondsLeft,
   ): Promise<void> {
     const { archive } = this;
-    const { lead, limits, role } = entry;
+    const { primary, limits, role } = entry;
     // A corner must find a point of its own, as only that one breaks ties in the corner's order.
-    const toBeat = effort === "first" ? Infinity : (archive.best(entry)?.objectives[lead] ?? Infinity);
+    const primalBound = effort === "first" ? Infinity : (archive.best(entry)?.objectives[primary] ?? Infinity);
     const record = (point: P | undefined, bound: number): void => {
       archive.record(entry, point, bound);
       this.options.onFront?.(this.front("partial"));
     };
     this.solves++;
     const reply = await this.oracle(
-      { lead, limits, role, effort, toBeat, bound: archive.bound(entry), seconds },
+      { primary, limits, role, effort, primalBound, bound: archive.bound(entry), seconds },
       lane,
       record,
     );
@@ -117,7 +117,9 @@ class Sweep<P extends Point> {
   private async findCorners(): Promise<void> {
     const { objectives, onProgress } = this.options;
     const limits = range(objectives).map(() => Infinity);
-    const corners = range(objectives).map((lead) => this.archive.add(`best-${lead}`, "corner", { lead, limits }));
+    const corners = range(objectives).map((primary) =>
+      this.archive.add(`best-${primary}`, "corner", { primary, limits }),
+    );
     let done = 0;
     onProgress?.({ stage: "payoff", done, total: objectives });
     await this.share(corners.values(), async (corner, lane) => {
@@ -134,7 +136,7 @@ class Sweep<P extends Point> {
     for (const steps of gridSteps(outer)) {
       const rest = steps.map((step, axis) => outer[axis][step]);
       for (let step = 0; step < inner.length; step++) {
-        const target: Target = { lead: 0, limits: [Infinity, inner[step], ...rest] };
+        const target: Target = { primary: 0, limits: [Infinity, inner[step], ...rest] };
         if (!this.archive.verdict(target)) {
           this.options.onProgress?.({ stage: "grid", done: rows * inner.length + step, total });
           yield this.archive.add(`cell-${[step, ...steps].join("-")}`, "cell", target);

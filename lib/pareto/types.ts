@@ -7,7 +7,7 @@ export interface Point {
 
 /** The best value of one objective under limits on the others. */
 export interface Target {
-  lead: number;
+  primary: number;
   /** One for each objective; `Infinity` for none. */
   limits: number[];
 }
@@ -17,17 +17,17 @@ export interface Question extends Target {
   role: "corner" | "cell";
   /** `quick` may stop short of the gap, `first` too but only with a point. */
   effort: "quick" | "first" | "full";
-  /** The lead value of the best point known within the limits, and the best bound known. */
-  toBeat: number;
+  /** The primary value of the best point known within the limits, and the best bound known. */
+  primalBound: number;
   bound: number;
   seconds: number;
 }
 
 export interface Reply<P extends Point> {
   status: Answer["status"];
-  /** May be left out when nothing beats `toBeat`. */
+  /** May be left out when nothing beats `primalBound`. */
   point?: P;
-  /** On the lead objective; `Infinity` when infeasible. */
+  /** On the primary objective; `Infinity` when infeasible. */
   bound: number;
 }
 
@@ -42,7 +42,7 @@ export interface FrontPoint<P extends Point> extends Target {
   /** Stays the same while the target's point improves. */
   id: string;
   point: P;
-  /** Proved, for the lead objective within the limits. */
+  /** Proved, for the primary objective within the limits. */
   gap: number;
 }
 

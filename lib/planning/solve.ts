@@ -1,5 +1,6 @@
 /** Solves a study: the front of plans, or the one best plan under given limits. */
 import { createHash } from "node:crypto";
+import type { SearchStatistics } from "@/lib/milp/statistics";
 import { openAxis } from "@/lib/pareto/grid";
 import { sweep } from "@/lib/pareto/sweep";
 import type { Oracle } from "@/lib/pareto/types";
@@ -17,6 +18,8 @@ const HALT = { seconds: 1, share: 0.1 };
 export interface SolveContext extends WorkContext {
   /** Called whenever a plan is found or improves. */
   onResult?(soFar: Result): void;
+  /** Called after each search, with where its time went. */
+  onStatistics?(statistics: SearchStatistics): void;
   /** The sites of earlier plans, best first, to start from. */
   hints?: Schedule[];
   interactive?: boolean;
@@ -27,20 +30,23 @@ export interface SolveContext extends WorkContext {
 function threadOracle(
   source: Study,
   gap: number,
-  { runner, signal, hints = [], interactive }: SolveContext,
+  { runner, signal, hints = [], interactive, onStatistics }: SolveContext,
 ): Oracle<Found> {
   const study = { ...source, admissions: undefined };
   const key = createHash("sha256").update(JSON.stringify(study)).digest("hex");
   return async (question, lane, report) => {
-    const isFirstCoveragePlan = question.lead === 0 && question.effort !== "quick" && question.toBeat === Infinity;
+    const isFirstCoveragePlan =
+      question.primary === 0 && question.effort !== "quick" && question.primalBound === Infinity;
     const request = { study, key, question, gap, starts: isFirstCoveragePlan ? hints.slice(0, 1) : [] };
     try {
-      return await runner.run(planTask, request, {
+      const { statistics, ...reply } = await runner.run(planTask, request, {
         signal,
         interactive,
         affinity: interactive ? "interactive" : `${key}:${lane}`,
         onUpdate: ({ point, bound }) => report(point, bound),
       });
+      onStatistics?.(statistics);
+      return reply;
     } catch (error) {
       if (signal?.aborted) return { status: "stopped", bound: -Infinity };
       throw error;

@@ -9,15 +9,15 @@ import type { Front, Oracle, Point, Question } from "@/lib/pareto/types";
 /** An exact oracle over a list of points with whole values below 100. */
 function listOracle(points: number[][], asked: Question[] = []): Oracle<Point> {
   return async (question) => {
-    const { lead, limits } = question;
+    const { primary, limits } = question;
     asked.push(question);
     const within = points.filter((point) => point.every((value, objective) => value <= limits[objective]));
     const best = minBy(
       within,
-      (point) => point[lead] * 1e6 + sumBy(point, (value, objective) => value * 100 ** (2 - objective)),
+      (point) => point[primary] * 1e6 + sumBy(point, (value, objective) => value * 100 ** (2 - objective)),
     );
     return best
-      ? { status: "proved", point: { objectives: best }, bound: best[lead] }
+      ? { status: "proved", point: { objectives: best }, bound: best[primary] }
       : { status: "infeasible", bound: Infinity };
   };
 }
@@ -119,13 +119,13 @@ describe("the sweep", () => {
   });
 
   it("names a point after the first objective that it is best in", async () => {
-    const oracle: Oracle<Point> = async ({ lead }) => ({
+    const oracle: Oracle<Point> = async ({ primary }) => ({
       status: "proved",
-      point: { objectives: [100, 5 - lead, 0] },
-      bound: [99.5, 4, 0][lead],
+      point: { objectives: [100, 5 - primary, 0] },
+      bound: [99.5, 4, 0][primary],
     });
     const { points } = await sweep(oracle, { objectives: 3, gap: 0.01, cells: openAxis(1) });
-    expect(points).toMatchObject([{ lead: 0, gap: 0.005, point: { objectives: [100, 3, 0] } }]);
+    expect(points).toMatchObject([{ primary: 0, gap: 0.005, point: { objectives: [100, 3, 0] } }]);
   });
 
   it("says infeasible when nothing is feasible", async () => {

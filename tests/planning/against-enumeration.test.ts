@@ -4,18 +4,14 @@ import { checkPlan } from "@/lib/planning/check/check-plan";
 import { EXACT_GAP, OBJECTIVES, type Objective } from "@/lib/planning/result";
 import { loadCase } from "../support/cases";
 import expected from "../fixtures/cases/expected.json";
-import { enumerate, listDecisions } from "./enumeration";
+import { enumerate, smallSeeds } from "./enumeration";
 import { useSolver } from "./use-solver";
 import { randomStudy } from "./random-study";
 
-const MOST_DECISIONS = 5;
 const ROUNDING = 1e-5;
 const numRuns = Number(process.env.SURGEPLAN_TEST_RUNS ?? 10);
 
 const { solve } = useSolver();
-const seeds = fc
-  .noShrink(fc.noBias(fc.nat()))
-  .filter((seed) => listDecisions(randomStudy(seed)).length <= MOST_DECISIONS);
 
 /** By what fraction of `value` the best is better; absolute where the value is 0. */
 function trueGap(objective: Objective, value: number, best: number) {
@@ -27,7 +23,7 @@ describe("against the enumeration of all site choices", () => {
   it.each([EXACT_GAP, 0.02, 0.2])(
     "random studies solved to a gap of %d get true bests and honest gaps",
     async (gap) => {
-      const property = fc.asyncProperty(seeds, async (seed) => {
+      const property = fc.asyncProperty(smallSeeds, async (seed) => {
         const study = randomStudy(seed);
         const { best, dispose } = enumerate(study);
         onTestFinished(dispose);

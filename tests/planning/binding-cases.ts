@@ -1,5 +1,5 @@
 /** For each constraint family and option, a study in which it decides an objective's best value. */
-import type { CheckedFamily } from "@/lib/planning/check/audit";
+import type { FamilyName } from "@/lib/planning/model/families";
 import type { Objective } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
 import {
@@ -41,7 +41,7 @@ const twoPeaks = (care: number, costs: { openingCost: number; periodCost: number
   budgets: { care },
 });
 
-export const FAMILY_CASES: Record<Exclude<CheckedFamily, "flow" | "route" | "schedule">, BindingCase[]> = {
+export const FAMILY_CASES: Record<FamilyName, BindingCase[]> = {
   demand: [
     [
       "the minimum sends 40 patients 10 minutes; spare beds admit no more than all",

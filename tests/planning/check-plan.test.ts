@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { CHECKED_FAMILIES, type CheckedFamily } from "@/lib/planning/check/audit";
+import type { CheckedFamily } from "@/lib/planning/check/audit";
 import { checkPlan } from "@/lib/planning/check/check-plan";
+import { FAMILIES } from "@/lib/planning/model/families";
 import type { Flow, Schedule } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
 import { depot, disposal, field, handStudy, hospital, patients, pills, transfer } from "./hand-study";
@@ -124,6 +125,8 @@ describe("the plan checker", () => {
   });
 
   it("has a fault above for each family", () => {
-    expect(new Set(FAULTS.map(([family]) => family))).toEqual(new Set(CHECKED_FAMILIES));
+    expect(new Set(FAULTS.map(([family]) => family))).toEqual(
+      new Set([...FAMILIES.map(({ name }) => name), "flow", "route", "schedule"]),
+    );
   });
 });

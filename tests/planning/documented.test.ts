@@ -1,10 +1,8 @@
-import { readFileSync } from "node:fs";
-import path from "node:path";
 import { expect, it } from "vitest";
-import { FAMILIES } from "@/lib/planning/model/labels";
-import { ROOT } from "../support/cases";
+import { readGeneratedPage } from "@/scripts/docs/generated";
+import { modelPage } from "@/scripts/docs/model";
 
-it("lists every constraint family in the manual", () => {
-  const manual = readFileSync(path.join(ROOT, "docs/model.md"), "utf8");
-  expect(Object.keys(FAMILIES).filter((family) => !manual.includes(`| \`${family}\` |`))).toEqual([]);
+it("has the model's present equations in the manual (`npm run docs` writes them)", () => {
+  const { committed, current } = readGeneratedPage(modelPage);
+  expect(committed).toBe(current);
 });

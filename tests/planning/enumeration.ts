@@ -3,12 +3,14 @@
  * the model is written out as text for every choice of sites, with no big numbers and no search.
  */
 import { range, sumBy } from "es-toolkit";
+import fc from "fast-check";
 import loadHighs from "highs";
 import { type Limits, type Objective, OBJECTIVES } from "@/lib/planning/result";
 import { listLinks, networkOf } from "@/lib/study/network";
 import type { Study } from "@/lib/study/schema";
 import { isCandidate, isInUse, listSites } from "@/lib/study/sites";
 import { admitsSeverity, DEFAULT_ACCIDENT_RISK, demandOf, inPeriod, rulesOf, upShare } from "@/lib/study/values";
+import { randomStudy } from "./random-study";
 
 const highs = await loadHighs();
 const SIGNS = { coverage: -1, time: 1, risk: 1 };
@@ -29,7 +31,12 @@ function atMost(terms: Terms, limit: number) {
   return limit === Infinity ? "" : `${written(times(1 / scale, terms))} <= ${limit / scale}\n`;
 }
 
-function transcribe(study: Study, isOpen: IsOpen) {
+interface Options {
+  /** Leaves out the plans that end with medicine in store, which the model does too: they are never better. */
+  noSpareMedicine?: boolean;
+}
+
+function transcribe(study: Study, { noSpareMedicine }: Options, isOpen: IsOpen) {
   const [rules, network, sites] = [rulesOf(study), networkOf(study), listSites(study)];
   const closed = new Set(sites.filter((site) => !isInUse(site)).map(({ id }) => id));
   const hospitals = study.hospitals.filter(isInUse);
@@ -117,7 +124,7 @@ function transcribe(study: Study, isOpen: IsOpen) {
           ]),
         );
         for (const stock of stocks) require(times(-1, stock), 0);
-        require(stocks.flat(), medicineStorage);
+        require(stocks.flat(), noSpareMedicine && period === study.periods - 1 ? 0 : medicineStorage);
         spent.care.push(...times(hospital.holdingCost ?? 0, stocks.flat()));
         const fresh = [...times(rules.wastePerPatient, allKept), ...times(-1, total({ kind: "waste", from: id }))];
         const left = carry(id, fresh);
@@ -149,13 +156,20 @@ function transcribe(study: Study, isOpen: IsOpen) {
 }
 
 /** Each free yes-or-no decision of a study, as a key. */
-export function listDecisions(study: Study) {
+function listDecisions(study: Study) {
   return listSites(study)
     .filter((site) => isCandidate(site) && (site.status ?? "auto") === "auto")
     .flatMap(({ id, kind }) =>
       kind === "distributionCenter" ? [id] : range(study.periods).map((period) => `${id} ${period}`),
     );
 }
+
+const MOST_DECISIONS = 5;
+
+/** Seeds of the random studies that are small enough to enumerate. */
+export const smallSeeds = fc
+  .noShrink(fc.noBias(fc.nat()))
+  .filter((seed) => listDecisions(randomStudy(seed)).length <= MOST_DECISIONS);
 
 function load({ rows, objectives }: ReturnType<typeof transcribe>) {
   const totals = OBJECTIVES.map((name) => `${written([...objectives[name], [-1, name]])} = 0\n`).join("");
@@ -165,10 +179,15 @@ function load({ rows, objectives }: ReturnType<typeof transcribe>) {
   return model;
 }
 
-function minimum(model: ReturnType<typeof load>, objective: Objective, limits: Partial<Record<Objective, number>>) {
+function minimum(
+  model: ReturnType<typeof load>,
+  objective: Objective,
+  limits: Partial<Record<Objective, number>>,
+  sign = SIGNS[objective],
+) {
   for (const name of OBJECTIVES) {
     const column = model.getColByName(name);
-    model.changeColCost(column, name === objective ? SIGNS[name] : 0);
+    model.changeColCost(column, name === objective ? sign : 0);
     model.changeColBounds(column, 0, limits[name] ?? Infinity);
   }
   model.run();
@@ -178,11 +197,11 @@ function minimum(model: ReturnType<typeof load>, objective: Objective, limits: P
 }
 
 /** `best` is an objective's best value within limits, or `undefined` where there is no plan. */
-export function enumerate(study: Study) {
+export function enumerate(study: Study, options: Options = {}) {
   const decisions = listDecisions(study);
   const models = range(2 ** decisions.length).map((choice) =>
     load(
-      transcribe(study, (site, period) => {
+      transcribe(study, options, (site, period) => {
         const bit = Math.max(decisions.indexOf(site), decisions.indexOf(`${site} ${period}`));
         return bit < 0 || ((choice >> bit) & 1) === 1;
       }),
@@ -194,6 +213,7 @@ export function enumerate(study: Study) {
       const least = Math.min(...feasible.map((model) => minimum(model, objective, limits)));
       return least < Infinity ? SIGNS[objective] * least : undefined;
     },
+    worst: (objective: "time" | "risk") => Math.max(...feasible.map((model) => -minimum(model, objective, {}, -1))),
     dispose: () => models.forEach((model) => model.dispose()),
   };
 }

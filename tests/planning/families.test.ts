@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { checkPlan } from "@/lib/planning/check/check-plan";
-import { FAMILIES } from "@/lib/planning/model/labels";
+import { FAMILIES } from "@/lib/planning/model/families";
 import type { Objective } from "@/lib/planning/result";
 import { type BindingCase, FAMILY_CASES, OPTION_CASES } from "./binding-cases";
 import { handStudy } from "./hand-study";
@@ -30,5 +30,5 @@ describe("options", () => {
 
 it("no family of the model is untested", () => {
   const tested = Object.entries(FAMILY_CASES).filter(([, cases]) => cases.length > 0);
-  expect(tested.map(([family]) => family).sort()).toEqual(Object.keys(FAMILIES).sort());
+  expect(tested.map(([family]) => family).sort()).toEqual(FAMILIES.map(({ name }) => name).sort());
 });

@@ -62,3 +62,9 @@ it("writes one plan to --out and nothing to standard output", async () => {
   });
   expect(JSON.parse(readFileSync(out, "utf8")).plans).toMatchObject([{ id: "best-coverage", limits: {} }]);
 });
+
+it("prints where the search's time went with --stats", async () => {
+  const { stderr } = await surgeplan(["solve", casePath("tiny"), "--best-coverage", "--stats"]);
+  expect(stderr).toMatch(/LP solves +[1-9]\d* +[\d.]+ +[1-9]\d*/);
+  for (const row of ["pricing", "bound cuts", "Benders cuts", "dives", "nodes"]) expect(stderr).toContain(`  ${row} `);
+});

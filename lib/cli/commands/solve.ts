@@ -1,10 +1,12 @@
 import { type Command, Option } from "commander";
 import { describeNotice } from "@/lib/errors";
+import { addStatistics, emptyStatistics } from "@/lib/milp/statistics";
 import { EXACT_GAP, MAX_GRID, type Result, type SolveSettings, solveSettingsSchema } from "@/lib/planning/result";
 import { withThreads } from "@/lib/threads/pool";
 import type { Progress } from "@/lib/threads/task";
 import { validate } from "@/lib/validate";
 import { encodingOption, EXIT, integerFlag, loadStudy, numberFlag, outOption, threadsOption, writeResult } from "../io";
+import { statisticsTable } from "../statistics-table";
 
 interface Flags {
   grid?: number;
@@ -15,6 +17,7 @@ interface Flags {
   maxTime?: number;
   maxRisk?: number;
   bestCoverage?: boolean;
+  stats?: boolean;
   encoding?: string;
   out?: string;
 }
@@ -57,10 +60,17 @@ async function solve(file: string, flags: Flags): Promise<void> {
   const { solveStudy } = await import("@/lib/planning/solve");
   const stop = new AbortController();
   for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => stop.abort());
+  let statistics = emptyStatistics();
   const result = await withThreads(flags.threads, (runner) =>
-    solveStudy(study, settingsOf(flags), { runner, signal: stop.signal, onProgress: showProgress }),
+    solveStudy(study, settingsOf(flags), {
+      runner,
+      signal: stop.signal,
+      onProgress: showProgress,
+      onStatistics: (more) => (statistics = addStatistics(statistics, more)),
+    }),
   );
   showOutcome(result);
+  if (flags.stats) console.error(statisticsTable(statistics));
   await writeResult(`${JSON.stringify(result)}\n`, flags.out);
   if (result.status === "infeasible") process.exitCode = EXIT.infeasible;
 }
@@ -77,6 +87,7 @@ export function registerSolve(program: Command): void {
     .option("--max-time <minutes>", "one plan: the best coverage within this travel time", numberFlag(0))
     .option("--max-risk <risk>", "one plan: the best coverage within this risk", numberFlag(0))
     .option("--best-coverage", "one plan: the best coverage, with no limits but those given")
+    .option("--stats", "print where the search's time went")
     .addOption(encodingOption())
     .addOption(threadsOption())
     .addOption(outOption())

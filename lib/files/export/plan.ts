@@ -3,7 +3,7 @@ import { group } from "d3-array";
 import { sumBy } from "es-toolkit";
 import type { Feature, FeatureCollection } from "geojson";
 import type { Plan } from "@/lib/planning/result";
-import { isOpenIn } from "@/lib/planning/summary/ledger";
+import { isOpenIn } from "@/lib/planning/summary/plan-variables";
 import { periodsOf, totalIn } from "@/lib/planning/summary/slice";
 import { summarisePlan } from "@/lib/planning/summary/summarise";
 import type { PlanSummary } from "@/lib/planning/summary/types";

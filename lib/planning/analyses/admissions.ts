@@ -1,15 +1,16 @@
 /**
  * The model with the most expected admissions as its objective, each times its priority.
- * Coverage is a minimum of expectations, which perfect information does not bound, so uncertainty is judged by this.
+ * Uncertainty is judged by this, because coverage cannot be compared between plans that know different things.
  */
 import type { Term } from "@/lib/milp/problem";
-import { type Goal, modelOf, type StudyModel, withGoal } from "@/lib/planning/probe/goal";
+import { buildModel, type PlanningModel } from "@/lib/planning/model/build";
+import { type Goal, withGoal } from "@/lib/planning/probe/goal";
 import { type Found, searchSites, solveWithSites, type Stop } from "@/lib/planning/probe/optimise";
 import type { Schedule } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
 
 /** In LP solves. */
-const PATIENCE = 600;
+const MAX_SOLVES = 600;
 
 /** Admissions that `sites` reach, and the most that any could. */
 export interface Admissions {
@@ -19,7 +20,7 @@ export interface Admissions {
 }
 
 /** Negated, to be minimised. */
-export function admissionTerms({ study, columns }: StudyModel): Term[] {
+export function admissionTerms({ sets: { study }, columns }: PlanningModel): Term[] {
   const probabilities = new Map(study.scenarios.map(({ id, probability }) => [id, probability]));
   const priorities = new Map(study.severities.map(({ id, priority = 1 }) => [id, priority]));
   return columns.flatMap(({ name, scenario, item }, column): Term[] =>
@@ -28,7 +29,7 @@ export function admissionTerms({ study, columns }: StudyModel): Term[] {
 }
 
 function admissionsGoal(study: Study): Goal {
-  const model = modelOf({
+  const model = buildModel({
     ...study,
     severities: study.severities.map((severity) => ({ ...severity, minCoverage: 0 })),
   });
@@ -55,6 +56,6 @@ export async function bestAdmissions(
   { study, gap, start, lean }: BestAdmissionsQuestion,
   stop: Stop,
 ): Promise<Admissions | undefined> {
-  const found = await searchSites(admissionsGoal(study), { gap, start, patience: PATIENCE, lean, stop });
+  const found = await searchSites(admissionsGoal(study), { gap, start, maxSolves: MAX_SOLVES, lean, stop });
   return found && toAdmissions(found);
 }

@@ -2,13 +2,14 @@
 import { minBy } from "es-toolkit";
 import { own } from "@/lib/own";
 import { termsOf } from "@/lib/milp/problem";
-import { modelOf, rowsNamed, type Slack, withGoal } from "@/lib/planning/probe/goal";
+import { buildModel } from "@/lib/planning/model/build";
+import { type Slack, withGoal } from "@/lib/planning/probe/goal";
 import { createSearch } from "@/lib/planning/probe/optimise";
+import { listLimiters } from "@/lib/planning/probe/relief";
 import { fixingFor } from "@/lib/planning/search/read-plan";
 import type { Limits, Schedule } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
 import { isInUse } from "@/lib/study/sites";
-import { rulesOf, upShare } from "@/lib/study/values";
 import { ADDED_BEDS } from "./bed-offers";
 
 export interface PlaceQuestion {
@@ -21,20 +22,23 @@ export interface PlaceQuestion {
 
 /** Tries each hospital in turn on one warm LP, where a further binary for each switches its new beds on. */
 export async function findBestPlace({ study, limits, open, severity }: PlaceQuestion): Promise<string | undefined> {
-  const model = modelOf(study);
-  const scenarios = new Map(study.scenarios.map((scenario) => [scenario.id, scenario]));
-  const places = ADDED_BEDS * rulesOf(study).turnover;
-  const rows = rowsNamed(model, "beds", "bedLimit").filter(({ name, item }) => name === "beds" || item === severity);
+  const model = buildModel(study);
+  const limiters = [
+    ...listLimiters(model, "beds"),
+    ...listLimiters(model, "bedLimits").filter(({ item }) => item === severity),
+  ];
   const hospitals = study.hospitals
     .filter((site) => isInUse(site) && (!site.temporary || own(open, site.id)))
     .filter(({ bedLimits }) => severity === undefined || own(bedLimits, severity) !== undefined);
   const slacks = hospitals.map(({ id, temporary }): Slack => {
-    const working = rows.filter(({ at, period }) => at === id && (!temporary || open[id].includes(period!)));
+    const working = limiters
+      .flatMap(({ at, rows }) => (at === id ? rows : []))
+      .filter(({ period }) => !temporary || open[id].includes(period!));
     return {
       cost: 0,
       upper: 1,
       binary: true,
-      entries: working.map(({ row, scenario }) => [row, -places * upShare(scenarios.get(scenario!)!, id)]),
+      entries: working.map(({ row, perUnit }) => [row, -ADDED_BEDS * perUnit]),
     };
   });
 
@@ -44,7 +48,7 @@ export async function findBestPlace({ study, limits, open, severity }: PlaceQues
     const sites = fixingFor(model, open);
     return minBy(hospitals, (chosen) => {
       const fixing = Int8Array.from([...sites, ...hospitals.map((site) => Number(site === chosen))]);
-      return search.polish(fixing, [], [1])?.objectives[0] ?? Infinity;
+      return search.solveFixed(fixing, [], [1])?.objectives[0] ?? Infinity;
     })?.id;
   } finally {
     search.dispose();

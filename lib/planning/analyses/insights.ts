@@ -1,12 +1,6 @@
 /** What holds a plan's coverage back, and what more of it would buy. Every figure comes from a solve of its own. */
 import { own } from "@/lib/own";
-import {
-  withAmpleBeds,
-  withAmpleMedicines,
-  withoutBedLimits,
-  withoutBudget,
-  withoutWasteStorage,
-} from "@/lib/planning/probe/ample";
+import { withAmpleBeds, withAmpleMedicines, withoutBudget, withoutLimit } from "@/lib/planning/probe/ample";
 import { EXACT_GAP, type Limits, type Plan } from "@/lib/planning/result";
 import { applyEdits } from "@/lib/study/apply-edits";
 import type { Study } from "@/lib/study/schema";
@@ -35,11 +29,11 @@ function relaxations(study: Study, limits: Limits): [Resource, Study, Limits][] 
     [
       hospitals.some(({ bedLimits = {} }) => Object.keys(bedLimits).length > 0),
       "bedLimits",
-      withoutBedLimits(study),
+      withoutLimit(study, "bedLimits"),
       limits,
     ],
     [medicines.length > 0, "medicines", withAmpleMedicines(study), limits],
-    [storesWaste, "waste", withoutWasteStorage(study), limits],
+    [storesWaste, "waste", withoutLimit(study, "wasteStorage"), limits],
     [budgets?.care !== undefined, "careBudget", withoutBudget(study, "care"), limits],
     [budgets?.waste !== undefined, "wasteBudget", withoutBudget(study, "waste"), limits],
     [time !== undefined, "time", study, { risk }],

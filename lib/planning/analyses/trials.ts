@@ -1,6 +1,7 @@
 /** How a plan's sites fare when a path comes true. */
 import { sumBy } from "es-toolkit";
-import { modelOf, rowsNamed, type Slack, withGoal } from "@/lib/planning/probe/goal";
+import { buildModel } from "@/lib/planning/model/build";
+import { rowsNamed, type Slack, withGoal } from "@/lib/planning/probe/goal";
 import { createSearch, type Stop } from "@/lib/planning/probe/optimise";
 import type { Schedule } from "@/lib/planning/result";
 import { fixingFor } from "@/lib/planning/search/read-plan";
@@ -14,7 +15,7 @@ const ROUNDING = 1e-7;
 
 /** `study` has the path as its one scenario. One warm LP answers with the minimums waived, and then in force. */
 async function tryPath(study: Study, open: Schedule, network: Network): Promise<Trial> {
-  const model = modelOf(study, network);
+  const model = buildModel(study, network);
   const entries = rowsNamed(model, "demand").map(({ row }) => [row, model.problem.rowLower[row]] as const);
   const waiver: Slack = { cost: 0, upper: 1, binary: true, entries };
   const terms = admissionTerms(model);
@@ -22,7 +23,7 @@ async function tryPath(study: Study, open: Schedule, network: Network): Promise<
   try {
     const sites = fixingFor(model, open);
     const solve = (waived: 0 | 1): Float64Array | undefined =>
-      search.polish(Int8Array.of(...sites, waived), [], [1])?.values;
+      search.solveFixed(Int8Array.of(...sites, waived), [], [1])?.values;
     const values = solve(1);
     if (!values) throw new Error("The plan's sites do not fit the study's budgets.");
     const demand = totalDemand(study.scenarios[0]);

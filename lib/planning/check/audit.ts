@@ -5,34 +5,14 @@ import type { Network } from "@/lib/study/network";
 import type { Hospital, Study } from "@/lib/study/schema";
 import { isCandidate, isInUse, listSites, type Site } from "@/lib/study/sites";
 import { type Rules, rulesOf } from "@/lib/study/values";
+import type { FamilyName } from "../model/families";
 import type { Page } from "./ledger";
 
 const RELATIVE_TOLERANCE = 1e-6;
 const ABSOLUTE_TOLERANCE = 1e-5;
 
 /** The model's constraint families, then the three ways in which a plan can be ill-formed. */
-export const CHECKED_FAMILIES = [
-  "demand",
-  "onwardTransfer",
-  "beds",
-  "admits",
-  "bedLimit",
-  "overflow",
-  "supply",
-  "deliveries",
-  "stock",
-  "storage",
-  "wasteLeft",
-  "freshWaste",
-  "wasteCapacity",
-  "transferBalance",
-  "careBudget",
-  "wasteBudget",
-  "flow",
-  "route",
-  "schedule",
-] as const;
-export type CheckedFamily = (typeof CHECKED_FAMILIES)[number];
+export type CheckedFamily = FamilyName | "flow" | "route" | "schedule";
 
 export interface Violation {
   family: CheckedFamily;
@@ -40,11 +20,25 @@ export interface Violation {
 }
 
 /** `amount` ≤ `limit`. */
-interface Inequality {
+export interface Inequality {
+  subject: string;
   amount: number;
   limit: number;
   /** The size of the terms, where the two sides are differences of larger numbers. */
   scale?: number;
+}
+
+/** What a family requires of one scenario, given its periods in order. */
+export type Check = (audit: Audit, pages: Page[]) => Iterable<Inequality>;
+
+export function eachPeriod(check: (audit: Audit, page: Page) => Iterable<Inequality>): Check {
+  return function* (audit, pages) {
+    for (const page of pages) {
+      for (const inequality of check(audit, page)) {
+        yield { ...inequality, subject: `period ${page.period + 1}, ${inequality.subject}` };
+      }
+    }
+  };
 }
 
 const rounded = (value: number): number => Number(value.toPrecision(9));
@@ -76,13 +70,9 @@ export class Audit {
     this.violations.push({ family, message });
   }
 
-  require(family: CheckedFamily, { amount, limit, scale = 0 }: Inequality, describe: () => string): void {
+  require(family: CheckedFamily, { subject, amount, limit, scale = 0 }: Inequality, where = ""): void {
     const size = Math.max(scale, Math.abs(amount), Math.abs(limit));
     if (amount <= limit + ABSOLUTE_TOLERANCE + RELATIVE_TOLERANCE * size) return;
-    this.fail(family, `${describe()}: ${rounded(amount)} is more than ${rounded(limit)}`);
-  }
-
-  requireIn(page: Page, family: CheckedFamily, inequality: Inequality, subject: string): void {
-    this.require(family, inequality, () => `Scenario ${page.scenario.id}, period ${page.period + 1}, ${subject}`);
+    this.fail(family, `${where}${subject}: ${rounded(amount)} is more than ${rounded(limit)}`);
   }
 }

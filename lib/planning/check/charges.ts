@@ -1,11 +1,12 @@
 /** What open sites and moving things add to time, risk and the two budgets. */
 import { range } from "es-toolkit";
 import { isCandidate } from "@/lib/study/sites";
-import { inPeriod } from "@/lib/study/values";
-import type { Audit } from "./audit";
+import { DEFAULT_ACCIDENT_RISK, inPeriod } from "@/lib/study/values";
+import { stockAt, wasteAccount } from "./accounts";
+import type { Audit, Check } from "./audit";
 import type { Page } from "./ledger";
 
-export interface Charges {
+interface Charges {
   time: number;
   risk: number;
   care: number;
@@ -28,7 +29,9 @@ export function siteCharges(audit: Audit): Charges {
   return charges;
 }
 
-export function flowCharges({ study, rules, sites, network }: Audit, pages: Page[]): Charges {
+/** Of the flows, the stock and the waste left. */
+export function scenarioCharges(audit: Audit, pages: Page[]): Charges {
+  const { study, rules, sites, network } = audit;
   const charges = { time: 0, risk: 0, care: 0, waste: 0 };
   const prices = new Map<string | undefined, number>(study.medicines.map(({ id, price }) => [id, price]));
   for (const { flows, period } of pages) {
@@ -45,5 +48,25 @@ export function flowCharges({ study, rules, sites, network }: Audit, pages: Page
       }
     }
   }
+  for (const page of pages) {
+    for (const hospital of audit.hospitals) {
+      const { holdingCost = 0, accidentRisk = DEFAULT_ACCIDENT_RISK } = hospital;
+      const [stock, waste] = [stockAt(audit, page, hospital), wasteAccount(audit, page, hospital)];
+      charges.care += holdingCost * Math.max(0, stock.gained - stock.lost);
+      charges.risk += accidentRisk * rules.reproductionNumber * Math.max(0, waste.gained - waste.lost);
+    }
+  }
   return charges;
 }
+
+function withinBudget(budget: "care" | "waste"): Check {
+  return function* (audit, pages) {
+    const limit = audit.study.budgets?.[budget];
+    if (limit === undefined) return;
+    const amount = siteCharges(audit)[budget] + scenarioCharges(audit, pages)[budget];
+    yield { subject: `spending from the ${budget} budget`, amount, limit };
+  };
+}
+
+export const careBudget = withinBudget("care");
+export const wasteBudget = withinBudget("waste");

@@ -2,17 +2,17 @@
  * Recomputes a plan's objectives and every constraint from its sites and flows alone.
  * It shares no code with the model builder, so that a fault in one cannot hide in the other.
  */
+import { sumBy } from "es-toolkit";
 import type { Objectives, Plan } from "@/lib/planning/result";
 import { type Network, networkOf } from "@/lib/study/network";
 import type { Study } from "@/lib/study/schema";
+import type { FamilyName } from "../model/families";
 import { Audit, type Violation } from "./audit";
-import { flowCharges, siteCharges } from "./charges";
+import { scenarioCharges, siteCharges } from "./charges";
+import { CHECKS } from "./checks";
 import { coverageOf } from "./coverage";
 import { checkFlows, checkSchedule } from "./form";
 import { ledgerOf } from "./ledger";
-import { checkMedicines } from "./medicines";
-import { checkPatients } from "./patients";
-import { checkWaste } from "./waste";
 
 export interface PlanCheck {
   objectives: Objectives;
@@ -30,24 +30,20 @@ export function checkPlan(
   const audit = new Audit(study, open, network);
   checkSchedule(audit);
   const ledger = ledgerOf(study, checkFlows(audit, flows));
-  const fixed = siteCharges(audit);
-  const objectives = { coverage: coverageOf(audit, ledger), time: 0, risk: fixed.risk };
-
-  const spending = study.scenarios.map(({ id, probability }) => {
-    const pages = ledger.get(id) ?? [];
-    for (const page of pages) checkPatients(audit, page);
-    const holdingCost = checkMedicines(audit, pages);
-    const backlogRisk = checkWaste(audit, pages);
-    const moving = flowCharges(audit, pages);
-    objectives.time += probability * moving.time;
-    objectives.risk += probability * (moving.risk + backlogRisk);
-
-    const spent = { care: fixed.care + moving.care + holdingCost, waste: fixed.waste + moving.waste };
-    for (const budget of ["care", "waste"] as const) {
-      const inequality = { amount: spent[budget], limit: study.budgets?.[budget] ?? Infinity };
-      audit.require(`${budget}Budget`, inequality, () => `Scenario ${id}, spending from the ${budget} budget`);
+  for (const [scenario, pages] of ledger) {
+    for (const [family, check] of Object.entries(CHECKS)) {
+      for (const inequality of check(audit, pages))
+        audit.require(family as FamilyName, inequality, `Scenario ${scenario}, `);
     }
-    return spent;
-  });
-  return { objectives, spending, violations: audit.violations };
+  }
+
+  const fixed = siteCharges(audit);
+  const charges = [...ledger.values()].map((pages) => scenarioCharges(audit, pages));
+  const expected = (name: "time" | "risk"): number =>
+    sumBy(study.scenarios, ({ probability }, index) => probability * charges[index][name]);
+  return {
+    objectives: { coverage: coverageOf(audit, ledger), time: expected("time"), risk: fixed.risk + expected("risk") },
+    spending: charges.map(({ care, waste }) => ({ care: fixed.care + care, waste: fixed.waste + waste })),
+    violations: audit.violations,
+  };
 }

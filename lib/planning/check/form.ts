@@ -69,7 +69,8 @@ export function checkFlows(audit: Audit, flows: readonly Flow[]): Flow[] {
   return flows.filter((flow) => {
     const fault = faultOf(flow);
     if (fault) audit.fail(fault[0], `${describeFlow(flow)}: ${fault[1]}`);
-    else audit.require("flow", { amount: 0, limit: flow.amount }, () => `${describeFlow(flow)} is negative`);
+    else if (flow.amount < 0)
+      audit.require("flow", { subject: `${describeFlow(flow)} is negative`, amount: 0, limit: flow.amount });
     return !fault;
   });
 }

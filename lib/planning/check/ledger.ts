@@ -14,6 +14,10 @@ class Totals {
     this.amounts.set(first, inner.set(second, (inner.get(second) ?? 0) + amount));
   }
 
+  addAll({ amounts }: Totals): void {
+    for (const [first, inner] of amounts) for (const [second, amount] of inner) this.add(first, second, amount);
+  }
+
   /** Over all second keys where none is given. */
   of(first: string, second?: string): number {
     const inner = this.amounts.get(first);
@@ -37,21 +41,28 @@ class Traffic {
   }
 }
 
-/** What moves in one scenario and period. */
-export class Page {
-  readonly flows: Flow[] = [];
+class Movements {
   readonly patients = new Traffic();
   readonly medicine = new Traffic();
   readonly waste = new Traffic();
+
+  kept(hospital: string, severity?: string): number {
+    return this.patients.into.of(hospital, severity) - this.patients.outOf.of(hospital, severity);
+  }
+}
+
+/** What moves in one scenario and period. */
+export class Page extends Movements {
+  readonly flows: Flow[] = [];
+  /** What has moved in this period and all before it. It has no totals by route. */
+  readonly soFar = new Movements();
 
   constructor(
     readonly scenario: Scenario,
     /** Counted from 0. */
     readonly period: number,
-  ) {}
-
-  kept(hospital: string, severity?: string): number {
-    return this.patients.into.of(hospital, severity) - this.patients.outOf.of(hospital, severity);
+  ) {
+    super();
   }
 }
 
@@ -67,6 +78,16 @@ export function ledgerOf(study: Study, flows: readonly Flow[]): Ledger {
     const page = (ledger.get(flow.scenario) as Page[])[flow.period - 1];
     page.flows.push(flow);
     page[flow.kind].add(flow);
+  }
+  for (const pages of ledger.values()) {
+    pages.forEach((page, period) => {
+      for (const kind of ["patients", "medicine", "waste"] as const) {
+        for (const end of ["into", "outOf"] as const) {
+          if (period > 0) page.soFar[kind][end].addAll(pages[period - 1].soFar[kind][end]);
+          page.soFar[kind][end].addAll(page[kind][end]);
+        }
+      }
+    });
   }
   return ledger;
 }

@@ -1,50 +1,74 @@
+/** The checks of the families on patients. */
 import { own } from "@/lib/own";
-import type { Hospital } from "@/lib/study/schema";
 import { admitsSeverity, demandOf, upShare } from "@/lib/study/values";
-import type { Audit } from "./audit";
+import { type Audit, eachPeriod, type Inequality } from "./audit";
 import type { Page } from "./ledger";
 
-function checkDemand(audit: Audit, page: Page): void {
-  for (const { id: severity, minCoverage } of audit.study.severities) {
-    for (const { id: district } of audit.study.districts) {
-      const demand = demandOf(page.scenario, severity, district, page.period);
+function placesIn(audit: Audit, page: Page, hospital: string, beds: number): number {
+  return upShare(page.scenario, hospital) * audit.rules.turnover * beds;
+}
+
+function keptAtMost(page: Page, hospital: string, limit: number, severity?: string): Inequality {
+  const subject = `${severity ?? "all"} patients kept at ${hospital}`;
+  return { subject, amount: page.kept(hospital, severity), limit, scale: page.patients.into.of(hospital) };
+}
+
+export const demand = eachPeriod(function* ({ study }, page) {
+  for (const { id: severity, minCoverage } of study.severities) {
+    for (const { id: district } of study.districts) {
+      const needed = demandOf(page.scenario, severity, district, page.period);
       const admitted = page.patients.outOf.of(district, severity);
-      const subject = `${severity} patients of ${district}`;
-      audit.requireIn(page, "demand", { amount: admitted, limit: demand }, `${subject} against the demand`);
-      const minimum = { amount: minCoverage * demand, limit: admitted, scale: demand };
-      audit.requireIn(page, "demand", minimum, `the minimum against ${subject}`);
+      const who = `${severity} patients of ${district}`;
+      yield { subject: `${who} against the demand`, amount: admitted, limit: needed };
+      yield { subject: `the minimum against ${who}`, amount: minCoverage * needed, limit: admitted, scale: needed };
     }
   }
-}
+});
 
-function checkHospital(audit: Audit, page: Page, hospital: Hospital): void {
-  const { id } = hospital;
-  const placesPerBed = upShare(page.scenario, id) * audit.rules.turnover;
-  const places = hospital.beds * placesPerBed;
-  const arrivals = page.patients.into.of(id);
-  const keptAtMost = (family: "beds" | "admits" | "bedLimit", limit: number, severity?: string): void => {
-    const inequality = { amount: page.kept(id, severity), limit, scale: arrivals };
-    audit.requireIn(page, family, inequality, `${severity ?? "all"} patients kept at ${id}`);
-  };
-
-  keptAtMost("beds", audit.isOpen(id, page.period) ? places : 0);
-  for (const { id: severity } of audit.study.severities) {
-    const onward = { amount: page.patients.outOf.of(id, severity), limit: page.patients.into.of(id, severity) };
-    audit.requireIn(page, "onwardTransfer", onward, `${severity} patients sent on by ${id}`);
-    if (!admitsSeverity(hospital, severity, page.period)) keptAtMost("admits", 0, severity);
-    const bedLimit = own(hospital.bedLimits, severity);
-    if (bedLimit !== undefined) keptAtMost("bedLimit", bedLimit * placesPerBed, severity);
+export const onwardTransfer = eachPeriod(function* ({ study, hospitals }, { patients }) {
+  for (const { id } of hospitals) {
+    for (const { id: severity } of study.severities) {
+      const subject = `${severity} patients sent on by ${id}`;
+      yield { subject, amount: patients.outOf.of(id, severity), limit: patients.into.of(id, severity) };
+    }
   }
+});
 
-  if (audit.rules.overflow !== "strict" || hospital.temporary) return;
-  for (const field of audit.hospitals) {
-    if (!field.temporary || !audit.isOpen(field.id, page.period)) continue;
-    const full = { amount: places, limit: arrivals - page.patients.between.of(id, field.id), scale: arrivals };
-    audit.requireIn(page, "overflow", full, `the places of ${id} against its arrivals, with ${field.id} open`);
+export const beds = eachPeriod(function* (audit, page) {
+  for (const { id, beds: count } of audit.hospitals) {
+    yield keptAtMost(page, id, audit.isOpen(id, page.period) ? placesIn(audit, page, id, count) : 0);
   }
-}
+});
 
-export function checkPatients(audit: Audit, page: Page): void {
-  checkDemand(audit, page);
-  for (const hospital of audit.hospitals) checkHospital(audit, page, hospital);
-}
+export const admits = eachPeriod(function* ({ study, hospitals }, page) {
+  for (const hospital of hospitals) {
+    for (const { id: severity } of study.severities) {
+      if (!admitsSeverity(hospital, severity, page.period)) yield keptAtMost(page, hospital.id, 0, severity);
+    }
+  }
+});
+
+export const bedLimit = eachPeriod(function* (audit, page) {
+  for (const { id, bedLimits } of audit.hospitals) {
+    for (const { id: severity } of audit.study.severities) {
+      const limit = own(bedLimits, severity);
+      if (limit !== undefined) yield keptAtMost(page, id, placesIn(audit, page, id, limit), severity);
+    }
+  }
+});
+
+export const overflow = eachPeriod(function* (audit, page) {
+  if (audit.rules.overflow !== "strict") return;
+  const openFields = audit.hospitals.filter(({ id, temporary }) => temporary && audit.isOpen(id, page.period));
+  for (const { id, beds: count } of audit.hospitals.filter(({ temporary }) => !temporary)) {
+    const arrivals = page.patients.into.of(id);
+    for (const field of openFields) {
+      yield {
+        subject: `the places of ${id} against its arrivals, with ${field.id} open`,
+        amount: placesIn(audit, page, id, count),
+        limit: arrivals - page.patients.between.of(id, field.id),
+        scale: arrivals,
+      };
+    }
+  }
+});

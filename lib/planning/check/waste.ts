@@ -1,43 +1,50 @@
-import { sumBy } from "es-toolkit";
-import type { Hospital } from "@/lib/study/schema";
-import { DEFAULT_ACCIDENT_RISK, upShare } from "@/lib/study/values";
-import type { Audit } from "./audit";
+/** The checks of the families on waste. */
+import { isInUse } from "@/lib/study/sites";
+import { upShare } from "@/lib/study/values";
+import { wasteAccount } from "./accounts";
+import { type Audit, eachPeriod } from "./audit";
 import type { Page } from "./ledger";
 
-function checkCenters(audit: Audit, page: Page): void {
+/** Patients who only pass through still set the size of the rounding in those who are kept. */
+function roundingScale({ rules }: Audit, page: Page, hospital: string, madeSoFar: number): number {
+  return madeSoFar + rules.wastePerPatient * page.patients.into.of(hospital);
+}
+
+export const wasteCapacity = eachPeriod(function* (audit, page) {
   for (const site of audit.sites.values()) {
     if (!("capacity" in site)) continue;
-    const { id } = site;
-    const [into, outOf] = [page.waste.into.of(id), page.waste.outOf.of(id)];
-    const limit = audit.isOpen(id, page.period) ? upShare(page.scenario, id) * site.capacity : 0;
-    audit.requireIn(page, "wasteCapacity", { amount: into, limit }, `waste into ${id}`);
-    if (site.kind !== "transferCenter") continue;
-    audit.requireIn(page, "transferBalance", { amount: into, limit: outOf }, `waste into ${id} against waste out`);
-    audit.requireIn(page, "transferBalance", { amount: outOf, limit: into }, `waste out of ${id} against waste in`);
+    const limit = audit.isOpen(site.id, page.period) ? upShare(page.scenario, site.id) * site.capacity : 0;
+    yield { subject: `waste into ${site.id}`, amount: page.waste.into.of(site.id), limit };
   }
-}
+});
 
-/** Returns the risk of the waste that the hospital is left with. */
-function checkBacklog(audit: Audit, pages: Page[], hospital: Hospital): number {
-  const { id, wasteStorage = Infinity, accidentRisk = DEFAULT_ACCIDENT_RISK } = hospital;
-  const { wastePerPatient, collectBacklog, reproductionNumber } = audit.rules;
-  let [made, sent, risk] = [0, 0, 0];
-  for (const page of pages) {
-    const fresh = { amount: page.waste.outOf.of(id), limit: wastePerPatient * page.kept(id) };
-    // Patients who only pass through still set the size of the rounding in `kept`.
-    const scale = made + wastePerPatient * page.patients.into.of(id);
-    if (!collectBacklog) audit.requireIn(page, "freshWaste", { ...fresh, scale }, `waste sent by ${id}`);
-    made += fresh.limit;
-    sent += fresh.amount;
-    audit.requireIn(page, "wasteLeft", { amount: sent, limit: made, scale }, `waste sent by ${id} so far`);
-    audit.requireIn(page, "wasteLeft", { amount: made - sent, limit: wasteStorage, scale }, `waste left at ${id}`);
-    risk += Math.max(made - sent, 0) * accidentRisk * reproductionNumber;
+export const transferBalance = eachPeriod(function* ({ study }, { waste }) {
+  for (const { id } of study.transferCenters.filter(isInUse)) {
+    const [into, outOf] = [waste.into.of(id), waste.outOf.of(id)];
+    yield { subject: `waste into ${id} against waste out`, amount: into, limit: outOf };
+    yield { subject: `waste out of ${id} against waste in`, amount: outOf, limit: into };
   }
-  return risk;
-}
+});
 
-/** Checks one scenario, and returns the risk of the waste that it leaves at hospitals. */
-export function checkWaste(audit: Audit, pages: Page[]): number {
-  for (const page of pages) checkCenters(audit, page);
-  return sumBy(audit.hospitals, (hospital) => checkBacklog(audit, pages, hospital));
-}
+export const wasteLeft = eachPeriod(function* (audit, page) {
+  for (const hospital of audit.hospitals) {
+    const { id, wasteStorage = Infinity } = hospital;
+    const { gained: made, lost: sent } = wasteAccount(audit, page, hospital);
+    const scale = roundingScale(audit, page, id, made);
+    yield { subject: `waste sent by ${id} so far`, amount: sent, limit: made, scale };
+    yield { subject: `waste left at ${id}`, amount: made - sent, limit: wasteStorage, scale };
+  }
+});
+
+export const freshWaste = eachPeriod(function* (audit, page) {
+  if (audit.rules.collectBacklog) return;
+  for (const hospital of audit.hospitals) {
+    const { id } = hospital;
+    yield {
+      subject: `waste sent by ${id}`,
+      amount: page.waste.outOf.of(id),
+      limit: audit.rules.wastePerPatient * page.kept(id),
+      scale: roundingScale(audit, page, id, wasteAccount(audit, page, hospital).gained),
+    };
+  }
+});

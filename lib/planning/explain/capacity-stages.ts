@@ -1,9 +1,13 @@
 /** The stages that only more capacity can mend: beds, medicines and waste. */
+import { group } from "d3-array";
+import { uniq } from "es-toolkit";
 import type { Notice } from "@/lib/errors";
+import { CAPACITIES } from "@/lib/planning/model/families";
+import type { Relief } from "@/lib/planning/model/family";
 import { applyEdits } from "@/lib/study/apply-edits";
 import type { Study } from "@/lib/study/schema";
 import { isInUse } from "@/lib/study/sites";
-import { withAmpleBeds, withoutBedLimits, withoutMedicineStorage } from "@/lib/planning/probe/ample";
+import { withAmpleBeds, withoutLimit } from "@/lib/planning/probe/ample";
 import { wholeDown, wholeUp } from "./amounts";
 import { addWorking, unusedId } from "./new-sites";
 import { findShortfalls, firstShortfall, type Shortfall, worstShortfall } from "./shortfall";
@@ -14,20 +18,6 @@ import { nameOf, problem, type ProblemKey, step } from "./words";
 function describe(key: ProblemKey, study: Study, { scenario, period, needed, missing, severity }: Shortfall): Notice {
   const where = { scenario: nameOf(study.scenarios, scenario), period, ...(severity !== undefined && { severity }) };
   return problem(key, { ...where, needed: wholeUp(needed), possible: wholeDown(needed - missing) });
-}
-
-function capacityStage(
-  lift: (study: Study) => Partial<Study>,
-  explain: (study: Study, shortfalls: Shortfall[]) => Notice | Promise<Notice>,
-  mend: (study: Study) => Promise<Remedy[]>,
-): Stage {
-  return {
-    lift: changeStudy(lift),
-    async examine({ study }) {
-      const shortfalls = await findShortfalls(study);
-      return shortfalls.length === 0 ? MET : { problem: await explain(study, shortfalls), remedies: await mend(study) };
-    },
-  };
 }
 
 /** Where no depot that works has a way to the hospitals, a new one is added and stocked. */
@@ -43,33 +33,60 @@ async function mendSupply(study: Study): Promise<Remedy[]> {
   }));
 }
 
-export const bedsStage = capacityStage(
-  (study) => withAmpleBeds(withoutBedLimits(study)),
-  async (study, shortfalls) => {
-    const worst = await worstShortfall(study, shortfalls);
-    return describe(worst.severity === undefined ? "beds" : "bedsFor", study, worst);
+interface Treatment {
+  /** The study with no such shortage. */
+  lift(study: Study): Partial<Study>;
+  explain(study: Study, shortfalls: Shortfall[]): Notice | Promise<Notice>;
+  mend(study: Study): Promise<Remedy[]>;
+}
+
+/** Enough for a limit that may be left blank. */
+function usualTreatment(shortage: Relief["shortage"], fields: Relief["field"][]): Treatment {
+  return {
+    lift: (study) => fields.reduce(withoutLimit, study),
+    explain: (study, shortfalls) => describe(shortage, study, firstShortfall(shortfalls)),
+    mend: (study) => leastUpgrade(study, fields),
+  };
+}
+
+const SPECIAL_TREATMENTS: Partial<Record<Relief["shortage"], Partial<Treatment>>> = {
+  beds: {
+    lift: (study) => withAmpleBeds(withoutLimit(study, "bedLimits")),
+    async explain(study, shortfalls) {
+      const worst = await worstShortfall(study, shortfalls);
+      return describe(worst.severity === undefined ? "beds" : "bedsFor", study, worst);
+    },
   },
-  (study) => leastUpgrade(study, ["beds", "bedLimits"]),
-);
+  supply: {
+    lift: ({ severities, distributionCenters }) => ({
+      medicines: [],
+      severities: severities.map(({ medicines, ...severity }) => severity),
+      distributionCenters: distributionCenters.map((site) => ({ ...site, supply: {} })),
+    }),
+    mend: mendSupply,
+  },
+  waste: {
+    lift: ({ parameters }) => ({ parameters: { ...parameters, wastePerPatient: 0 } }),
+    mend: async (study) => [
+      ...(await leastUpgrade(study, ["capacity"])),
+      ...(await leastUpgrade(study, ["wasteStorage"])),
+    ],
+  },
+};
 
-export const supplyStage = capacityStage(
-  ({ severities, distributionCenters }) => ({
-    medicines: [],
-    severities: severities.map(({ medicines, ...severity }) => severity),
-    distributionCenters: distributionCenters.map((site) => ({ ...site, supply: {} })),
-  }),
-  (study, shortfalls) => describe("supply", study, firstShortfall(shortfalls)),
-  mendSupply,
-);
-
-export const medicineStorageStage = capacityStage(
-  withoutMedicineStorage,
-  (study, shortfalls) => describe("medicineStorage", study, firstShortfall(shortfalls)),
-  (study) => leastUpgrade(study, ["medicineStorage"]),
-);
-
-export const wasteStage = capacityStage(
-  ({ parameters }) => ({ parameters: { ...parameters, wastePerPatient: 0 } }),
-  (study, shortfalls) => describe("waste", study, firstShortfall(shortfalls)),
-  async (study) => [...(await leastUpgrade(study, ["capacity"])), ...(await leastUpgrade(study, ["wasteStorage"]))],
+/** One for each shortage that the families name, in their order. */
+export const CAPACITY_STAGES = [...group(CAPACITIES, ({ relief }) => relief.shortage)].map(
+  ([shortage, families]): Stage => {
+    const fields = uniq(families.map(({ relief }) => relief.field));
+    const { lift, explain, mend } = { ...usualTreatment(shortage, fields), ...SPECIAL_TREATMENTS[shortage] };
+    return {
+      lift: changeStudy(lift),
+      async examine({ study }) {
+        const shortfalls = await findShortfalls(study);
+        return shortfalls.length === 0
+          ? MET
+          : { problem: await explain(study, shortfalls), remedies: await mend(study) };
+      },
+    };
+  },
 );

@@ -1,9 +1,9 @@
 /** The stages that put a ceiling on a total: the two budgets, and a solve's limits on time and risk. */
 import { minBy } from "es-toolkit";
 import { dot } from "@/lib/milp/problem";
-import type { RowLabel } from "@/lib/planning/model/labels";
 import { withoutBudget } from "@/lib/planning/probe/ample";
-import { type Goal, modelOf, rowsNamed, withGoal } from "@/lib/planning/probe/goal";
+import { buildModel, type RowLabel } from "@/lib/planning/model/build";
+import { type Goal, rowsNamed, withGoal } from "@/lib/planning/probe/goal";
 import { searchSites, solveWithSites } from "@/lib/planning/probe/optimise";
 import { EXACT_GAP } from "@/lib/planning/result";
 import { roundUp } from "./amounts";
@@ -33,7 +33,7 @@ function ceilingStage({ name, rows: rowName, problems, read, lift, raise }: Ceil
       const { study, limits, sites } = trial;
       const limit = read(trial);
       if (limit === undefined) return { sites };
-      const model = modelOf(study);
+      const model = buildModel(study);
       const rows = rowsNamed(model, rowName);
       // The excess is counted in ceilings, so that rials beside patients stay well scaled.
       const unit = limit || 1;

@@ -2,7 +2,7 @@
 import type { Notice } from "@/lib/errors";
 import { applyEdits } from "@/lib/study/apply-edits";
 import type { Stop } from "@/lib/planning/probe/optimise";
-import { bedsStage, medicineStorageStage, supplyStage, wasteStage } from "./capacity-stages";
+import { CAPACITY_STAGES } from "./capacity-stages";
 import { careBudgetStage, riskStage, timeStage, wasteBudgetStage } from "./ceiling-stages";
 import { freeSites } from "./free-sites";
 import { overflowStage } from "./overflow-stage";
@@ -10,18 +10,7 @@ import { reachStage } from "./reach";
 import type { Failure, Remedy, Trial } from "./stage";
 
 /** From what no money can mend to what only the question asked imposes. */
-const STAGES = [
-  reachStage,
-  bedsStage,
-  supplyStage,
-  medicineStorageStage,
-  wasteStage,
-  overflowStage,
-  careBudgetStage,
-  wasteBudgetStage,
-  timeStage,
-  riskStage,
-];
+const STAGES = [reachStage, ...CAPACITY_STAGES, overflowStage, careBudgetStage, wasteBudgetStage, timeStage, riskStage];
 
 export interface Finding {
   problem: Notice;

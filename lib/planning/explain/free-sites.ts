@@ -1,10 +1,11 @@
 /** A remedy that any stage may have: let the plan decide on sites that were forced open or closed. */
 import type { Term } from "@/lib/milp/problem";
-import type { ColumnLabel } from "@/lib/planning/model/labels";
+import type { ColumnLabel } from "@/lib/planning/model/columns";
 import { applyEdits } from "@/lib/study/apply-edits";
 import type { Edit } from "@/lib/study/edits";
 import { isCandidate, listSites, type Site } from "@/lib/study/sites";
-import { modelOf, withGoal } from "@/lib/planning/probe/goal";
+import { buildModel } from "@/lib/planning/model/build";
+import { withGoal } from "@/lib/planning/probe/goal";
 import { searchSites, solveWithSites, type Stop } from "@/lib/planning/probe/optimise";
 import type { Remedy, Stage, Trial } from "./stage";
 import { step } from "./words";
@@ -23,7 +24,7 @@ export async function freeSites({ study, limits }: Trial, stage: Stage, stop: St
   const forced = sites.filter((site) => stage.choosesSites && isCandidate(site) && site.status === "open");
   if (closed.length + forced.length === 0) return [];
 
-  const model = modelOf(applyEdits(study, [...closed, ...forced].map(free)));
+  const model = buildModel(applyEdits(study, [...closed, ...forced].map(free)));
   const terms = model.columns.flatMap((label, column): Term[] => {
     if (closed.some((site) => uses(label, site))) return [[column, USE_PENALTY]];
     return label.name === "open" && forced.some(({ id }) => id === label.at) ? [[column, -1]] : [];

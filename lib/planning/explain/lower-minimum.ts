@@ -1,5 +1,6 @@
 /** The remedy that needs nothing new: ask for less. */
-import { modelOf, rowsNamed, type Slack, withGoal } from "@/lib/planning/probe/goal";
+import { buildModel } from "@/lib/planning/model/build";
+import { rowsNamed, type Slack, withGoal } from "@/lib/planning/probe/goal";
 import { searchSites, type Stop } from "@/lib/planning/probe/optimise";
 import { wholeDown } from "./amounts";
 import type { Remedy, Trial } from "./stage";
@@ -7,7 +8,7 @@ import { step } from "./words";
 
 /** Lowers the minimums of `ids` by one factor, to the highest whole percentages at which the study has a plan. */
 export async function lowerMinimum({ study, limits }: Trial, ids: string[], stop: Stop): Promise<Remedy[]> {
-  const model = modelOf(study);
+  const model = buildModel(study);
   const rowLower = model.problem.rowLower.slice();
   const rows = rowsNamed(model, "demand").filter(({ item }) => ids.includes(item as string));
   // admitted ≥ minimum × factor

@@ -1,5 +1,6 @@
 import { rulesOf } from "@/lib/study/values";
-import { modelOf, withGoal } from "@/lib/planning/probe/goal";
+import { buildModel } from "@/lib/planning/model/build";
+import { withGoal } from "@/lib/planning/probe/goal";
 import { searchSites } from "@/lib/planning/probe/optimise";
 import { changeStudy, MET, type Stage } from "./stage";
 import { problem, step } from "./words";
@@ -9,7 +10,7 @@ export const overflowStage: Stage = {
   lift: changeStudy(({ policy }) => ({ policy: { ...policy, overflow: "free" } })),
   async examine({ study }, stop) {
     if (rulesOf(study).overflow === "free") return MET;
-    const found = await searchSites(withGoal(modelOf(study), {}), { stop });
+    const found = await searchSites(withGoal(buildModel(study), {}), { stop });
     if (found) return { sites: found.sites };
     return {
       problem: problem("overflow"),

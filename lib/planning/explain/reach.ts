@@ -1,6 +1,7 @@
 /** The first stage: wherever patients must be admitted, some working hospital that admits them is within reach. */
 import { group } from "d3-array";
 import { minBy, range, sumBy } from "es-toolkit";
+import { placesPerBed } from "@/lib/planning/model/families/beds";
 import type { Edit } from "@/lib/study/edits";
 import { type Network, networkOf } from "@/lib/study/network";
 import type { District, Hospital, Scenario, Study } from "@/lib/study/schema";
@@ -95,7 +96,7 @@ function addHospitals(study: Study, stranded: Need[]): Remedy {
   for (const [{ id, name, lat, lon }, needs] of group(stranded, ({ district }) => district)) {
     const cells = group(needs, ({ scenario, period }) => `${period} ${scenario.id}`).values();
     const peak = Math.max(...[...cells].map((cell) => sumBy(cell, ({ patients }) => patients)));
-    const beds = wholeUp(peak / rulesOf(study).turnover);
+    const beds = wholeUp(peak / placesPerBed(study, { ...needs[0].scenario, disruption: {} }, id));
     const site = {
       id: unusedId(study, `hospital-in-${id}`),
       name: `New hospital, ${name || id}`,

@@ -2,7 +2,8 @@
 import { group } from "d3-array";
 import { minBy, sumBy } from "es-toolkit";
 import type { Study } from "@/lib/study/schema";
-import { modelOf, rowsNamed, withGoal } from "@/lib/planning/probe/goal";
+import { buildModel } from "@/lib/planning/model/build";
+import { rowsNamed, withGoal } from "@/lib/planning/probe/goal";
 import { solveWithSites } from "@/lib/planning/probe/optimise";
 
 /** In patients. */
@@ -22,7 +23,7 @@ export interface Shortfall {
 
 /** One for each scenario and period that falls short. */
 export async function findShortfalls(study: Study): Promise<Shortfall[]> {
-  const model = modelOf(study);
+  const model = buildModel(study);
   const minimums = rowsNamed(model, "demand").map((entry) => ({ ...entry, needed: model.problem.rowLower[entry.row] }));
   const slacks = minimums.map(({ row, needed, period = 0 }) => ({
     cost: 1 + (EARLY_PENALTY * (study.periods - period)) / study.periods,

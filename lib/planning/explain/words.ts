@@ -1,27 +1,25 @@
 /** The diagnosis's sentences, said in English from the file that the pages translate by. */
-import { IntlMessageFormat } from "intl-messageformat";
 import type { Notice } from "@/lib/errors";
+import { noticeMaker, type NoticeValues } from "@/lib/notices";
 import messages from "@/messages/en/diagnosis.json";
 
-type Values = NonNullable<Notice["values"]>;
 export type ProblemKey = keyof typeof messages.problem;
 
 /** A study with no currency leaves a space behind each amount. */
 const STRAY_SPACE = / (?= |$)/g;
 
-function say(code: string, template: string, values: Values): Notice {
-  const message = String(new IntlMessageFormat(template, "en").format(values)).replace(STRAY_SPACE, "");
-  return { code: `diagnosis.${code}`, values, message };
-}
+const tidied = (notice: Notice): Notice => ({ ...notice, message: notice.message.replace(STRAY_SPACE, "") });
+const makeProblem = noticeMaker("diagnosis.problem", messages.problem);
+const makeStep = noticeMaker("diagnosis.step", messages.step);
 
 /** A whole sentence on what fails. */
-export function problem(key: ProblemKey, values: Values = {}): Notice {
-  return say(`problem.${key}`, messages.problem[key], values);
+export function problem(key: ProblemKey, values: NoticeValues = {}): Notice {
+  return tidied(makeProblem(key, values));
 }
 
 /** A clause on what to change. */
-export function step(key: keyof typeof messages.step, values: Values = {}): Notice {
-  return say(`step.${key}`, messages.step[key], values);
+export function step(key: keyof typeof messages.step, values: NoticeValues = {}): Notice {
+  return tidied(makeStep(key, values));
 }
 
 /** Steps to be taken together, for each of several alternatives, as one sentence. */

@@ -1,6 +1,7 @@
 /** A study's model as text for other solvers. Nothing here loads HiGHS. */
 import { type Term, termsOf } from "@/lib/milp/problem";
 import { buildModel, type PlanningModel } from "@/lib/planning/model/build";
+import { OBJECTIVE_DEFINITIONS } from "@/lib/planning/model/objectives";
 import { type Limits, type Objective, OBJECTIVES } from "@/lib/planning/result";
 import { assertSolvable } from "@/lib/study/readiness";
 import type { Study } from "@/lib/study/schema";
@@ -31,8 +32,8 @@ function listRows({ problem, rows }: PlanningModel, limits: Limits, namer: Namer
 
 function listObjective({ problem }: PlanningModel, name: Objective): Listing["objective"] {
   const terms = termsOf(problem.rows, problem.objectives[OBJECTIVES.indexOf(name)]);
-  // The model holds coverage negated, since it minimises everything.
-  const maximise = name === "coverage";
+  // The model holds such an objective negated, since it minimises everything.
+  const maximise = OBJECTIVE_DEFINITIONS[name].sense === "maximise";
   return { name, maximise, terms: maximise ? terms.map(([column, value]): Term => [column, -value]) : terms };
 }
 

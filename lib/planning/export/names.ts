@@ -1,5 +1,5 @@
 /** Names that a person can read and every solver accepts, such as `patients.high.p3.d4.h2.severe`. */
-import type { ColumnLabel, RowLabel } from "@/lib/planning/model/labels";
+import type { Label } from "@/lib/planning/model/labels";
 
 /** Keeps the longest name, with four ids, under the 255 characters that readers allow. */
 const LONGEST_WORD = 40;
@@ -8,7 +8,7 @@ export class Namer {
   private readonly words = new Map<string, string>();
   private readonly taken = new Set<string>();
 
-  nameOf({ name, scenario, period, at, to, item }: RowLabel | ColumnLabel): string {
+  nameOf({ name, scenario, period, at, to, item }: Label): string {
     const parts = [
       name,
       this.wordFor(scenario),

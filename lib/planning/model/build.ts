@@ -1,64 +1,65 @@
-/** A study as a two-stage stochastic MILP. docs/model.md states it in words. */
-import { range } from "es-toolkit";
-import type { Problem, Term } from "@/lib/milp/problem";
-import { type Network, networkOf } from "@/lib/study/network";
+/** A study as a two-stage stochastic MILP: every family's rows, and the objectives. */
+import type { Problem } from "@/lib/milp/problem";
+import { ProblemBuilder } from "@/lib/milp/problem-builder";
+import type { Network } from "@/lib/study/network";
 import type { Study } from "@/lib/study/schema";
-import { withoutClosedSites } from "@/lib/study/sites";
-import { addCoverage, type Admitted } from "./coverage";
-import { Draft, type Ledger } from "./draft";
-import type { ColumnLabel, RowLabel } from "./labels";
-import { addMedicines, type Stock } from "./medicines";
-import { addPatients } from "./patients";
-import { addAnyOpen, addSites } from "./sites";
-import { addWaste } from "./waste";
+import { type Objective, OBJECTIVES } from "../result";
+import { type BinaryMeaning, type ColumnLabel, Columns } from "./columns";
+import { expand, type Expression, minus, sum } from "./expressions";
+import { DEFINITIONS, FAMILIES, type FamilyName } from "./families";
+import { type Label, labelOf } from "./labels";
+import { type ObjectiveRange, objectiveRanges } from "./objective-range";
+import { OBJECTIVE_DEFINITIONS } from "./objectives";
+import { type Sets, setsOf } from "./sets";
+import { declareVariables } from "./variables";
+
+export type RowLabel = Label<FamilyName | (typeof DEFINITIONS)[number]["name"] | Objective>;
 
 export interface PlanningModel {
+  sets: Sets;
   /** Its objectives are −coverage, time and risk. */
   problem: Problem;
+  ranges: ObjectiveRange[];
   columns: ColumnLabel[];
   rows: RowLabel[];
+  binaries: BinaryMeaning[];
   /** Candidate → its column in each period. */
   open: Map<string, number[]>;
 }
 
-/** The whole model, to which an analysis may add columns, rows or a further objective before it calls `finish`. */
-export function draftModel(study: Study, network: Network = networkOf(study)): Draft {
-  const draft = new Draft(withoutClosedSites(study), network);
-  const sites = addSites(draft);
-  const anyOpen = addAnyOpen(draft);
-
-  const admitted: Admitted = study.scenarios.map((scenario) => {
-    const ledger: Ledger = { care: [...sites.care], waste: [...sites.waste] };
-    let stock: Stock | undefined;
-    let left: number[] | undefined;
-    const byPeriod = range(study.periods).map((period) => {
-      const block = { scenario, period, ledger, place: { scenario: scenario.id, period: period + 1 } };
-      const patients = addPatients(draft, block, anyOpen?.[period]);
-      stock = addMedicines(draft, block, patients.kept, stock);
-      left = addWaste(draft, block, patients.kept, left);
-      return patients.admitted;
-    });
-    // Each budget holds in every scenario, over the whole horizon (32, 33).
-    for (const budget of ["care", "waste"] as const) {
-      const limit = study.budgets?.[budget];
-      if (limit !== undefined) draft.atMost({ name: `${budget}Budget`, scenario: scenario.id }, ledger[budget], limit);
-    }
-    return byPeriod;
-  });
-
-  draft.minimise(
-    { name: "coverage" },
-    addCoverage(draft, admitted).map(([column, weight]): Term => [column, -weight]),
-  );
-  draft.minimise({ name: "time" }, draft.time);
-  draft.minimise({ name: "risk" }, draft.risk);
-  return draft;
-}
-
-export function finish(draft: Draft): PlanningModel {
-  return { problem: draft.build(), columns: draft.columnLabels, rows: draft.rowLabels, open: draft.open };
-}
-
+/** Pass the `network` when building many models of one region, so that its estimates are made once. */
 export function buildModel(study: Study, network?: Network): PlanningModel {
-  return finish(draftModel(study, network));
+  const sets = setsOf(study, network);
+  const builder = new ProblemBuilder<ColumnLabel, RowLabel>();
+  const columns = new Columns(sets, builder);
+  const variables = declareVariables(sets, columns);
+  /** Writes the terms into the row that is being built, and returns the constant. */
+  const write = (expression: Expression): number =>
+    expand(expression, (column, value) => builder.addTerm(column, value));
+
+  for (const family of [...DEFINITIONS, ...FAMILIES]) {
+    for (const { subscripts, left, sense, right } of family.rows(sets, variables)) {
+      if (right === Infinity) continue;
+      const limit = 0 - write(sum(left, minus(right)));
+      builder.endRow(
+        labelOf(family.name, subscripts),
+        sense === "<=" ? -Infinity : limit,
+        sense === ">=" ? Infinity : limit,
+      );
+    }
+  }
+  for (const name of OBJECTIVES) {
+    const { sense, value } = OBJECTIVE_DEFINITIONS[name];
+    const objective = value(sets, variables);
+    if (write(sense === "maximise" ? minus(objective) : objective) !== 0) throw new Error(`${name} has a constant.`);
+    builder.endObjective({ name });
+  }
+
+  const open = new Map(sets.candidates.map(({ id }) => [id, [] as number[]]));
+  for (const c of sets.candidates) {
+    for (const t of sets.periods) expand(variables.open(t, c), (column) => open.get(c.id)?.push(column));
+  }
+  const model = { problem: builder.build(), columns: builder.columnLabels, rows: builder.rowLabels };
+  const ranges = objectiveRanges({ ...model, scenarios: sets.scenarios, totals: columns.totals });
+  return { ...model, sets, ranges, open, binaries: columns.binaries };
 }

@@ -1,7 +1,10 @@
 /** A study in which something can never run short. */
-import { sumBy } from "es-toolkit";
+import { omit, sumBy } from "es-toolkit";
 import type { Study } from "@/lib/study/schema";
-import { rulesOf, upShare } from "@/lib/study/values";
+import { SITE_LISTS } from "@/lib/study/sites";
+import { beds } from "../model/families/beds";
+import { supply } from "../model/families/supply";
+import type { CapacityFamily } from "../model/family";
 
 /** All the patients of all scenarios, which is more than any site can see. */
 function everyPatient({ scenarios }: Study): number {
@@ -11,39 +14,32 @@ function everyPatient({ scenarios }: Study): number {
   return sumBy(counts, (count) => count);
 }
 
-/** A capacity that serves every patient, at `perPatient` each, however the site is disrupted short of in full. */
-function ample(study: Study, site: string, perPatient: number): number {
-  const working = study.scenarios.map((scenario) => upShare(scenario, site)).filter((share) => share > 0);
-  return (everyPatient(study) * perPatient) / Math.min(1, ...working);
+/** A value of the family's field that gives room for `perPatient` × every patient, wherever the site works at all. */
+function ample(study: Study, { relief }: CapacityFamily, site: string, perPatient: number): number {
+  const room = study.scenarios.map((s) => relief.perUnit?.(study, s, site) ?? 1).filter((perUnit) => perUnit > 0);
+  return room.length > 0 ? (everyPatient(study) * perPatient) / Math.min(...room) : 0;
+}
+
+/** For a field of sites or routes in which a blank means no limit. */
+export function withoutLimit(study: Study, field: string): Study {
+  const lists = [...SITE_LISTS, "routes" as const].map((list) => [
+    list,
+    study[list]?.map((record) => omit(record, [field as never])),
+  ]);
+  return { ...study, ...Object.fromEntries(lists) };
 }
 
 export function withAmpleBeds(study: Study): Study {
-  const bedsPerPatient = 1 / rulesOf(study).turnover;
-  return {
-    ...study,
-    hospitals: study.hospitals.map((site) => ({ ...site, beds: ample(study, site.id, bedsPerPatient) })),
-  };
-}
-
-export function withoutBedLimits(study: Study): Study {
-  return { ...study, hospitals: study.hospitals.map(({ bedLimits, ...site }) => site) };
-}
-
-export function withoutMedicineStorage(study: Study): Study {
-  return { ...study, hospitals: study.hospitals.map(({ medicineStorage, ...site }) => site) };
+  return { ...study, hospitals: study.hospitals.map((site) => ({ ...site, beds: ample(study, beds, site.id, 1) })) };
 }
 
 export function withAmpleMedicines(study: Study): Study {
   const greatestNeed = Math.max(0, ...study.severities.flatMap(({ medicines = {} }) => Object.values(medicines)));
   const distributionCenters = study.distributionCenters.map((site) => {
-    const units = ample(study, site.id, greatestNeed);
+    const units = ample(study, supply, site.id, greatestNeed);
     return { ...site, supply: Object.fromEntries(study.medicines.map(({ id }) => [id, units])) };
   });
-  return { ...withoutMedicineStorage(study), distributionCenters };
-}
-
-export function withoutWasteStorage(study: Study): Study {
-  return { ...study, hospitals: study.hospitals.map(({ wasteStorage, ...site }) => site) };
+  return { ...withoutLimit(study, "medicineStorage"), distributionCenters };
 }
 
 export function withoutBudget(study: Study, budget: "care" | "waste"): Study {

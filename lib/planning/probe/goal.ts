@@ -1,15 +1,8 @@
 /** Puts a different question to the planning model: another objective, and slack in some of its rows. */
 import { range } from "es-toolkit";
 import { packLines, type Problem, type Term, termsOf } from "@/lib/milp/problem";
-import { buildModel, type PlanningModel } from "@/lib/planning/model/build";
-import type { RowLabel } from "@/lib/planning/model/labels";
+import type { PlanningModel, RowLabel } from "@/lib/planning/model/build";
 import type { Limits } from "@/lib/planning/result";
-import type { Network } from "@/lib/study/network";
-import type { Study } from "@/lib/study/schema";
-
-export interface StudyModel extends PlanningModel {
-  study: Study;
-}
 
 /** A further column, from 0 to `upper`. */
 export interface Slack {
@@ -22,12 +15,8 @@ export interface Slack {
 
 /** The model's rows and columns keep their numbers. The slacks follow them, and the goal is the only objective. */
 export interface Goal {
-  model: StudyModel;
+  model: PlanningModel;
   problem: Problem;
-}
-
-export function modelOf(study: Study, network?: Network): StudyModel {
-  return { ...buildModel(study, network), study };
 }
 
 export function rowsNamed({ rows }: PlanningModel, ...names: RowLabel["name"][]): (RowLabel & { row: number })[] {
@@ -36,7 +25,7 @@ export function rowsNamed({ rows }: PlanningModel, ...names: RowLabel["name"][])
 
 /** Minimises `terms` plus the slacks' costs. */
 export function withGoal(
-  model: StudyModel,
+  model: PlanningModel,
   { terms = [], slacks = [], limits = {} }: { terms?: Term[]; slacks?: Slack[]; limits?: Limits },
 ): Goal {
   const { lower, upper, binaries, rowLower, rowUpper, rows } = model.problem;

@@ -4,13 +4,14 @@ import { presolve } from "@/lib/milp/presolve";
 import { dot } from "@/lib/milp/problem";
 import { Search } from "@/lib/milp/search";
 import { EXACT_GAP, type Schedule } from "@/lib/planning/result";
+import { closeSites, everyClosure } from "@/lib/planning/search/close-sites";
 import { searchHints } from "@/lib/planning/search/hints";
 import { fixingFor, readSchedule } from "@/lib/planning/search/read-plan";
 import type { Goal } from "./goal";
 
 /** In LP solves, which unlike seconds give the same answer on every machine. */
-const DEFAULT_PATIENCE = 100;
-const PATIENCE_WITHOUT_SOLUTION = 2000;
+const MAX_SOLVES = 100;
+const MAX_SOLVES_WITHOUT_SOLUTION = 2000;
 const ROUNDING = 1e-7;
 
 export type Stop = () => boolean;
@@ -29,7 +30,7 @@ export interface SiteSearch {
   gap?: number;
   start?: Schedule;
   /** Settle for the best solution after this many LP solves. */
-  patience?: number;
+  maxSolves?: number;
   /** Afterwards, close each site in each period in which that costs nothing. */
   lean?: boolean;
   stop: Stop;
@@ -64,40 +65,38 @@ export async function solveWithSites(goal: Goal, sites?: Schedule): Promise<Foun
 }
 
 export function createSearch({ model, problem }: Goal): Promise<Search> {
-  const { spare, rank } = searchHints(model.study, model);
+  const { lazy, rank } = searchHints(model);
   const isOwn = (column: number): boolean => column < model.columns.length;
   return Search.create(problem, {
-    spare: (column) => isOwn(column) && (spare?.(column) ?? false),
-    rank: (column) => (isOwn(column) ? (rank?.(column) ?? 1) : 1),
+    lazy: (column) => isOwn(column) && lazy(column),
+    rank: (column) => (isOwn(column) ? rank(column) : 1),
   });
 }
 
-function closeIdle(search: Search, best: Solution): Solution {
-  const { binaries, lower } = search.problem;
-  const asGood = best.objectives[0] + ROUNDING * Math.max(1, Math.abs(best.objectives[0]));
-  return binaries.reduce((leanest, column, binary) => {
-    const fixing = search.fixingOf(leanest);
-    if (fixing[binary] === lower[column]) return leanest;
-    const leaner = search.polish(fixing.with(binary, 0), [], [1]);
-    return leaner && leaner.objectives[0] <= asGood ? leaner : leanest;
-  }, best);
+function leanest({ model }: Goal, search: Search, solution: Solution): Solution {
+  const open = readSchedule(model, solution.values);
+  const [value] = solution.objectives;
+  return closeSites(model, { solution, open }, everyClosure(model, open), (fixing) => {
+    const leaner = search.solveFixed(fixing, [], [1]);
+    return leaner && leaner.objectives[0] <= value + ROUNDING * Math.max(1, Math.abs(value)) ? leaner : undefined;
+  });
 }
 
 /** The best sites that are found in reasonable time; nothing if none are. Every slack needs a finite upper bound. */
 export async function searchSites(
   goal: Goal,
-  { gap = EXACT_GAP, start, patience = DEFAULT_PATIENCE, lean, stop }: SiteSearch,
+  { gap = EXACT_GAP, start, maxSolves = MAX_SOLVES, lean, stop }: SiteSearch,
 ): Promise<Found | undefined> {
   const search = await createSearch(goal);
   try {
     const { solution, bound } = search.minimise({
-      lead: 0,
+      primary: 0,
       limits: [],
       gap,
       starts: start ? [fixingFor(goal.model, start)] : [],
-      shouldStop: (solves, found) => stop() || solves >= (found ? patience : PATIENCE_WITHOUT_SOLUTION),
+      shouldStop: (solves, found) => stop() || solves >= (found ? maxSolves : MAX_SOLVES_WITHOUT_SOLUTION),
     });
-    return solution && toFound(goal, (lean ? closeIdle(search, solution) : solution).values, bound);
+    return solution && toFound(goal, (lean ? leanest(goal, search, solution) : solution).values, bound);
   } finally {
     search.dispose();
   }

@@ -1,13 +1,15 @@
 /** Finds the periods in which a plan keeps a site open for nothing. */
+import { range } from "es-toolkit";
 import type { PlanningModel } from "../model/build";
 import type { Flow, Schedule } from "../result";
+import type { Closure } from "./close-sites";
 import { gateOf } from "./read-plan";
 
-export interface Idle {
+interface Idle {
   /** Without the sites that are never used and the periods before first and after last use. Never worse, never dearer. */
   trimmed: Schedule;
-  /** `trimmed` with one more unused stretch closed. Opening again has its cost, so these may break a budget. */
-  lulls: Schedule[];
+  /** The unused stretches that are left. Opening again has its cost, so closing one may break a budget. */
+  lulls: Closure[];
 }
 
 export function findIdle(model: PlanningModel, open: Schedule, flows: Flow[]): Idle {
@@ -34,9 +36,6 @@ export function findIdle(model: PlanningModel, open: Schedule, flows: Flow[]): I
     );
     stretches.push(...bridges);
   }
-  const lulls = stretches.map(({ site, from, to }) => ({
-    ...trimmed,
-    [site]: trimmed[site].filter((period) => period <= from || period >= to),
-  }));
+  const lulls = stretches.map(({ site, from, to }) => ({ site, periods: range(from + 1, to) }));
   return { trimmed, lulls };
 }

@@ -14,5 +14,6 @@ serveTask(planTask, async ({ study, key, ...request }, context) => {
     kept = { key, planner };
   }
   const seconds = request.question.seconds - (Date.now() - started) / 1000;
-  return kept.planner.answer({ ...request, question: { ...request.question, seconds } }, context);
+  const reply = kept.planner.answer({ ...request, question: { ...request.question, seconds } }, context);
+  return { ...reply, statistics: kept.planner.takeStatistics() };
 });

@@ -1,13 +1,14 @@
 /** Answers the Pareto engine's questions about one study: searches, polishes, and checks what it found. */
 import { type Answer, gapBase, type Solution } from "@/lib/milp/mip";
 import { holdAt, Search, type SearchRequest } from "@/lib/milp/search";
+import type { SearchStatistics } from "@/lib/milp/statistics";
 import type { Question, Reply } from "@/lib/pareto/types";
-import { type Network, networkOf } from "@/lib/study/network";
 import type { Study } from "@/lib/study/schema";
 import type { TaskContext } from "@/lib/threads/task";
 import { checkPlan } from "../check/check-plan";
 import { buildModel, type PlanningModel } from "../model/build";
 import { OBJECTIVES, type Schedule } from "../result";
+import { closeSites } from "./close-sites";
 import { searchHints } from "./hints";
 import { findIdle } from "./idle-sites";
 import { fixingFor, readFlows, readSchedule } from "./read-plan";
@@ -28,32 +29,31 @@ const POLISH_SHARE = 0.1;
 /** A polish shaves the limits by this, so that rounding does not carry a plan past them. */
 const LIMIT_MARGIN = 1e-12;
 
-const othersOf = (lead: number): number[] => [...OBJECTIVES.keys()].filter((objective) => objective !== lead);
+const othersOf = (primary: number): number[] => [...OBJECTIVES.keys()].filter((objective) => objective !== primary);
 
 export class Planner {
   private constructor(
     private readonly study: Study,
-    private readonly network: Network,
     private readonly model: PlanningModel,
     private readonly search: Search,
   ) {}
 
   static async create(study: Study): Promise<Planner> {
-    const network = networkOf(study);
-    const model = buildModel(study, network);
-    return new Planner(study, network, model, await Search.create(model.problem, searchHints(study, model, network)));
+    const model = buildModel(study);
+    const ceilings = model.ranges.map(({ ceiling }) => ceiling);
+    return new Planner(study, model, await Search.create(model.problem, { ...searchHints(model), ceilings }));
   }
 
   answer(
     { question, gap, starts }: Omit<PlanRequest, "study" | "key">,
     context: TaskContext<PlanUpdate>,
   ): Reply<Found> {
-    const { lead, effort, role, toBeat, seconds } = question;
+    const { primary, effort, role, primalBound, seconds } = question;
     const deadline = Date.now() + 1000 * seconds;
     const breaksTies = role === "corner" && gap <= NEARLY_EXACT_GAP;
     const mostSolves = MOST_SOLVES[breaksTies && seconds === Infinity ? "full" : effort];
     const request: SearchRequest = {
-      lead,
+      primary,
       limits: question.limits,
       gap,
       deadline: Date.now() + 1000 * seconds * (1 - POLISH_SHARE),
@@ -61,11 +61,11 @@ export class Planner {
     };
     const { status, solution, bound } = this.minimise({
       ...request,
-      toBeat,
-      bound: Math.max(question.bound, lead === 0 ? -1 : 0),
-      leadSize: lead === 0 ? 1 : undefined,
+      primalBound,
+      dualBound: Math.max(question.bound, this.model.ranges[primary].floor),
+      expectedSize: primary === 0 ? 1 : undefined,
       starts: starts.map((schedule) => fixingFor(this.model, schedule)),
-      onSolution: (better, boundSoFar) => context.report({ point: this.checked(better), bound: boundSoFar }),
+      onIncumbent: (better, boundSoFar) => context.report({ point: this.checked(better), bound: boundSoFar }),
     });
     if (!solution || context.stopRequested()) return { status, bound };
 
@@ -84,6 +84,10 @@ export class Planner {
     if (start) this.search.startFrom(start);
   }
 
+  takeStatistics(): SearchStatistics {
+    return this.search.takeStatistics();
+  }
+
   dispose(): void {
     this.search.dispose();
   }
@@ -92,73 +96,76 @@ export class Planner {
   private minimise(request: SearchRequest): Answer {
     if (request.gap > NEARLY_EXACT_GAP) return this.search.minimise(request);
     const { solution, bound } = this.search.minimise({ ...request, gap: LOOSE_GAP });
-    const toBeat = solution?.objectives[request.lead] ?? request.toBeat;
-    const exact = this.search.minimise({ ...request, toBeat, bound, starts: [] });
+    const primalBound = solution?.objectives[request.primary] ?? request.primalBound;
+    const exact = this.search.minimise({ ...request, primalBound, dualBound: bound, starts: [] });
     return { ...exact, solution: exact.solution ?? solution };
   }
 
   /** Minimises each other objective in turn over all choices of sites, holding those before it. */
   private breakTies(first: Solution, request: SearchRequest): Solution {
-    let [solution, limits, last] = [first, request.limits, request.lead];
-    for (const lead of othersOf(request.lead)) {
+    let [solution, limits, last] = [first, request.limits, request.primary];
+    for (const primary of othersOf(request.primary)) {
       limits = limits.with(last, holdAt(solution.objectives[last]));
       solution =
-        this.search.minimise({ ...request, lead, limits, toBeat: solution.objectives[lead] }).solution ?? solution;
-      last = lead;
+        this.search.minimise({ ...request, primary, limits, primalBound: solution.objectives[primary] }).solution ??
+        solution;
+      last = primary;
     }
     return solution;
   }
 
   /**
-   * With the sites fixed and the lead objective held, minimises the others: in order for a corner, together for a cell.
-   * The lead keeps the largest weight, as that changes no answer and lets the simplex start almost at the end.
+   * With the sites fixed and the primary objective held, minimises the others: in order for a corner, together for a cell.
+   * The primary keeps the largest weight, as that changes no answer and lets the simplex start almost at the end.
    */
   private polish(
     start: Solution,
-    { lead, limits, gap }: SearchRequest,
+    { primary, limits, gap }: SearchRequest,
     role: Question["role"],
     deadline: number,
   ): Solution {
-    const [second, third] = othersOf(lead);
+    const [second, third] = othersOf(primary);
     const minor = gap <= NEARLY_EXACT_GAP ? 1 : MINOR_WEIGHT;
     const stages =
       role === "corner"
         ? [
-            { held: lead, last: minor * MINOR_WEIGHT },
+            { held: primary, last: minor * MINOR_WEIGHT },
             { held: second, last: minor },
           ]
-        : [{ held: lead, last: minor }];
+        : [{ held: primary, last: minor }];
     let [solution, most] = [start, limits.map((limit) => limit * (1 - LIMIT_MARGIN))];
     for (const { held, last } of stages) {
       const { objectives } = solution;
       most = most.map((limit, objective) =>
-        objective === held || objective === lead ? Math.min(limit, holdAt(objectives[objective])) : limit,
+        objective === held || objective === primary ? Math.min(limit, holdAt(objectives[objective])) : limit,
       );
       const weights = objectives.map(
-        (value, objective) => (objective === lead ? 1 : objective === third ? last : minor) / gapBase(value),
+        (value, objective) => (objective === primary ? 1 : objective === third ? last : minor) / gapBase(value),
       );
-      solution = this.search.polish(this.search.fixingOf(start), most, weights, deadline) ?? solution;
+      solution = this.search.solveFixed(this.search.fixingOf(start), most, weights, deadline) ?? solution;
     }
     return solution;
   }
 
   /** Closes each unused stretch where the plan stays feasible and gets no worse. */
   private closeIdleSites(start: Solution, deadline: number): Solution {
-    const { lulls } = findIdle(this.model, readSchedule(this.model, start.values), readFlows(this.model, start.values));
+    const { trimmed, lulls } = findIdle(
+      this.model,
+      readSchedule(this.model, start.values),
+      readFlows(this.model, start.values),
+    );
     const weights = start.objectives.map((value, objective) => (objective === 0 ? 1 : MINOR_WEIGHT) / gapBase(value));
     const limits = start.objectives.map((value, objective) => (objective === 0 ? holdAt(value) : value));
-    for (const schedule of lulls) {
-      const closed = this.search.polish(fixingFor(this.model, schedule), limits, weights, deadline);
-      if (closed) return this.closeIdleSites(closed, deadline);
-    }
-    return start;
+    return closeSites(this.model, { solution: start, open: trimmed }, lulls, (fixing) =>
+      this.search.solveFixed(fixing, limits, weights, deadline),
+    );
   }
 
   /** A plan's figures are the checker's, never the solver's. */
   private checked({ values }: Solution): Found {
     const flows = readFlows(this.model, values);
     const open: Schedule = findIdle(this.model, readSchedule(this.model, values), flows).trimmed;
-    const { objectives, violations } = checkPlan(this.study, { open, flows }, this.network);
+    const { objectives, violations } = checkPlan(this.study, { open, flows }, this.model.sets.network);
     if (violations.length > 0) throw new Error(`A plan failed its check and was not kept: ${violations[0].message}`);
     return { objectives: [-objectives.coverage, objectives.time, objectives.risk], open, flows };
   }

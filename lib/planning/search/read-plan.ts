@@ -2,7 +2,7 @@
 import { own } from "@/lib/own";
 import type { Fixing } from "@/lib/milp/fixing";
 import type { PlanningModel } from "../model/build";
-import { isFlow } from "../model/labels";
+import { isFlow } from "../model/columns";
 import type { Flow, Schedule } from "../result";
 
 /** Smaller flows are the solver's rounding. */
@@ -34,20 +34,9 @@ export function readFlows(model: PlanningModel, values: Float64Array): Flow[] {
 }
 
 /** All binaries for a schedule. Sites that it does not know are closed, and forced ones open. */
-export function fixingFor({ problem, columns, open }: PlanningModel, schedule: Schedule): Fixing {
-  const isOpen = new Set<number>();
-  const periodsWithHospital = new Set<number | undefined>();
-  const hospitals = new Set(columns.filter(({ name }) => name === "kept").map(({ at }) => at));
-  for (const [site, siteColumns] of open) {
-    siteColumns.forEach((column, period) => {
-      if (problem.lower[column] === 0 && !own(schedule, site)?.includes(period + 1)) return;
-      isOpen.add(column);
-      if (hospitals.has(site)) periodsWithHospital.add(period + 1);
-    });
-  }
-  return Int8Array.from(problem.binaries, (column) => {
-    const { name, at = "", period } = columns[column];
-    if (name === "everOpen") return +(open.get(at) as number[]).some((other) => isOpen.has(other));
-    return +(name === "anyOpen" ? periodsWithHospital.has(period) : isOpen.has(column));
-  });
+export function fixingFor({ binaries, sets }: PlanningModel, schedule: Schedule): Fixing {
+  const forced = new Set(sets.candidates.flatMap(({ id, status }) => (status === "open" ? id : [])));
+  return Int8Array.from(binaries, ({ sites, during }) =>
+    Number(sites.some(({ id }) => forced.has(id) || during.some((t) => own(schedule, id)?.includes(t + 1)))),
+  );
 }

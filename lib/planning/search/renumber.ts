@@ -1,11 +1,6 @@
 import type { WarmStart } from "@/lib/milp/warm-start";
 import type { PlanningModel } from "../model/build";
-import type { ColumnLabel, RowLabel } from "../model/labels";
-
-type Label = ColumnLabel | RowLabel;
-
-const keyOf = ({ name, scenario, period, at, to, item }: Label): string =>
-  `${name}\0${scenario}\0${period}\0${at}\0${to}\0${item}`;
+import { keyOf, type Label } from "../model/labels";
 
 function mover(before: Label[], after: Label[]): (statuses: Map<number, number>) => Map<number, number> {
   const numbers = new Map(after.map((label, index) => [keyOf(label), index]));

@@ -1,3 +1,4 @@
+import type { SearchStatistics } from "@/lib/milp/statistics";
 import type { Point, Question, Reply } from "@/lib/pareto/types";
 import type { Study } from "@/lib/study/schema";
 import type { Task } from "@/lib/threads/task";
@@ -24,4 +25,8 @@ export interface PlanUpdate {
   bound: number;
 }
 
-export const planTask: Task<PlanRequest, Reply<Found>, PlanUpdate> = { bundle: "planner", name: "plan" };
+export interface PlanReply extends Reply<Found> {
+  statistics: SearchStatistics;
+}
+
+export const planTask: Task<PlanRequest, PlanReply, PlanUpdate> = { bundle: "planner", name: "plan" };

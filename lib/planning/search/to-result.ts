@@ -8,8 +8,8 @@ function named([negatedCoverage, time, risk]: number[]): Objectives {
   return { coverage: 0 - negatedCoverage, time, risk };
 }
 
-function toPlan({ id, lead, limits: [, time, risk], gap, point }: FrontPoint<Found>): Plan {
-  const optimised = OBJECTIVES[lead];
+function toPlan({ id, primary, limits: [, time, risk], gap, point }: FrontPoint<Found>): Plan {
+  const optimised = OBJECTIVES[primary];
   return {
     id: id.startsWith("best") ? `best-${optimised}` : id,
     objectives: named(point.objectives),

@@ -1,59 +1,32 @@
-import { sumBy } from "es-toolkit";
-import { own } from "@/lib/own";
-import type { Schedule } from "@/lib/planning/result";
-import type { Scenario, Study } from "@/lib/study/schema";
-import { isInUse, listSites, type Site } from "@/lib/study/sites";
-import { inPeriod, rulesOf, upShare } from "@/lib/study/values";
-import { isOpenIn, type Ledger } from "./ledger";
-import { mapCells, type Cell } from "./slice";
+/** What each site carries against what it could: the two sides of each capacity family, evaluated for a plan. */
+import { listSites } from "@/lib/study/sites";
+import { valueOf } from "../model/expressions";
+import { CAPACITIES } from "../model/families";
+import type { Sets } from "../model/sets";
+import type { PlanValues } from "./plan-variables";
+import { byCell, mapCells } from "./slice";
 import type { LoadRow } from "./types";
 
-type Load = Pick<LoadRow, "resource" | "item" | "used" | "capacity">;
-
-/** What each site carries against what it could. A site's main resource comes first. */
-export function loadRows(study: Study, open: Schedule, ledger: Ledger): LoadRow[] {
-  const { turnover, wastePerPatient } = rulesOf(study);
-
-  function loadsOf(site: Site, cell: Cell, scenario: Scenario): Load[] {
-    const isOpen = isOpenIn(open, site, cell.period);
-    const working = isOpen ? upShare(scenario, site.id) : 0;
-    if ("supply" in site) {
-      return study.medicines.map(({ id }) => ({
-        resource: "supply",
-        item: id,
-        used: ledger.outOf(cell, "medicine", site.id, id),
-        capacity: working * inPeriod(own(site.supply, id), cell.period - 1),
-      }));
-    }
-    if ("capacity" in site) {
-      const used = ledger.into(cell, "waste", site.id);
-      return [{ resource: "wasteCapacity", used, capacity: working * site.capacity }];
-    }
-
-    const loads: Load[] = [
-      { resource: "beds", used: ledger.kept(cell, site.id), capacity: working * site.beds * turnover },
-    ];
-    for (const [item, beds] of Object.entries(site.bedLimits ?? {})) {
-      const used = ledger.kept(cell, site.id, item);
-      loads.push({ resource: "bedLimit", item, used, capacity: working * beds * turnover });
-    }
-    if (study.medicines.length > 0) {
-      const storage = site.medicineStorage ?? Infinity;
-      const stock = sumBy(study.medicines, ({ id }) => ledger.stock(cell, site.id, id));
-      loads.push(
-        { resource: "deliveries", used: ledger.into(cell, "medicine", site.id), capacity: isOpen ? storage : 0 },
-        { resource: "stock", used: stock, capacity: storage },
-      );
-    }
-    if (wastePerPatient > 0) {
-      const used = ledger.wasteLeft(cell, site.id);
-      loads.push({ resource: "wasteStorage", used, capacity: site.wasteStorage ?? Infinity });
-    }
-    return loads;
-  }
-
-  const sites = listSites(study).filter(isInUse);
-  return mapCells(study, (cell, scenario) =>
-    sites.flatMap((site) => loadsOf(site, cell, scenario).map((load) => ({ ...cell, site: site.id, ...load }))),
+/** By scenario, period and site. A site's main resource comes before its others. */
+export function loadRows(sets: Sets, values: PlanValues): LoadRow[] {
+  const sites = new Map(listSites(sets.study).map((site) => [site.id, site]));
+  const probabilities = new Map(sets.scenarios.map(({ id, probability }) => [id, probability]));
+  const loads = CAPACITIES.flatMap(({ load, closesWithSite, rows }) =>
+    Array.from(rows(sets, values), ({ subscripts: { s, t, at, item }, left, right }): LoadRow => {
+      const closed = closesWithSite && values.open(t!, sites.get(at!.id)!) === 0;
+      return {
+        scenario: s!.id,
+        probability: probabilities.get(s!.id)!,
+        period: t! + 1,
+        site: at!.id,
+        resource: load,
+        ...(item && { item: item.id }),
+        used: valueOf(left),
+        capacity: closed ? 0 : valueOf(right),
+      };
+    }),
   );
+  const loadsIn = byCell(loads);
+  const order = new Map([...sites.keys()].map((id, place) => [id, place]));
+  return mapCells(sets.study, (cell) => loadsIn(cell).toSorted((a, b) => order.get(a.site)! - order.get(b.site)!));
 }

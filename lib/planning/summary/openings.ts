@@ -3,13 +3,14 @@ import { own } from "@/lib/own";
 import type { Plan, Schedule } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
 import { isCandidate, listSites, type Site } from "@/lib/study/sites";
+import { siteCost } from "../model/costs";
+import { valueOf } from "../model/expressions";
+import { siteValues } from "./plan-variables";
 import type { Opening } from "./types";
 
 /** What a candidate costs in one period, given all those in which it is open. */
 export function siteCostIn(site: Site, periods: number[], period: number): number {
-  if (!periods.includes(period)) return 0;
-  const opening = periods.includes(period - 1) ? 0 : (site.openingCost ?? 0);
-  return opening + ("supply" in site ? 0 : (site.periodCost ?? 0));
+  return valueOf(siteCost(siteValues({ [site.id]: periods }), period - 1, site));
 }
 
 /** The candidates that open at some time. */

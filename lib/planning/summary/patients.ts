@@ -1,47 +1,47 @@
 import { sumBy } from "es-toolkit";
-import type { Network } from "@/lib/study/network";
-import type { Study } from "@/lib/study/schema";
 import { demandOf } from "@/lib/study/values";
+import type { HospitalSite, Sets } from "../model/sets";
 import { fillFreeBeds, hospitalsInReach } from "./free-beds";
-import type { Ledger } from "./ledger";
+import type { PlanValues } from "./plan-variables";
 import { byCell, mapCells } from "./slice";
 import type { AdmissionRow, LoadRow, PatientRow } from "./types";
 
 /** Within a scenario and period, the severities of highest priority come first. */
-export function admissionRows(study: Study, ledger: Ledger): AdmissionRow[] {
+export function admissionRows({ study }: Sets, values: PlanValues): AdmissionRow[] {
   const severities = study.severities.toSorted((a, b) => (b.priority ?? 1) - (a.priority ?? 1));
-  return mapCells(study, (cell, scenario) =>
-    severities.flatMap(({ id: severity }) =>
-      study.districts.map(({ id: district }) => {
-        const demand = demandOf(scenario, severity, district, cell.period - 1);
-        const admitted = Math.min(demand, ledger.outOf(cell, "patients", district, severity));
-        return { ...cell, district, severity, demand, admitted };
+  return mapCells(study, (cell, s, t) =>
+    severities.flatMap((i) =>
+      study.districts.map((d) => {
+        const demand = demandOf(s, i.id, d.id, t);
+        const admitted = Math.min(demand, values.admitted(s, t, d, i));
+        return { ...cell, district: d.id, severity: i.id, demand, admitted };
       }),
     ),
   );
 }
 
 export function patientRows(
-  study: Study,
-  { ledger, network }: { ledger: Ledger; network: Network },
+  sets: Sets,
+  { kept }: PlanValues,
   admissions: AdmissionRow[],
   loads: LoadRow[],
 ): PatientRow[] {
+  const { study, network } = sets;
   const reach = hospitalsInReach(study, network);
   const admissionsIn = byCell(admissions);
   const loadsIn = byCell(loads);
-  return mapCells(study, (cell) => {
+  return mapCells(study, (cell, s, t) => {
     const placed = fillFreeBeds(admissionsIn(cell), loadsIn(cell), reach);
-    return study.severities.map(({ id: severity }) => {
+    return study.severities.map((i) => {
+      const severity = i.id;
       const districts = admissionsIn(cell).filter((row) => row.severity === severity);
-      const keptIn = (temporary: boolean): number =>
-        sumBy(study.hospitals, (site) => (site.temporary === temporary ? ledger.kept(cell, site.id, severity) : 0));
+      const keptIn = (hospitals: HospitalSite[]): number => sumBy(hospitals, (h) => kept(s, t, h, i));
       return {
         ...cell,
         severity,
         demand: sumBy(districts, ({ demand }) => demand),
-        existing: keptIn(false),
-        temporary: keptIn(true),
+        existing: keptIn(sets.existingHospitals),
+        temporary: keptIn(sets.temporaryHospitals),
         turnedAway: sumBy(districts, ({ demand, admitted }) => demand - admitted),
         besideFreeBeds: placed.get(severity) ?? 0,
       };

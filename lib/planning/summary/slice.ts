@@ -19,10 +19,11 @@ export function periodsOf({ periods }: Pick<Study, "periods">): number[] {
   return range(periods).map((index) => index + 1);
 }
 
-export function mapCells<Row>(study: Study, rowsOf: (cell: Cell, scenario: Scenario) => Row[]): Row[] {
+/** `s` and `t` are the cell as the model names it. */
+export function mapCells<Row>(study: Study, rowsOf: (cell: Cell, s: Scenario, t: number) => Row[]): Row[] {
   return study.scenarios.flatMap((scenario) =>
     periodsOf(study).flatMap((period) =>
-      rowsOf({ scenario: scenario.id, probability: scenario.probability, period }, scenario),
+      rowsOf({ scenario: scenario.id, probability: scenario.probability, period }, scenario, period - 1),
     ),
   );
 }

@@ -1,33 +1,33 @@
 import type { Plan } from "@/lib/planning/result";
-import { networkOf } from "@/lib/study/network";
 import type { Study } from "@/lib/study/schema";
+import { setsOf } from "../model/sets";
 import { listBindings } from "./bindings";
 import { coverageByScenario } from "./coverage";
-import { ledgerOf } from "./ledger";
 import { loadRows } from "./loads";
 import { listOpenings } from "./openings";
 import { admissionRows, patientRows } from "./patients";
+import { planValues } from "./plan-variables";
 import { spendingRows } from "./spending";
 import { medicineRows, wasteRows } from "./supplies";
 import type { PlanSummary } from "./types";
 
 /** Everything that the pages say about a plan, worked out from its flows. `study` is the one it was solved on. */
 export function summarisePlan(study: Study, plan: Pick<Plan, "open" | "flows" | "limits" | "objectives">): PlanSummary {
-  const ledger = ledgerOf(study, plan.flows);
-  const network = networkOf(study);
+  const sets = setsOf(study);
+  const values = planValues(sets, plan);
   const probabilities = new Map(study.scenarios.map(({ id, probability }) => [id, probability]));
   const flows = plan.flows.map((flow) => ({ ...flow, probability: probabilities.get(flow.scenario) ?? 0 }));
   const openings = listOpenings(study, plan.open);
-  const admissions = admissionRows(study, ledger);
-  const loads = loadRows(study, plan.open, ledger);
-  const spending = spendingRows(study, { ledger, network }, { openings, flows });
+  const admissions = admissionRows(sets, values);
+  const loads = loadRows(sets, values);
+  const spending = spendingRows(sets, values);
   return {
     openings,
     admissions,
-    patients: patientRows(study, { ledger, network }, admissions, loads),
+    patients: patientRows(sets, values, admissions, loads),
     loads,
-    waste: wasteRows(study, ledger),
-    medicines: medicineRows(study, ledger),
+    waste: wasteRows(sets, values),
+    medicines: medicineRows(sets, values),
     spending,
     flows,
     coverage: coverageByScenario(study, admissions),

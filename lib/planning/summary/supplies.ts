@@ -1,30 +1,35 @@
 import { sumBy } from "es-toolkit";
-import type { Study } from "@/lib/study/schema";
-import { rulesOf } from "@/lib/study/values";
-import type { Ledger } from "./ledger";
+import { own } from "@/lib/own";
+import type { Sets } from "../model/sets";
+import type { PlanValues } from "./plan-variables";
 import { mapCells } from "./slice";
 import type { MedicineRow, WasteRow } from "./types";
 
-export function wasteRows(study: Study, ledger: Ledger): WasteRow[] {
-  const { wastePerPatient } = rulesOf(study);
-  return mapCells(study, (cell) => [
+export function wasteRows(
+  { study, rules, hospitals, severities }: Sets,
+  { kept, waste, left }: PlanValues,
+): WasteRow[] {
+  return mapCells(study, (cell, s, t) => [
     {
       ...cell,
-      produced: wastePerPatient * sumBy(study.hospitals, ({ id }) => ledger.kept(cell, id)),
-      collected: sumBy(study.hospitals, ({ id }) => ledger.outOf(cell, "waste", id)),
-      left: sumBy(study.hospitals, ({ id }) => ledger.wasteLeft(cell, id)),
+      produced: rules.wastePerPatient * sumBy(hospitals, (h) => sumBy(severities, (i) => kept(s, t, h, i))),
+      collected: sumBy(hospitals, (h) => waste.outOf(s, t, h)),
+      left: sumBy(hospitals, (h) => left(s, t, h)),
     },
   ]);
 }
 
-export function medicineRows(study: Study, ledger: Ledger): MedicineRow[] {
-  return mapCells(study, (cell) =>
-    study.medicines.map(({ id: medicine }) => ({
+export function medicineRows(
+  { study, hospitals, severities }: Sets,
+  { kept, medicine, stock }: PlanValues,
+): MedicineRow[] {
+  return mapCells(study, (cell, s, t) =>
+    study.medicines.map((m) => ({
       ...cell,
-      medicine,
-      delivered: sumBy(study.hospitals, ({ id }) => ledger.into(cell, "medicine", id, medicine)),
-      used: sumBy(study.hospitals, ({ id }) => ledger.medicineUsed(cell, id, medicine)),
-      stock: sumBy(study.hospitals, ({ id }) => ledger.stock(cell, id, medicine)),
+      medicine: m.id,
+      delivered: sumBy(hospitals, (h) => medicine.into(s, t, h, m)),
+      used: sumBy(hospitals, (h) => sumBy(severities, (i) => kept(s, t, h, i) * (own(i.medicines, m.id) ?? 0))),
+      stock: sumBy(hospitals, (h) => stock(s, t, h, m)),
     })),
   );
 }

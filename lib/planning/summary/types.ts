@@ -1,5 +1,8 @@
+import { mapValues } from "es-toolkit";
 import type { Flow } from "@/lib/planning/result";
 import type { Site } from "@/lib/study/sites";
+import { type Budget, COSTS, type SpendingItem } from "../model/costs";
+import type { LoadName } from "../model/families";
 import type { Cell } from "./slice";
 
 export interface AdmissionRow extends Cell {
@@ -24,7 +27,7 @@ export interface PatientRow extends Cell, PatientCount {
   severity: string;
 }
 
-export type Resource = "beds" | "bedLimit" | "deliveries" | "stock" | "wasteStorage" | "supply" | "wasteCapacity";
+export type Resource = LoadName;
 
 export interface LoadRow extends Cell {
   site: string;
@@ -51,12 +54,8 @@ export interface MedicineRow extends Cell {
   stock: number;
 }
 
-export const SPENDING_ITEMS = {
-  care: ["temporaryHospital", "distributionCenter", "medicine", "holding", "careTransport"],
-  waste: ["transferCenter", "temporaryDisposalCenter", "processing", "wasteTransport"],
-} as const;
-export type Budget = keyof typeof SPENDING_ITEMS;
-export type SpendingItem = (typeof SPENDING_ITEMS)[Budget][number];
+export type { Budget, SpendingItem };
+export const SPENDING_ITEMS = mapValues(COSTS, (costs) => Object.keys(costs) as SpendingItem[]);
 export const BUDGETS = Object.keys(SPENDING_ITEMS) as Budget[];
 
 export interface SpendingRow extends Cell {

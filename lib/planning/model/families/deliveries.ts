@@ -1,0 +1,27 @@
+import { sumBy } from "es-toolkit";
+import { whileOpen } from "../expressions";
+import { atMost, defineCapacity } from "../family";
+import { needsOf } from "../needs";
+
+export const deliveries = defineCapacity({
+  name: "deliveries",
+  purpose: "A hospital receives no more medicine in a period than it can store, and nothing while closed.",
+  equation: "Σ_k,m medicine[s,t,k,h,m] ≤ medicineStorage[h] × open[t,h]",
+  paper: "25, 26",
+  load: "deliveries",
+  relief: { field: "medicineStorage", shortage: "medicineStorage" },
+  *rows(sets, { medicine, open }) {
+    const { blocks, hospitals, medicines } = sets;
+    if (medicines.length === 0) return;
+    const needs = needsOf(sets);
+    for (const [s, t] of blocks) {
+      const bigM = sumBy(medicines, (m) => needs.medicineFrom(s, t, m));
+      for (const h of hospitals)
+        yield atMost(
+          { s, t, at: h },
+          medicine.into(s, t, h),
+          whileOpen(h.medicineStorage ?? Infinity, open(t, h), bigM),
+        );
+    }
+  },
+});

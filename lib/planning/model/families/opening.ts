@@ -1,0 +1,14 @@
+import { minus, sum } from "../expressions";
+import { atLeast, defineFamily } from "../family";
+import { paysToReopen } from "../variables";
+
+export const opening = defineFamily({
+  name: "opening",
+  purpose: "A site opens in a period if it is open then and was closed before.",
+  equation: "opens[t,c] ≥ open[t,c] − open[t−1,c]",
+  *rows(sets, { opens, open }) {
+    for (const c of sets.candidates.filter((site) => paysToReopen(sets, site)))
+      for (const t of sets.periods.slice(1))
+        yield atLeast({ t, at: c }, opens(t, c), sum(open(t, c), minus(open(t - 1, c))));
+  },
+});

@@ -1,0 +1,72 @@
+/** The value that a plan gives each of the model's variables, so that the model's own formulas can be evaluated. */
+import { group } from "d3-array";
+import { range, sumBy } from "es-toolkit";
+import { own } from "@/lib/own";
+import type { Flow, Plan, Schedule } from "@/lib/planning/result";
+import type { Scenario } from "@/lib/study/schema";
+import { isCandidate, isInUse, type Site } from "@/lib/study/sites";
+import { arcReader, type FlowKind } from "../model/arcs";
+import type { Sets } from "../model/sets";
+import type { Flows, PlanVariables } from "../model/variables";
+
+export type PlanValues = PlanVariables<number>;
+
+/** The period counts from 1. */
+export function isOpenIn(open: Schedule, site: Site, period: number): boolean {
+  if (!isInUse(site)) return false;
+  return !isCandidate(site) || (own(open, site.id)?.includes(period) ?? false);
+}
+
+export function siteValues(open: Schedule): Pick<PlanValues, "open" | "opens"> {
+  return {
+    open: (t, site) => +isOpenIn(open, site, t + 1),
+    opens: (t, site) => +(isOpenIn(open, site, t + 1) && !isOpenIn(open, site, t)),
+  };
+}
+
+function flowValues(sets: Sets, kind: FlowKind, all: Flow[]): Flows<number> {
+  const flows = all.filter((flow) => flow.kind === kind);
+  const arcOf = arcReader(sets);
+  const indexBy = (placeOf: (flow: Flow) => string) => {
+    const groups = group(flows, (flow) => `${flow.period - 1}\0${flow.scenario}\0${placeOf(flow)}`);
+    return (s: Scenario, t: number, place = ""): Flow[] => groups.get(`${t}\0${s.id}\0${place}`) ?? [];
+  };
+  const [entering, leaving, inBlock] = [indexBy(({ to }) => to), indexBy(({ from }) => from), indexBy(() => "")];
+  const total = (some: Flow[], item?: { id: string }): number =>
+    sumBy(some, (flow) => (!item || flow.item === item.id ? flow.amount : 0));
+  return {
+    into: (s, t, place, item) => total(entering(s, t, place.id), item),
+    outOf: (s, t, place, item) => total(leaving(s, t, place.id), item),
+    along: (s, t, from, to, item) =>
+      total(
+        leaving(s, t, from.id).filter((flow) => flow.to === to.id),
+        item,
+      ),
+    weighted: (s, t, weight) => sumBy(inBlock(s, t), (flow) => weight(arcOf(flow)) * flow.amount),
+  };
+}
+
+export function planValues(sets: Sets, { open, flows }: Pick<Plan, "open" | "flows">): PlanValues {
+  const { severities, rules } = sets;
+  const [patients, medicine, waste] = (["patients", "medicine", "waste"] as const).map((kind) =>
+    flowValues(sets, kind, flows),
+  );
+  // A solver's rounding can leave a balance a hair below 0.
+  const kept: PlanValues["kept"] = (s, t, h, i) => Math.max(0, patients.into(s, t, h, i) - patients.outOf(s, t, h, i));
+  const balance = (last: number, change: (t: number) => number): number => Math.max(0, sumBy(range(last + 1), change));
+  return {
+    ...siteValues(open),
+    patients,
+    medicine,
+    waste,
+    admitted: patients.outOf,
+    kept,
+    stock: (s, last, h, m) =>
+      balance(
+        last,
+        (t) => medicine.into(s, t, h, m) - sumBy(severities, (i) => kept(s, t, h, i) * (own(i.medicines, m.id) ?? 0)),
+      ),
+    left: (s, last, h) =>
+      balance(last, (t) => rules.wastePerPatient * sumBy(severities, (i) => kept(s, t, h, i)) - waste.outOf(s, t, h)),
+  };
+}

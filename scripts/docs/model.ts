@@ -1,0 +1,62 @@
+/** The symbols and equations of docs/model.md, from the model's own declarations. */
+import { costsOf } from "@/lib/planning/model/costs";
+import { DEFINITIONS, FAMILIES } from "@/lib/planning/model/families";
+import { OBJECTIVE_DEFINITIONS } from "@/lib/planning/model/objectives";
+import { SET_SYMBOLS } from "@/lib/planning/model/sets";
+import { VARIABLE_SYMBOLS } from "@/lib/planning/model/variables";
+import { type GeneratedPage, markdownTable } from "./generated";
+
+const code = (text: string): string => `\`${text}\``;
+
+interface Entry {
+  title: string;
+  purpose: string;
+  equation: string;
+  notes: (string | false | undefined)[];
+}
+
+function entry({ title, purpose, equation, notes }: Entry): string {
+  const lines = equation.split(/, (?=where|for each|and )/).join(",\n      ");
+  return `**${title}.** ${[purpose, ...notes].filter(Boolean).join(" ")}\n\n    ${lines}`;
+}
+
+const source = (paper: string | undefined): string | undefined => paper && `[${paper}]`;
+
+function families(list: typeof FAMILIES | typeof DEFINITIONS): string {
+  return list
+    .map((family) =>
+      entry({
+        ...family,
+        title: code(family.name),
+        notes: ["relief" in family && `More ${code(family.relief.field)} relieves it.`, source(family.paper)],
+      }),
+    )
+    .join("\n\n");
+}
+
+export const modelPage: GeneratedPage = {
+  file: "docs/model.md",
+  parts: {
+    subscripts: markdownTable(["Subscript", "Is"], Object.entries(SET_SYMBOLS)),
+    variables: markdownTable(
+      ["Variable", "Is"],
+      Object.entries(VARIABLE_SYMBOLS).map(([name, [subscripts, meaning]]) => [
+        code(`${name}[${subscripts}]`),
+        meaning,
+      ]),
+    ),
+    objectives: Object.entries(OBJECTIVE_DEFINITIONS)
+      .map(([name, objective]) =>
+        entry({ ...objective, title: `${code(name)}, to ${objective.sense}`, notes: [source(objective.paper)] }),
+      )
+      .join("\n\n"),
+    families: families(FAMILIES),
+    definitions: families(DEFINITIONS),
+    costs: markdownTable(
+      ["Budget", "Item", "Cost in one scenario and period"],
+      (["care", "waste"] as const).flatMap((budget) =>
+        costsOf(budget).map(([item, { equation }]) => [budget, code(item), code(equation)]),
+      ),
+    ),
+  },
+};
