@@ -9,7 +9,7 @@ import { Button, FormDialog, NumberField, TextField, useFields, useToast } from 
 import type { Position, Study } from "@/lib/study/schema";
 import { useEditor } from "./editor";
 
-export interface NewPlace extends Position {
+interface NewPlace extends Position {
   name: string;
 }
 

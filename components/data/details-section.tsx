@@ -1,19 +1,24 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import { type ReactElement, useState } from "react";
-import { Card, Checkbox, NumberField, TextArea, useFields, useFormat } from "@/components/ui";
+import { Fragment, type ReactElement, useState } from "react";
+import { OptionField } from "@/components/tables/option-field";
+import { Card, NumberField, TextArea, useFields, useFormat } from "@/components/ui";
 import { CONTROL_CLASS, Field } from "@/components/ui/field";
 import { type Reading, useDraft } from "@/components/ui/use-draft";
 import { isoOfTyped } from "@/lib/files/table/dates";
+import { type Field as StudyField, isNumberField, isOptional, labelledFields } from "@/lib/study/fields";
+import { STUDY } from "@/lib/study/fields/study";
+import { date } from "@/lib/study/fields/value-types";
 import type { Study } from "@/lib/study/schema";
 import { setPeriods } from "@/lib/study/tables/periods";
 import { patched } from "@/lib/study/tables/records";
+import { valueOf } from "@/lib/study/values";
 import { useEditor } from "./editor";
 import { SectionFrame } from "./section-frame";
 
 interface DetailProps {
-  name: "name" | "currency" | "attribution" | "startDate";
+  name: string;
   write?(value: string): string;
   read?(typed: string): Reading<string | undefined>;
 }
@@ -23,8 +28,9 @@ const readOptional = (typed: string): Reading<string | undefined> => ({ value: t
 function Detail({ name, write = String, read = readOptional }: DetailProps): ReactElement {
   const { study, canEdit, edit } = useEditor();
   const fields = useFields();
-  const { input, complaint } = useDraft(study[name] ? write(study[name]) : "", read, (value) => {
-    if (value !== study[name]) edit((now) => patched(now, { [name]: value }));
+  const saved = valueOf(study, name) as string | undefined;
+  const { input, complaint } = useDraft(saved ? write(saved) : "", read, (value) => {
+    if (value !== saved) edit((now) => patched(now, { [name]: value }));
   });
   return (
     <Field props={{ label: fields.label(name), help: fields.help(name), error: complaint }}>
@@ -59,7 +65,7 @@ function Description(): ReactElement {
 export function DetailsSection(): ReactElement {
   const t = useTranslations("data.details");
   const { study, canEdit, edit } = useEditor();
-  const fields = useFields();
+  const fields = useFields(study.currency);
   const format = useFormat();
   const set = (changes: Partial<Study>): boolean => edit((now) => patched(now, changes));
 
@@ -73,42 +79,49 @@ export function DetailsSection(): ReactElement {
     return value ? { value } : { error: t("badDate") };
   }
 
+  function inputOf(name: string, field: StudyField): ReactElement {
+    if (name === "description") return <Description />;
+    if (name === "name") {
+      return (
+        <Detail name="name" read={(typed) => (typed.trim() ? { value: typed.trim() } : { error: t("nameNeeded") })} />
+      );
+    }
+    if (field.type === date) return <Detail name={name} read={readDay} write={format.typedDate} />;
+    if (field.type.kind === "text") return <Detail name={name} />;
+    const value = valueOf(study, name);
+    if (!isNumberField(name)) {
+      const choose = (chosen: unknown): boolean => set({ [name]: chosen === field.default ? undefined : chosen });
+      return <OptionField name={name} field={field} disabled={!canEdit} value={value} onChange={choose} />;
+    }
+    return (
+      <NumberField
+        {...fields.input(name)}
+        optional={isOptional(field)}
+        help={fields.help(name)}
+        disabled={!canEdit}
+        value={value as number | undefined}
+        onChange={(typed?: number) => (name === "periods" ? changePeriods(typed!) : set({ [name]: typed }))}
+      />
+    );
+  }
+
+  const inputsOn = (card: "about" | "horizon"): ReactElement[] =>
+    labelledFields(STUDY, ["name", "description", "currency"])
+      .filter(([, field]) => (field.card ?? "about") === card)
+      .map(([name, field]) => <Fragment key={name}>{inputOf(name, field)}</Fragment>);
+
   return (
     <SectionFrame section="details">
       <div className="grid items-start gap-3 lg:grid-cols-2">
         <Card title={t("about")} bodyClassName="space-y-3">
-          <Detail name="name" read={(typed) => (typed.trim() ? { value: typed.trim() } : { error: t("nameNeeded") })} />
-          <Description />
-          <Detail name="currency" />
-          <Detail name="attribution" />
-          <Checkbox
-            label={fields.label("illustrative")}
-            help={fields.help("illustrative")}
-            disabled={!canEdit}
-            checked={study.illustrative ?? false}
-            onChange={(checked) => set({ illustrative: checked || undefined })}
-          />
+          {inputsOn("about")}
         </Card>
         <Card
           title={t("horizon")}
           description={t("horizonText", { days: study.periods * study.periodDays })}
           bodyClassName="space-y-3"
         >
-          <NumberField
-            {...fields.input("periods")}
-            help={fields.help("periods")}
-            disabled={!canEdit}
-            value={study.periods}
-            onChange={changePeriods}
-          />
-          <NumberField
-            {...fields.input("periodDays")}
-            help={fields.help("periodDays")}
-            disabled={!canEdit}
-            value={study.periodDays}
-            onChange={(periodDays) => set({ periodDays })}
-          />
-          <Detail name="startDate" read={readDay} write={format.typedDate} />
+          {inputsOn("horizon")}
         </Card>
       </div>
     </SectionFrame>

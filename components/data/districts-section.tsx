@@ -7,6 +7,7 @@ import { ImportButton } from "@/components/import/import-button";
 import { PlainCell } from "@/components/tables/cells";
 import { type EditableColumn, EditableTable } from "@/components/tables/editable-table";
 import { NumberField, useFields } from "@/components/ui";
+import { OTHERS } from "@/lib/study/fields";
 import type { District } from "@/lib/study/schema";
 import { addDistrict, removePlace } from "@/lib/study/tables/rows";
 import { AddButton } from "./add-button";
@@ -14,6 +15,8 @@ import { AddPlaceDialog } from "./add-place-dialog";
 import { useEditor } from "./editor";
 import { SectionFrame, TableCard, useFinder } from "./section-frame";
 import { idOf, nameOf, useColumns } from "./use-columns";
+
+const ORDER = ["name", OTHERS, "lat", "lon", "boundary", "id"];
 
 function AddDistrictDialog(dialog: { title: string; onClose(): void }): ReactElement {
   const t = useTranslations("data.districts");
@@ -40,13 +43,13 @@ export function DistrictsSection(): ReactElement {
   const t = useTranslations();
   const { studyId, study, canEdit, edit } = useEditor();
   const fields = useFields();
-  const { name, id, number } = useColumns<District>("districts");
   const finder = useFinder();
   const outline: EditableColumn<District> = {
     key: "boundary",
     header: fields.label("boundary"),
     cell: ({ boundary }) => <PlainCell muted>{t(boundary ? "common.yes" : "common.no")}</PlainCell>,
   };
+  const columns = useColumns("districts", { order: ORDER, custom: { boundary: outline } });
   const totals = {
     count: study.districts.length,
     people: Math.round(sumBy(study.districts, ({ population }) => population)),
@@ -73,7 +76,7 @@ export function DistrictsSection(): ReactElement {
       >
         <EditableTable
           caption={t("data.sections.districts.title")}
-          columns={[name, number("population"), number("areaKm2"), number("lat"), number("lon"), outline, id]}
+          columns={columns}
           rows={study.districts.filter((district) => finder.matches(district.name, district.id))}
           rowKey={idOf}
           rowName={nameOf}

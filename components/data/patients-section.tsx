@@ -62,18 +62,18 @@ function AddItemDialog({ list, ...dialog }: { list: List; title: string; onClose
   );
 }
 
-interface ListCardProps {
-  list: List;
-  nameOf(id: string): string;
-  /** Those after the name and the required value. */
-  columns?: EditableColumn<Item>[];
-}
-
-function ListCard({ list, nameOf, columns = [] }: ListCardProps): ReactElement {
+function ListCard({ list, nameOf }: { list: List; nameOf(id: string): string }): ReactElement {
   const t = useTranslations("data");
   const { studyId, study, canEdit, edit } = useEditor();
-  const { name, number } = useColumns<Item>(list);
-  const { field, remove, fewest } = LISTS[list];
+  const fields = useFields();
+  const name: EditableColumn<Item> = {
+    key: "name",
+    header: fields.label("name"),
+    cell: ({ id }) => <PlainCell>{nameOf(id)}</PlainCell>,
+    className: "font-medium",
+  };
+  const columns = useColumns(list, { custom: { id: name } });
+  const { remove, fewest } = LISTS[list];
   const rows: Item[] = study[list];
   const actions = (
     <>
@@ -87,7 +87,7 @@ function ListCard({ list, nameOf, columns = [] }: ListCardProps): ReactElement {
     <Card flush title={t(`${list}.title`)} description={t(`${list}.text`)} actions={canEdit && actions}>
       <EditableTable
         caption={t(`${list}.title`)}
-        columns={[{ ...name, cell: ({ id }) => <PlainCell>{nameOf(id)}</PlainCell> }, number(field), ...columns]}
+        columns={columns}
         rows={rows}
         rowKey={idOf}
         rowName={({ id }) => nameOf(id)}
@@ -104,13 +104,10 @@ function ListCard({ list, nameOf, columns = [] }: ListCardProps): ReactElement {
 }
 
 export function PatientsSection(): ReactElement {
-  const { study } = useEditor();
   const vocabulary = useVocabulary();
-  const { number, entries } = useColumns<Item>("severities");
-  const needs = [number("priority", () => ({ value: 1 })), ...entries("medicines", study.medicines)];
   return (
     <SectionFrame section="patients">
-      <ListCard list="severities" nameOf={vocabulary.severity} columns={needs} />
+      <ListCard list="severities" nameOf={vocabulary.severity} />
       <ListCard list="medicines" nameOf={vocabulary.medicine} />
     </SectionFrame>
   );

@@ -7,16 +7,18 @@ import { RoadTimesButton } from "@/components/import/road-times-button";
 import { CheckboxCell, NumberCell, PlainCell } from "@/components/tables/cells";
 import { type EditableColumn, EditableTable } from "@/components/tables/editable-table";
 import { Segmented, Select, useFields, useFormat } from "@/components/ui";
-import { NUMBER_FIELDS } from "@/lib/study/fields";
+import { appliesTo, FLOW_KINDS, isOptional, labelledFields, NUMBER_FIELDS } from "@/lib/study/fields";
+import { ROUTE } from "@/lib/study/fields/places";
 import { type Link, listLinks, networkOf } from "@/lib/study/network";
 import type { Route, Study } from "@/lib/study/schema";
 import { listSites } from "@/lib/study/sites";
-import { setRouteMinutes, setRouteRisk } from "@/lib/study/tables/cells";
+import { setRouteFields, setRouteMinutes } from "@/lib/study/tables/cells";
+import { valueOf } from "@/lib/study/values";
 import { useEditor } from "./editor";
 import { SectionFrame, TableCard, useFinder } from "./section-frame";
 import { nameOf } from "./use-columns";
+import { type Fallback, useFieldColumns } from "./use-field-columns";
 
-const FLOW_KINDS = ["patients", "medicine", "waste"] as const;
 const SOURCES = ["given", "osrm", "estimated"] as const;
 
 interface RouteRow extends Link {
@@ -43,16 +45,10 @@ function useRouteColumns(kind: Link["kind"]): EditableColumn<RouteRow>[] {
   const { study, edit } = useEditor();
   const fields = useFields();
   const format = useFormat();
+  const columnsOf = useFieldColumns<RouteRow>();
   const network = useMemo(() => networkOf(study), [study]);
   const setMinutes = (row: RouteRow, minutes: number | null | undefined): boolean =>
     edit((now) => setRouteMinutes(now, row, minutes));
-  const described = (name: "minutes" | "risk"): Omit<EditableColumn<RouteRow>, "cell"> => ({
-    key: name,
-    header: fields.label(name),
-    unit: fields.unit(name),
-    help: fields.help(name),
-    numeric: true,
-  });
 
   const ends = (["from", "to"] as const).map((end): EditableColumn<RouteRow> => ({
     key: end,
@@ -60,7 +56,11 @@ function useRouteColumns(kind: Link["kind"]): EditableColumn<RouteRow>[] {
     cell: ({ names }) => <PlainCell>{names[end]}</PlainCell>,
   }));
   const minutes: EditableColumn<RouteRow> = {
-    ...described("minutes"),
+    key: "minutes",
+    header: fields.label("minutes"),
+    unit: fields.unit("minutes"),
+    help: fields.help("minutes"),
+    numeric: true,
     cell: (row) => (
       <NumberCell
         rules={{ ...NUMBER_FIELDS.minutes, optional: true }}
@@ -72,26 +72,30 @@ function useRouteColumns(kind: Link["kind"]): EditableColumn<RouteRow>[] {
       />
     ),
   };
-  const risk: EditableColumn<RouteRow> = {
-    ...described("risk"),
-    cell(row) {
-      const { value, estimated } = network.risk(row.from, row.to);
-      if (!row.route) return <PlainCell origin="estimated">{format.number(value)}</PlainCell>;
-      return (
-        <NumberCell
-          rules={NUMBER_FIELDS.risk}
-          value={row.route.risk}
-          origin={estimated ? "estimated" : undefined}
-          placeholder={format.number(value)}
-          onChange={(typed) => edit((now) => setRouteRisk(now, row, typed))}
-        />
-      );
-    },
+  const fallbacks: Record<string, ((row: RouteRow) => Fallback) | undefined> = {
+    risk: ({ from, to }) => ({ value: network.risk(from, to).value, origin: "estimated" }),
   };
+  /** A route whose minutes are estimated is not in the study, so it can hold nothing else. */
+  function fixedCell(row: RouteRow, name: string): ReactElement {
+    const blank = fallbacks[name]?.(row);
+    return <PlainCell origin={blank?.origin}>{blank ? format.number(blank.value) : "–"}</PlainCell>;
+  }
+  const others = labelledFields(ROUTE)
+    .filter(([, field]) => isOptional(field) && appliesTo(field, kind))
+    .flatMap(([name, field]) =>
+      columnsOf(name, field, {
+        read: ({ route }) => valueOf(route, name),
+        write: (row, value) => edit((now) => setRouteFields(now, row, { [name]: value })),
+        fallback: fallbacks[name],
+      }).map((column) => ({
+        ...column,
+        cell: (row: RouteRow, index: number) => (row.route ? column.cell(row, index) : fixedCell(row, name)),
+      })),
+    );
   return [
     ...ends,
     minutes,
-    ...(kind === "waste" ? [risk] : []),
+    ...others,
     { key: "source", header: t("source"), cell: ({ source }) => <PlainCell muted>{t(`sources.${source}`)}</PlainCell> },
     {
       key: "blocked",

@@ -2,88 +2,93 @@
 
 import { BookOpen } from "lucide-react";
 import { useTranslations } from "next-intl";
-import { type ReactElement, type ReactNode, useState } from "react";
-import { Button, Card, Checkbox, FormDialog, Mark, NumberField, Select, useFields, useFormat } from "@/components/ui";
+import { type ReactElement, useState } from "react";
+import { OptionField } from "@/components/tables/option-field";
+import { Button, Card, FormDialog, NumberField, useFields, useFormat } from "@/components/ui";
 import { mildestSeverities } from "@/lib/study/defaults";
-import type { NumberFieldName } from "@/lib/study/fields";
+import { type Field, isNumberField, labelledFields } from "@/lib/study/fields";
+import { LOADS } from "@/lib/study/fields/settings";
+import { STUDY } from "@/lib/study/fields/study";
 import { withPublishedRules } from "@/lib/study/presets";
 import type { Study } from "@/lib/study/schema";
 import { setLoad, setSettings } from "@/lib/study/tables/cells";
-import { isAssumed, type Rules, rulesOf } from "@/lib/study/values";
+import { isAssumed, rulesOf, valueOf } from "@/lib/study/values";
 import { SeverityChoice } from "./admits-cell";
 import { type StudyChange, useEditor } from "./editor";
 import { SectionFrame } from "./section-frame";
 
-type Parameter = Exclude<keyof Study["parameters"], "loads">;
-
-const LOADS = ["patients", "medicine", "waste", "onward"] as const;
-const POLICY_OPTIONS = { fairness: ["period", "horizon"], overflow: ["free", "strict"] } as const;
+const CARDS = ["budgets", "policy", "transport", "waste"] as const;
 const PUBLISHED_CHANGES = ["policy", "loads", "dropped", "opening"] as const;
 
-interface SettingProps {
-  name: NumberFieldName;
-  value: number | undefined;
+interface Setting {
+  name: string;
+  field: Field;
+  value: unknown;
   /** What the model uses while the field is blank. */
-  fallback?: number;
+  fallback: unknown;
   marked: boolean;
-  change(value: number | undefined): StudyChange;
+  change(value: unknown): StudyChange;
 }
 
-function Setting({ name, value, fallback = Infinity, marked, change }: SettingProps): ReactElement {
+/** Every budget, parameter and point of policy that the study declares. */
+function listSettings(study: Study): Setting[] {
+  const rules = rulesOf(study);
+  const settingsOf = (group: "budgets" | "parameters" | "policy"): Setting[] =>
+    labelledFields(STUDY[group].type.fields, ["stayDays"])
+      .filter(([name]) => name !== "loads")
+      .map(([name, field]) => ({
+        name,
+        field,
+        value: valueOf(study[group], name),
+        fallback: field.default ?? valueOf(rules, name),
+        marked: isAssumed(study, group, name),
+        change: (value) => (now) => setSettings(now, group, { [name]: value }),
+      }));
+  const loads = labelledFields(LOADS).map(([kind, field]): Setting => ({
+    name: `loads.${kind}`,
+    field,
+    value: valueOf(study.parameters.loads, kind),
+    fallback: valueOf(rules.loads, kind),
+    marked: isAssumed(study, "parameters", "loads") || isAssumed(study, "parameters", `loads.${kind}`),
+    change: (value) => (now) => setLoad(now, kind as keyof typeof LOADS, value as number | undefined),
+  }));
+  return [...settingsOf("budgets"), ...settingsOf("parameters"), ...loads, ...settingsOf("policy")];
+}
+
+function SettingField({ name, field, value, fallback, marked, change }: Setting): ReactElement {
   const { study, canEdit, edit } = useEditor();
   const fields = useFields(study.currency);
   const format = useFormat();
+  const input = { disabled: !canEdit, onChange: (typed: unknown) => edit(change(typed)) };
+  if (!isNumberField(name)) {
+    return (
+      <div className="col-span-full">
+        <OptionField {...input} name={name} field={field} value={value} assumed={marked} />
+      </div>
+    );
+  }
   const byDefault = value === undefined && Number.isFinite(fallback);
   return (
     <NumberField
       {...fields.input(name)}
-      {...(byDefault && { placeholder: format.exact(fallback) })}
+      {...(byDefault && { placeholder: format.exact(fallback as number) })}
+      {...input}
       optional
       help={fields.help(name)}
       mark={marked || byDefault ? "assumed" : undefined}
-      disabled={!canEdit}
-      value={value}
-      onChange={(typed) => edit(change(typed))}
+      value={value as number | undefined}
     />
   );
 }
 
-function Group({ name, children }: { name: string; children: ReactNode }): ReactElement {
+function Group({ name, settings }: { name: string; settings: Setting[] }): ReactElement {
   const t = useTranslations(`data.rules.${name}`);
   return (
     <Card title={t("title")} description={t("text")} bodyClassName="grid content-start gap-x-4 gap-y-3 sm:grid-cols-2">
-      {children}
-    </Card>
-  );
-}
-
-function PolicyFields(): ReactElement {
-  const t = useTranslations("fields");
-  const { study, canEdit, edit } = useEditor();
-  const rules = rulesOf(study);
-  const setPolicy = (changes: Partial<Rules>): boolean => edit((now) => setSettings(now, "policy", changes));
-  return (
-    <div className="col-span-full space-y-3">
-      {(["fairness", "overflow"] as const).map((name) => (
-        <Select
-          key={name}
-          label={t(`${name}.label`)}
-          help={t(`${name}.help`)}
-          badge={isAssumed(study, "policy", name) && <Mark kind="assumed" />}
-          disabled={!canEdit}
-          value={rules[name]}
-          options={POLICY_OPTIONS[name].map((value) => ({ value, label: t(`${name}.options.${value}`) }))}
-          onChange={(chosen) => setPolicy({ [name]: chosen })}
-        />
+      {settings.map((setting) => (
+        <SettingField key={setting.name} {...setting} />
       ))}
-      <Checkbox
-        label={t("collectBacklog.label")}
-        help={t("collectBacklog.help")}
-        disabled={!canEdit}
-        checked={rules.collectBacklog}
-        onChange={(collectBacklog) => setPolicy({ collectBacklog })}
-      />
-    </div>
+    </Card>
   );
 }
 
@@ -113,37 +118,7 @@ export function RulesSection(): ReactElement {
   const t = useTranslations("data.published");
   const { study } = useEditor();
   const [askingPreset, setAskingPreset] = useState(false);
-  const rules = rulesOf(study);
-
-  const parameter = (name: Parameter): ReactElement => (
-    <Setting
-      key={name}
-      name={name}
-      value={study.parameters[name]}
-      fallback={rules[name]}
-      marked={isAssumed(study, "parameters", name)}
-      change={(value) => (now) => setSettings(now, "parameters", { [name]: value })}
-    />
-  );
-  const budgets = (["care", "waste"] as const).map((name) => (
-    <Setting
-      key={name}
-      name={name}
-      value={study.budgets?.[name]}
-      marked={isAssumed(study, "budgets", name)}
-      change={(value) => (now) => setSettings(now, "budgets", { [name]: value })}
-    />
-  ));
-  const loads = LOADS.map((kind) => (
-    <Setting
-      key={kind}
-      name={`loads.${kind}`}
-      value={study.parameters.loads?.[kind]}
-      fallback={rules.loads[kind]}
-      marked={isAssumed(study, "parameters", "loads") || isAssumed(study, "parameters", `loads.${kind}`)}
-      change={(value) => (now) => setLoad(now, kind, value)}
-    />
-  ));
+  const settings = listSettings(study);
   const preset = (
     <Button icon={BookOpen} onClick={() => setAskingPreset(true)}>
       {t("action")}
@@ -153,22 +128,9 @@ export function RulesSection(): ReactElement {
   return (
     <SectionFrame section="rules" actions={preset}>
       <div className="grid gap-3 lg:grid-cols-2">
-        <Group name="budgets">
-          {budgets}
-          {parameter("stayDays")}
-          {parameter("maxPatientMinutes")}
-        </Group>
-        <Group name="policy">
-          <PolicyFields />
-        </Group>
-        <Group name="transport">
-          {(["costPerMinute", "speedKmh", "detourFactor"] as const).map(parameter)}
-          {loads.slice(0, 2)}
-        </Group>
-        <Group name="waste">
-          {(["wastePerPatient", "reproductionNumber", "accidentRate"] as const).map(parameter)}
-          {loads.slice(2)}
-        </Group>
+        {CARDS.map((card) => (
+          <Group key={card} name={card} settings={settings.filter(({ field }) => (field.card ?? "policy") === card)} />
+        ))}
       </div>
       {askingPreset && <PublishedRulesDialog onClose={() => setAskingPreset(false)} />}
     </SectionFrame>

@@ -6,9 +6,10 @@ import { SelectCell } from "@/components/tables/cells";
 import type { EditableColumn } from "@/components/tables/editable-table";
 import { useFields } from "@/components/ui";
 import { listOfKind } from "@/lib/study/defaults";
+import { OTHERS } from "@/lib/study/fields";
 import { networkOf } from "@/lib/study/network";
 import type { Hospital } from "@/lib/study/schema";
-import { isCandidate, type Site, type SiteKind, type SiteList } from "@/lib/study/sites";
+import { isCandidate, type Site, type SiteKind } from "@/lib/study/sites";
 import { setFields } from "@/lib/study/tables/cells";
 import { DEFAULT_ACCIDENT_RISK } from "@/lib/study/values";
 import { AdmitsCell } from "./admits-cell";
@@ -45,42 +46,29 @@ function useStatusColumn(kind: SiteKind): SiteColumn {
 }
 
 /** What a planner edits most comes first: capacity, then costs, then the rest. */
+const CAPACITIES = ["beds", "admits", "supply", "capacity", "processingCost"];
+const COSTS = ["openingCost", "periodCost", "exposure"];
+const ORDER = ["name", "status", ...CAPACITIES, ...COSTS, "bedLimits", OTHERS, "accidentRisk", "lat", "lon", "id"];
+
 export function useSiteColumns(kind: SiteKind): SiteColumn[] {
   const { study } = useEditor();
-  const fields = useFields(study.currency);
-  const list = listOfKind(kind);
-  const { name, id, number, entries } = useColumns<Site>(list);
+  const fields = useFields();
   const status = useStatusColumn(kind);
   const network = useMemo(() => networkOf(study), [study]);
-
-  const periodic = [
-    number("periodCost"),
-    number("exposure", (site) => ({ value: network.exposure(site.id).value, origin: "estimated" })),
-  ];
-  const costs = isCandidate({ kind })
-    ? [number("openingCost"), ...(list === "distributionCenters" ? [] : periodic)]
-    : [];
   const admits: SiteColumn = {
     key: "admits",
     header: fields.label("admits"),
     help: fields.help("admits"),
     cell: (site) => <AdmitsCell hospital={site as Hospital} />,
   };
-  const waste = [number("capacity"), number("processingCost"), ...costs];
-  const ofList: Record<SiteList, SiteColumn[]> = {
-    hospitals: [
-      number("beds"),
-      admits,
-      ...costs,
-      ...entries("bedLimits", study.severities),
-      number("medicineStorage"),
-      number("holdingCost"),
-      number("wasteStorage"),
-      number("accidentRisk", () => ({ value: DEFAULT_ACCIDENT_RISK, origin: "assumed" })),
-    ],
-    distributionCenters: [...entries("supply", study.medicines), ...costs],
-    transferCenters: waste,
-    disposalCenters: waste,
-  };
-  return [name, status, ...ofList[list], number("lat"), number("lon"), id];
+  return useColumns<Site>(listOfKind(kind), {
+    kind,
+    order: ORDER,
+    // Existing and temporary sites have a table each.
+    custom: { status, admits, temporary: null },
+    fallbacks: {
+      exposure: (site) => ({ value: network.exposure(site.id).value, origin: "estimated" }),
+      accidentRisk: () => ({ value: DEFAULT_ACCIDENT_RISK, origin: "assumed" }),
+    },
+  });
 }

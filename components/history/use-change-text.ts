@@ -42,11 +42,6 @@ export function useChangeText(currency?: string): ChangeText {
     return [format.exact(value), field && fields.unit(name as NumberFieldName)].join(" ").trim();
   }
 
-  function choice(name: string, value: string): string {
-    const key = name === "status" ? `common.status.${value}` : `fields.${name}.options.${value}`;
-    return root.has(key) ? root(key) : value;
-  }
-
   return {
     place: ({ section, item, field }) =>
       [section && sectionName(section), item && itemName(section, item), field && fields.label(field)].filter(
@@ -57,7 +52,7 @@ export function useChangeText(currency?: string): ChangeText {
       if (value === null || value === undefined) return blank(name);
       if (typeof value === "number") return number(name, value);
       if (typeof value === "boolean") return root(value ? "common.yes" : "common.no");
-      return typeof value === "string" ? choice(name, value) : t("severalValues");
+      return typeof value === "string" ? fields.option(name, value) : t("severalValues");
     },
   };
 }

@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import { useMemo } from "react";
-import { NUMBER_FIELDS, type NumberField, type NumberFieldName, type NumberRules } from "@/lib/study/fields";
+import { fieldNamed, keyListOf, NUMBER_FIELDS, type NumberFieldName, type NumberRules } from "@/lib/study/fields";
 import { useVocabulary } from "./use-vocabulary";
 
 interface NumberInput extends Omit<NumberRules, "optional"> {
@@ -14,11 +14,13 @@ export interface Fields {
   label(path: string): string;
   help(name: string): string | undefined;
   unit(name: NumberFieldName): string | undefined;
+  /** One of a choice's options. Any other text comes back as it is. */
+  option(name: string, value: string): string;
   /** The label, unit and bounds, ready to spread on a `<NumberField>`. */
   input(name: NumberFieldName): NumberInput;
 }
 
-/** The field dictionary in the reader's language, with the study's currency in its units. */
+/** The words of the study's fields in the reader's language, with the study's currency in its units. */
 export function useFields(currency?: string): Fields {
   const t = useTranslations("fields");
   const common = useTranslations("common");
@@ -27,20 +29,27 @@ export function useFields(currency?: string): Fields {
     function label(path: string): string {
       if (t.has(`${path}.label`)) return t(`${path}.label`);
       const [name, ...rest] = path.split(".");
-      if (!t.has(`${name}.labelFor`)) return path;
-      const itemName = name === "bedLimits" ? vocabulary.severity : vocabulary.medicine;
+      const field = fieldNamed(name);
+      const keyList = field && keyListOf(field);
+      if (!keyList) return path;
+      const itemName = { severities: vocabulary.severity, medicines: vocabulary.medicine }[keyList];
       return t(`${name}.labelFor`, { item: itemName(rest.join(".")) });
     }
     function unit(name: NumberFieldName): string | undefined {
-      const field: NumberField = NUMBER_FIELDS[name];
+      const field = NUMBER_FIELDS[name];
       return field.unit && t(`units.${field.unit}`, { currency: currency || common("units.money") });
     }
     return {
       label,
       unit,
+      option(name, value) {
+        const { type } = fieldNamed(name) ?? {};
+        if (type?.kind !== "choice" || !type.options.includes(value)) return value;
+        return name === "status" ? common(`status.${value}`) : t(`${name}.options.${value}`);
+      },
       help: (name) => (t.has(`${name}.help`) ? t(`${name}.help`) : undefined),
       input(name) {
-        const { optional, limit, ...rules }: NumberField = NUMBER_FIELDS[name];
+        const { optional, limit, ...rules } = NUMBER_FIELDS[name];
         return { ...rules, label: label(name), unit: unit(name), placeholder: limit ? common("noLimit") : undefined };
       },
     };

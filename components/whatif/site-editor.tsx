@@ -1,14 +1,27 @@
 import { useTranslations } from "next-intl";
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
+import { OptionField } from "@/components/tables/option-field";
 import { Mark, NumberField, Segmented, useFields, useFormat } from "@/components/ui";
 import { CONTROL_CLASS, Field } from "@/components/ui/field";
 import { useDraft } from "@/components/ui/use-draft";
 import { own } from "@/lib/own";
 import { marksOf } from "@/lib/study/assumptions";
+import { listOfKind } from "@/lib/study/defaults";
 import type { SiteValues } from "@/lib/study/edits";
-import type { NumberFieldName } from "@/lib/study/fields";
+import {
+  appliesTo,
+  blankValueOf,
+  type Field as StudyField,
+  fieldsOfList,
+  isNumberField,
+  keyListOf,
+  labelledFields,
+  NUMBER_FIELDS,
+} from "@/lib/study/fields";
 import type { PerPeriod, Study } from "@/lib/study/schema";
 import { isCandidate, type Site } from "@/lib/study/sites";
+import { patched } from "@/lib/study/tables/records";
+import { entryKeys, valueOf } from "@/lib/study/values";
 import { isAddEdit, siteOf } from "@/lib/what-if/edit-list";
 import type { Editor } from "./use-editor";
 
@@ -53,6 +66,66 @@ function DisruptionField({ study, site, editor }: SiteEditorProps): ReactElement
   );
 }
 
+/** These come first, above the disruption that takes from them. */
+const CAPACITIES = ["beds", "bedLimits", "supply", "capacity"];
+const ORDER = [...CAPACITIES, "openingCost", "periodCost", "processingCost"];
+
+function offeredFields(study: Study, { kind }: Site): [name: string, field: StudyField][] {
+  const matters = {
+    always: true,
+    withMedicines: study.medicines.length > 0,
+    withWaste: Boolean(study.parameters.wastePerPatient),
+  };
+  return labelledFields(fieldsOfList(listOfKind(kind)), ORDER).filter(
+    ([, field]) => field.whatIf && matters[field.whatIf] && appliesTo(field, kind),
+  );
+}
+
+function SiteField({
+  study,
+  site,
+  editor,
+  name,
+  field,
+}: SiteEditorProps & { name: string; field: StudyField }): ReactNode {
+  const t = useTranslations("whatif.site");
+  const fields = useFields(study.currency);
+  const marks = marksOf(study, site.id);
+  const saved = valueOf(site, name);
+  const set = (value: unknown): void => editor.apply({ type: "site", id: site.id, set: { [name]: value } });
+  if (!isNumberField(name)) {
+    return <OptionField name={name} field={field} value={saved} assumed={marks.includes(name)} onChange={set} />;
+  }
+
+  const { limit } = NUMBER_FIELDS[name];
+  /** One number replaces a value that varies by period. */
+  const input = (path: string, value = limit ? undefined : (blankValueOf(field) as unknown)) =>
+    ({
+      ...fields.input(name),
+      label: fields.label(path),
+      mark: marks.includes(name) || marks.includes(path) ? "assumed" : undefined,
+      ...(Array.isArray(value)
+        ? { value: undefined, placeholder: t("varies") }
+        : { value: value as number | undefined }),
+    }) as const;
+  const keyList = keyListOf(field);
+  if (!keyList) return <NumberField {...input(name, saved)} onChange={set} />;
+
+  const record = (saved ?? {}) as Record<string, PerPeriod>;
+  const admitted = keyList === "severities" && "admits" in site ? site.admits?.flat() : undefined;
+  return entryKeys(study, field)
+    .filter((key) => admitted?.includes(key) ?? true)
+    .map((key) => (
+      <NumberField
+        key={key}
+        {...input(`${name}.${key}`, own(record, key))}
+        {...(limit && own(record, key) === undefined && { mark: undefined })}
+        optional={Boolean(limit)}
+        onChange={(entry?: number) => set(patched(record, { [key]: entry }))}
+      />
+    ));
+}
+
 export function SiteEditor({ study, site, editor }: SiteEditorProps): ReactElement {
   const t = useTranslations();
   const fields = useFields(study.currency);
@@ -60,25 +133,14 @@ export function SiteEditor({ study, site, editor }: SiteEditorProps): ReactEleme
   const candidate = isCandidate(site);
   const ownEdits = editor.edits.filter((edit) => siteOf(edit) === id);
   const isNew = ownEdits.some(isAddEdit);
-  const marks = marksOf(study, id);
   const set = (values: SiteValues): void => editor.apply({ type: "site", id, set: values });
 
-  /** One number replaces a value that varies by period. */
-  const input = (name: NumberFieldName, value: PerPeriod | undefined, path: string = name) =>
-    ({
-      ...fields.input(name),
-      label: fields.label(path),
-      mark: marks.includes(name) || marks.includes(path) ? "assumed" : undefined,
-      ...(Array.isArray(value) ? { value: undefined, placeholder: t("whatif.site.varies") } : { value }),
-    }) as const;
-  const number = (name: NumberFieldName & keyof SiteValues, value: PerPeriod | undefined): ReactElement => (
-    <NumberField {...input(name, value)} onChange={(amount) => set({ [name]: amount })} />
-  );
-
-  function setBedLimit(limits: Record<string, number> = {}, severity: string, beds: number | undefined): void {
-    const { [severity]: replaced, ...others } = limits;
-    set({ bedLimits: beds === undefined ? others : { ...others, [severity]: beds } });
-  }
+  const inputs = (areCapacities: boolean): ReactElement[] =>
+    offeredFields(study, site)
+      .filter(([name]) => CAPACITIES.includes(name) === areCapacities)
+      .map(([name, field]) => (
+        <SiteField key={name} study={study} site={site} editor={editor} name={name} field={field} />
+      ));
 
   const statuses = candidate ? (["auto", "open", "closed"] as const) : (["auto", "closed"] as const);
   return (
@@ -93,34 +155,9 @@ export function SiteEditor({ study, site, editor }: SiteEditorProps): ReactEleme
         onChange={(status) => set({ status })}
       />
       {isNew && <NameField name={site.name} onChange={(name) => set({ name })} />}
-      {"beds" in site && number("beds", site.beds)}
-      {"beds" in site &&
-        study.severities
-          .filter((severity) => site.admits?.flat().includes(severity.id) ?? true)
-          .map((severity) => (
-            <NumberField
-              key={severity.id}
-              {...input("bedLimits", own(site.bedLimits, severity.id), `bedLimits.${severity.id}`)}
-              {...(own(site.bedLimits, severity.id) === undefined && { mark: undefined })}
-              optional
-              onChange={(beds) => setBedLimit(site.bedLimits, severity.id, beds)}
-            />
-          ))}
-      {"supply" in site &&
-        study.medicines.map((medicine) => (
-          <NumberField
-            key={medicine.id}
-            {...input("supply", own(site.supply, medicine.id) ?? 0, `supply.${medicine.id}`)}
-            onChange={(units) => set({ supply: { ...site.supply, [medicine.id]: units } })}
-          />
-        ))}
-      {"capacity" in site && number("capacity", site.capacity)}
+      {inputs(true)}
       <DisruptionField study={study} site={site} editor={editor} />
-      {candidate && number("openingCost", site.openingCost ?? 0)}
-      {candidate && site.kind !== "distributionCenter" && number("periodCost", site.periodCost ?? 0)}
-      {"capacity" in site && number("processingCost", site.processingCost)}
-      {"beds" in site && study.medicines.length > 0 && number("medicineStorage", site.medicineStorage)}
-      {"beds" in site && Boolean(study.parameters.wastePerPatient) && number("wasteStorage", site.wasteStorage)}
+      {inputs(false)}
       {candidate && (
         <div className="grid grid-cols-2 gap-2">
           {(["lat", "lon"] as const).map((axis) => (

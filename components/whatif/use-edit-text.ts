@@ -29,17 +29,17 @@ export function useEditText(baseline: Study, edits: Edit[]): (edit: Edit) => Edi
   const nameOf = (id: string): string => siteOf(id)?.name ?? id;
 
   function valueText(field: string, value: unknown, withUnit: boolean): string {
-    const rules = isNumberField(field) ? NUMBER_FIELDS[field] : {};
-    if (value === undefined || value === null) return "limit" in rules ? t("noLimit") : t("notSet");
+    const rules = isNumberField(field) ? NUMBER_FIELDS[field] : undefined;
+    if (value === undefined || value === null) return rules?.limit ? t("noLimit") : t("notSet");
     if (Array.isArray(value)) return value.map((item) => valueText(field, item, false)).join(" / ");
     if (typeof value === "boolean") return root(value ? "common.yes" : "common.no");
     if (typeof value === "number") {
-      if ("percent" in rules) return format.percent(value);
+      if (rules?.percent) return format.percent(value);
       const unit = withUnit && isNumberField(field) && fields.unit(field);
       return unit ? `${format.exact(value)} ${unit}` : format.exact(value);
     }
     if (field === "admits") return vocabulary.severity(String(value));
-    return field === "fairness" || field === "overflow" ? root(`fields.${field}.options.${value}`) : String(value);
+    return fields.option(field, String(value));
   }
 
   function fromTo(field: string, before: unknown, after: unknown): string {

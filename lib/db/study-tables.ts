@@ -18,6 +18,15 @@ function withoutNulls(row: object): object {
   return Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null));
 }
 
+/** Postgres would pass over a key that names no column, and the value would be lost. */
+function assertColumns(table: Prisma.ModelName, items: object[]): void {
+  const columns = Prisma[`${table}ScalarFieldEnum`];
+  for (const item of items) {
+    const lost = Object.keys(item).find((field) => !Object.hasOwn(columns, field));
+    if (lost) throw new Error(`The table ${table} has no column for "${lost}". Add one in prisma/schema.prisma.`);
+  }
+}
+
 /** Rewrites the tables of those parts that differ from `before`. */
 export async function writeTables(
   transaction: Transaction,
@@ -28,6 +37,7 @@ export async function writeTables(
   /** One statement: `createMany` takes most of a minute on 50,000 routes, and rounds a number in a JSON column. */
   async function rewrite(name: Prisma.ModelName, parts: readonly (keyof Study)[], items: object[]): Promise<void> {
     if (before && parts.every((part) => same(before[part], study[part]))) return;
+    assertColumns(name, items);
     const table = Prisma.raw(`"${name}"`);
     const rows = JSON.stringify(items.map((item, position) => ({ ...item, studyId, position })));
     await transaction.$executeRaw`delete from ${table} where "studyId" = ${studyId}`;

@@ -2,22 +2,23 @@
 import { sumBy } from "es-toolkit";
 import { own } from "@/lib/own";
 import type { Notice } from "@/lib/errors";
-import type { Study } from "./schema";
+import { type Field, fieldsOfList, isPerPeriod, ITEM_LISTS, KEY_NOUNS, keyListOf, type ListName } from "./fields";
+import type { Hospital, Study } from "./schema";
 import { SITE_LISTS } from "./sites";
 
 const PROBABILITY_TOLERANCE = 1e-4;
+/** These share one set of ids. */
+const PLACE_LISTS: typeof ITEM_LISTS = ["districts", ...SITE_LISTS];
 
 type Known = ReadonlySet<string>;
+const itemsOf = (study: Study, list: Exclude<ListName, "routes">): { id: string }[] => study[list] ?? [];
 const idsOf = (items: { id: string }[]): Known => new Set(items.map(({ id }) => id));
 const siteIds = (study: Study): Known => idsOf(SITE_LISTS.flatMap((list): { id: string }[] => study[list]));
 
-function* duplicates(
-  study: Study,
-  lists: readonly ("districts" | "severities" | "medicines" | "scenarios" | (typeof SITE_LISTS)[number])[],
-): Generator<Notice> {
+function* duplicates(study: Study, lists: readonly Exclude<ListName, "routes">[]): Generator<Notice> {
   const seen = new Map<string, string>();
   for (const list of lists) {
-    for (const [index, { id }] of study[list].entries()) {
+    for (const [index, { id }] of itemsOf(study, list).entries()) {
       const first = seen.get(id);
       if (first) yield { path: `${list}[${index}].id`, message: `"${id}" is already the id of ${first}` };
       else seen.set(id, `${list}[${index}]`);
@@ -37,29 +38,34 @@ function* wrongLength(path: string, value: unknown, expected: number, unit = "pe
   }
 }
 
-function* siteProblems(study: Study): Generator<Notice> {
+/** A record's keys must be known, and a per-period value must have one number for each period. */
+function* valueProblems(study: Study, path: string, field: Field, value: unknown): Generator<Notice> {
+  const keyList = keyListOf(field);
+  const record = value as Record<string, unknown>;
+  if (keyList) yield* unknownKeys(path, record, idsOf(itemsOf(study, keyList)), KEY_NOUNS[keyList]);
+  if (!isPerPeriod(field)) return;
+  if (!keyList) yield* wrongLength(path, value, study.periods);
+  else for (const [key, entry] of Object.entries(record)) yield* wrongLength(`${path}.${key}`, entry, study.periods);
+}
+
+function* admitsProblems(study: Study, path: string, admits: NonNullable<Hospital["admits"]>): Generator<Notice> {
   const severities = idsOf(study.severities);
-  const medicines = idsOf(study.medicines);
-  for (const [index, severity] of study.severities.entries()) {
-    yield* unknownKeys(`severities[${index}].medicines`, severity.medicines, medicines, "medicine");
+  if (Array.isArray(admits[0])) yield* wrongLength(path, admits, study.periods);
+  for (const severity of new Set(admits.flat())) {
+    if (!severities.has(severity)) yield { path, message: `there is no severity "${severity}"` };
   }
-  for (const [index, { bedLimits, admits = [] }] of study.hospitals.entries()) {
-    const path = `hospitals[${index}]`;
-    yield* unknownKeys(`${path}.bedLimits`, bedLimits, severities, "severity");
-    if (Array.isArray(admits[0])) yield* wrongLength(`${path}.admits`, admits, study.periods);
-    for (const severity of new Set(admits.flat())) {
-      if (!severities.has(severity)) yield { path: `${path}.admits`, message: `there is no severity "${severity}"` };
-    }
-  }
-  for (const [index, { supply }] of study.distributionCenters.entries()) {
-    const path = `distributionCenters[${index}].supply`;
-    yield* unknownKeys(path, supply, medicines, "medicine");
-    for (const [medicine, units] of Object.entries(supply))
-      yield* wrongLength(`${path}.${medicine}`, units, study.periods);
-  }
-  for (const list of ["transferCenters", "disposalCenters"] as const) {
-    for (const [index, { processingCost }] of study[list].entries()) {
-      yield* wrongLength(`${list}[${index}].processingCost`, processingCost, study.periods);
+}
+
+function* itemProblems(study: Study): Generator<Notice> {
+  for (const list of ITEM_LISTS) {
+    for (const [index, item] of itemsOf(study, list).entries()) {
+      for (const [name, field] of Object.entries(fieldsOfList(list))) {
+        const value = own<unknown>(item, name);
+        if (value === undefined) continue;
+        const path = `${list}[${index}].${name}`;
+        if (name === "admits") yield* admitsProblems(study, path, value as string[]);
+        else yield* valueProblems(study, path, field, value);
+      }
     }
   }
 }
@@ -123,11 +129,10 @@ function* admissionsProblems({ admissions, severities, districts }: Study): Gene
 
 export function crossCheck(study: Study): Notice[] {
   return [
-    ...duplicates(study, ["districts", ...SITE_LISTS]),
-    ...duplicates(study, ["severities"]),
-    ...duplicates(study, ["medicines"]),
+    ...duplicates(study, PLACE_LISTS),
+    ...ITEM_LISTS.flatMap((list) => (PLACE_LISTS.includes(list) ? [] : [...duplicates(study, [list])])),
     ...duplicates(study, ["scenarios"]),
-    ...siteProblems(study),
+    ...itemProblems(study),
     ...routeProblems(study),
     ...scenarioProblems(study),
     ...admissionsProblems(study),

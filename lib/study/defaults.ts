@@ -1,10 +1,12 @@
 /** What a new study or site starts with. Every value filled in here is listed in the study's `assumed`. */
 import { own } from "@/lib/own";
 import { marksOf, withMarks } from "./assumptions";
+import { SEVERITY } from "./fields/patients";
 import type { Position, Study } from "./schema";
 import { isCandidate, listSites, type Site, type SiteKind, type SiteList } from "./sites";
 import { rulesOf } from "./values";
 
+const DEFAULT_PRIORITY = SEVERITY.priority.default;
 const TYPICAL_BEDS = 200;
 const TYPICAL_WASTE_CAPACITY_KG = 50_000;
 const TYPICAL_SUPPLY = 10_000;
@@ -74,8 +76,8 @@ export function withTransportDefaults(study: Study): Study {
 
 /** The severities that a new temporary hospital takes: those of the lowest priority, or else the first. */
 export function mildestSeverities({ severities }: Pick<Study, "severities">): string[] {
-  const lowest = Math.min(...severities.map(({ priority = 1 }) => priority));
-  const mildest = severities.filter(({ priority = 1 }) => priority === lowest);
+  const lowest = Math.min(...severities.map(({ priority = DEFAULT_PRIORITY }) => priority));
+  const mildest = severities.filter(({ priority = DEFAULT_PRIORITY }) => priority === lowest);
   return (mildest.length < severities.length ? mildest : mildest.slice(0, 1)).map(({ id }) => id);
 }
 

@@ -20,7 +20,7 @@ function withBox(boundary: Boundary): Boundary & { bbox: [number, number, number
 }
 
 /** Finds a point's district: by outline, or by the nearest centre where districts have none. */
-export function districtFinder(districts: District[]): (point: Position) => District | undefined {
+function districtFinder(districts: District[]): (point: Position) => District | undefined {
   const outlined = districts.flatMap((district) =>
     district.boundary ? [{ district, outline: withBox(district.boundary) }] : [],
   );

@@ -1,21 +1,30 @@
 /** A what-if, or a suggested mend, is a list of these edits over a study. */
 import { z } from "zod";
+import { SEVERITY } from "./fields/patients";
+import { PLACE } from "./fields/places";
+import { BUDGETS } from "./fields/settings";
+import { amount as amountType, fraction, objectOf } from "./fields/value-types";
 import {
-  amount,
   disposalCenterSchema,
   distributionCenterSchema,
-  fraction,
   hospitalSchema,
   id,
   parametersSchema,
   policySchema,
-  position,
   text,
   transferCenterSchema,
 } from "./schema";
 
+const amount = amountType().schema;
+const position = { lat: PLACE.lat.type.schema, lon: PLACE.lon.type.schema };
+
 const siteValues = z
-  .strictObject({ ...hospitalSchema.shape, ...distributionCenterSchema.shape, ...transferCenterSchema.shape })
+  .strictObject({
+    ...hospitalSchema.shape,
+    ...distributionCenterSchema.shape,
+    ...transferCenterSchema.shape,
+    ...disposalCenterSchema.shape,
+  })
   .omit({ id: true, lat: true, lon: true, temporary: true })
   .partial();
 
@@ -26,7 +35,7 @@ export const editSchema = z.discriminatedUnion("type", [
   /** Replaces the fields named in `set`. */
   z.strictObject({ type: z.literal("site"), id, set: siteValues }),
   /** In one scenario, or in all. */
-  z.strictObject({ type: z.literal("disrupt"), id, level: fraction, scenario: id.optional() }),
+  z.strictObject({ type: z.literal("disrupt"), id, level: fraction.schema, scenario: id.optional() }),
   /** Drops the site's given routes and exposure, so that they are estimated again. */
   z.strictObject({ type: z.literal("move"), id, ...position }),
   /** An added site takes the mean disruption of its kind, until a `disrupt` edit says otherwise. */
@@ -35,8 +44,8 @@ export const editSchema = z.discriminatedUnion("type", [
   z.strictObject({ type: z.literal("addTransferCenter"), site: transferCenterSchema, assumed }),
   z.strictObject({ type: z.literal("addDisposalCenter"), site: disposalCenterSchema, assumed }),
   /** `null` lifts the budget. */
-  z.strictObject({ type: z.literal("budget"), budget: z.enum(["care", "waste"]), amount: amount.nullable() }),
-  z.strictObject({ type: z.literal("minCoverage"), severity: id, value: fraction }),
+  z.strictObject({ type: z.literal("budget"), budget: objectOf(BUDGETS).keyof(), amount: amount.nullable() }),
+  z.strictObject({ type: z.literal("minCoverage"), severity: id, value: SEVERITY.minCoverage.type.schema }),
   /** Multiplies the demand of one district, or of all. */
   z.strictObject({ type: z.literal("demand"), factor: amount, district: id.optional() }),
   z.strictObject({ type: z.literal("parameters"), set: parametersSchema }),

@@ -2,6 +2,7 @@
 import { destination } from "@turf/destination";
 import { range, sumBy } from "es-toolkit";
 import { densityField, distanceKm } from "./density";
+import type { FlowKind } from "./fields";
 import type { Position, Study } from "./schema";
 import { listSites, type Site, type SiteKind } from "./sites";
 import { rulesOf } from "./values";
@@ -16,7 +17,7 @@ const CIRCLE_SAMPLES = 400;
 const LINE_SAMPLES = 32;
 const GOLDEN_ANGLE_DEGREES = 137.50776405;
 
-export interface Figure<T = number> {
+interface Figure<T = number> {
   value: T;
   estimated: boolean;
 }
@@ -84,7 +85,7 @@ export function networkOf(study: Study): Network {
 }
 
 export interface Link {
-  kind: "patients" | "medicine" | "waste";
+  kind: FlowKind;
   from: string;
   to: string;
 }

@@ -6,7 +6,7 @@ import type { Study } from "./schema";
 import { withoutClosedSites } from "./sites";
 import { rulesOf } from "./values";
 
-export const MAX_COLUMNS = 1_000_000;
+const MAX_COLUMNS = 1_000_000;
 
 /** The most columns that the study's model can have, counted without building it. */
 export function countColumns(study: Study): number {

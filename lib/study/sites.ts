@@ -32,9 +32,16 @@ export function listSites(study: Pick<Study, SiteList>): Site[] {
   ];
 }
 
-/** Whether a plan decides if sites of this kind open. */
+/** A plan decides whether sites of these kinds open. */
+export const CANDIDATE_KINDS: readonly SiteKind[] = [
+  "temporaryHospital",
+  "distributionCenter",
+  "transferCenter",
+  "temporaryDisposalCenter",
+];
+
 export function isCandidate({ kind }: { kind: SiteKind }): boolean {
-  return kind !== "hospital" && kind !== "disposalCenter";
+  return CANDIDATE_KINDS.includes(kind);
 }
 
 export function isInUse(site: Pick<Site, "status">): boolean {

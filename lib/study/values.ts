@@ -1,48 +1,65 @@
 /** Reads a study's values, with the defaults for what it leaves out. Periods count from 0 here. */
 import { own } from "@/lib/own";
+import { type Field, type Fields, keyListOf } from "./fields";
+import { HOSPITAL } from "./fields/places";
+import { LOADS, PARAMETERS, POLICY } from "./fields/settings";
 import type { Hospital, PerPeriod, Scenario, Study } from "./schema";
 
-export const DEFAULT_ACCIDENT_RISK = 0.0007;
+export const DEFAULT_ACCIDENT_RISK = HOSPITAL.accidentRisk.default;
 
-export interface Rules {
-  costPerMinute: number;
-  wastePerPatient: number;
-  maxPatientMinutes: number;
-  reproductionNumber: number;
+type Defaulted<Declared> = {
+  [Name in keyof Declared]: Declared[Name] extends { default: unknown } ? Name : never;
+}[keyof Declared];
+type WithDefaults<Declared, Values> = Values & Required<Pick<Values, Defaulted<Declared> & keyof Values>>;
+
+/** The values, with each declared default in place of a blank: `withDefaults(HOSPITAL, hospital).holdingCost`. */
+export function withDefaults<Declared extends Fields, Values extends object>(
+  fields: Declared,
+  values: Values,
+): WithDefaults<Declared, Values> {
+  const filled: Record<string, unknown> = {};
+  for (const name in fields) {
+    const value = (values as Record<string, unknown>)[name];
+    filled[name] = value === undefined ? fields[name].default : value;
+  }
+  return filled as WithDefaults<Declared, Values>;
+}
+
+type Parameters = WithDefaults<typeof PARAMETERS, Study["parameters"]>;
+type Policy = WithDefaults<typeof POLICY, NonNullable<Study["policy"]>>;
+
+/** The parameters and the policy, with nothing left out. */
+export interface Rules extends Parameters, Policy {
   stayDays: number;
   /** Patients that one bed serves in a period. */
   turnover: number;
-  loads: { patients: number; medicine: number; waste: number; onward: number };
-  speedKmh: number;
-  detourFactor: number;
-  accidentRate: number;
-  fairness: "period" | "horizon";
-  overflow: "free" | "strict";
-  collectBacklog: boolean;
+  loads: Required<NonNullable<Parameters["loads"]>>;
 }
 
 export function rulesOf({
   parameters,
-  policy,
+  policy = {},
   periodDays,
 }: Pick<Study, "parameters" | "policy" | "periodDays">): Rules {
-  const { loads, stayDays = periodDays } = parameters;
-  const waste = loads?.waste ?? 1;
-  return {
-    costPerMinute: parameters.costPerMinute ?? 0,
-    wastePerPatient: parameters.wastePerPatient ?? 0,
-    maxPatientMinutes: parameters.maxPatientMinutes ?? Infinity,
-    reproductionNumber: parameters.reproductionNumber ?? 2.5,
+  const { stayDays = periodDays } = parameters;
+  const loads = withDefaults(LOADS, parameters.loads ?? {});
+  return Object.assign(withDefaults(PARAMETERS, parameters), withDefaults(POLICY, policy), {
     stayDays,
     turnover: periodDays / stayDays,
-    loads: { patients: loads?.patients ?? 1, medicine: loads?.medicine ?? 1, waste, onward: loads?.onward ?? waste },
-    speedKmh: parameters.speedKmh ?? 25,
-    detourFactor: parameters.detourFactor ?? 1.35,
-    accidentRate: parameters.accidentRate ?? 0.004,
-    fairness: policy?.fairness ?? "period",
-    overflow: policy?.overflow ?? "free",
-    collectBacklog: policy?.collectBacklog ?? true,
-  };
+    loads: { ...loads, onward: loads.onward ?? loads.waste },
+  });
+}
+
+/** The ids for which a record can have an entry. None, for any other field. */
+export function entryKeys(study: Study, field: Field): string[] {
+  const keyList = keyListOf(field);
+  return (keyList && study[keyList]?.map(({ id }) => id)) ?? [];
+}
+
+/** An item's field by its name, or with `key` one entry of that field. */
+export function valueOf(item: object | undefined, name: string, key?: string): unknown {
+  const value = own(item as Record<string, unknown> | undefined, name);
+  return key === undefined ? value : own(value as Record<string, unknown> | undefined, key);
 }
 
 export function inPeriod(value: PerPeriod | undefined, period: number): number {

@@ -10,7 +10,7 @@ export interface GeneratedPage {
 }
 
 /** Replaces what lies between `<!-- generated: NAME -->` and `<!-- end: NAME -->`, for each part. */
-export function withGeneratedParts(page: string, { file, parts }: GeneratedPage): string {
+function withGeneratedParts(page: string, { file, parts }: GeneratedPage): string {
   return Object.entries(parts).reduce((text, [name, markdown]) => {
     const [opening, closing] = [`<!-- generated: ${name} -->`, `<!-- end: ${name} -->`];
     const [start, end] = [text.indexOf(opening), text.indexOf(closing)];

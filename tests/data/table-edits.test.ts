@@ -5,7 +5,7 @@ import { parseStudy } from "@/lib/study/parse";
 import { withPublishedRules } from "@/lib/study/presets";
 import type { Study } from "@/lib/study/schema";
 import { listSites, SITE_KINDS } from "@/lib/study/sites";
-import { setEntry, setFields, setLoad, setRouteMinutes, setRouteRisk, setSettings } from "@/lib/study/tables/cells";
+import { setEntry, setFields, setLoad, setRouteFields, setRouteMinutes, setSettings } from "@/lib/study/tables/cells";
 import { setPeriods } from "@/lib/study/tables/periods";
 import * as rows from "@/lib/study/tables/rows";
 import { removeScenario, setDemand, setDisruption, setProbability } from "@/lib/study/tables/scenarios";
@@ -38,10 +38,10 @@ describe("editing a cell", () => {
   });
 
   it("leaves the other entries of an assumed field assumed", () => {
-    const once = setEntry(study, "supply", "k1", "naproxen", 5);
+    const once = setEntry(study, "distributionCenters", "k1", "supply", "naproxen", 5);
     expect(once.distributionCenters[0].supply).toEqual({ naproxen: 5, famotidine: 258 });
     expect(once.assumed?.k1).toEqual(["supply.famotidine"]);
-    expect(setEntry(once, "supply", "k1", "famotidine", 6).assumed).not.toHaveProperty("k1");
+    expect(setEntry(once, "distributionCenters", "k1", "supply", "famotidine", 6).assumed).not.toHaveProperty("k1");
     expect(setLoad(study, "waste", 9).assumed?.parameters).toEqual([
       "loads.patients",
       "loads.medicine",
@@ -60,7 +60,11 @@ describe("editing a cell", () => {
   it("gives, blocks and clears a route", () => {
     const ends = { from: "h2", to: "u1" };
     expect(setRouteMinutes(study, ends, 0).routes?.[2]).toStrictEqual({ ...ends, minutes: 0, risk: 2 });
-    expect(setRouteRisk(study, ends, undefined).routes?.[2]).toStrictEqual({ ...ends, minutes: 30, source: "osrm" });
+    expect(setRouteFields(study, ends, { risk: undefined }).routes?.[2]).toStrictEqual({
+      ...ends,
+      minutes: 30,
+      source: "osrm",
+    });
     expect(setRouteMinutes(study, ends, undefined).routes).toEqual(study.routes?.slice(0, 2));
     expect(setRouteMinutes(study, { from: "d3", to: "h1" }, null).routes?.[3].minutes).toBeNull();
   });
@@ -118,7 +122,7 @@ describe("adding and removing rows", () => {
       (now, at) => (now.severities.length > 1 ? rows.removeSeverity(now, pick(now.severities, at)) : now),
       (now, _, id = fresh(now.medicines)) => (id ? rows.addMedicine(now, { id, price: 1 }) : now),
       (now, at) => rows.removeMedicine(now, pick(now.medicines, at)),
-      (now, at) => setEntry(now, "bedLimits", pick(now.hospitals, at), pick(now.severities, at), at),
+      (now, at) => setEntry(now, "hospitals", pick(now.hospitals, at), "bedLimits", pick(now.severities, at), at),
       (now, at) => setPeriods(now, 1 + (at % 6)),
       (now, at) => setProbability(now, pick(now.scenarios, at), (at % 5) / 4),
       (now, at) => removeScenario(now, pick(now.scenarios, at)),

@@ -11,14 +11,14 @@ import type { AdmissionsOptions, SeriesSource } from "./options";
 const MOSTLY = 0.6;
 
 const isDateWord = vocabulary(names("date|day|week|dato|datum|fecha|jour|data|tarih|تاریخ|روز|هفته"));
-export const isDateName = (name: string): boolean => wordsOf(name).some(isDateWord);
+const isDateName = (name: string): boolean => wordsOf(name).some(isDateWord);
 export const isCountName = vocabulary(
   names(
     "admissions|new admissions|admitted|hospital admissions|hospitalisations|hospitalizations|hospitalized count|" +
       "inpatients|new in|patients|count|value|بستری|بستری جدید|پذیرش|تعداد",
   ),
 );
-export const isSeverityName = vocabulary(names("mild|moderate|severe|critical|خفیف|متوسط|شدید"));
+const isSeverityName = vocabulary(names("mild|moderate|severe|critical|خفیف|متوسط|شدید"));
 export const isSeverityColumnName = vocabulary(names("severity|شدت"));
 export const isDistrictName = vocabulary(
   names("district|district id|district name|borough|region|province|county|zone|dep|code|id|منطقه|استان|شهرستان"),
@@ -52,7 +52,7 @@ export function withDatesInRows(table: Table): Table {
 }
 
 /** Bare numbers count as dates only under a name such as "date", or where nothing else is a date. */
-export function dateColumns(table: Table): number[] {
+function dateColumns(table: Table): number[] {
   const dated = [...table.columns.keys()].filter((index) => shareOfColumn(table, index, isDate) >= MOSTLY);
   const sure = dated.filter(
     (index) => isDateName(table.columns[index]) || shareOfColumn(table, index, isWrittenDate) >= MOSTLY,

@@ -1,14 +1,12 @@
-import { own } from "@/lib/own";
 import { same } from "@/lib/same";
+import { valueOf } from "@/lib/study/values";
 import { splitField } from "./fields";
 import type { FieldChange, RowOutcome } from "./types";
 
 export type Item = Record<string, unknown>;
 
 export function valueAt(item: Item | undefined, name: string): unknown {
-  const [field, entry] = splitField(name);
-  const value = own(item, field);
-  return entry === undefined ? value : own(value as Item | undefined, entry);
+  return valueOf(item, ...splitField(name));
 }
 
 export function withValues(item: Item, values: Iterable<[string, unknown]>): Item {

@@ -1,18 +1,30 @@
-/** The fields that each table can take, with the column names that suggest them. */
+/** The fields that each table can take, with the column names that suggest them. Made from the study's declarations. */
 import { minBy, range } from "es-toolkit";
-import { NUMBER_FIELDS, type NumberFieldName, type NumberRules } from "@/lib/study/fields";
+import {
+  type Field as Declared,
+  fieldsOfList,
+  isOptional,
+  labelledFields,
+  type NumberRules,
+  OTHERS,
+} from "@/lib/study/fields";
+import { SCENARIO, SEVERITY } from "@/lib/study/fields/patients";
 import type { Study } from "@/lib/study/schema";
+import { entryKeys } from "@/lib/study/values";
 import { names } from "../names";
 import type { NumberKind } from "../table/numbers";
-import type { MappedTable } from "./types";
-import { AREA, DURATION, PEOPLE, throughput, type Units, WEIGHT } from "./units";
+import { isPlaceTable, type MappedTable, type PlaceTable } from "./types";
+import { type Units, unitsOf } from "./units";
 
 export interface Field {
   name: string;
-  type: "text" | "number" | "temporary" | "status" | "admits";
+  type: "text" | "number" | "boolean" | "choice" | "temporary" | "status" | "admits";
   /** Best first, after the field's own name. */
   aliases: string[];
   required?: boolean;
+  /** Stands in where neither the file nor the study has a value. */
+  assume?: number;
+  options?: readonly string[];
   kind?: NumberKind;
   rules?: NumberRules;
   units?: Units;
@@ -22,30 +34,23 @@ export interface Field {
   nullable?: boolean;
 }
 
-const word = (name: string, aliases: string, type: Field["type"] = "text"): Field => ({
-  name,
-  type,
-  aliases: names(aliases),
-});
+/** Each of these has a reader of its own, which knows the words that files use for it. */
+const OWN_READERS = ["temporary", "status", "admits"] as const;
 
-function number(base: NumberFieldName, aliases: string, extra: Partial<Field> = {}): Field {
-  const rules: NumberRules = NUMBER_FIELDS[base];
-  return { name: base, type: "number", aliases: names(aliases), kind: "amount", rules, ...extra };
-}
+/** What a file may call a place of each table. */
+const NOUNS: Record<PlaceTable, string> = {
+  districts: "district|borough|county|region|zone|منطقه",
+  hospitals: "hospital|facility|site|بیمارستان",
+  distributionCenters: "depot|center|centre|site|انبار",
+  transferCenters: "center|centre|facility|site|مرکز",
+  disposalCenters: "center|centre|facility|site|مرکز",
+};
 
-const required = true;
-const POSITION = [
-  number("lat", "latitude|y|عرض جغرافیایی|عرض", { required, kind: "coordinate" }),
-  number("lon", "longitude|lng|long|x|طول جغرافیایی|طول", { required, kind: "coordinate" }),
-];
-const STATUS = word("status", "وضعیت", "status");
-const TEMPORARY = word("temporary", "candidate|type|kind|موقت|نوع", "temporary");
-const OPENING_COST = number("openingCost", "setup cost|fixed cost|هزینه راه‌اندازی|هزینه گشایش");
-const PERIODIC = [
-  OPENING_COST,
-  number("periodCost", "running cost|operating cost|cost per period|هزینه جاری|هزینه هر دوره"),
-  number("exposure", "people exposed|مواجهه"),
-];
+/** Of a template's columns and the dialog's fields: what a file most likely holds comes first. */
+const ORDER = ["id", "name", "lat", "lon", "supply", "capacity", "processingCost"];
+const HOSPITAL_ORDER = [...ORDER, "beds", "bedLimits", "temporary", "status", "admits", OTHERS, "accidentRisk"];
+
+const word = (name: string, aliases: string): Field => ({ name, type: "text", aliases: names(aliases) });
 
 function identity(nouns: string): Field[] {
   const each = (suffixes: string[]): string =>
@@ -58,94 +63,87 @@ function identity(nouns: string): Field[] {
   ];
 }
 
-function hospitalFields({ severities }: Study): Field[] {
-  const gravest = minBy(severities.toReversed(), ({ priority = 1 }) => -priority);
-  const limits = severities.map((severity) => {
-    const intensive = severity === gravest && severities.length > 1 ? "|icu beds|icu|تخت ویژه|تخت icu" : "";
-    return number("bedLimits", `${severity.id} beds${intensive}`, { name: `bedLimits.${severity.id}`, kind: "count" });
+/** For a record, the column of one entry. */
+function column(study: Study, name: string, declared: Declared, headings = declared.headings): Field {
+  const { type, readAs = "amount", assume } = declared;
+  const aliases = headings ? names(headings) : [];
+  const ownReader = OWN_READERS.find((each) => each === name);
+  if (ownReader) return { name, type: ownReader, aliases };
+  const required = !isOptional(declared) && assume === undefined;
+  if (type.kind === "choice") return { name, type: "choice", aliases, required, options: type.options };
+  if (type.kind !== "number") return { name, type: type.kind === "boolean" ? "boolean" : "text", aliases, required };
+  const { rules, perPeriod, nullable, by } = type;
+  const units = unitsOf(type.unit, readAs, study.periodDays);
+  return {
+    name,
+    type: "number",
+    aliases,
+    required: required && !by,
+    assume,
+    kind: readAs,
+    rules,
+    units,
+    perPeriod,
+    nullable,
+  };
+}
+
+/** Headings that can mean only one entry of a record, in this study. */
+function impliedAliases({ severities, medicines }: Study, name: string, key: string): string[] {
+  if (name === "supply" && medicines.length === 1) return ["supply"];
+  const gravest = minBy(severities.toReversed(), ({ priority = SEVERITY.priority.default }) => -priority);
+  const isIntensive = name === "bedLimits" && severities.length > 1 && key === gravest?.id;
+  return isIntensive ? names("icu beds|icu|تخت ویژه|تخت icu") : [];
+}
+
+function columnsOf(study: Study, name: string, declared: Declared): Field[] {
+  const { type, headings } = declared;
+  // An outline comes from a file's geometry.
+  if (type.kind === "other" && name !== "admits") return [];
+  if (type.kind !== "number" || !type.by) return [column(study, name, declared)];
+  return entryKeys(study, declared).map((key) => {
+    const entry = column(
+      study,
+      `${name}.${key}`,
+      declared,
+      headings?.replaceAll("{item}", () => key),
+    );
+    return { ...entry, aliases: [...entry.aliases, ...impliedAliases(study, name, key)] };
+  });
+}
+
+/** A scenario's patients may have a column for each severity or period, or a row for each. */
+function scenarioFields(study: Study): Field[] {
+  const { severities, periods } = study;
+  const patients = (name: string, headings?: string): Field => ({
+    ...column(study, name, SCENARIO.demand, headings),
+    required: false,
   });
   return [
-    ...identity("hospital|facility|site|بیمارستان"),
-    ...POSITION,
-    number("beds", "epidemic beds|available beds|total beds|bed count|capacity|تعداد تخت|تخت|ظرفیت", {
-      required,
-      kind: "count",
-    }),
-    ...limits,
-    TEMPORARY,
-    STATUS,
-    word("admits", "severities", "admits"),
-    ...PERIODIC,
-    number("medicineStorage", "انبار دارو"),
-    number("holdingCost", "هزینه نگهداری"),
-    number("wasteStorage", "انبار پسماند", { units: WEIGHT }),
-    number("accidentRisk", "خطر حادثه", { kind: "fraction" }),
-  ];
-}
-
-function wasteFields({ periodDays }: Study): Field[] {
-  return [
-    ...identity("center|centre|facility|site|مرکز"),
-    ...POSITION,
-    number("capacity", "ظرفیت", { required, units: throughput(periodDays) }),
-    number("processingCost", "cost per kg|هزینه پردازش", { perPeriod: true }),
-    STATUS,
-    ...PERIODIC,
-  ];
-}
-
-const FIELDS: Record<MappedTable, (study: Study) => Field[]> = {
-  districts: () => [
-    ...identity("district|borough|county|region|zone|منطقه"),
-    ...POSITION,
-    number("population", "pop|inhabitants|residents|جمعیت", { required, kind: "count", units: PEOPLE }),
-    number("areaKm2", "area|census area|surface|مساحت", { required, units: AREA }),
-  ],
-  hospitals: hospitalFields,
-  distributionCenters: ({ medicines }) => [
-    ...identity("depot|center|centre|site|انبار"),
-    ...POSITION,
-    ...medicines.map(({ id }) =>
-      number("supply", medicines.length === 1 ? `${id}|supply` : id, { name: `supply.${id}`, perPeriod: true }),
-    ),
-    STATUS,
-    OPENING_COST,
-  ],
-  transferCenters: wasteFields,
-  disposalCenters: (study) => [...wasteFields(study), TEMPORARY],
-  medicines: ({ severities }) => [
-    { ...word("id", "medicine|name|drug|دارو|نام"), required },
-    number("price", "unit price|cost|قیمت", { required }),
-    ...severities.map(({ id }) => number("medicines", id, { name: `medicines.${id}` })),
-  ],
-  routes: () => [
-    { ...word("from", "origin|source|from id|district|از|مبدأ"), required },
-    { ...word("to", "destination|target|to id|hospital|به|مقصد"), required },
-    number("minutes", "travel time|time|duration|seconds|hours|min|زمان سفر|زمان|دقیقه", {
-      required,
-      units: DURATION,
-      nullable: true,
-    }),
-    number("risk", "route risk|خطر"),
-  ],
-  scenarios: ({ severities, periods }) => [
     word("scenario", "scenario id|سناریو"),
-    number("probability", "prob|weight|likelihood|احتمال", { kind: "fraction", rules: { min: 0, max: 100 } }),
+    { ...column(study, "probability", SCENARIO.probability), required: false, rules: { min: 0, max: 100 } },
     word("severity", "شدت|شدت بیماری"),
     word("district", "district id|borough|region|منطقه"),
-    number("periods", "دوره", { name: "period", kind: "count", rules: { min: 1, max: periods, integer: true } }),
-    number("demand", "patients|admissions|value|تقاضا|بیماران"),
-    ...severities.map(({ id }) => number("demand", id, { name: `demand.${id}` })),
-    ...range(periods).map((index) =>
-      number("demand", ["", "p", "t", "دوره"].map((prefix) => `${prefix} ${index + 1}`).join("|"), {
-        name: `period.${index + 1}`,
-      }),
+    { ...word("period", "دوره"), type: "number", kind: "count", rules: { min: 1, max: periods, integer: true } },
+    patients("demand"),
+    ...severities.map(({ id }) => patients(`demand.${id}`, id)),
+    ...range(1, periods + 1).map((period) =>
+      patients(`period.${period}`, ["", "p", "t", "دوره"].map((prefix) => `${prefix} ${period}`).join("|")),
     ),
-  ],
-};
+  ];
+}
 
 export function fieldsOf(table: MappedTable, study: Study): Field[] {
-  return FIELDS[table](study);
+  if (table === "scenarios") return scenarioFields(study);
+  const fields = labelledFields(fieldsOfList(table), table === "hospitals" ? HOSPITAL_ORDER : ORDER).flatMap(
+    ([name, declared]) => columnsOf(study, name, declared),
+  );
+  // A place needs only one of its id and its name.
+  if (isPlaceTable(table))
+    return [...identity(NOUNS[table]), ...fields.filter(({ name }) => name !== "id" && name !== "name")];
+  if (table === "routes") return fields;
+  // A severity's needs are imported beside the medicine.
+  return [...fields, ...study.severities.map(({ id }) => column(study, `medicines.${id}`, SEVERITY.medicines, id))];
 }
 
 /** `supply.naproxen` is the entry `naproxen` of the field `supply`. */

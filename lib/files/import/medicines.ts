@@ -44,11 +44,13 @@ export function importMedicines(reading: Reading, { replace }: ImportOptions): E
     if (price === undefined || problems.length > 0) return rejected(record, id);
 
     const outcome = outcomeOf(row, id, before && withNeeds(study, before), values);
-    if (!before) study = addMedicine(study, { id, price });
-    else if (values.has("price")) study = setFields(study, "medicines", id, { price });
+    const given = Object.fromEntries(
+      [...values].filter(([field]) => field !== "id" && !field.startsWith("medicines.")),
+    );
+    study = before ? setFields(study, "medicines", id, given) : addMedicine(study, { id, price, ...given });
     for (const severity of study.severities) {
       const need = values.get(`medicines.${severity.id}`) as number | undefined;
-      if (need !== undefined) study = setEntry(study, "medicines", severity.id, id, need);
+      if (need !== undefined) study = setEntry(study, "severities", severity.id, "medicines", id, need);
     }
     return outcome;
   });

@@ -72,9 +72,9 @@ function complete(
   for (const [name, value] of bedShare < 1 ? values : []) {
     if (name === "beds" || name.startsWith("bedLimits.")) values.set(name, Math.round((value as number) * bedShare));
   }
-  for (const { name, required } of fields) {
+  for (const { name, required, assume: usual } of fields) {
     assume(name, mapping[name]?.fallback);
-    if (name === "processingCost") assume(name, 0);
+    assume(name, usual);
     if (name === "temporary" && lacks(name)) values.set(name, options.temporary ?? false);
     if (required && lacks(name) && (mapping[name]?.column || !isFaulty)) requireValue(record, name, mapping);
   }

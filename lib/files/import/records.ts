@@ -10,7 +10,7 @@ import { columnIndex } from "../table/find-table";
 import { isNumber, numberReader } from "../table/numbers";
 import type { Field } from "./fields";
 import type { Mapping, RowOutcome } from "./types";
-import { meansNoRoute, statusOf, temporaryOf } from "./words";
+import { booleanOf, meansNoRoute, optionOf, statusOf, temporaryOf } from "./words";
 
 export interface SourceRecord {
   row: number;
@@ -94,12 +94,16 @@ function admitsReader({ severities, periods }: Study): CellReader {
 
 export function cellReader(reading: Reading, field: Field, columns: number[]): CellReader {
   const choice =
-    (meaningOf: (cell: Cell) => unknown, key: NoticeKey): CellReader =>
+    (meaningOf: (cell: Cell) => unknown, key: NoticeKey, values?: NoticeValues): CellReader =>
     (cell) =>
-      isMissing(cell) ? undefined : (meaningOf(cell) ?? new CellFault(key));
+      isMissing(cell) ? undefined : (meaningOf(cell) ?? new CellFault(key, values));
   switch (field.type) {
     case "number":
       return numbersReader(reading, field, columns, reading.mapping[field.name]?.unit);
+    case "boolean":
+      return choice(booleanOf, "notYesOrNo");
+    case "choice":
+      return choice(optionOf(field.options), "notOption", { known: listed(field.options ?? []) });
     case "temporary":
       return choice(temporaryOf, "notYesOrNo");
     case "status":

@@ -6,7 +6,7 @@ import { isNumber } from "../table/numbers";
 import type { Field } from "./fields";
 import type { Mapping } from "./types";
 import { unitIn } from "./units";
-import { meansNoRoute, statusOf, temporaryOf } from "./words";
+import { booleanOf, meansNoRoute, optionOf, statusOf, temporaryOf } from "./words";
 
 /** These say too little to be looked for inside a longer name. */
 const VAGUE =
@@ -38,9 +38,11 @@ function scorer(field: Field): (column: Spelling) => number {
   };
 }
 
-function suits({ type, perPeriod, nullable }: Field): (cell: Cell) => boolean {
+function suits({ type, options, perPeriod, nullable }: Field): (cell: Cell) => boolean {
   if (type === "temporary") return (cell) => temporaryOf(cell) !== undefined || isTotalLabel(String(cell));
   if (type === "status") return (cell) => statusOf(cell) !== undefined;
+  if (type === "boolean") return (cell) => booleanOf(cell) !== undefined;
+  if (type === "choice") return (cell) => optionOf(options)(cell) !== undefined;
   if (type !== "number") return () => true;
   return (cell) =>
     isNumber(cell) ||

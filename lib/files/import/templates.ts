@@ -1,29 +1,32 @@
 /** A table to fill in: the column names that the importer knows, and the rows that the study already determines. */
 import { range } from "es-toolkit";
 import { own } from "@/lib/own";
+import { fieldsOfList } from "@/lib/study/fields";
 import { listLinks } from "@/lib/study/network";
 import type { Scenario, Study } from "@/lib/study/schema";
 import { routeKey, routesByKey } from "../route-key";
 import type { Cell } from "../table/cells";
 import { periodColumn } from "../workbook/layout";
 import { valueAt } from "./changes";
-import { fieldsOf } from "./fields";
+import { fieldsOf, splitField } from "./fields";
 import { withNeeds } from "./medicines";
 import type { ImportTable } from "./types";
 
 function toCell(value: unknown): Cell {
+  if (value === null) return "no route";
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (Array.isArray(value)) return JSON.stringify(value);
   return (value as Cell | undefined) ?? "";
 }
 
+/** One table lists the routes of every kind, so it has the columns that all of them take. */
 function routeRows(study: Study): Cell[][] {
   const routes = routesByKey(study);
-  const rows = listLinks(study).map(({ from, to }) => {
-    const minutes = routes.get(routeKey(from, to))?.minutes;
-    return [from, to, minutes === null ? "no route" : (minutes ?? "")];
-  });
-  return [["from", "to", "minutes"], ...rows];
+  const columns = fieldsOf("routes", study)
+    .map(({ name }) => name)
+    .filter((name) => !fieldsOfList("routes")[splitField(name)[0]].only);
+  const rows = listLinks(study).map(({ from, to }) => routes.get(routeKey(from, to)) ?? { from, to });
+  return [columns, ...rows.map((route) => columns.map((name) => toCell(valueAt(route, name))))];
 }
 
 function scenarioRows({ scenarios, severities, districts, periods }: Study): Cell[][] {

@@ -1,5 +1,7 @@
 /** The units that a column may be in, and the words in its name that tell which. */
+import type { Unit } from "@/lib/study/fields/units";
 import { wordsOf } from "../names";
+import type { NumberKind } from "../table/numbers";
 
 export interface Units {
   /** What one of each is in the study's own unit. */
@@ -10,7 +12,7 @@ export interface Units {
   usual?: string;
 }
 
-export const AREA: Units = {
+const AREA: Units = {
   factors: { km2: 1, mi2: 2.589988110336, hectares: 0.01, m2: 1e-6 },
   hints: [
     [/\b(sq)?km\b|kilomet|کیلومتر/, "km2"],
@@ -20,7 +22,7 @@ export const AREA: Units = {
   ],
 };
 
-export const PEOPLE: Units = {
+const PEOPLE: Units = {
   factors: { people: 1, thousands: 1e3, millions: 1e6 },
   hints: [
     [/thousand|\b(1 ?)?000\b|هزار/, "thousands"],
@@ -29,7 +31,7 @@ export const PEOPLE: Units = {
   usual: "people",
 };
 
-export const DURATION: Units = {
+const DURATION: Units = {
   factors: { minutes: 1, seconds: 1 / 60, hours: 60 },
   hints: [
     [/\b(s|secs?|seconds)\b|ثانیه/, "seconds"],
@@ -41,9 +43,9 @@ export const DURATION: Units = {
 const TONNES = /\b(t|tons?|tonnes?)\b|(^| )تن( |$)/;
 const DAILY = /\b(day|daily)\b|روز/;
 
-export const WEIGHT: Units = { factors: { kg: 1, tonnes: 1e3 }, hints: [[TONNES, "tonnes"]], usual: "kg" };
+const WEIGHT: Units = { factors: { kg: 1, tonnes: 1e3 }, hints: [[TONNES, "tonnes"]], usual: "kg" };
 
-export function throughput(periodDays: number): Units {
+function throughput(periodDays: number): Units {
   return {
     factors: { kgPerPeriod: 1, kgPerDay: periodDays, tonnesPerPeriod: 1e3, tonnesPerDay: 1e3 * periodDays },
     hints: [
@@ -53,6 +55,15 @@ export function throughput(periodDays: number): Units {
     ],
     usual: "kgPerPeriod",
   };
+}
+
+/** The other units in which a file may give a value that the study holds in `unit`. */
+export function unitsOf(unit: Unit | undefined, kind: NumberKind, periodDays: number): Units | undefined {
+  if (unit === "kgPerPeriod") return throughput(periodDays);
+  // Only a head count is published in thousands or millions.
+  if (unit === "people" && kind === "count") return PEOPLE;
+  const others: Partial<Record<Unit, Units>> = { km2: AREA, minutes: DURATION, kg: WEIGHT };
+  return unit && others[unit];
 }
 
 export function unitIn(heading: string, { hints, usual }: Units): string | undefined {

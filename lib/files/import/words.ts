@@ -9,10 +9,17 @@ function meanings<T>(...entries: [T, string][]): (cell: Cell) => T | undefined {
   return (cell) => byKey.get(nameKey(String(cell)));
 }
 
+const [YES, NO] = ["true|yes|y|1|x|بله", "false|no|n|0|خیر|نه"];
+
+export const booleanOf = meanings([true, YES], [false, NO]);
+
 export const temporaryOf = meanings(
-  [true, "true|yes|y|1|x|temporary|candidate|field|field hospital|بله|موقت|صحرایی|نامزد"],
-  [false, "false|no|n|0|existing|permanent|hospital|خیر|نه|موجود|دائمی|دائم"],
+  [true, `${YES}|temporary|candidate|field|field hospital|موقت|صحرایی|نامزد`],
+  [false, `${NO}|existing|permanent|hospital|موجود|دائمی|دائم`],
 );
+
+export const optionOf = (options: readonly string[] = []): ((cell: Cell) => string | undefined) =>
+  meanings(...options.map((option): [string, string] => [option, option]));
 
 export const statusOf = meanings<"auto" | "open" | "closed">(
   ["auto", "auto|plan decides|خودکار"],

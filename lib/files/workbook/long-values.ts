@@ -4,7 +4,7 @@ import { refusal } from "../notices";
 import type { Cell, Sheet } from "../table/cells";
 import { cellText, escapeUnits, LONG_MARK, toJson } from "./values";
 
-export const LONG_SHEET = "long values";
+const LONG_SHEET = "long values";
 const PIECE_LENGTH = 32_000;
 
 export function withLongValuesApart(sheets: Sheet[]): Sheet[] {

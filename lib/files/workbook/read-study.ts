@@ -3,6 +3,8 @@ import { dayOfIso, isoOfDay } from "@/lib/days";
 import { own } from "@/lib/own";
 import { InputError, isInputError } from "@/lib/errors";
 import { isFields } from "@/lib/same";
+import { isOptional, type ListName, LISTS } from "@/lib/study/fields";
+import { STUDY } from "@/lib/study/fields/study";
 import { parseStudy } from "@/lib/study/parse";
 import type { Study } from "@/lib/study/schema";
 import type { Item } from "../import/changes";
@@ -11,7 +13,7 @@ import { finder, nameKey } from "../names";
 import { refusal, type Where } from "../notices";
 import type { Cell, Sheet } from "../table/cells";
 import { readDates } from "../table/dates";
-import { KEY_COLUMNS, type KeyedSheet, LIST_FIELDS, type ListName, LISTS } from "./layout";
+import { columnsOf, KEY_COLUMNS, type KeyedSheet } from "./layout";
 import { withLongValuesInPlace } from "./long-values";
 import { cellText, cellValue, unflatten } from "./values";
 
@@ -138,14 +140,14 @@ export function readStudyWorkbook(all: Sheet[], file: string): Study {
   const rowsOf = (name: KeyedSheet): SheetRow[] =>
     sheetRows(findSheet(name), file, KEY_COLUMNS[name], KEY_COLUMNS[name]);
   const listRows = new Map<ListName, SheetRow[]>(
-    LISTS.map((list) => [list, sheetRows(findSheet(list), file, LIST_FIELDS[list].slice(0, 1), LIST_FIELDS[list])]),
+    LISTS.map((list) => [list, sheetRows(findSheet(list), file, columnsOf(list).slice(0, 1), columnsOf(list))]),
   );
 
   const settings: Item = {};
   for (const row of rowsOf("study")) setAt(settings, [keyOf(row, "field")], row.cells.get("value") ?? "", row.where);
   const study = unflatten(Object.entries(settings) as [string, Cell][]);
   for (const [list, rows] of listRows) {
-    if (rows.length > 0 || list !== "routes") study[list] = rows.map(({ cells }) => unflatten([...cells]));
+    if (rows.length > 0 || !isOptional(STUDY[list])) study[list] = rows.map(({ cells }) => unflatten([...cells]));
   }
   addScenarioRows(study, rowsOf);
   addAdmissionRows(study, rowsOf);

@@ -3,6 +3,8 @@
  * that a cell would alter, are written as JSON.
  */
 import { isFields } from "@/lib/same";
+import type { Fields } from "@/lib/study/fields";
+import { STUDY } from "@/lib/study/fields/study";
 import { type Item, withValues } from "../import/changes";
 import { splitField } from "../import/fields";
 import type { Cell } from "../table/cells";
@@ -10,16 +12,15 @@ import type { Cell } from "../table/cells";
 /** Starts a reference to the sheet of long values. */
 export const LONG_MARK = "→";
 
-const TEXT_FIELDS = new Set([
-  "id",
-  "name",
-  "description",
-  "attribution",
-  "currency",
-  "from",
-  "to",
-  "admissions.source",
-]);
+function textColumns(fields: Fields, prefix = ""): string[] {
+  return Object.entries(fields).flatMap(([name, { type }]) => {
+    if ("fields" in type) return textColumns(type.fields, type.kind === "list" ? "" : `${prefix}${name}.`);
+    return type.kind === "text" ? [prefix + name] : [];
+  });
+}
+
+/** In these, 12 and `true` are text too. */
+const TEXT_FIELDS = new Set(textColumns(STUDY));
 /** XML drops or changes these. */
 const UNSAFE = /[\p{Cc}\p{Noncharacter_Code_Point}\u2028\u2029\ufffd]/gu;
 

@@ -2,12 +2,14 @@
 import { range } from "es-toolkit";
 import { dayOfIso, isoOfDay } from "@/lib/days";
 import { own } from "@/lib/own";
+import { isOptional, type ListName, LISTS } from "@/lib/study/fields";
+import { STUDY } from "@/lib/study/fields/study";
 import type { Admissions, Scenario, Study } from "@/lib/study/schema";
 import { writeWorkbook } from "../export/xlsx";
 import { splitField } from "../import/fields";
 import { nameKey } from "../names";
 import type { Cell, Sheet } from "../table/cells";
-import { KEY_COLUMNS, type KeyedSheet, LIST_FIELDS, type ListName, LISTS, periodColumn } from "./layout";
+import { columnsOf, KEY_COLUMNS, type KeyedSheet, periodColumn } from "./layout";
 import { withLongValuesApart } from "./long-values";
 import { flatten, textCell, toJson, valueCell } from "./values";
 
@@ -23,9 +25,9 @@ function leftOver(record: object | undefined, depth: number): object | undefined
 
 function listSheet(name: ListName, items: object[]): Sheet {
   const rows = items.map((item) => new Map(flatten(item)));
-  const order = (column: string): number => LIST_FIELDS[name].indexOf(splitField(column)[0]);
+  const order = (column: string): number => columnsOf(name).indexOf(splitField(column)[0]);
   const used = [...new Set(rows.flatMap((row) => [...row.keys()]))].sort((a, b) => order(a) - order(b));
-  const columns = rows.length > 0 ? used : LIST_FIELDS[name];
+  const columns = rows.length > 0 ? used : columnsOf(name);
   return { name, cells: [columns, ...rows.map((row) => columns.map((column) => row.get(column) ?? ""))] };
 }
 
@@ -65,7 +67,7 @@ function admissionsSheets({ start, series, byDistrict = {} }: Admissions): Sheet
 }
 
 export function writeStudyWorkbook(study: Study): Promise<Uint8Array> {
-  const { scenarios, admissions, assumed, routes } = study;
+  const { scenarios, admissions, assumed } = study;
   const lists = {
     ...study,
     scenarios: scenarios.map((each) => ({
@@ -76,8 +78,7 @@ export function writeStudyWorkbook(study: Study): Promise<Uint8Array> {
   };
   const rest = {
     ...study,
-    ...Object.fromEntries(LISTS.map((list) => [list, undefined])),
-    routes: leftOver(routes, 1),
+    ...Object.fromEntries(LISTS.map((list) => [list, isOptional(STUDY[list]) ? leftOver(study[list], 1) : undefined])),
     assumed: leftOver(assumed, 1),
     admissions: admissions && {
       ...admissions,

@@ -1,21 +1,13 @@
 /** Changes to single values. Each clears the value's mark as assumed. */
 import { own } from "@/lib/own";
 import { markEntryGiven, markGiven } from "../assumptions";
+import { fieldsOfList, type ListName } from "../fields";
 import type { PerPeriod, Route, Study } from "../schema";
-import type { SiteList } from "../sites";
-import type { Rules } from "../values";
+import { entryKeys, type Rules } from "../values";
 import { patched } from "./records";
 
-export type RowList = SiteList | "districts" | "severities" | "medicines" | "scenarios";
-export type Row<List extends RowList> = Study[List][number];
-
-/** The fields that hold a value for each severity or medicine: the list that has them, and the list that keys them. */
-const ENTRY_FIELDS = {
-  bedLimits: { list: "hospitals", keys: "severities" },
-  supply: { list: "distributionCenters", keys: "medicines" },
-  medicines: { list: "severities", keys: "medicines" },
-} as const;
-export type EntryField = keyof typeof ENTRY_FIELDS;
+export type RowList = Exclude<ListName, "routes">;
+export type Row<List extends RowList> = NonNullable<Study[List]>[number];
 
 function changeRow<List extends RowList>(
   study: Study,
@@ -23,7 +15,7 @@ function changeRow<List extends RowList>(
   id: string,
   change: (row: Row<List>) => Row<List>,
 ): Study {
-  const rows: Row<List>[] = study[list];
+  const rows: Row<List>[] = study[list] ?? [];
   return { ...study, [list]: rows.map((row) => (row.id === id ? change(row) : row)) };
 }
 
@@ -44,19 +36,20 @@ export function setFields<List extends RowList>(
   return markGiven(moved ? withoutRoadTimes(changed, id) : changed, id, Object.keys(changes));
 }
 
+/** Sets one entry of a record, such as a depot's `supply` of one medicine. */
 export function setEntry(
   study: Study,
-  field: EntryField,
+  list: RowList,
   id: string,
+  field: string,
   key: string,
   value: PerPeriod | undefined,
 ): Study {
-  const { list, keys } = ENTRY_FIELDS[field];
   const changed = changeRow(study, list, id, (row) => {
     const entries = own(row as Record<string, unknown>, field) ?? {};
     return { ...row, [field]: patched(entries, { [key]: value }) };
   });
-  const siblings = study[keys].map((item) => item.id);
+  const siblings = entryKeys(study, fieldsOfList(list)[field]);
   return markEntryGiven(changed, id, field, key, siblings);
 }
 
@@ -86,8 +79,8 @@ export function setRouteMinutes(study: Study, { from, to }: Ends, minutes: numbe
   return { ...study, routes: routes.with(index, patched(routes[index], { minutes, source: undefined })) };
 }
 
-/** Only a given route can hold a risk. */
-export function setRouteRisk(study: Study, ends: Ends, risk: number | undefined): Study {
-  const routes = study.routes?.map((route) => (joins(ends)(route) ? patched(route, { risk }) : route));
+/** Only a route whose minutes are given can hold other values. */
+export function setRouteFields(study: Study, ends: Ends, changes: Partial<Route>): Study {
+  const routes = study.routes?.map((route) => (joins(ends)(route) ? patched(route, changes) : route));
   return patched(study, { routes });
 }

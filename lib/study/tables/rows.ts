@@ -1,8 +1,10 @@
 /** Adds and removes rows, together with everything else in the study that refers to them. */
 import { mapValues } from "es-toolkit";
 import { markGiven, withMarks } from "../assumptions";
+import { fieldsOfList, ITEM_LISTS, type KeyList, keyListOf } from "../fields";
 import type { Admissions, District, Hospital, Medicine, Scenario, Severity, Study } from "../schema";
 import { listSites, SITE_LISTS } from "../sites";
+import { mapItemValues } from "./item-values";
 import { patched, without } from "./records";
 
 const others = <Item extends { id: string }>(items: Item[], id: string): Item[] =>
@@ -13,8 +15,19 @@ function changeDemand(study: Study, change: (demand: Scenario["demand"]) => Scen
   return study.scenarios.map((scenario) => ({ ...scenario, demand: change(scenario.demand) }));
 }
 
-function withoutEntryMarks(study: Study, owners: { id: string }[], mark: string): Study {
-  return owners.reduce((marked, { id }) => markGiven(marked, id, [mark]), study);
+/** Removes an item that keys records, with its entry in each of them and the marks on all of these. */
+function removeKey(study: Study, keyList: KeyList, id: string): Study {
+  let removed = mapItemValues(
+    { ...study, [keyList]: others<{ id: string }>(study[keyList] ?? [], id) },
+    (value, field) => (keyListOf(field) === keyList ? without(value as Record<string, unknown>, id) : value),
+  );
+  for (const list of ITEM_LISTS) {
+    const records = Object.entries(fieldsOfList(list)).filter(([, field]) => keyListOf(field) === keyList);
+    const marks = records.map(([name]) => `${name}.${id}`);
+    for (const owner of study[list] ?? []) removed = markGiven(removed, owner.id, marks);
+  }
+  const values = Object.keys(fieldsOfList(keyList)).filter((name) => name !== "id" && name !== "name");
+  return markGiven(removed, id, values);
 }
 
 /** It has no patients in the scenarios until they are typed or forecast again. */
@@ -57,14 +70,10 @@ export function addSeverity(study: Study, severity: Severity): Study {
 }
 
 function hospitalWithout(hospital: Hospital, severity: string): Hospital {
-  const { bedLimits, admits } = hospital;
-  const remaining = admits
+  const remaining = hospital.admits
     ?.filter((entry) => entry !== severity)
     .map((entry) => (Array.isArray(entry) ? entry.filter((id) => id !== severity) : entry));
-  return patched(hospital, {
-    bedLimits: bedLimits && without(bedLimits, severity),
-    admits: remaining as Hospital["admits"],
-  });
+  return patched(hospital, { admits: remaining as Hospital["admits"] });
 }
 
 function admissionsWithout(admissions: Admissions, severity: string): Admissions | undefined {
@@ -75,16 +84,11 @@ function admissionsWithout(admissions: Admissions, severity: string): Admissions
 
 export function removeSeverity(study: Study, id: string): Study {
   const removed = patched(study, {
-    severities: others(study.severities, id),
     hospitals: study.hospitals.map((hospital) => hospitalWithout(hospital, id)),
     scenarios: changeDemand(study, (demand) => without(demand, id)),
     admissions: study.admissions && admissionsWithout(study.admissions, id),
   });
-  return markGiven(withoutEntryMarks(removed, study.hospitals, `bedLimits.${id}`), id, [
-    "minCoverage",
-    "priority",
-    "medicines",
-  ]);
+  return removeKey(removed, "severities", id);
 }
 
 export function addMedicine(study: Study, medicine: Medicine): Study {
@@ -92,14 +96,5 @@ export function addMedicine(study: Study, medicine: Medicine): Study {
 }
 
 export function removeMedicine(study: Study, id: string): Study {
-  const removed: Study = {
-    ...study,
-    medicines: others(study.medicines, id),
-    severities: study.severities.map((severity) =>
-      patched(severity, { medicines: severity.medicines && without(severity.medicines, id) }),
-    ),
-    distributionCenters: study.distributionCenters.map((center) => ({ ...center, supply: without(center.supply, id) })),
-  };
-  const unsupplied = withoutEntryMarks(removed, study.distributionCenters, `supply.${id}`);
-  return markGiven(withoutEntryMarks(unsupplied, study.severities, `medicines.${id}`), id, ["price"]);
+  return removeKey(study, "medicines", id);
 }

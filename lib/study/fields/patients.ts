@@ -1,0 +1,96 @@
+/** The fields that say who comes and what they need: severities, medicines, past admissions and scenarios. */
+import { z } from "zod";
+import type { Fields } from "./field";
+import { PLACE } from "./places";
+import { amount, boolean, date, fraction, id, other, positive, recordBy, text } from "./value-types";
+
+const ITEM = { id: { ...PLACE.id, docs: "Unique in its list." } } satisfies Fields;
+
+export const SEVERITY = {
+  ...ITEM,
+  minCoverage: {
+    type: fraction,
+    label: "Minimum coverage",
+    help: "The share of these patients who must get a bed, in every district, period and scenario.",
+  },
+  priority: {
+    type: positive(),
+    default: 1,
+    label: "Priority",
+    help: "How much one of these patients counts in coverage: 3 counts three times as much as 1.",
+  },
+  medicines: {
+    type: recordBy("medicines", amount("unitsPerPatient"), { unlisted: 0 }),
+    optional: true,
+    label: "Medicine needs",
+    labelFor: "Needs: {item}",
+    help: "What one patient uses in a stay.",
+  },
+} satisfies Fields;
+
+export const MEDICINE = {
+  id: { ...ITEM.id, headings: "medicine|name|drug|دارو|نام" },
+  price: {
+    type: amount("moneyPerUnit"),
+    label: "Price",
+    help: "Paid from the care budget.",
+    headings: "unit price|cost|قیمت",
+  },
+} satisfies Fields;
+
+const countsById = z.record(id.schema, z.array(amount().schema));
+const countsByDistrict = z.record(id.schema, countsById);
+
+export const ADMISSIONS = {
+  start: { type: date, docs: "The first day." },
+  series: {
+    type: other(countsById, "severity id → list of numbers"),
+    docs: "The whole region’s new admissions: one count for each day, with no gaps.",
+  },
+  byDistrict: {
+    type: other(countsByDistrict, "severity id → district id → list of numbers"),
+    optional: true,
+    docs: "Counts for the same days. With them, a forecast is split over the districts by recent admissions, not by population.",
+  },
+  synthetic: { type: boolean, default: false, docs: "`true` labels the history as made up, wherever it shows." },
+  source: { type: text, optional: true, docs: "The name of the file that it was read from." },
+  notes: {
+    type: other(z.array(text.schema), "list of texts"),
+    optional: true,
+    docs: "The repairs made while reading it.",
+  },
+} satisfies Fields;
+
+export const SCENARIO = {
+  ...ITEM,
+  name: { ...PLACE.name, optional: true },
+  probability: {
+    type: fraction,
+    label: "Probability",
+    help: "Changing one rescales the others, so that they add up to 100%.",
+    docs: "Those of all the scenarios add up to 1.",
+    headings: "prob|weight|likelihood|احتمال",
+    readAs: "fraction",
+  },
+  demand: {
+    type: {
+      ...amount("patientsPerPeriod"),
+      schema: countsByDistrict,
+      holds: "severity id → district id → list with a number for each period",
+    },
+    label: "Demand",
+    help: "New patients who need a bed.",
+    headings: "patients|admissions|value|تقاضا|بیماران",
+  },
+  disruption: {
+    type: {
+      ...fraction,
+      schema: z.record(id.schema, fraction.schema),
+      holds: "site id → number from 0 to 1",
+      unlisted: 0,
+    },
+    optional: true,
+    label: "Disruption",
+    help: "The share of a site’s capacity that is lost in this scenario.",
+  },
+} satisfies Fields;

@@ -1,0 +1,124 @@
+/** The fields that hold for the whole study: its budgets, parameters and policy. */
+import { type Fields, NO_LIMIT } from "./field";
+import { amount, boolean, choice, groupOf, positive } from "./value-types";
+
+export const BUDGETS = {
+  care: {
+    type: amount("money"),
+    default: NO_LIMIT,
+    label: "Care budget",
+    help: "Field hospitals, depots, medicines, and moving patients and medicines.",
+    card: "budgets",
+  },
+  waste: {
+    type: amount("money"),
+    default: NO_LIMIT,
+    label: "Waste budget",
+    help: "Waste sites, and moving and processing waste.",
+    card: "budgets",
+  },
+} satisfies Fields;
+
+export const LOADS = {
+  patients: { type: positive("patientsPerTrip"), default: 1, label: "Ambulance load", card: "transport" },
+  medicine: { type: positive("unitsPerTrip"), default: 1, label: "Medicine van load", card: "transport" },
+  waste: { type: positive("kgPerTrip"), default: 1, label: "Waste truck load", card: "waste" },
+  onward: {
+    type: positive("kgPerTrip"),
+    optional: "the same as `waste`",
+    label: "Load from transfer centers",
+    card: "waste",
+  },
+} satisfies Fields;
+
+export const PARAMETERS = {
+  costPerMinute: {
+    type: amount("moneyPerMinute"),
+    default: 0,
+    label: "Transport cost",
+    help: "What a minute of one trip costs.",
+    card: "transport",
+  },
+  wastePerPatient: {
+    type: amount("kgPerPatient"),
+    default: 0,
+    label: "Waste per patient",
+    help: "With 0, waste is left out of the plans.",
+    card: "waste",
+  },
+  maxPatientMinutes: {
+    type: amount("minutes"),
+    default: NO_LIMIT,
+    label: "Longest patient trip",
+    help: "No patient is sent along a longer route.",
+    card: "budgets",
+  },
+  reproductionNumber: {
+    type: amount(),
+    default: 2.5,
+    label: "Reproduction number",
+    help: "How many people one case infects.",
+    card: "waste",
+  },
+  stayDays: {
+    type: positive("days"),
+    optional: "the same as `periodDays`",
+    label: "Length of stay",
+    help: "Shorter stays let one bed serve more patients.",
+    card: "budgets",
+  },
+  loads: {
+    type: groupOf(LOADS),
+    optional: true,
+    label: "Vehicle loads",
+    docs: "What one trip carries. Trips = amount ÷ load, so 400 kg in a 100 kg van is four trips.",
+  },
+  speedKmh: {
+    type: positive("kmh"),
+    default: 25,
+    label: "Road speed",
+    help: "Used for routes with no given time.",
+    card: "transport",
+  },
+  detourFactor: {
+    type: positive(),
+    default: 1.35,
+    label: "Detour factor",
+    help: "Road distance divided by the straight line.",
+    card: "transport",
+  },
+  accidentRate: {
+    type: amount("perTrip"),
+    default: 0.004,
+    label: "Road accident rate",
+    help: "The chance of a spill on one waste trip.",
+    card: "waste",
+  },
+} satisfies Fields;
+
+export const POLICY = {
+  fairness: {
+    type: choice({
+      period: "The worst-served district, period by period",
+      horizon: "The single worst district and period",
+    }),
+    default: "period",
+    label: "How coverage is judged",
+    help: "Judging by the single worst case can turn patients away beside empty beds.",
+    card: "policy",
+  },
+  overflow: {
+    type: choice({ free: "Whenever they help", strict: "Only when all hospitals are full in every scenario" }),
+    default: "free",
+    label: "When field hospitals may open",
+    help: "The strict rule opens nothing for a surge that is likely but not certain.",
+    card: "policy",
+  },
+  collectBacklog: {
+    type: boolean,
+    default: true,
+    label: "Waste left behind can be collected later",
+    help: "Otherwise only each period’s fresh waste can leave a hospital.",
+    card: "policy",
+  },
+} satisfies Fields;

@@ -1,0 +1,86 @@
+/** The top level of a study file. */
+import { z } from "zod";
+import type { Fields } from "./field";
+import { ADMISSIONS, MEDICINE, SCENARIO, SEVERITY } from "./patients";
+import { DISPOSAL_CENTER, DISTRIBUTION_CENTER, DISTRICT, HOSPITAL, PLACE, ROUTE, TRANSFER_CENTER } from "./places";
+import { BUDGETS, PARAMETERS, POLICY } from "./settings";
+import { boolean, date, groupOf, id, listOf, orEmpty, other, positive, text, whole } from "./value-types";
+
+export const MAX_PERIODS = 104;
+
+export const STUDY = {
+  format: { type: other(z.literal("surgeplan-study"), '`"surgeplan-study"`'), docs: "The kind of file." },
+  version: { type: other(z.literal(1), "`1`"), docs: "The version of the format." },
+  name: { ...PLACE.name, card: "about" },
+  description: { type: text, optional: true, label: "Description", card: "about" },
+  attribution: {
+    type: text,
+    optional: true,
+    label: "Map credit",
+    help: "Who made the district outlines. Shown on every map.",
+    card: "about",
+  },
+  illustrative: {
+    type: boolean,
+    default: false,
+    label: "This study is illustrative",
+    help: "Every page and report will say that its figures are no basis for a decision.",
+    card: "about",
+  },
+  periods: {
+    type: whole(1, MAX_PERIODS),
+    label: "Number of periods",
+    help: "Sites can open and close from one period to the next.",
+    card: "horizon",
+  },
+  periodDays: {
+    type: positive("days"),
+    label: "Length of a period",
+    help: "Demand, supplies and costs for a period are not rescaled when this changes.",
+    card: "horizon",
+  },
+  startDate: {
+    type: date,
+    optional: true,
+    label: "First day",
+    help: "A forecast sets it to the day after the last admissions.",
+    card: "horizon",
+  },
+  currency: {
+    type: text,
+    optional: true,
+    label: "Currency",
+    help: "A label only: no amount is converted.",
+    card: "about",
+  },
+
+  severities: {
+    type: listOf(SEVERITY, { fewest: 1 }),
+    docs: "The classes of patient, such as mild and severe. There must be at least one.",
+  },
+  medicines: { type: orEmpty(listOf(MEDICINE)), docs: "What depots supply and patients need." },
+  districts: { type: listOf(DISTRICT), docs: "Where patients come from." },
+  hospitals: { type: listOf(HOSPITAL), docs: "Existing hospitals, and field hospitals that could open." },
+  distributionCenters: { type: orEmpty(listOf(DISTRIBUTION_CENTER)), docs: "Medicine depots." },
+  transferCenters: {
+    type: orEmpty(listOf(TRANSFER_CENTER)),
+    docs: "Where waste can be gathered on its way to disposal.",
+  },
+  disposalCenters: { type: orEmpty(listOf(DISPOSAL_CENTER)), docs: "Where waste ends up." },
+  routes: {
+    type: listOf(ROUTE),
+    optional: "estimated",
+    docs: "Travel times, each for one direction. A route that is not listed is estimated.",
+  },
+  admissions: { type: groupOf(ADMISSIONS), optional: true, docs: "The history to forecast from." },
+  scenarios: { type: orEmpty(listOf(SCENARIO)), docs: "The futures to plan for. A solve needs at least one." },
+
+  budgets: { type: groupOf(BUDGETS), optional: true, docs: "The most that a plan may spend." },
+  parameters: { type: orEmpty(groupOf(PARAMETERS)), docs: "Rates and limits that hold everywhere." },
+  policy: { type: groupOf(POLICY), optional: true, docs: "The rules that a plan follows." },
+  assumed: {
+    type: other(z.record(id.schema, z.array(text.schema)), "owner → list of field names"),
+    optional: true,
+    docs: "The values that were filled in, not given. An owner is an id, or `parameters`, `budgets` or `policy`. The pages mark these values; a solve ignores the marks.",
+  },
+} satisfies Fields;

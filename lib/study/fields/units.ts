@@ -1,0 +1,30 @@
+/** How each unit reads in English. `{currency}` is the study's. */
+export const UNITS = {
+  percent: "%",
+  degrees: "degrees",
+  people: "people",
+  km2: "km²",
+  beds: "beds",
+  days: "days",
+  minutes: "min",
+  kmh: "km/h",
+  kg: "kg",
+  kgPerPeriod: "kg a period",
+  kgPerPatient: "kg a stay",
+  kgPerTrip: "kg a trip",
+  patientsPerPeriod: "patients a period",
+  patientsPerTrip: "patients a trip",
+  units: "units",
+  unitsPerPeriod: "units a period",
+  unitsPerPatient: "units a patient",
+  unitsPerTrip: "units a trip",
+  perKg: "per kg",
+  perTrip: "per trip",
+  money: "{currency}",
+  moneyPerPeriod: "{currency} a period",
+  moneyPerUnit: "{currency} a unit",
+  moneyPerKg: "{currency} a kg",
+  moneyPerMinute: "{currency} a minute",
+};
+
+export type Unit = keyof typeof UNITS;

@@ -1,0 +1,91 @@
+/** Writes the study file's tables in docs/formats.md from the fields' declarations: `tsx scripts/docs/fields.ts`. */
+import { pathToFileURL } from "node:url";
+import {
+  blankValueOf,
+  type Field,
+  type Fields,
+  FLOW_KINDS,
+  KEY_NOUNS,
+  NO_LIMIT,
+  type NumberType,
+} from "@/lib/study/fields";
+import { SITE } from "@/lib/study/fields/places";
+import { STUDY } from "@/lib/study/fields/study";
+import { UNITS } from "@/lib/study/fields/units";
+import { MAX_AMOUNT } from "@/lib/study/schema";
+import { CANDIDATE_KINDS, SITE_LISTS } from "@/lib/study/sites";
+import { type GeneratedPage, markdownTable, writeGeneratedPage } from "./generated";
+
+const code = (value: unknown): string => `\`${JSON.stringify(value)}\``;
+const inWords = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+const linkTo = (path: string, text: string): string => `[${text}](#${path.toLowerCase().replace(".", "")})`;
+
+function numberText({ rules, perPeriod, nullable, by, holds }: NumberType): string {
+  const { min, max, positive, integer } = rules;
+  const bounds = max === MAX_AMOUNT ? (positive ? " above 0" : "") : ` from ${min} to ${max}`;
+  const number = `${perPeriod ? "per-period " : ""}${integer ? "whole " : ""}number${bounds}${nullable ? " or `null`" : ""}`;
+  return holds ?? (by ? `${KEY_NOUNS[by]} id → ${number}` : number);
+}
+
+function typeText({ type }: Field, path: string): string {
+  if ("fields" in type) return linkTo(path, type.kind === "list" ? "list" : "object");
+  if (type.kind === "choice") return type.options.map(code).join(" or ");
+  if (type.kind !== "number") return type.holds;
+  // A file holds a fraction where the pages show a percentage.
+  const unit = type.unit && !type.rules.percent && UNITS[type.unit].replace("{currency}", "money");
+  return unit ? `${numberText(type)} (${unit})` : numberText(type);
+}
+
+function defaultText(field: Field): string {
+  const value = blankValueOf(field);
+  const blank = value === NO_LIMIT ? "no limit" : code(value);
+  if (field.default !== undefined) return blank;
+  if (typeof field.optional === "string") return field.optional;
+  if (value !== undefined) return `${field.optional ? "" : "required; "}${blank} for an id that is not listed`;
+  if (field.optional) return "–";
+  return field.type.schema.safeParse(undefined).success ? "empty" : "required";
+}
+
+function kindText(kind: string): string {
+  return FLOW_KINDS.some((flow) => flow === kind) ? `${kind} routes` : `${inWords(kind)}s`;
+}
+
+function meaningText({ label, help, docs = help, only, type }: Field): string {
+  const options = Object.entries((type.kind === "choice" && type.labels) || {}).map(
+    ([option, words]) => `${code(option)}: ${words[0].toLowerCase()}${words.slice(1)}.`,
+  );
+  const kinds = only === CANDIDATE_KINDS ? "candidates" : only?.map(kindText).join(" or ");
+  return [label && `**${label}.**`, ...options, docs, kinds && `Only for ${kinds}.`].filter(Boolean).join(" ");
+}
+
+function tableOf(fields: Fields, prefix = ""): string {
+  const rows = Object.entries(fields).map(([name, field]) => [
+    `\`${name}\``,
+    typeText(field, prefix + name),
+    defaultText(field),
+    meaningText(field),
+  ]);
+  return markdownTable(["Field", "Holds", "Default", "Meaning"], rows);
+}
+
+/** A section for each list or object among the fields. What all sites share is said once, before the first of them. */
+function sectionsOf(fields: Fields, prefix = ""): string[] {
+  return Object.entries(fields).flatMap(([name, { type }]) => {
+    if (!("fields" in type)) return [];
+    const path = prefix + name;
+    const heading = `### \`${path}\``;
+    if (!SITE_LISTS.some((list) => list === path)) {
+      return [heading, tableOf(type.fields, `${path}.`), ...sectionsOf(type.fields, `${path}.`)];
+    }
+    const own = Object.fromEntries(Object.entries(type.fields).filter(([key]) => !(key in SITE)));
+    const shared = path === SITE_LISTS[0] ? ["### Sites", "Every kind of site has these fields.", tableOf(SITE)] : [];
+    return [...shared, heading, "Each has the fields of [a site](#sites), and these.", tableOf(own)];
+  });
+}
+
+export const formatsPage: GeneratedPage = {
+  file: "docs/formats.md",
+  parts: { "study fields": [tableOf(STUDY), ...sectionsOf(STUDY)].join("\n\n") },
+};
+
+if (import.meta.url === pathToFileURL(process.argv[1]).href) writeGeneratedPage(formatsPage);

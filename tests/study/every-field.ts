@@ -1,0 +1,68 @@
+import { type Field, type Fields, isPerPeriod, keyListOf } from "@/lib/study/fields";
+import { STUDY } from "@/lib/study/fields/study";
+import { date } from "@/lib/study/fields/value-types";
+import { parseStudy } from "@/lib/study/parse";
+
+const PERIODS = 2;
+const square = [
+  [0, 0],
+  [0.1, 0],
+  [0.1, 0.1],
+  [0, 0.1],
+  [0, 0],
+];
+
+/** Each list has one item, whose id is the list's name. These are the values that a type alone cannot give. */
+const GIVEN: Record<string, unknown> = {
+  format: "surgeplan-study",
+  version: 1,
+  periods: PERIODS,
+  assumed: { hospitals: ["beds"] },
+  "districts.boundary": { type: "Polygon", coordinates: [square] },
+  "hospitals.admits": [["severities"], []],
+  "hospitals.temporary": false,
+  "routes.from": "districts",
+  "routes.to": "hospitals",
+  "routes.source": "osrm",
+  "admissions.series": { severities: [3, 4, 5] },
+  "admissions.byDistrict": { severities: { districts: [3, 4, 5] } },
+  "admissions.notes": ["A note"],
+  "scenarios.probability": 1,
+  "scenarios.demand": { severities: { districts: [6, 7] } },
+  "scenarios.disruption": { hospitals: 0.25 },
+};
+
+function sample(field: Field, path: string): unknown {
+  const { type } = field;
+  if (path in GIVEN) return GIVEN[path];
+  if (path.endsWith(".id")) return path.split(".")[0];
+  if (type === date) return "2021-03-04";
+  switch (type.kind) {
+    case "list":
+      return [samples(type.fields, `${path}.`)];
+    case "group":
+      return samples(type.fields, `${path}.`);
+    case "text":
+      // A careless reader would turn it into a number.
+      return String(path.length);
+    case "boolean":
+      return !field.default;
+    case "choice":
+      return type.options.at(-1);
+    case "number": {
+      const one = type.rules.integer ? 2 : path.length / 64;
+      const value = isPerPeriod(field) ? [one, one / 2] : one;
+      const keyList = keyListOf(field);
+      return keyList ? { [keyList]: value } : value;
+    }
+    case "other":
+      throw new Error(`Add a value for ${path} to GIVEN`);
+  }
+}
+
+function samples(fields: Fields, prefix = "") {
+  return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, sample(field, prefix + name)]));
+}
+
+/** A sound study with a value in every declared field, so a new field is in it from the start. */
+export const everyField = parseStudy(samples(STUDY));
