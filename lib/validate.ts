@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { InputError, type Notice } from "./errors";
 
 /** Writes a path as in `hospitals[2].beds`. */
-export function formatPath(path: readonly PropertyKey[]): string {
+function formatPath(path: readonly PropertyKey[]): string {
   return path
     .map((key, depth) => (typeof key === "number" ? `[${key}]` : `${depth ? "." : ""}${String(key)}`))
     .join("");

@@ -3,7 +3,7 @@ const DAY_MS = 86_400_000;
 const NO_VALUE = "–";
 const ISO_DAY = /^\d{4}-\d{2}-\d{2}$/;
 
-export type DateInput = string | number | Date;
+type DateInput = string | number | Date;
 
 export interface Calendar {
   startDate?: string;

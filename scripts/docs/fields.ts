@@ -1,5 +1,4 @@
-/** Writes the study file's tables in docs/formats.md from the fields' declarations: `tsx scripts/docs/fields.ts`. */
-import { pathToFileURL } from "node:url";
+/** Writes the study file's tables in docs/formats.md from the fields' declarations. */
 import {
   blankValueOf,
   type Field,
@@ -14,7 +13,7 @@ import { STUDY } from "@/lib/study/fields/study";
 import { UNITS } from "@/lib/study/fields/units";
 import { MAX_AMOUNT } from "@/lib/study/schema";
 import { CANDIDATE_KINDS, SITE_LISTS } from "@/lib/study/sites";
-import { type GeneratedPage, markdownTable, writeGeneratedPage } from "./generated";
+import { type GeneratedPage, markdownTable } from "./generated";
 
 const code = (value: unknown): string => `\`${JSON.stringify(value)}\``;
 const inWords = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
@@ -87,5 +86,3 @@ export const formatsPage: GeneratedPage = {
   file: "docs/formats.md",
   parts: { "study fields": [tableOf(STUDY), ...sectionsOf(STUDY)].join("\n\n") },
 };
-
-if (import.meta.url === pathToFileURL(process.argv[1]).href) writeGeneratedPage(formatsPage);

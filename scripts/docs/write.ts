@@ -1,5 +1,6 @@
 /** `npm run docs` rewrites the parts of the manual that come from the code. */
+import { formatsPage } from "./fields";
 import { writeGeneratedPage } from "./generated";
 import { modelPage } from "./model";
 
-writeGeneratedPage(modelPage);
+for (const page of [formatsPage, modelPage]) writeGeneratedPage(page);
