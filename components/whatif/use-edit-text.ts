@@ -26,10 +26,12 @@ export function useEditText(baseline: Study, edits: Edit[]): (edit: Edit) => Edi
   const fields = useFields(baseline.currency);
   const sites = [...listSites(baseline), ...edits.filter(isAddEdit).map(({ site }) => site)];
   const siteOf = (id: string): (typeof sites)[number] | undefined => sites.find((site) => site.id === id);
-  const nameOf = (id: string): string => siteOf(id)?.name ?? id;
+  const nameOf = (id: string): string =>
+    (siteOf(id) ?? baseline.districts.find((district) => district.id === id))?.name ?? id;
 
   function valueText(field: string, value: unknown, withUnit: boolean): string {
     const rules = isNumberField(field) ? NUMBER_FIELDS[field] : undefined;
+    if (value === null && field === "minutes") return t("noWay");
     if (value === undefined || value === null) return rules?.limit ? t("noLimit") : t("notSet");
     if (Array.isArray(value)) return value.map((item) => valueText(field, item, false)).join(" / ");
     if (typeof value === "boolean") return root(value ? "common.yes" : "common.no");
@@ -83,6 +85,13 @@ export function useEditText(baseline: Study, edits: Edit[]): (edit: Edit) => Edi
     switch (edit.type) {
       case "site":
         return { subject: nameOf(edit.id), detail: changes(siteOf(edit.id), edit.set) };
+      case "route": {
+        const before = baseline.routes?.find(({ from, to }) => from === edit.from && to === edit.to);
+        return {
+          subject: t("route", { from: nameOf(edit.from), to: nameOf(edit.to) }),
+          detail: changes(before, edit.set),
+        };
+      }
       case "disrupt": {
         const id = edit.scenario;
         const scenario = id && vocabulary.scenario(baseline.scenarios.find((each) => each.id === id) ?? { id });

@@ -5,7 +5,7 @@ import { isFields, same } from "@/lib/same";
 import { markEntryGiven, markGiven, withMarks } from "./assumptions";
 import type { AddEdit, Edit } from "./edits";
 import { parseStudy } from "./parse";
-import type { Scenario, Study } from "./schema";
+import type { Route, Scenario, Study } from "./schema";
 import { listSites, SITE_LISTS, type SiteKind, type SiteList } from "./sites";
 import { upShare } from "./values";
 
@@ -60,6 +60,17 @@ function setSiteValues(study: Study, { id, set }: Extract<Edit, { type: "site" }
   return changed;
 }
 
+function setRouteValues(study: Study, { from, to, set }: Extract<Edit, { type: "route" }>): Study {
+  const routes = study.routes ?? [];
+  const listed = routes.find((route) => route.from === from && route.to === to);
+  const { source, ...kept } = listed ?? { from, to };
+  const changed = { ...kept, ...(source && set.minutes === undefined && { source }), ...set } as Route;
+  return {
+    ...study,
+    routes: listed ? routes.map((route) => (route === listed ? changed : route)) : [...routes, changed],
+  };
+}
+
 /** The new site is disrupted as the baseline's of its kind are on average; an immune one would flatter every plan. */
 function addSite(study: Study, edit: AddEdit, baseline: Study): Study {
   const { type, site, assumed = [] } = edit;
@@ -100,6 +111,8 @@ function applyEdit(study: Study, edit: Edit, baseline: Study): Study {
   switch (edit.type) {
     case "site":
       return setSiteValues(study, edit);
+    case "route":
+      return setRouteValues(study, edit);
     case "disrupt":
       assertKnown(listSites(study), "site", edit.id);
       assertKnown(study.scenarios, "scenario", edit.scenario);

@@ -11,6 +11,7 @@ import {
   id,
   parametersSchema,
   policySchema,
+  routeSchema,
   text,
   transferCenterSchema,
 } from "./schema";
@@ -34,6 +35,13 @@ const assumed = z.array(text).optional();
 export const editSchema = z.discriminatedUnion("type", [
   /** Replaces the fields named in `set`. */
   z.strictObject({ type: z.literal("site"), id, set: siteValues }),
+  /** The same for a route. One that the study does not list needs `minutes`. */
+  z.strictObject({
+    type: z.literal("route"),
+    from: id,
+    to: id,
+    set: routeSchema.omit({ from: true, to: true, source: true }).partial(),
+  }),
   /** In one scenario, or in all. */
   z.strictObject({ type: z.literal("disrupt"), id, level: fraction.schema, scenario: id.optional() }),
   /** Drops the site's given routes and exposure, so that they are estimated again. */

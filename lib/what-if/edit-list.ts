@@ -31,6 +31,7 @@ function split(edit: Edit): Edit[] {
 }
 
 function target(edit: Edit): unknown[] {
+  if (edit.type === "route") return [edit.type, edit.from, edit.to, Object.keys(edit.set)];
   if ("set" in edit) return [edit.type, siteOf(edit), Object.keys(edit.set)];
   if (edit.type === "budget") return [edit.type, edit.budget];
   if (edit.type === "minCoverage") return [edit.type, edit.severity];

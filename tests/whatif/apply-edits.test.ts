@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { applyEdits, replayEdits } from "@/lib/study/apply-edits";
+import { handStudy } from "../planning/hand-study";
 import type { Edit } from "@/lib/study/edits";
 import { networkOf } from "@/lib/study/network";
 import { loadCase } from "@/tests/support/cases";
@@ -108,4 +109,14 @@ describe("replayEdits", () => {
     expect(replay.study.hospitals.slice(0, 2).map(({ beds }) => beds)).toEqual([1, 3]);
     expect([...replay.misfits.keys()]).toEqual([1]);
   });
+});
+
+it("sets a route's values, and adds the route only with its minutes", () => {
+  const study = handStudy({ routes: [{ from: "d", to: "h", minutes: 10, source: "osrm" }] });
+  const routesAfter = (from: string, to: string, set: object) =>
+    applyEdits(study, [{ type: "route", from, to, set }]).routes;
+  expect(routesAfter("d", "h", { risk: 2 })).toEqual([{ from: "d", to: "h", minutes: 10, risk: 2, source: "osrm" }]);
+  expect(routesAfter("d", "h", { minutes: null })).toEqual([{ from: "d", to: "h", minutes: null }]);
+  expect(routesAfter("h", "d", { minutes: 3 })).toHaveLength(2);
+  expect(() => routesAfter("h", "d", { risk: 2 })).toThrow("routes[1].minutes");
 });

@@ -1,77 +1,90 @@
-/** The least capacity to add to a study's sites so that the minimum coverage is met, with every candidate open. */
+/** The least plausible capacity to add so that the minimum coverage is met, with every candidate open. */
 import { group } from "d3-array";
+import { sumBy } from "es-toolkit";
 import { own } from "@/lib/own";
-import type { Relief } from "@/lib/planning/model/family";
-import type { Edit } from "@/lib/study/edits";
-import type { PerPeriod, Study } from "@/lib/study/schema";
-import { listSites } from "@/lib/study/sites";
 import { buildModel } from "@/lib/planning/model/build";
 import { type Slack, withGoal } from "@/lib/planning/probe/goal";
 import { solveWithSites } from "@/lib/planning/probe/optimise";
-import { listLimiters } from "@/lib/planning/probe/relief";
+import { type Limiter, listLimiters } from "@/lib/planning/probe/relief";
+import { isFields } from "@/lib/same";
+import type { Edit } from "@/lib/study/edits";
+import { fieldNamed, KEY_NOUNS, keyListOf } from "@/lib/study/fields";
+import type { PerPeriod, Study } from "@/lib/study/schema";
 import { wholeUp } from "./amounts";
+import { type Owner, ownerFinder, type Values } from "./owners";
 import type { Remedy } from "./stage";
 import { step } from "./words";
 
 /** Between equals, enlarge a site that exists: a candidate would have to be paid for. */
 const CANDIDATE_PENALTY = 1.001;
+/**
+ * Growth is counted in tiers, as shares of the present size, and each tier weighs more than the last.
+ * So several sites grow a little before one grows beyond what is plausible.
+ */
+const TIERS = [0.25, 0.5, 1, 2, 4, Infinity];
+const TIER_PENALTY = 1.5;
 
-type Field = Relief["field"];
-
-interface Upgrade {
-  site: string;
-  field: Field;
-  /** The severity of a bed limit, or the medicine of a supply. */
-  item?: string;
+interface Upgrade extends Limiter {
+  owner: Owner;
   amount: number;
 }
 
-type Values = Partial<Record<Field, number | Record<string, PerPeriod>>>;
-
-function raised(value: PerPeriod | undefined, amount: number): PerPeriod {
-  return Array.isArray(value) ? value.map((units) => units + amount) : (value ?? 0) + amount;
+function valueIn(values: Values, { field, item }: Limiter): PerPeriod {
+  const value = values[field];
+  return (isFields(value) ? own(value as Record<string, PerPeriod>, item as string) : value) ?? 0;
 }
 
-function upgradeEdits(study: Study, upgrades: Upgrade[]): Edit[] {
-  const sites = new Map<string, Values>(listSites(study).map((site) => [site.id, site]));
-  return [...group(upgrades, ({ site }) => site)].map(([id, ofSite]) => {
+function editsFor(upgrades: Upgrade[]): Edit[] {
+  return [...group(upgrades, ({ owner }) => owner.values).values()].map((ofOwner) => {
+    const [{ owner }] = ofOwner;
     const set: Values = {};
-    for (const { field, item, amount } of ofSite) {
-      const value = set[field] ?? sites.get(id)?.[field];
-      if (typeof value === "number") set[field] = value + amount;
-      else set[field] = { ...value, [item as string]: raised(own(value, item as string), amount) };
+    for (const upgrade of ofOwner) {
+      const { field, item, amount } = upgrade;
+      const before = valueIn(owner.values, upgrade);
+      const raised = Array.isArray(before) ? before.map((units) => units + amount) : before + amount;
+      const record = set[field] ?? owner.values[field];
+      set[field] = isFields(record) ? { ...record, [item as string]: raised } : raised;
     }
-    return { type: "site", id, set } as Edit;
+    return owner.edit(set);
   });
 }
 
+function tierSlacks(limiter: Limiter, size: number, penalty: number): Slack[] {
+  const upTo = (share: number): number => (share === Infinity ? Infinity : Math.floor(share * size));
+  return TIERS.map((share, tier) => ({
+    cost: penalty * TIER_PENALTY ** tier,
+    upper: upTo(share) - upTo(TIERS[tier - 1] ?? 0),
+    entries: limiter.rows.map(({ row, perUnit }) => [row, -perUnit]),
+  }));
+}
+
 /** Nothing where raising these fields cannot do it. */
-export async function leastUpgrade(study: Study, fields: Field[]): Promise<Remedy[]> {
+export async function leastUpgrade(study: Study, fields: Limiter["field"][]): Promise<Remedy[]> {
   const model = buildModel(study);
-  const sites = new Map(listSites(study).map((site) => [site.id, site]));
+  const ownerOf = ownerFinder(study);
   const options = fields
     .flatMap((field) => listLimiters(model, field))
-    .filter(({ at, field }) => (sites.get(at) as Values)[field] !== undefined)
-    .map(({ at: site, field, item, rows }) => {
-      const slack: Slack = {
-        cost: model.open.has(site) ? CANDIDATE_PENALTY : 1,
-        upper: Infinity,
-        entries: rows.map(({ row, perUnit }) => [row, -perUnit]),
-      };
-      return { site, field, item, slack };
-    });
-
-  const solution = await solveWithSites(withGoal(model, { slacks: options.map(({ slack }) => slack) }));
-  if (!solution) return [];
-  const upgrades = options
-    .map(({ slack, ...option }, index): Upgrade => ({ ...option, amount: wholeUp(solution.slacks[index]) }))
-    .filter(({ amount }) => amount > 0);
-  const steps = upgrades.map(({ site, field, item, amount }) =>
-    step(field, {
-      amount,
-      site: sites.get(site)?.name || site,
-      ...(item !== undefined && { [field === "supply" ? "medicine" : "severity"]: item }),
-    }),
+    .map((limiter) => ({ ...limiter, owner: ownerOf(limiter) }))
+    .filter(({ owner, field }) => owner.values[field] !== undefined);
+  const slacks = options.flatMap((option) =>
+    tierSlacks(
+      option,
+      Math.max(...[valueIn(option.owner.values, option)].flat()),
+      model.open.has(option.at) ? CANDIDATE_PENALTY : 1,
+    ),
   );
-  return [{ steps, edits: upgradeEdits(study, upgrades) }];
+  const solution = await solveWithSites(withGoal(model, { slacks }));
+  if (!solution) return [];
+
+  const upgrades = options
+    .map((option, index) => ({
+      ...option,
+      amount: wholeUp(sumBy(TIERS, (_, tier) => solution.slacks[index * TIERS.length + tier])),
+    }))
+    .filter(({ amount }) => amount > 0);
+  const steps = upgrades.map(({ owner, field, item, amount }) => {
+    const keyList = keyListOf(fieldNamed(field)!);
+    return step(field, { amount, ...owner.names, ...(keyList && { [KEY_NOUNS[keyList]]: item as string }) });
+  });
+  return [{ steps, edits: editsFor(upgrades) }];
 }
