@@ -58,7 +58,7 @@ export async function listKnapsackFront(
   const profitsOf = (objectives: number[]): number[] => objectives.map((value) => 0 - value);
   return {
     points: front.points.map(({ point }) => profitsOf(point.objectives)),
-    payoff: front.payoff.map(profitsOf),
+    payoff: front.payoff.map(({ objectives }) => profitsOf(objectives)),
     solves: front.solves,
   };
 }
@@ -72,5 +72,9 @@ export async function listEnergyFront(energy: EnergyProblem): Promise<Listing> {
   for (const { name, coefficients } of energy.objectives) builder.minimise(name, termsFor(coefficients));
   const oracle = mipOracle(builder.build(), { gap: 0, cellWeights: [1, 1e-3, 1e-3] });
   const front = await sweep(oracle, { objectives: 3, gap: 1e-9, cells: closedAxis(energy.gridPointsPerObjective) });
-  return { points: front.points.map(({ point }) => point.objectives), payoff: front.payoff, solves: front.solves };
+  return {
+    points: front.points.map(({ point }) => point.objectives),
+    payoff: front.payoff.map(({ objectives }) => objectives),
+    solves: front.solves,
+  };
 }

@@ -53,7 +53,12 @@ async function baseline(table: number[][]): Promise<Outcome> {
     deadline: Date.now() + 1000 * timeLimit,
     onFront: (soFar) => noteFirst(soFar.points),
   });
-  return { ...front, points: points.map(({ point }) => point.objectives), gaps: points.map((point) => point.gap) };
+  return {
+    ...front,
+    payoff: front.payoff.map(({ objectives }) => objectives),
+    points: points.map(({ point }) => point.objectives),
+    gaps: points.map((point) => point.gap),
+  };
 }
 
 const { gaps, ...outcome } = await (baselineFor ? baseline(baselineFor) : surgeplan());

@@ -34,7 +34,9 @@ export function BindingList({ study, plan, summary }: ShownPlan): ReactElement {
   function describe(binding: Binding): [headline: string, detail: string] {
     if (binding.kind === "limit") {
       const { objective } = binding;
-      const limit = planText.valueWithUnit(objective, plan.limits[objective] ?? 0);
+      const value = plan.limits[objective] ?? 0;
+      const limit =
+        objective === "time" || objective === "risk" ? planText.valueWithUnit(objective, value) : format.whole(value);
       return [t(`limit.${objective}`), t("limitDetail", { limit })];
     }
     if (binding.kind === "budget") return [t(`budget.${binding.budget}`), scenarios(binding.scenarios)];

@@ -4,6 +4,7 @@ import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { InvalidArgumentError, Option } from "commander";
 import { readInputFile } from "@/lib/files/read-file";
+import type { ResultHeads } from "@/lib/files/result-file";
 import type { Study } from "@/lib/study/schema";
 
 export const EXIT = { failed: 1, badInput: 2, infeasible: 3 } as const;
@@ -43,6 +44,11 @@ export function encodingOption(): Option {
 export async function loadStudy(file: string, encoding?: string): Promise<Study> {
   const { readStudyFile } = await import("@/lib/files/study-file");
   return readStudyFile(await readInputFile(file), file, encoding);
+}
+
+export async function loadResult(file: string): Promise<ResultHeads> {
+  const { readResultFile } = await import("@/lib/files/result-file");
+  return readResultFile(file);
 }
 
 /** Checked before the work starts, so that a long run is not lost to a mistyped folder. */

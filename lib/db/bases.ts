@@ -1,4 +1,5 @@
 /** A run's basis is a hash of all that its answer depends on. Renaming a site changes no basis; its beds do. */
+import { omit } from "es-toolkit";
 import type { RunKind } from "@/lib/api/schemas";
 import type { Study } from "@/lib/study/schema";
 import { SITE_LISTS } from "@/lib/study/sites";
@@ -8,9 +9,12 @@ export type Bases = Record<RunKind, string>;
 
 const NAMED_LISTS = ["districts", ...SITE_LISTS, "scenarios"] as const;
 
+/** No plan depends on these. */
+const UNUSED = ["name", "nameFa"];
+
 export function basesOf(study: Study): Bases {
   const { name, description, attribution, illustrative, startDate, currency, assumed, admissions, ...model } = study;
-  const unnamed = NAMED_LISTS.map((list) => [list, study[list].map(({ name, ...item }) => item)]);
+  const unnamed = NAMED_LISTS.map((list) => [list, study[list].map((item) => omit(item, UNUSED as never[]))]);
   const planning = hashOf({ ...model, ...Object.fromEntries(unnamed) });
   const history = admissions && [admissions.start, admissions.series];
   const forecasting = hashOf([history, study.periods, study.periodDays]);

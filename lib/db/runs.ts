@@ -1,4 +1,5 @@
 /** Reading runs and their plans. lib/jobs writes them. */
+import { isNull, omitBy } from "es-toolkit";
 import type { Run, RunQuery, RunSummary, SolveOutput } from "@/lib/api/schemas";
 import { InputError } from "@/lib/errors";
 import type { Plan, Result } from "@/lib/planning/result";
@@ -33,6 +34,7 @@ function toSummary(row: SummaryRow): RunSummary {
     whatIfId,
     interactive: row.interactive,
     plan: kind === "analysis" && row.sourceRunId ? { runId: row.sourceRunId, planId: row.sourcePlanId } : null,
+    from: row.fromSites ? { runId: row.sourceRunId, planId: row.sourcePlanId } : null,
     applied: row.applied,
     outOfDate: studyEdited || whatIfEdited,
     createdBy: row.author,
@@ -42,8 +44,10 @@ function toSummary(row: SummaryRow): RunSummary {
   } as RunSummary;
 }
 
-function toPlan({ id, coverage, time, risk, optimised, limits, gap, open, flows }: PlanRow): Plan {
-  return { id, objectives: { coverage, time, risk }, optimised, limits, gap, open, flows } as Plan;
+function toPlan({ coverage, time, risk, siteCost, exposure, lent, leaner, ...plan }: PlanRow): Plan {
+  const objectives = { coverage, time, risk, ...omitBy({ siteCost, exposure }, isNull) };
+  const { id, optimised, limits, gap, open, flows } = plan;
+  return { id, objectives, optimised, limits, gap, open, flows, ...omitBy({ lent, leaner }, isNull) } as Plan;
 }
 
 /** Newest first. */

@@ -1,5 +1,12 @@
 /** From a request to a run that is ready to queue. What can be refused is refused here, before any wait. */
-import type { AnalysisRequest, ForecastRequest, RunKind, SolveRequest, StudyRecord } from "@/lib/api/schemas";
+import type {
+  AnalysisRequest,
+  ForecastRequest,
+  RunKind,
+  SolveOutput,
+  SolveRequest,
+  StudyRecord,
+} from "@/lib/api/schemas";
 import { basesOf } from "@/lib/db/bases";
 import { json, type Transaction } from "@/lib/db/client";
 import { found } from "@/lib/db/errors";
@@ -7,9 +14,11 @@ import type { Prisma } from "@/lib/db/generated/client";
 import { storeSnapshot } from "@/lib/db/snapshots";
 import { InputError } from "@/lib/errors";
 import { forecastInput } from "@/lib/forecast/scenarios";
+import { carrySites } from "@/lib/planning/earlier-sites";
 import { applyEdits } from "@/lib/study/apply-edits";
 import type { Edit } from "@/lib/study/edits";
 import { assertSolvable } from "@/lib/study/readiness";
+import type { Study } from "@/lib/study/schema";
 
 export type Draft = Prisma.RunUncheckedCreateInput;
 
@@ -43,8 +52,26 @@ export function draftForecast(
   return draftOn(transaction, record, kind, forecastInput(record.study, requested).settings);
 }
 
+async function stayingClose(
+  transaction: Transaction,
+  studyId: string,
+  { runId, planId, leaner }: NonNullable<SolveRequest["from"]>,
+  input: Study,
+): Promise<Pick<Draft, "sourceRunId" | "sourcePlanId" | "fromSites">> {
+  const run = await transaction.run.findUnique({
+    where: { id: runId, studyId, kind: "solve" },
+    select: { output: true },
+  });
+  const output = run?.output as SolveOutput | null | undefined;
+  const plan = output?.plans.find(({ id }) => id === (planId ?? id));
+  if (!plan) throw new InputError({ path: "from", message: "names no plan of this study" });
+  const open = (leaner && plan.leaner?.open) || plan.open;
+  return { sourceRunId: runId, sourcePlanId: plan.id, fromSites: carrySites(open, output?.horizon, input) };
+}
+
 export async function draftSolve(transaction: Transaction, record: StudyRecord, request: SolveRequest): Promise<Draft> {
-  const { settings, whatIfId, hintsFrom, interactive = false } = request;
+  const { settings, whatIfId, hintsFrom, from, interactive = false } = request;
+  if (from && hintsFrom) throw new InputError({ path: "from", message: "cannot be given with hintsFrom" });
   const whatIf = whatIfId
     ? found(await transaction.whatIf.findUnique({ where: { id: whatIfId, studyId: record.id, deleted: false } }))
     : undefined;
@@ -59,6 +86,7 @@ export async function draftSolve(transaction: Transaction, record: StudyRecord, 
     baseline: edits.length === 0 && !whatIf && !interactive,
     sourceRunId: hintsFrom?.runId,
     sourcePlanId: hintsFrom?.planId,
+    ...(from && (await stayingClose(transaction, record.id, from, input))),
   };
 }
 

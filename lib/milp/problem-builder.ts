@@ -1,4 +1,22 @@
-import type { Problem, Term } from "./problem";
+import { packLines, type Problem, type Term } from "./problem";
+
+const NONE = new Float64Array(0);
+const EMPTY: Problem = {
+  lower: NONE,
+  upper: NONE,
+  binaries: [],
+  rowLower: NONE,
+  rowUpper: NONE,
+  rows: packLines([]),
+  objectives: [],
+};
+
+function joined<T extends Float64Array | Int32Array>(Type: new (length: number) => T, first: T, second: number[]): T {
+  const all = new Type(first.length + second.length);
+  all.set(first);
+  all.set(second, first.length);
+  return all;
+}
 
 /** Collects columns and rows, each with a label that says what it stands for. */
 export class ProblemBuilder<ColumnLabel = string, RowLabel = string> {
@@ -14,13 +32,18 @@ export class ProblemBuilder<ColumnLabel = string, RowLabel = string> {
   private readonly indices: number[] = [];
   private readonly values: number[] = [];
   /** Each column's latest place in `indices`, so that a row that names it twice gets one entry. */
-  private readonly latestEntry: number[] = [];
+  private readonly latestEntry: number[];
+
+  /** What is added follows the columns, rows and objectives of `base`. */
+  constructor(private readonly base = EMPTY) {
+    this.latestEntry = Array.from(base.lower, () => -1);
+  }
 
   column(label: ColumnLabel, upper = Infinity, lower = 0): number {
     this.lower.push(lower);
     this.upper.push(upper);
     this.latestEntry.push(-1);
-    return this.columnLabels.push(label) - 1;
+    return this.base.lower.length + this.columnLabels.push(label) - 1;
   }
 
   binary(label: ColumnLabel, lower: 0 | 1 = 0): number {
@@ -45,7 +68,7 @@ export class ProblemBuilder<ColumnLabel = string, RowLabel = string> {
     this.starts.push(this.indices.length);
     this.rowLower.push(lower);
     this.rowUpper.push(upper);
-    return this.rowLabels.push(label) - 1;
+    return this.base.rowLower.length + this.rowLabels.push(label) - 1;
   }
 
   endObjective(label: RowLabel): void {
@@ -63,18 +86,24 @@ export class ProblemBuilder<ColumnLabel = string, RowLabel = string> {
   }
 
   build(): Problem {
+    const { base } = this;
+    const offset = base.rows.indices.length;
     return {
-      lower: Float64Array.from(this.lower),
-      upper: Float64Array.from(this.upper),
-      binaries: [...this.binaries],
-      rowLower: Float64Array.from(this.rowLower),
-      rowUpper: Float64Array.from(this.rowUpper),
+      lower: joined(Float64Array, base.lower, this.lower),
+      upper: joined(Float64Array, base.upper, this.upper),
+      binaries: [...base.binaries, ...this.binaries],
+      rowLower: joined(Float64Array, base.rowLower, this.rowLower),
+      rowUpper: joined(Float64Array, base.rowUpper, this.rowUpper),
       rows: {
-        starts: Int32Array.from(this.starts),
-        indices: Int32Array.from(this.indices),
-        values: Float64Array.from(this.values),
+        starts: joined(
+          Int32Array,
+          base.rows.starts,
+          this.starts.slice(1).map((start) => offset + start),
+        ),
+        indices: joined(Int32Array, base.rows.indices, this.indices),
+        values: joined(Float64Array, base.rows.values, this.values),
       },
-      objectives: [...this.objectives],
+      objectives: [...base.objectives, ...this.objectives],
     };
   }
 }

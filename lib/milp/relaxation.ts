@@ -9,7 +9,7 @@ import type { LpStatus, Solver } from "./highs";
 import type { SearchParameters } from "./parameters";
 import type { Presolved } from "./presolve";
 import { price, type Pricing } from "./pricing";
-import { dot, termsOf, weightedCosts } from "./problem";
+import { dot, type Problem, termsOf, weightedCosts } from "./problem";
 import { type Basis, type BoundCut, RestrictedLp } from "./restricted-lp";
 import type { Profiler } from "./statistics";
 import { adoptBasis, describeBasis, type WarmStart } from "./warm-start";
@@ -48,6 +48,8 @@ export type LpResult = LpSolution | { status: Exclude<LpStatus, "optimal">; boun
 
 export class Relaxation {
   solves = 0;
+  /** Of the last solve that had a solution. */
+  lastBasis?: Basis;
   /** What each binary may be in the problem itself. */
   readonly rootFixing: Fixing;
   readonly benders: BendersPool;
@@ -150,16 +152,19 @@ export class Relaxation {
 
   /** Goes back to a basis and sheds what recent solves have not used. All bases but the one returned become void. */
   restartFrom(basis: Basis): Basis {
+    this.lastBasis = undefined;
     return this.lp.keepOnly(basis, (column) => this.lastUsed[column] > this.solves - this.parameters.pricing.maxAge);
   }
 
-  describe(basis: Basis): WarmStart {
-    return describeBasis(this.presolved, this.lp, basis);
+  describe(basis: Basis, within?: Problem): WarmStart {
+    return describeBasis(this.presolved, this.lp, basis, within);
   }
 
   adopt(start: WarmStart): Basis {
     this.markUsed([...start.columns.keys()]);
-    return adoptBasis(this.presolved, this.lp, start);
+    const basis = adoptBasis(this.presolved, this.lp, start);
+    this.lp.restore(basis);
+    return basis;
   }
 
   /** A solution's value for every column, in the problem's own units. */
@@ -230,7 +235,7 @@ export class Relaxation {
       bound: bound * costUnit,
       objectives: objectiveUnits.map((unit, row) => unit * dot(problem.rows, row, scaled)),
       scaled,
-      basis: lp.basis(),
+      basis: (this.lastBasis = lp.basis()),
       binaries: Float64Array.from(problem.binaries, (column) => scaled[column]),
       reducedCosts: cut.coefficients.map((coefficient) => coefficient * costUnit),
       dualWeights: Float64Array.from(problem.binaries, (column) => dualWeight(column) * costUnit),

@@ -18,7 +18,6 @@ import type { WarmStart } from "./warm-start";
 /** The tree aims a little inside the gap, so that rounding cannot carry a result outside it. */
 const GAP_MARGIN = 0.99;
 const SMALLEST_GAP = 1e-9;
-const ROUNDING = 1e-9;
 
 export interface SearchRequest {
   /** The objective to minimise. */
@@ -26,8 +25,8 @@ export interface SearchRequest {
   /** The most that each objective may be; `Infinity` or missing for no limit. */
   limits: number[];
   gap: number;
-  /** About how large the primary objective will be. Given this, the others break ties: AUGMECON's slack term. */
-  expectedSize?: number;
+  /** The objectives that break ties (AUGMECON's slack term), and about how large the primary one will be. */
+  ties?: { objectives: number[]; expectedSize: number };
   /** Choices of all binaries to try first. */
   starts?: Fixing[];
   /** The value of a solution that the caller has. Only a better one is returned. */
@@ -39,6 +38,16 @@ export interface SearchRequest {
   /** Is told the LP solves so far, and whether a solution was found. */
   shouldStop?(solves: number, found: boolean): boolean;
   onIncumbent?(solution: Solution, dualBound: number): void;
+}
+
+interface Evaluation {
+  fixing: Fixing;
+  primary: number;
+  limits: number[];
+  /** Small weights on the other objectives for a first LP, which keep the simplex from wandering among equal solutions. */
+  ties: number[];
+  cutoff: number;
+  deadline: number;
 }
 
 /** These change only how fast the search is. */
@@ -85,19 +94,17 @@ export class Search {
 
   minimise(request: SearchRequest): Answer {
     const { lp, parameters, profiler } = this.tools;
-    const { primary, limits, expectedSize = 0, deadline = Infinity } = request;
+    const { primary, limits, ties = { objectives: [], expectedSize: 0 }, deadline = Infinity } = request;
     const gap = Math.max(request.gap, SMALLEST_GAP) * GAP_MARGIN;
-    const ceilings = this.problem.objectives.map((_, objective) =>
-      Math.min(limits[objective] ?? Infinity, this.ceilings[objective] ?? Infinity),
-    );
-    const { weights, offset } = this.tieBreaking(primary, ceilings, gap, expectedSize);
+    const ceilings = this.ceilingsWithin(limits);
+    const { weights, offset } = this.tieBreaking(primary, ceilings, gap, ties);
     this.rootBasis &&= lp.restartFrom(this.rootBasis);
     lp.setWeights(weights);
     lp.setLimits(limits);
 
     const solvesBefore = lp.solves;
     const missedSize = (): boolean =>
-      offset > 0 && parameters.tieBreaking.sizeMiss * gapBase(state.primalBound) < expectedSize;
+      offset > 0 && parameters.tieBreaking.sizeMiss * gapBase(state.primalBound) < ties.expectedSize;
     const state: SearchState = new SearchState(
       { ...this.tools, pseudoCosts: this.pseudoCosts[primary] },
       {
@@ -125,7 +132,7 @@ export class Search {
     if (missedSize()) {
       const again = this.minimise({
         ...request,
-        expectedSize: gapBase(primalBound),
+        ties: { ...ties, expectedSize: gapBase(primalBound) },
         primalBound,
         dualBound,
         starts: [],
@@ -152,9 +159,23 @@ export class Search {
     return result.status === "optimal" ? this.unscaled(result) : undefined;
   }
 
-  /** The state of the last search, for `startFrom`. */
-  warmStart(): WarmStart | undefined {
-    return this.rootBasis && this.tools.lp.describe(this.rootBasis);
+  /** The exact best value of one objective with all binaries fixed. Returns nothing unless that is at most the cut-off. */
+  evaluate({ fixing, primary, limits, ties, cutoff, deadline }: Evaluation): Solution | undefined {
+    const ceilings = this.ceilingsWithin(limits).with(primary, cutoff);
+    const { lp, profiler } = this.tools;
+    if (profiler.measure("bendersCuts", () => lp.benders.solveMaster(fixing, fixing, ceilings, 0)) === "infeasible")
+      return undefined;
+    const only = ties.map((_, objective) => +(objective === primary));
+    const near = this.solveFixed(fixing, limits, ties.with(primary, 1), deadline);
+    const exact = near && this.solveFixed(fixing, limits, only, deadline);
+    return exact && exact.objectives[primary] <= cutoff ? exact : undefined;
+  }
+
+  /** The state at the last search's root, or after the last LP, for `startFrom`. `within` leaves out what was added to it. */
+  warmStart(at: "root" | "last", within?: Problem): WarmStart | undefined {
+    const { lp } = this.tools;
+    const basis = at === "root" ? this.rootBasis : lp.lastBasis;
+    return basis && lp.describe(basis, within);
   }
 
   /** Before the first search, takes over the state of a search on a similar problem, renumbered for this one. */
@@ -175,15 +196,21 @@ export class Search {
     this.tools.lp.dispose();
   }
 
+  private ceilingsWithin(limits: number[]): number[] {
+    return this.problem.objectives.map((_, objective) =>
+      Math.min(limits[objective] ?? Infinity, this.ceilings[objective] ?? Infinity),
+    );
+  }
+
   /** Each other objective is weighed to add at most an equal part of `offset`. Taking that off a bound carries the proof. */
   private tieBreaking(
     primary: number,
     ceilings: number[],
     gap: number,
-    expectedSize: number,
+    { objectives, expectedSize }: Required<SearchRequest>["ties"],
   ): { weights: number[]; offset: number } {
     const { gapShare, least } = this.tools.parameters.tieBreaking;
-    const tied = [...ceilings.keys()].filter(
+    const tied = objectives.filter(
       (objective) => objective !== primary && ceilings[objective] > 0 && ceilings[objective] < Infinity,
     );
     const offset = tied.length > 0 && gapShare * gap >= least ? gapShare * gap * expectedSize : 0;
@@ -196,9 +223,4 @@ export class Search {
   private unscaled(solution: LpSolution): Solution {
     return { values: this.tools.lp.valuesOf(solution), objectives: solution.objectives };
   }
-}
-
-/** The limit that keeps an objective from getting worse than `value`, but for rounding. */
-export function holdAt(value: number): number {
-  return value + ROUNDING * Math.abs(value);
 }

@@ -1,6 +1,7 @@
 /** Carries a basis over to a slightly different problem, such as the same study after an edit. */
 import { BASIC } from "./highs";
 import type { Presolved } from "./presolve";
+import type { Problem } from "./problem";
 import type { Basis, RestrictedLp } from "./restricted-lp";
 
 /** By the original problem's numbers. */
@@ -13,7 +14,8 @@ export interface WarmStart {
   cuts: Map<number, number>;
 }
 
-export function describeBasis({ sourceRows }: Presolved, lp: RestrictedLp, basis: Basis): WarmStart {
+export function describeBasis({ sourceRows }: Presolved, lp: RestrictedLp, basis: Basis, within?: Problem): WarmStart {
+  const [columns, rows] = [within?.lower.length ?? Infinity, within?.rowLower.length ?? Infinity];
   const tight = (keys: number[], first: number): Map<number, number> =>
     new Map(
       keys
@@ -21,8 +23,12 @@ export function describeBasis({ sourceRows }: Presolved, lp: RestrictedLp, basis
         .filter(([, status]) => status !== BASIC),
     );
   return {
-    columns: new Map(lp.columns.map((column, place) => [column, basis.columns[place] ?? 0])),
-    rows: tight(sourceRows, 0),
+    columns: new Map(
+      lp.columns
+        .map((column, place) => [column, basis.columns[place] ?? 0] as const)
+        .filter(([column]) => column < columns),
+    ),
+    rows: new Map([...tight(sourceRows, 0)].filter(([row]) => row < rows)),
     cuts: tight(
       lp.cuts.map(({ column }) => column),
       sourceRows.length,

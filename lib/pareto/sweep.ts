@@ -5,12 +5,14 @@
 import { range } from "es-toolkit";
 import { Archive, type Entry } from "./archive";
 import { type Axis, gridSteps } from "./grid";
-import type { Front, Oracle, Point, Question, Target } from "./types";
+import type { Front, FrontPoint, Oracle, Point, Question, Target } from "./types";
 
 type Stage = "payoff" | "grid" | "prove";
 
 export interface SweepOptions<P extends Point> {
   objectives: number;
+  /** Of the objectives, for the ids of their corners. */
+  names?: readonly string[];
   gap: number;
   /** A grid of limits, or the limits of the one point that is wanted. */
   cells: Axis | number[];
@@ -22,8 +24,8 @@ export interface SweepOptions<P extends Point> {
   onProgress?(progress: { stage: Stage; done: number; total: number }): void;
 }
 
-class Sweep<P extends Point> {
-  private readonly archive: Archive<P>;
+export class Sweep<P extends Point> {
+  protected readonly archive: Archive<P>;
   private readonly lanes: number;
   private solves = 0;
   private walked = false;
@@ -31,7 +33,7 @@ class Sweep<P extends Point> {
 
   constructor(
     private readonly oracle: Oracle<P>,
-    private readonly options: SweepOptions<P>,
+    protected readonly options: SweepOptions<P>,
   ) {
     this.archive = new Archive(options.gap);
     this.lanes = options.lanes ?? 1;
@@ -40,7 +42,7 @@ class Sweep<P extends Point> {
   async run(): Promise<Front<P>> {
     const { cells } = this.options;
     if (Array.isArray(cells)) {
-      this.archive.add("best", "cell", { primary: 0, limits: cells });
+      this.archive.add(this.cornerId(0), "cell", { primary: 0, limits: cells });
       this.walked = true;
     } else {
       await this.findCorners();
@@ -51,6 +53,47 @@ class Sweep<P extends Point> {
     return this.front(this.infeasible ? "infeasible" : complete ? "complete" : "partial");
   }
 
+  /** The entries whose points make the payoff table. */
+  protected get corners(): Entry<P>[] {
+    return this.archive.entries.filter(({ role }) => role === "corner");
+  }
+
+  /** The objectives that the grid limits. They follow the first with no gap. */
+  protected get gridObjectives(): number[] {
+    return range(1, this.options.objectives);
+  }
+
+  /** A cell's point is of no use unless its first objective is below this. */
+  protected get worstUseful(): number {
+    return Infinity;
+  }
+
+  protected points(): FrontPoint<P>[] {
+    return this.archive.front();
+  }
+
+  protected async findCorners(): Promise<void> {
+    const all = range(this.options.objectives);
+    const limits = all.map(() => Infinity);
+    await this.askCorners(
+      all.map((primary) => this.archive.add(this.cornerId(primary), "corner", { primary, limits })),
+    );
+  }
+
+  protected async askCorners(corners: Entry<P>[]): Promise<void> {
+    const [{ onProgress }, total] = [this.options, corners.length];
+    let done = 0;
+    onProgress?.({ stage: "payoff", done, total });
+    await this.share(corners.values(), async (corner, lane) => {
+      await this.ask(corner, lane, "first");
+      onProgress?.({ stage: "payoff", done: ++done, total });
+    });
+  }
+
+  private cornerId(objective: number): string {
+    return `best-${this.options.names?.[objective] ?? objective}`;
+  }
+
   private get secondsLeft(): number {
     return ((this.options.deadline ?? Infinity) - Date.now()) / 1000;
   }
@@ -58,26 +101,25 @@ class Sweep<P extends Point> {
   /** The first entry has the loosest limits. */
   private get infeasible(): boolean {
     return this.archive.entries.some(
-      (entry, index) => (index === 0 || entry.role === "corner") && entry.bound === Infinity,
+      ({ limits, bound }, index) => bound === Infinity && (index === 0 || limits.every((limit) => limit === Infinity)),
     );
   }
 
-  private get stopped(): boolean {
+  protected get stopped(): boolean {
     return this.failed || this.infeasible || this.secondsLeft <= 0 || (this.options.signal?.aborted ?? false);
   }
 
   /** Empty until every corner has a point. */
-  private get payoff(): number[][] {
-    const corners = this.archive.entries.filter(({ role }) => role === "corner");
-    const rows = corners.flatMap((corner) => (corner.point ? [(this.archive.pointOf(corner) as P).objectives] : []));
-    return rows.length === this.options.objectives ? rows : [];
+  private get payoff(): P[] {
+    const { corners } = this;
+    return corners.every(({ point }) => point) ? corners.map((corner) => this.archive.pointOf(corner) as P) : [];
   }
 
   private front(status: Front<P>["status"]): Front<P> {
-    return { status, payoff: this.payoff, points: this.archive.front(), solves: this.solves };
+    return { status, payoff: this.payoff, points: this.points(), solves: this.solves };
   }
 
-  private async ask(
+  protected async ask(
     entry: Entry<P>,
     lane: number,
     effort: Question["effort"],
@@ -86,7 +128,8 @@ class Sweep<P extends Point> {
     const { archive } = this;
     const { primary, limits, role } = entry;
     // A corner must find a point of its own, as only that one breaks ties in the corner's order.
-    const primalBound = effort === "first" ? Infinity : (archive.best(entry)?.objectives[primary] ?? Infinity);
+    const known = effort === "first" ? Infinity : (archive.best(entry)?.objectives[primary] ?? Infinity);
+    const primalBound = role === "cell" ? Math.min(known, this.worstUseful) : known;
     const record = (point: P | undefined, bound: number): void => {
       archive.record(entry, point, bound);
       this.options.onFront?.(this.front("partial"));
@@ -114,20 +157,6 @@ class Sweep<P extends Point> {
     await Promise.all(range(this.lanes).map(runLane));
   }
 
-  private async findCorners(): Promise<void> {
-    const { objectives, onProgress } = this.options;
-    const limits = range(objectives).map(() => Infinity);
-    const corners = range(objectives).map((primary) =>
-      this.archive.add(`best-${primary}`, "corner", { primary, limits }),
-    );
-    let done = 0;
-    onProgress?.({ stage: "payoff", done, total: objectives });
-    await this.share(corners.values(), async (corner, lane) => {
-      await this.ask(corner, lane, "first");
-      onProgress?.({ stage: "payoff", done: ++done, total: objectives });
-    });
-  }
-
   /** The cells that no answer settles by the time their turn comes. */
   private *openCells(axes: number[][]): Generator<Entry<P>> {
     const [inner = [Infinity], ...outer] = axes;
@@ -136,7 +165,12 @@ class Sweep<P extends Point> {
     for (const steps of gridSteps(outer)) {
       const rest = steps.map((step, axis) => outer[axis][step]);
       for (let step = 0; step < inner.length; step++) {
-        const target: Target = { primary: 0, limits: [Infinity, inner[step], ...rest] };
+        const target: Target = {
+          primary: 0,
+          limits: range(this.options.objectives).map(
+            (objective) => [Infinity, inner[step], ...rest][objective] ?? Infinity,
+          ),
+        };
         if (!this.archive.verdict(target)) {
           this.options.onProgress?.({ stage: "grid", done: rows * inner.length + step, total });
           yield this.archive.add(`cell-${[step, ...steps].join("-")}`, "cell", target);
@@ -153,12 +187,10 @@ class Sweep<P extends Point> {
 
   private async walkGrid(axis: Axis): Promise<void> {
     const { payoff } = this;
-    const axes = range(this.options.objectives)
-      .slice(1)
-      .map((objective) => {
-        const values = payoff.map((row) => row[objective]);
-        return axis(Math.min(...values), Math.max(...values), objective);
-      });
+    const axes = this.gridObjectives.map((objective) => {
+      const values = payoff.map(({ objectives }) => objectives[objective]);
+      return axis(Math.min(...values), Math.max(...values), objective);
+    });
     await this.share(this.openCells(axes), (cell, lane) => this.ask(cell, lane, "quick"));
   }
 

@@ -48,7 +48,8 @@ export interface FrontPoint<P extends Point> extends Target {
 
 export interface Front<P extends Point> {
   status: "complete" | "partial" | "infeasible";
-  payoff: number[][];
+  /** The best point in each objective. */
+  payoff: P[];
   /** Mutually non-dominated, best in the first objective first. */
   points: FrontPoint<P>[];
   solves: number;

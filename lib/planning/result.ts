@@ -6,17 +6,40 @@ import { editSchema } from "@/lib/study/edits";
 export const OBJECTIVES = ["coverage", "time", "risk"] as const;
 export type Objective = (typeof OBJECTIVES)[number];
 
+/** What options are traded against. Only the choice of sites moves these. */
+export const SITE_OBJECTIVES = ["siteCost", "exposure"] as const;
+/** `flows` gives the paper's front, over time and risk. `sites` gives options. */
+export const TRADES = ["flows", "sites"] as const;
+export type Trade = (typeof TRADES)[number];
+
 export const EXACT_GAP = 1e-6;
 export const MAX_GRID = 20;
 
-export const objectivesSchema = z.object({ coverage: z.number(), time: z.number(), risk: z.number() });
-export const limitsSchema = z.strictObject({ time: z.number().min(0).optional(), risk: z.number().min(0).optional() });
+export const objectivesSchema = z.object({
+  coverage: z.number(),
+  time: z.number(),
+  risk: z.number(),
+  /** Plans stored by version 1.0 lack these two. */
+  siteCost: z.number().optional(),
+  exposure: z.number().optional(),
+});
+const limit = z.number().min(0).optional();
+export const limitsSchema = z.strictObject({
+  time: limit,
+  risk: limit,
+  siteCost: limit,
+  exposure: limit,
+  /** No field hospital opens but those that must. */
+  noFieldHospital: z.literal(true).optional(),
+});
 /** Candidate → the periods, counted from 1, in which it is open. Candidates that never open are left out. */
 export const scheduleSchema = z.record(z.string(), z.array(z.int()));
 
 export const solveSettingsSchema = z.strictObject({
   grid: z.int().min(1).max(MAX_GRID).default(4),
   gap: z.number().min(0).max(1).default(0.01),
+  /** Left out, it is `sites` under a limit on sites, and otherwise `flows`. */
+  trade: z.enum(TRADES).optional(),
   /** Seconds for the whole run. */
   timeLimit: z.number().positive().optional(),
   /** Asks for one plan, not the front: the best coverage within these limits. `{}` sets none. */
@@ -43,6 +66,8 @@ export const planSchema = z.object({
   gap: z.number(),
   open: scheduleSchema,
   flows: z.array(flowSchema),
+  /** For a plan that stayed close to an earlier one: fewer sites that would lose nothing, and what they save. */
+  leaner: z.object({ open: scheduleSchema, saving: z.number() }).optional(),
 });
 
 export const mendSchema = noticeSchema.extend({
@@ -55,12 +80,22 @@ export const mendSchema = noticeSchema.extend({
 /** A requirement that cannot be met. Each of its mends is an alternative. */
 export const diagnosisSchema = noticeSchema.extend({ mends: z.array(mendSchema) });
 
+const horizonSchema = z.object({
+  startDate: z.iso.date().optional(),
+  periodDays: z.number().positive(),
+  periods: z.int().min(1),
+});
+
 export const resultSchema = z.object({
   format: z.literal("surgeplan-result"),
   version: z.literal(1),
   status: z.enum(["complete", "partial", "infeasible"]),
+  /** The study's periods. Results of version 1.0 lack it. */
+  horizon: horizonSchema.optional(),
   payoff: z.array(objectivesSchema),
   plans: z.array(planSchema),
+  /** Among options: the id of the cheapest whose coverage is within the gap of the best. */
+  recommended: z.string().optional(),
   diagnosis: z.array(diagnosisSchema),
   warnings: z.array(noticeSchema),
   effort: z.object({ seconds: z.number(), solves: z.int() }),
@@ -74,4 +109,10 @@ export type Flow = z.infer<typeof flowSchema>;
 export type Plan = z.infer<typeof planSchema>;
 export type Mend = z.infer<typeof mendSchema>;
 export type Diagnosis = z.infer<typeof diagnosisSchema>;
+export type Horizon = z.infer<typeof horizonSchema>;
 export type Result = z.infer<typeof resultSchema>;
+
+export function tradeOf({ trade, limits = {} }: Pick<SolveSettings, "trade" | "limits">): Trade {
+  const limitsSites = limits.siteCost !== undefined || limits.exposure !== undefined || limits.noFieldHospital;
+  return trade ?? (limitsSites ? "sites" : "flows");
+}

@@ -1,57 +1,24 @@
-/** Solves a study: the front of plans, or the one best plan under given limits. */
-import { createHash } from "node:crypto";
-import type { SearchStatistics } from "@/lib/milp/statistics";
+/** Solves a study: its options, the paper's front, or the one best plan under given limits. */
 import { openAxis } from "@/lib/pareto/grid";
-import { sweep } from "@/lib/pareto/sweep";
-import type { Oracle } from "@/lib/pareto/types";
+import { Sweep } from "@/lib/pareto/sweep";
 import { assertSolvable, studyWarnings } from "@/lib/study/readiness";
 import type { Study } from "@/lib/study/schema";
-import type { WorkContext } from "@/lib/threads/task";
 import { diagnose } from "./explain/diagnose";
-import { OBJECTIVES, type Result, type Schedule, type SolveSettings } from "./result";
-import { type Found, planTask } from "./search/task";
+import { planWarnings } from "./explain/warnings";
+import { type Result, type SolveSettings, tradeOf } from "./result";
+import { measureLimits } from "./search/measures";
+import { OptionSweep } from "./search/option-sweep";
+import { axesOf, type OracleContext, planOracle } from "./search/oracle";
 import { resultWriter } from "./search/to-result";
 
 /** What threads may take to come to a halt, and the most of a time limit that is set aside for it. */
 const HALT = { seconds: 1, share: 0.1 };
 
-export interface SolveContext extends WorkContext {
+export interface SolveContext extends OracleContext {
   /** Called whenever a plan is found or improves. */
   onResult?(soFar: Result): void;
-  /** Called after each search, with where its time went. */
-  onStatistics?(statistics: SearchStatistics): void;
-  /** The sites of earlier plans, best first, to start from. */
-  hints?: Schedule[];
-  interactive?: boolean;
   /** `false` leaves an infeasible study unexplained. */
   diagnose?: boolean;
-}
-
-function threadOracle(
-  source: Study,
-  gap: number,
-  { runner, signal, hints = [], interactive, onStatistics }: SolveContext,
-): Oracle<Found> {
-  const study = { ...source, admissions: undefined };
-  const key = createHash("sha256").update(JSON.stringify(study)).digest("hex");
-  return async (question, lane, report) => {
-    const isFirstCoveragePlan =
-      question.primary === 0 && question.effort !== "quick" && question.primalBound === Infinity;
-    const request = { study, key, question, gap, starts: isFirstCoveragePlan ? hints.slice(0, 1) : [] };
-    try {
-      const { statistics, ...reply } = await runner.run(planTask, request, {
-        signal,
-        interactive,
-        affinity: interactive ? "interactive" : `${key}:${lane}`,
-        onUpdate: ({ point, bound }) => report(point, bound),
-      });
-      onStatistics?.(statistics);
-      return reply;
-    } catch (error) {
-      if (signal?.aborted) return { status: "stopped", bound: -Infinity };
-      throw error;
-    }
-  };
 }
 
 /** When stopped by the caller or by the time limit, it resolves with what it has. */
@@ -63,18 +30,21 @@ export async function solveStudy(study: Study, settings: SolveSettings, caller: 
   const timer = milliseconds < 2 ** 31 ? setTimeout(() => halt.abort(), milliseconds) : undefined;
   const signal = caller.signal ? AbortSignal.any([caller.signal, halt.signal]) : halt.signal;
   const context = { ...caller, signal };
-  const toResult = resultWriter(studyWarnings(study));
+  const toResult = resultWriter(study, settings, [...studyWarnings(study), ...planWarnings(study)]);
+  const axes = axesOf(settings);
+  const Method = !limits && tradeOf(settings) === "sites" ? OptionSweep : Sweep;
   try {
-    const front = await sweep(threadOracle(study, gap, context), {
-      objectives: OBJECTIVES.length,
+    const front = await new Method(planOracle(study, settings, context), {
+      objectives: axes.length,
+      names: axes,
       gap,
-      cells: limits ? [Infinity, limits.time ?? Infinity, limits.risk ?? Infinity] : openAxis(grid),
+      cells: limits ? axes.map((axis) => measureLimits(limits)[axis] ?? Infinity) : openAxis(grid),
       lanes: caller.runner.lanes,
       deadline: Date.now() + milliseconds,
       signal,
       onFront: caller.onResult && ((soFar) => caller.onResult?.(toResult(soFar))),
       onProgress: caller.onProgress,
-    });
+    }).run();
     if (front.status !== "infeasible" || caller.diagnose === false) return toResult(front);
     caller.onProgress?.({ stage: "diagnose", done: 0, total: 1 });
     const diagnosis = await diagnose(study, limits, context);

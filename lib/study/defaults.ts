@@ -48,6 +48,7 @@ export function newStudy(name: string): Study {
     disposalCenters: [],
     scenarios: [],
     parameters: { stayDays: 7 },
+    policy: { fairness: "patients" },
     assumed: { mild: ["minCoverage", "priority"], severe: ["minCoverage", "priority"], parameters: ["stayDays"] },
   };
 }

@@ -1,7 +1,8 @@
 /** The symbols and equations of docs/model.md, from the model's own declarations. */
 import { costsOf } from "@/lib/planning/model/costs";
+import { COVERAGE_RULES } from "@/lib/planning/model/coverage";
 import { DEFINITIONS, FAMILIES } from "@/lib/planning/model/families";
-import { OBJECTIVE_DEFINITIONS } from "@/lib/planning/model/objectives";
+import { MEASURE_DEFINITIONS } from "@/lib/planning/model/objectives";
 import { SET_SYMBOLS } from "@/lib/planning/model/sets";
 import { VARIABLE_SYMBOLS } from "@/lib/planning/model/variables";
 import { type GeneratedPage, markdownTable } from "./generated";
@@ -45,10 +46,13 @@ export const modelPage: GeneratedPage = {
         meaning,
       ]),
     ),
-    objectives: Object.entries(OBJECTIVE_DEFINITIONS)
+    objectives: Object.entries(MEASURE_DEFINITIONS)
       .map(([name, objective]) =>
         entry({ ...objective, title: `${code(name)}, to ${objective.sense}`, notes: [source(objective.paper)] }),
       )
+      .join("\n\n"),
+    "fairness rules": Object.entries(COVERAGE_RULES)
+      .map(([name, rule]) => entry({ ...rule, title: code(`fairness: "${name}"`), notes: [] }))
       .join("\n\n"),
     families: families(FAMILIES),
     definitions: families(DEFINITIONS),

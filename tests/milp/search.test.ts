@@ -54,7 +54,12 @@ describe.each(SETTINGS)("random MILPs, with %s", (_, options) => {
       ]) {
         const limits = [Infinity, limit];
         const best = await bestByEnumeration(problem, [1, 0], limits);
-        const { status, solution, bound } = search.minimise({ primary: 0, limits, gap, expectedSize: 50 });
+        const { status, solution, bound } = search.minimise({
+          primary: 0,
+          limits,
+          gap,
+          ties: { objectives: [1], expectedSize: 50 },
+        });
         statuses.add(status);
         expect(status, `seed ${seed}`).toBe(best === Infinity ? "infeasible" : "proved");
         if (!solution) continue;

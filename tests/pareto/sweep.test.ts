@@ -113,8 +113,8 @@ describe("the sweep", () => {
     };
     await sweep(oracle, { objectives: 3, gap: 0.1, cells: [Infinity, 5, 5], onFront: (front) => fronts.push(front) });
     expect(fronts.map(({ points: [{ id, gap }] }) => [id, gap.toFixed(2)])).toEqual([
-      ["best", "0.50"],
-      ["best", "0.05"],
+      ["best-0", "0.50"],
+      ["best-0", "0.05"],
     ]);
   });
 

@@ -179,13 +179,13 @@ const KINDS: [string, Partial<Study>, string, Limits?][] = [
   [
     "the limit on risk",
     needsField,
-    "Meeting the minimum coverage within the budgets and any limit on travel time brings a risk of 40 people exposed, and the limit is 39. Raise the limit on risk to 40 people exposed, or lower the minimum for mild patients to 60%.",
+    "Meeting the minimum coverage within the budgets and any limit on travel time brings a risk index of 40, and the limit is 39. Raise the limit on the risk index to 40, or lower the minimum for mild patients to 60%.",
     { risk: 39 },
   ],
   [
     "a forced site over the limit on risk",
     { hospitals: [hospital("h", 100), field("t", 9, { status: "open", exposure: 40 })] },
-    "The sites that are forced open expose 40 people on their own, and the limit on risk is 0. Raise the limit on risk to 40 people exposed, or stop forcing t open.",
+    "The sites that are forced open bring a risk index of 40 on their own, and the limit is 0. Raise the limit on the risk index to 40, or stop forcing t open.",
     { risk: 0 },
   ],
 ];

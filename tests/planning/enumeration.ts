@@ -2,10 +2,10 @@
  * A second solver for tiny studies, sharing nothing with the first but HiGHS's simplex:
  * the model is written out as text for every choice of sites, with no big numbers and no search.
  */
-import { range, sumBy } from "es-toolkit";
+import { range } from "es-toolkit";
 import fc from "fast-check";
 import loadHighs from "highs";
-import { type Limits, type Objective, OBJECTIVES } from "@/lib/planning/result";
+import { type Limits, type Schedule } from "@/lib/planning/result";
 import { listLinks, networkOf } from "@/lib/study/network";
 import type { Study } from "@/lib/study/schema";
 import { isCandidate, isInUse, listSites } from "@/lib/study/sites";
@@ -13,12 +13,19 @@ import { admitsSeverity, DEFAULT_ACCIDENT_RISK, demandOf, inPeriod, rulesOf, upS
 import { randomStudy } from "./random-study";
 
 const highs = await loadHighs();
-const SIGNS = { coverage: -1, time: 1, risk: 1 };
+const SIGNS = { coverage: -1, time: 1, risk: 1, siteCost: 1, exposure: 1, admissions: -1 };
+type Objective = keyof typeof SIGNS;
+const OBJECTIVES = Object.keys(SIGNS) as Objective[];
+/** `atLeast` is for the objectives that are maximised. */
+type Bounds = Limits & { atLeast?: { coverage: number } };
 
 type Terms = [coefficient: number, variable: string][];
 type IsOpen = (site: string, period: number) => boolean;
 
 const times = (factor: number, terms: Terms): Terms => terms.map(([value, name]) => [factor * value, name]);
+
+/** Keeps rials in a range that the simplex can work with. */
+const moneyUnit = (study: Study) => (listSites(study).some(({ openingCost = 0 }) => openingCost > 1e6) ? 1e8 : 1);
 
 function written(terms: Terms) {
   const merged = new Map([["one", 0]]);
@@ -50,7 +57,15 @@ function transcribe(study: Study, { noSpareMedicine }: Options, isOpen: IsOpen) 
   });
   let rows = "";
   const require = (terms: Terms, limit: number) => (rows += atMost(terms, limit));
-  const objectives: Record<Objective, Terms> = { coverage: [], time: [], risk: [] };
+  const objectives: Record<Objective, Terms> = {
+    coverage: [],
+    time: [],
+    risk: [],
+    siteCost: [],
+    exposure: [],
+    admissions: [],
+  };
+  let weightedDemand = 0;
   const fixed: Record<"care" | "waste", Terms> = { care: [], waste: [] };
   const ratios = new Map<string, Terms>();
 
@@ -59,7 +74,8 @@ function transcribe(study: Study, { noSpareMedicine }: Options, isOpen: IsOpen) 
       const opening = period > 0 && isOpen(site.id, period - 1) ? 0 : (site.openingCost ?? 0);
       const running = site.kind === "distributionCenter" ? 0 : (site.periodCost ?? 0);
       fixed["capacity" in site ? "waste" : "care"].push([opening + running, "one"]);
-      objectives.risk.push([network.exposure(site.id).value, "one"]);
+      objectives.siteCost.push([(opening + running) / moneyUnit(study), "one"]);
+      for (const name of ["risk", "exposure"] as const) objectives[name].push([network.exposure(site.id).value, "one"]);
     }
   }
 
@@ -85,19 +101,28 @@ function transcribe(study: Study, { noSpareMedicine }: Options, isOpen: IsOpen) 
         spent[kind === "waste" ? "waste" : "care"].push([price + rules.costPerMinute * trip, name]);
         if (center) objectives.risk.push([scenario.probability * network.risk(from, to).value, name]);
       }
-      for (const { id: item, minCoverage } of study.severities) {
+      for (const { id: item, minCoverage, priority = 1 } of study.severities) {
         for (const { id: from } of study.districts) {
           const [demand, admitted] = [demandOf(scenario, item, from, period), total({ from, item })];
           require(admitted, demand);
           require(times(-1, admitted), -minCoverage * demand);
+          const weight = scenario.probability * priority;
+          weightedDemand += weight * demand;
+          objectives.admissions.push(...times(weight, admitted));
+          if (rules.fairness === "patients") {
+            const least = `least_${scenario.id}_${item}_${period}`;
+            if (demand > 0) require([[demand, least], ...times(-1, admitted)], 0);
+            objectives.coverage.push(...times(weight * (1 - rules.equity), admitted), [
+              weight * rules.equity * demand,
+              least,
+            ]);
+            continue;
+          }
           const key = rules.fairness === "horizon" ? "least" : `least_${item}_${period}`;
           const ratio = ratios.get(`${item} ${from} ${period}`) ?? [[1, key]];
           ratio.push(...times(-scenario.probability, demand > 0 ? times(1 / demand, admitted) : [[1, "one"]]));
           ratios.set(`${item} ${from} ${period}`, ratio);
-          objectives.coverage.push([
-            scenario.probability * demand * (study.severities.find(({ id }) => id === item)?.priority ?? 1),
-            key,
-          ]);
+          objectives.coverage.push([weight * demand, key]);
         }
       }
       for (const hospital of hospitals) {
@@ -151,7 +176,7 @@ function transcribe(study: Study, { noSpareMedicine }: Options, isOpen: IsOpen) 
     for (const budget of ["care", "waste"] as const) require(spent[budget], study.budgets?.[budget] ?? Infinity);
   }
   for (const ratio of ratios.values()) require(ratio, 0);
-  objectives.coverage = times(1 / sumBy(objectives.coverage, ([weight]) => weight), objectives.coverage);
+  objectives.coverage = times(1 / weightedDemand, objectives.coverage);
   return { rows, objectives };
 }
 
@@ -179,18 +204,18 @@ function load({ rows, objectives }: ReturnType<typeof transcribe>) {
   return model;
 }
 
-function minimum(
-  model: ReturnType<typeof load>,
-  objective: Objective,
-  limits: Partial<Record<Objective, number>>,
-  sign = SIGNS[objective],
-) {
+function minimum(model: ReturnType<typeof load>, objective: Objective, bounds: Bounds, sign = SIGNS[objective]) {
   for (const name of OBJECTIVES) {
     const column = model.getColByName(name);
     model.changeColCost(column, name === objective ? sign : 0);
-    model.changeColBounds(column, 0, limits[name] ?? Infinity);
+    const most = name === "time" || name === "risk" ? bounds[name] : undefined;
+    model.changeColBounds(column, (name === "coverage" && bounds.atLeast?.coverage) || 0, most ?? Infinity);
   }
   model.run();
+  if (model.getModelStatus() === highs.constants.modelStatus.unknown) {
+    model.clearSolver();
+    model.run();
+  }
   const [status, { optimal, infeasible }] = [model.getModelStatus(), highs.constants.modelStatus];
   if (status !== optimal && status !== infeasible) throw new Error(`The enumeration ended with status ${status}`);
   return status === optimal ? model.getObjectiveValue() : Infinity;
@@ -199,21 +224,59 @@ function minimum(
 /** `best` is an objective's best value within limits, or `undefined` where there is no plan. */
 export function enumerate(study: Study, options: Options = {}) {
   const decisions = listDecisions(study);
-  const models = range(2 ** decisions.length).map((choice) =>
-    load(
-      transcribe(study, options, (site, period) => {
-        const bit = Math.max(decisions.indexOf(site), decisions.indexOf(`${site} ${period}`));
-        return bit < 0 || ((choice >> bit) & 1) === 1;
-      }),
-    ),
-  );
-  const feasible = models.filter((model) => minimum(model, "coverage", {}) < Infinity);
+  const bitOf = (site: string, period: number) =>
+    Math.max(decisions.indexOf(site), decisions.indexOf(`${site} ${period}`));
+  const choices = range(2 ** decisions.length).map((choice) => {
+    const isOpen = (site: string, period: number) =>
+      bitOf(site, period) < 0 || ((choice >> bitOf(site, period)) & 1) === 1;
+    const model = load(transcribe(study, options, isOpen));
+    const feasible = minimum(model, "coverage", {}) < Infinity;
+    const fields = study.hospitals.filter(({ temporary }) => temporary);
+    return {
+      isOpen,
+      model,
+      feasible,
+      siteCost: feasible ? minimum(model, "siteCost", {}) * moneyUnit(study) : Infinity,
+      exposure: feasible ? minimum(model, "exposure", {}) : Infinity,
+      choosesField: fields.some(({ id }) => range(study.periods).some((t) => bitOf(id, t) >= 0 && isOpen(id, t))),
+    };
+  });
+  type Choice = (typeof choices)[number];
+  const fits = (choice: Choice, { siteCost = Infinity, exposure = Infinity, noFieldHospital }: Limits) =>
+    choice.feasible &&
+    choice.siteCost <= siteCost * (1 + 1e-9) &&
+    choice.exposure <= exposure * (1 + 1e-9) &&
+    !(noFieldHospital && choice.choosesField);
+  const bestOf = (some: Choice[], objective: Objective, bounds: Bounds = {}) => {
+    const least = Math.min(
+      ...some.filter((choice) => fits(choice, bounds)).map(({ model }) => minimum(model, objective, bounds)),
+    );
+    return least < Infinity ? SIGNS[objective] * least * (objective === "siteCost" ? moneyUnit(study) : 1) : undefined;
+  };
+  const matches = ({ isOpen }: Choice, open: Schedule) =>
+    listSites(study).every(({ id }) =>
+      range(study.periods).every((t) => bitOf(id, t) < 0 || isOpen(id, t) === (open[id]?.includes(t + 1) ?? false)),
+    );
   return {
-    best(objective: Objective, limits: Limits = {}) {
-      const least = Math.min(...feasible.map((model) => minimum(model, objective, limits)));
-      return least < Infinity ? SIGNS[objective] * least : undefined;
-    },
-    worst: (objective: "time" | "risk") => Math.max(...feasible.map((model) => -minimum(model, objective, {}, -1))),
-    dispose: () => models.forEach((model) => model.dispose()),
+    best: (objective: Objective, bounds?: Bounds) => bestOf(choices, objective, bounds),
+    /** The same, with these sites and no others. */
+    bestWith: (open: Schedule, objective: Objective, bounds?: Bounds) =>
+      bestOf(
+        choices.filter((choice) => matches(choice, open)),
+        objective,
+        bounds,
+      ),
+    /** Each choice of one site that a plan is free to close, for one period or throughout. */
+    closings: (open: Schedule): Schedule[] =>
+      Object.entries(open).flatMap(([site, periods]) => {
+        const free = periods.filter((period) => bitOf(site, period - 1) >= 0);
+        const parts = decisions.includes(site) ? [free] : [free, ...free.map((period) => [period])];
+        return parts
+          .filter(({ length }) => length > 0)
+          .map((part) => ({ ...open, [site]: periods.filter((period) => !part.includes(period)) }));
+      }),
+    worst: (objective: "time" | "risk") =>
+      Math.max(...choices.filter(({ feasible }) => feasible).map(({ model }) => -minimum(model, objective, {}, -1))),
+    dispose: () => choices.forEach(({ model }) => model.dispose()),
   };
 }

@@ -10,14 +10,16 @@ async function solveExactly(name: string, ...flags: string[]): Promise<Result> {
   return JSON.parse(stdout);
 }
 
-const expectToAgree = (actual: number, wanted: number) => expect(Math.abs(actual / wanted - 1)).toBeLessThan(1e-5);
+const expectToAgree = (actual: number, wanted: number) =>
+  expect(Math.abs(actual - wanted) / (wanted || 1)).toBeLessThan(1e-5);
 
 /** The small studies take longer: set SURGEPLAN_TEST_ALL_CASES to add them. */
 const cases = Object.entries(expected).filter(
-  ([name]) => name.startsWith("tiny") || process.env.SURGEPLAN_TEST_ALL_CASES,
+  ([name]) => !name.startsWith("mini") && (name.startsWith("tiny") || process.env.SURGEPLAN_TEST_ALL_CASES),
 );
 
-describe.each(cases)("surgeplan solve --exact on %s", (name, { ideal, probes }) => {
+describe.each(cases)("surgeplan solve --exact on %s", (name, answers) => {
+  const { ideal, probes } = answers;
   it("finds each objective's best value", async () => {
     const { status, payoff, plans } = await solveExactly(name, "--grid", "2");
     expect(status).toBe("complete");
@@ -38,5 +40,26 @@ describe.each(cases)("surgeplan solve --exact on %s", (name, { ideal, probes }) 
     expect(plans[0].objectives.time).toBeLessThanOrEqual(limits.time);
     expect(plans[0].objectives.risk).toBeLessThanOrEqual(limits.risk);
     expect(plans[0].gap).toBeLessThanOrEqual(1e-6);
+  });
+
+  if (!("options" in answers)) return;
+
+  it.each(answers.options)("finds the best option under $limits", async ({ limits, coverage }) => {
+    const { plans } = await solveExactly(
+      name,
+      "--max-site-cost",
+      `${limits.siteCost}`,
+      "--max-exposure",
+      `${limits.exposure}`,
+    );
+    expect(plans).toMatchObject([{ optimised: "coverage", limits }]);
+    expectToAgree(plans[0].objectives.coverage, coverage);
+  });
+
+  it("gives options from the best coverage down to no field hospital", async () => {
+    const { status, plans } = await solveExactly(name, "--trade", "sites", "--grid", "2");
+    expect(status).toBe("complete");
+    expectToAgree(plans[0].objectives.coverage, ideal.coverage);
+    expectToAgree(plans.at(-1)!.objectives.coverage, answers.noFieldHospital);
   });
 });

@@ -74,7 +74,7 @@ describe("the front", () => {
     const study = { ...withLull(1000), budgets: undefined };
     const [plan] = (await solve(study, { gap: 0.2, limits: { time: 1e9, risk: 1e9 } })).plans;
     // 310 patients arrive and 100 of them go on, a minute each; the field hospital closes in the lull.
-    expect(plan.objectives).toEqual({ coverage: expect.closeTo(1, 6), time: expect.closeTo(410, 4), risk: 14 });
+    expect(plan.objectives).toMatchObject({ coverage: expect.closeTo(1, 6), time: expect.closeTo(410, 4), risk: 14 });
     expect(plan.open).toEqual({ toString: [1, 3] });
   });
 

@@ -109,7 +109,8 @@ export function randomStudy(seed: number, strain = 1) {
       loads: maybe({ patients: maybe(2), medicine: maybe(50), waste: maybe(20), onward: maybe(100) }),
     },
     policy: {
-      fairness: pick("period", "horizon"),
+      fairness: pick("period", "horizon", "patients", "patients"),
+      equity: pick(undefined, 0, between(0, 1)),
       overflow: pick("free", "free", "strict"),
       collectBacklog: pick(true, false),
     },

@@ -14,6 +14,7 @@ const square = [
 
 /** Each list has one item, whose id is the list's name. These are the values that a type alone cannot give. */
 const GIVEN: Record<string, unknown> = {
+  "admissions.mapping": { date: "day", where: [["region", "north"]] },
   format: "surgeplan-study",
   version: 1,
   periods: PERIODS,

@@ -34,6 +34,8 @@ const common = z.object({
   interactive: z.boolean(),
   /** The plan that an analysis is about. */
   plan: planReferenceSchema.nullable(),
+  /** The plan that a solve stays close to. */
+  from: planReferenceSchema.nullable(),
   /** Whether a finished forecast's scenarios went into the study. They do not go over an edit made meanwhile. */
   applied: z.boolean().nullable(),
   /** What the run depends on has been edited since. */
@@ -70,6 +72,11 @@ export const solveRequestSchema = z.strictObject({
   interactive: z.boolean().optional(),
   /** Starts from the sites of an earlier plan, or of all of a run's plans. */
   hintsFrom: planReferenceSchema.partial({ planId: true }).optional(),
+  /**
+   * Stays close to an earlier plan (default: the run's first): one plan changes its sites only where that pays.
+   * With `leaner`, it stays close to that plan's leaner sites.
+   */
+  from: planReferenceSchema.partial({ planId: true }).extend({ leaner: z.boolean().optional() }).optional(),
   channel,
 });
 export const analysisRequestSchema = z.strictObject({
@@ -90,9 +97,12 @@ export const runQuerySchema = z.strictObject({
 });
 
 const objectiveLimit = z.coerce.number().min(0).optional();
-export const modelQuerySchema = exportOptionsSchema
-  .omit({ limits: true })
-  .extend({ maxTime: objectiveLimit, maxRisk: objectiveLimit });
+export const modelQuerySchema = exportOptionsSchema.omit({ limits: true }).extend({
+  maxTime: objectiveLimit,
+  maxRisk: objectiveLimit,
+  maxSiteCost: objectiveLimit,
+  maxExposure: objectiveLimit,
+});
 
 export type RunKind = (typeof RUN_KINDS)[number];
 export type RunStatus = (typeof RUN_STATUSES)[number];

@@ -1,21 +1,44 @@
 import { type Command, Option } from "commander";
-import { describeNotice } from "@/lib/errors";
+import { describeNotice, InputError } from "@/lib/errors";
 import { addStatistics, emptyStatistics } from "@/lib/milp/statistics";
-import { EXACT_GAP, MAX_GRID, type Result, type SolveSettings, solveSettingsSchema } from "@/lib/planning/result";
+import { carrySites } from "@/lib/planning/earlier-sites";
+import {
+  EXACT_GAP,
+  MAX_GRID,
+  type Result,
+  type Schedule,
+  type SolveSettings,
+  solveSettingsSchema,
+  type Trade,
+  TRADES,
+} from "@/lib/planning/result";
+import type { Study } from "@/lib/study/schema";
 import { withThreads } from "@/lib/threads/pool";
 import type { Progress } from "@/lib/threads/task";
 import { validate } from "@/lib/validate";
-import { encodingOption, EXIT, integerFlag, loadStudy, numberFlag, outOption, threadsOption, writeResult } from "../io";
+import {
+  encodingOption,
+  EXIT,
+  integerFlag,
+  loadResult,
+  loadStudy,
+  numberFlag,
+  outOption,
+  threadsOption,
+  writeResult,
+} from "../io";
+import { addLimitOptions, type LimitFlags, limitsOf } from "../limit-flags";
 import { statisticsTable } from "../statistics-table";
 
-interface Flags {
+interface Flags extends LimitFlags {
   grid?: number;
   gap?: number;
   exact?: boolean;
   timeLimit?: number;
   threads?: number;
-  maxTime?: number;
-  maxRisk?: number;
+  trade?: Trade;
+  from?: string;
+  plan?: string;
   bestCoverage?: boolean;
   stats?: boolean;
   encoding?: string;
@@ -29,14 +52,18 @@ const STAGES: Record<string, string> = {
   diagnose: "no plan exists; finding out why",
 };
 
-function settingsOf({ grid, gap, exact, timeLimit, maxTime: time, maxRisk: risk, bestCoverage }: Flags): SolveSettings {
-  const onePlan = bestCoverage || time !== undefined || risk !== undefined;
+function settingsOf(flags: Flags): SolveSettings {
+  const { grid, gap, exact, trade, timeLimit, bestCoverage } = flags;
+  const limits = limitsOf(flags);
+  const onePlan = bestCoverage || Object.keys(limits).length > 0;
+  if (onePlan && grid !== undefined) console.error("Note: --grid has no effect on one plan.");
   return validate(solveSettingsSchema, {
     grid,
+    trade,
     gap: exact ? EXACT_GAP : gap,
     // The limit holds for the whole process, start-up and reading included.
     timeLimit: timeLimit && Math.max(timeLimit - process.uptime(), Number.MIN_VALUE),
-    limits: onePlan ? { time, risk } : undefined,
+    limits: onePlan ? limits : undefined,
   });
 }
 
@@ -55,8 +82,22 @@ function showOutcome({ status, plans, warnings, diagnosis }: Result): void {
   );
 }
 
+async function earlierSites(study: Study, { from, plan: id }: Flags): Promise<Schedule | undefined> {
+  if (from === undefined) {
+    if (id !== undefined) throw new InputError("--plan needs --from, the result that holds the plan.");
+    return undefined;
+  }
+  const { plans, horizon } = await loadResult(from);
+  const plan = id === undefined ? plans[0] : plans.find((other) => other.id === id);
+  if (plan) return carrySites(plan.open, horizon, study);
+  const message =
+    plans.length > 0 ? `has no plan "${id}". It has: ${plans.map((other) => other.id).join(", ")}.` : "has no plan.";
+  throw new InputError({ path: from, message });
+}
+
 async function solve(file: string, flags: Flags): Promise<void> {
   const study = await loadStudy(file, flags.encoding);
+  const from = await earlierSites(study, flags);
   const { solveStudy } = await import("@/lib/planning/solve");
   const stop = new AbortController();
   for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => stop.abort());
@@ -65,6 +106,7 @@ async function solve(file: string, flags: Flags): Promise<void> {
     solveStudy(study, settingsOf(flags), {
       runner,
       signal: stop.signal,
+      from,
       onProgress: showProgress,
       onStatistics: (more) => (statistics = addStatistics(statistics, more)),
     }),
@@ -76,20 +118,27 @@ async function solve(file: string, flags: Flags): Promise<void> {
 }
 
 export function registerSolve(program: Command): void {
-  program
+  const command = program
     .command("solve")
     .description("find the front of plans for a study, or one plan under limits; Ctrl-C keeps what was found")
     .argument("<study>", "a study file")
-    .option("--grid <n>", "limits to try on each of time and risk (default: 4)", integerFlag(1, MAX_GRID))
+    .addOption(
+      new Option(
+        "--trade <what>",
+        "sites: options, by cost and exposure; flows: the front over time and risk (default)",
+      ).choices(TRADES),
+    )
+    .option("--grid <n>", "limits to try on each of the two traded objectives (default: 4)", integerFlag(1, MAX_GRID))
     .option("--gap <fraction>", "prove each plan within this of the best (default: 0.01)", numberFlag(0, 1))
     .addOption(new Option("--exact", `a gap of ${EXACT_GAP}`).conflicts("gap"))
     .option("--time-limit <seconds>", "for the whole run", numberFlag(0.001))
-    .option("--max-time <minutes>", "one plan: the best coverage within this travel time", numberFlag(0))
-    .option("--max-risk <risk>", "one plan: the best coverage within this risk", numberFlag(0))
+    .option("--from <result>", "start from an earlier plan's sites; one plan changes them only where that pays")
+    .option("--plan <id>", "the plan in --from (default: its first)")
     .option("--best-coverage", "one plan: the best coverage, with no limits but those given")
     .option("--stats", "print where the search's time went")
     .addOption(encodingOption())
     .addOption(threadsOption())
     .addOption(outOption())
     .action(solve);
+  addLimitOptions(command, "one plan: the best coverage");
 }

@@ -3,12 +3,14 @@ import { group } from "d3-array";
 import { sumBy } from "es-toolkit";
 import type { Feature, FeatureCollection } from "geojson";
 import type { Plan } from "@/lib/planning/result";
+import { siteCostOf } from "@/lib/planning/summary/openings";
 import { isOpenIn } from "@/lib/planning/summary/plan-variables";
 import { periodsOf, totalIn } from "@/lib/planning/summary/slice";
 import { summarisePlan } from "@/lib/planning/summary/summarise";
 import type { PlanSummary } from "@/lib/planning/summary/types";
 import type { District, Study } from "@/lib/study/schema";
 import { isInUse, listSites, type Site } from "@/lib/study/sites";
+import { rulesOf } from "@/lib/study/values";
 import type { Cell } from "../table/cells";
 import { writeCsv } from "./csv";
 import { writeWorkbook } from "./xlsx";
@@ -59,7 +61,7 @@ function districtFields(study: Study, summary: PlanSummary): { district: Distric
   });
 }
 
-function overview(study: Study, { objectives, gap, optimised, limits }: Plan, summary: PlanSummary): Cell[][] {
+function overview(study: Study, { objectives, gap, optimised, limits, open }: Plan, summary: PlanSummary): Cell[][] {
   const expected = (field: "demand" | "turnedAway"): number =>
     Math.round(totalIn({}, summary.patients, (row) => row[field]));
   const rows: [string, Cell | undefined, string][] = [
@@ -67,12 +69,17 @@ function overview(study: Study, { objectives, gap, optimised, limits }: Plan, su
     ["admissions history", study.admissions?.source, study.admissions?.synthetic ? "synthetic" : ""],
     ["first day", study.startDate, ""],
     ["periods", study.periods, `of ${study.periodDays} days`],
-    ["coverage", objectives.coverage, "share of demand"],
+    ["coverage", objectives.coverage, `score from 0 to 1, under the "${rulesOf(study).fairness}" rule`],
     ["travel time", objectives.time, "trip minutes"],
-    ["infection risk", objectives.risk, "people exposed"],
+    ["infection risk", objectives.risk, "index, to compare plans by"],
+    ["site cost", siteCostOf(study, open), `${study.currency ?? "money"}, to open and run the candidates`],
+    ["exposure", objectives.exposure, "people near an open site, counted for each period"],
     ["gap", gap, `no plan within the limits is better in ${optimised} by more than this fraction`],
     ["limit on time", limits.time, "trip minutes"],
-    ["limit on risk", limits.risk, "people exposed"],
+    ["limit on risk", limits.risk, "index"],
+    ["limit on site cost", limits.siteCost, study.currency ?? "money"],
+    ["limit on exposure", limits.exposure, "people, counted for each period"],
+    ["limit on field hospitals", limits.noFieldHospital && 0, "beyond those that must be open"],
     ["expected demand", expected("demand"), "patients"],
     ["expected turned away", expected("turnedAway"), "patients"],
     [

@@ -17,7 +17,8 @@ async function hintsFor({ id, studyId, sourceRunId, sourcePlanId }: RunRow): Pro
 
 export const solve: Handler = async (run, input, context) => {
   const hints = await hintsFor(run);
+  const from = (run.fromSites as Schedule | null) ?? undefined;
   const settings = run.settings as SolveSettings;
-  context.onResult(await solveStudy(input, settings, { ...context, hints, interactive: run.interactive }));
+  context.onResult(await solveStudy(input, settings, { ...context, hints, from, interactive: run.interactive }));
   return {};
 };

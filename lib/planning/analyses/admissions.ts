@@ -2,11 +2,12 @@
  * The model with the most expected admissions as its objective, each times its priority.
  * Uncertainty is judged by this, because coverage cannot be compared between plans that know different things.
  */
-import type { Term } from "@/lib/milp/problem";
+import { type Term, termsOf } from "@/lib/milp/problem";
 import { buildModel, type PlanningModel } from "@/lib/planning/model/build";
 import { type Goal, withGoal } from "@/lib/planning/probe/goal";
 import { type Found, searchSites, solveWithSites, type Stop } from "@/lib/planning/probe/optimise";
 import type { Schedule } from "@/lib/planning/result";
+import { indexOf } from "@/lib/planning/search/measures";
 import type { Study } from "@/lib/study/schema";
 
 /** In LP solves. */
@@ -20,12 +21,8 @@ export interface Admissions {
 }
 
 /** Negated, to be minimised. */
-export function admissionTerms({ sets: { study }, columns }: PlanningModel): Term[] {
-  const probabilities = new Map(study.scenarios.map(({ id, probability }) => [id, probability]));
-  const priorities = new Map(study.severities.map(({ id, priority = 1 }) => [id, priority]));
-  return columns.flatMap(({ name, scenario, item }, column): Term[] =>
-    name === "admitted" ? [[column, -probabilities.get(scenario!)! * priorities.get(item!)!]] : [],
-  );
+export function admissionTerms({ problem }: PlanningModel): Term[] {
+  return termsOf(problem.rows, problem.objectives[indexOf("admissions")]);
 }
 
 function admissionsGoal(study: Study): Goal {

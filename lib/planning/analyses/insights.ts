@@ -1,7 +1,8 @@
 /** What holds a plan's coverage back, and what more of it would buy. Every figure comes from a solve of its own. */
+import { omit } from "es-toolkit";
 import { own } from "@/lib/own";
 import { withAmpleBeds, withAmpleMedicines, withoutBudget, withoutLimit } from "@/lib/planning/probe/ample";
-import { EXACT_GAP, type Limits, type Plan } from "@/lib/planning/result";
+import { EXACT_GAP, type Limits, limitsSchema, type Plan } from "@/lib/planning/result";
 import { applyEdits } from "@/lib/study/apply-edits";
 import type { Study } from "@/lib/study/schema";
 import { rulesOf } from "@/lib/study/values";
@@ -21,7 +22,6 @@ type Offer = Omit<Insights["levers"][number], "outcome">;
 /** The study with each resource in turn unlimited, where it has that limit at all. */
 function relaxations(study: Study, limits: Limits): [Resource, Study, Limits][] {
   const { hospitals, medicines, budgets } = study;
-  const { time, risk } = limits;
   const storesWaste =
     rulesOf(study).wastePerPatient > 0 && hospitals.some(({ wasteStorage }) => wasteStorage !== undefined);
   const all: [applies: boolean, Resource, Study, Limits][] = [
@@ -36,8 +36,14 @@ function relaxations(study: Study, limits: Limits): [Resource, Study, Limits][] 
     [storesWaste, "waste", withoutLimit(study, "wasteStorage"), limits],
     [budgets?.care !== undefined, "careBudget", withoutBudget(study, "care"), limits],
     [budgets?.waste !== undefined, "wasteBudget", withoutBudget(study, "waste"), limits],
-    [time !== undefined, "time", study, { risk }],
-    [risk !== undefined, "risk", study, { time }],
+    ...limitsSchema
+      .keyof()
+      .options.map((name): [boolean, Resource, Study, Limits] => [
+        limits[name] !== undefined,
+        name,
+        study,
+        omit(limits, [name]),
+      ]),
   ];
   return all.filter(([applies]) => applies).map(([, ...relaxation]) => relaxation);
 }

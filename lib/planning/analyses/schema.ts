@@ -25,6 +25,9 @@ export const RESOURCES = [
   "wasteBudget",
   "time",
   "risk",
+  "siteCost",
+  "exposure",
+  "noFieldHospital",
 ] as const;
 export type Resource = (typeof RESOURCES)[number];
 

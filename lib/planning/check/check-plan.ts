@@ -15,7 +15,7 @@ import { checkFlows, checkSchedule } from "./form";
 import { ledgerOf } from "./ledger";
 
 export interface PlanCheck {
-  objectives: Objectives;
+  objectives: Required<Objectives>;
   /** Over the whole horizon, in the order of the study's scenarios. */
   spending: { care: number; waste: number }[];
   violations: Violation[];
@@ -42,7 +42,13 @@ export function checkPlan(
   const expected = (name: "time" | "risk"): number =>
     sumBy(study.scenarios, ({ probability }, index) => probability * charges[index][name]);
   return {
-    objectives: { coverage: coverageOf(audit, ledger), time: expected("time"), risk: fixed.risk + expected("risk") },
+    objectives: {
+      coverage: coverageOf(audit, ledger),
+      time: expected("time"),
+      risk: fixed.risk + expected("risk"),
+      siteCost: fixed.care + fixed.waste,
+      exposure: fixed.risk,
+    },
     spending: charges.map(({ care, waste }) => ({ care: fixed.care + care, waste: fixed.waste + waste })),
     violations: audit.violations,
   };

@@ -19,7 +19,26 @@ function worstDistrict({ study }: Audit, pages: Page[], severity: Severity): { r
   return { ratio: Math.min(ratio, 1), weight };
 }
 
+function patientsCoverage({ study, rules }: Audit, ledger: Ledger): number {
+  let [score, most] = [0, 0];
+  for (const { scenario, period, patients } of [...ledger.values()].flat()) {
+    for (const { id: severity, priority = 1 } of study.severities) {
+      let [demand, admitted, least] = [0, 0, 1];
+      for (const { id: district } of study.districts) {
+        const [needed, got] = [demandOf(scenario, severity, district, period), patients.outOf.of(district, severity)];
+        demand += needed;
+        admitted += Math.min(got, needed);
+        if (needed > 0) least = Math.min(least, got / needed);
+      }
+      score += scenario.probability * priority * ((1 - rules.equity) * admitted + rules.equity * least * demand);
+      most += scenario.probability * priority * demand;
+    }
+  }
+  return most > 0 ? score / most : 1;
+}
+
 export function coverageOf(audit: Audit, ledger: Ledger): number {
+  if (audit.rules.fairness === "patients") return patientsCoverage(audit, ledger);
   const worst = range(audit.study.periods).flatMap((period) => {
     const pages = [...ledger.values()].map((ofScenario) => ofScenario[period]);
     return audit.study.severities.map((severity) => worstDistrict(audit, pages, severity));

@@ -1,11 +1,11 @@
-/** The stages that put a ceiling on a total: the two budgets, and a solve's limits on time and risk. */
+/** The stages that put a ceiling on a total: the two budgets, and a solve's limits. */
 import { minBy } from "es-toolkit";
 import { dot } from "@/lib/milp/problem";
 import { withoutBudget } from "@/lib/planning/probe/ample";
 import { buildModel, type RowLabel } from "@/lib/planning/model/build";
 import { type Goal, rowsNamed, withGoal } from "@/lib/planning/probe/goal";
 import { searchSites, solveWithSites } from "@/lib/planning/probe/optimise";
-import { EXACT_GAP } from "@/lib/planning/result";
+import { EXACT_GAP, type Limits } from "@/lib/planning/result";
 import { roundUp } from "./amounts";
 import { changeStudy, type Remedy, type Stage, type Trial } from "./stage";
 import { nameOf, problem, type ProblemKey, step } from "./words";
@@ -15,8 +15,10 @@ const NEGLIGIBLE = 1e-8;
 /** Keeps the known solution clear of the bound that it sets on the search. */
 const HEADROOM = 1.01;
 
+type LimitName = Exclude<keyof Limits, "noFieldHospital">;
+
 interface Ceiling {
-  name: "care" | "waste" | "time" | "risk";
+  name: "care" | "waste" | LimitName;
   rows: RowLabel["name"];
   /** What to say in general, and when the forced sites alone break the ceiling. */
   problems: [ProblemKey, ProblemKey];
@@ -73,7 +75,7 @@ function budgetStage(budget: "care" | "waste", problems: Ceiling["problems"]): S
   });
 }
 
-function limitStage(objective: "time" | "risk", problems: Ceiling["problems"]): Stage {
+function limitStage(objective: LimitName, problems: Ceiling["problems"]): Stage {
   return ceilingStage({
     name: objective,
     rows: objective,
@@ -86,5 +88,7 @@ function limitStage(objective: "time" | "risk", problems: Ceiling["problems"]): 
 
 export const careBudgetStage = budgetStage("care", ["care", "forcedCare"]);
 export const wasteBudgetStage = budgetStage("waste", ["wasteCost", "forcedWaste"]);
+export const siteCostStage = limitStage("siteCost", ["siteCost", "forcedSiteCost"]);
+export const exposureStage = limitStage("exposure", ["exposure", "forcedExposure"]);
 export const timeStage = limitStage("time", ["time", "time"]);
 export const riskStage = limitStage("risk", ["risk", "forcedRisk"]);

@@ -3,14 +3,33 @@ import type { Notice } from "@/lib/errors";
 import { applyEdits } from "@/lib/study/apply-edits";
 import type { Stop } from "@/lib/planning/probe/optimise";
 import { CAPACITY_STAGES } from "./capacity-stages";
-import { careBudgetStage, riskStage, timeStage, wasteBudgetStage } from "./ceiling-stages";
+import {
+  careBudgetStage,
+  exposureStage,
+  riskStage,
+  siteCostStage,
+  timeStage,
+  wasteBudgetStage,
+} from "./ceiling-stages";
+import { fieldHospitalStage } from "./field-hospital-stage";
 import { freeSites } from "./free-sites";
 import { overflowStage } from "./overflow-stage";
 import { reachStage } from "./reach";
 import type { Failure, Remedy, Trial } from "./stage";
 
 /** From what no money can mend to what only the question asked imposes. */
-const STAGES = [reachStage, ...CAPACITY_STAGES, overflowStage, careBudgetStage, wasteBudgetStage, timeStage, riskStage];
+const STAGES = [
+  reachStage,
+  ...CAPACITY_STAGES,
+  overflowStage,
+  careBudgetStage,
+  wasteBudgetStage,
+  fieldHospitalStage,
+  siteCostStage,
+  exposureStage,
+  timeStage,
+  riskStage,
+];
 
 export interface Finding {
   problem: Notice;

@@ -1,8 +1,9 @@
 /** A study's model as text for other solvers. Nothing here loads HiGHS. */
 import { type Term, termsOf } from "@/lib/milp/problem";
 import { buildModel, type PlanningModel } from "@/lib/planning/model/build";
-import { OBJECTIVE_DEFINITIONS } from "@/lib/planning/model/objectives";
+import { MEASURE_DEFINITIONS, type Measure } from "@/lib/planning/model/objectives";
 import { type Limits, type Objective, OBJECTIVES } from "@/lib/planning/result";
+import { measureLimits } from "@/lib/planning/search/measures";
 import { assertSolvable } from "@/lib/study/readiness";
 import type { Study } from "@/lib/study/schema";
 import { validate } from "@/lib/validate";
@@ -20,9 +21,9 @@ const quoted = (text: string): string => JSON.stringify(text.slice(0, LONGEST_QU
 
 function listRows({ problem, rows }: PlanningModel, limits: Limits, namer: Namer): Listing["rows"] {
   return rows.flatMap((label, row): Listing["rows"] => {
-    const isLimit = label.name === "time" || label.name === "risk";
+    const isLimit = problem.objectives.includes(row);
     const lower = problem.rowLower[row];
-    const upper = (isLimit ? limits[label.name as keyof Limits] : undefined) ?? problem.rowUpper[row];
+    const upper = (isLimit ? measureLimits(limits)[label.name as Measure] : undefined) ?? problem.rowUpper[row];
     if (lower === -Infinity && upper === Infinity) return [];
     const head = { name: isLimit ? `${label.name}Limit` : namer.nameOf(label), terms: termsOf(problem.rows, row) };
     if (upper === Infinity) return [{ ...head, sense: ">=", limit: lower }];
@@ -33,7 +34,7 @@ function listRows({ problem, rows }: PlanningModel, limits: Limits, namer: Namer
 function listObjective({ problem }: PlanningModel, name: Objective): Listing["objective"] {
   const terms = termsOf(problem.rows, problem.objectives[OBJECTIVES.indexOf(name)]);
   // The model holds such an objective negated, since it minimises everything.
-  const maximise = OBJECTIVE_DEFINITIONS[name].sense === "maximise";
+  const maximise = MEASURE_DEFINITIONS[name].sense === "maximise";
   return { name, maximise, terms: maximise ? terms.map(([column, value]): Term => [column, -value]) : terms };
 }
 

@@ -3,21 +3,20 @@ import type { Problem } from "@/lib/milp/problem";
 import { ProblemBuilder } from "@/lib/milp/problem-builder";
 import type { Network } from "@/lib/study/network";
 import type { Study } from "@/lib/study/schema";
-import { type Objective, OBJECTIVES } from "../result";
 import { type BinaryMeaning, type ColumnLabel, Columns } from "./columns";
 import { expand, type Expression, minus, sum } from "./expressions";
 import { DEFINITIONS, FAMILIES, type FamilyName } from "./families";
 import { type Label, labelOf } from "./labels";
 import { type ObjectiveRange, objectiveRanges } from "./objective-range";
-import { OBJECTIVE_DEFINITIONS } from "./objectives";
+import { type Measure, MEASURE_DEFINITIONS, MEASURES } from "./objectives";
 import { type Sets, setsOf } from "./sets";
 import { declareVariables } from "./variables";
 
-export type RowLabel = Label<FamilyName | (typeof DEFINITIONS)[number]["name"] | Objective>;
+export type RowLabel = Label<FamilyName | (typeof DEFINITIONS)[number]["name"] | Measure>;
 
 export interface PlanningModel {
   sets: Sets;
-  /** Its objectives are −coverage, time and risk. */
+  /** Its objectives are the `MEASURES`, negated where they are maximised. */
   problem: Problem;
   ranges: ObjectiveRange[];
   columns: ColumnLabel[];
@@ -48,8 +47,8 @@ export function buildModel(study: Study, network?: Network): PlanningModel {
       );
     }
   }
-  for (const name of OBJECTIVES) {
-    const { sense, value } = OBJECTIVE_DEFINITIONS[name];
+  for (const name of MEASURES) {
+    const { sense, value } = MEASURE_DEFINITIONS[name];
     const objective = value(sets, variables);
     if (write(sense === "maximise" ? minus(objective) : objective) !== 0) throw new Error(`${name} has a constant.`);
     builder.endObjective({ name });

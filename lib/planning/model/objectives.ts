@@ -1,44 +1,33 @@
-/** The objectives, each stated once. */
-import { sumBy } from "es-toolkit";
+/** Everything that a solve can optimise or limit, each stated once. */
 import { DEFAULT_ACCIDENT_RISK } from "@/lib/study/values";
-import type { Objective } from "../result";
+import { OBJECTIVES, SITE_OBJECTIVES } from "../result";
+import { siteCost } from "./costs";
+import { COVERAGE_RULES } from "./coverage";
 import { type Expression, sum, sumOver, times } from "./expressions";
-import { needsOf } from "./needs";
 import type { Sets } from "./sets";
 import type { Variables } from "./variables";
 
-interface ObjectiveDefinition {
+/** In the order of the problem's objectives. */
+export const MEASURES = [...OBJECTIVES, ...SITE_OBJECTIVES, "fieldPeriods", "admissions"] as const;
+export type Measure = (typeof MEASURES)[number];
+
+interface MeasureDefinition {
   sense: "maximise" | "minimise";
   purpose: string;
   equation: string;
-  paper: string;
+  paper?: string;
   value(sets: Sets, variables: Variables): Expression;
 }
 
-export const OBJECTIVE_DEFINITIONS: Record<Objective, ObjectiveDefinition> = {
+const exposure: MeasureDefinition["value"] = ({ network, candidates, periods }, { open }) =>
+  sumOver(candidates, (c) => sumOver(periods, (t) => times(network.exposure(c.id).value, open(t, c))));
+
+export const MEASURE_DEFINITIONS: Record<Measure, MeasureDefinition> = {
   coverage: {
     sense: "maximise",
-    purpose:
-      'The share admitted in the worst-served district: averaged over periods and severities, or under `fairness: "horizon"` the single worst.',
-    equation:
-      "Σ_t,i weight[t,i] × leastRatio[t,i] ÷ Σ_t,i weight[t,i], where weight = priority[i] × Σ_s,d probability[s] × demand[s,t,d,i]",
-    paper: "12",
-    value(sets, { leastRatio }) {
-      const { rules, scenarios, periods, severities } = sets;
-      if (rules.fairness === "horizon") return leastRatio(0, severities[0]);
-      const needs = needsOf(sets);
-      const groups = severities.flatMap((i) =>
-        periods.map((t) => ({
-          t,
-          i,
-          weight: (i.priority ?? 1) * sumBy(scenarios, (s) => s.probability * needs.patients(s, t, i)),
-        })),
-      );
-      const total = sumBy(groups, ({ weight }) => weight);
-      return sumOver(groups, ({ t, i, weight }) =>
-        times(total > 0 ? weight / total : 1 / groups.length, leastRatio(t, i)),
-      );
-    },
+    purpose: "A score from 0 to 1 for admitting patients fairly.",
+    equation: "one of the three rules below",
+    value: (sets, variables) => COVERAGE_RULES[sets.rules.fairness].value(sets, variables),
   },
 
   time: {
@@ -54,22 +43,59 @@ export const OBJECTIVE_DEFINITIONS: Record<Objective, ObjectiveDefinition> = {
 
   risk: {
     sense: "minimise",
-    purpose: "The risk of infection from open sites, from waste on the road, and from waste left at hospitals.",
+    purpose:
+      "An index of the risk of infection: from open sites, from waste on the road, and from waste left at hospitals.",
     equation:
-      "Σ_t,c exposure[c] × open[t,c] + Σ_s,t probability[s] × (Σ_a,b risk[a,b] × waste[s,t,a,b] + Σ_h accidentRisk[h] × reproductionNumber × left[s,t,h])",
+      "exposure + Σ_s,t probability[s] × (Σ_a,b risk[a,b] × waste[s,t,a,b] + Σ_h accidentRisk[h] × reproductionNumber × left[s,t,h])",
     paper: "14",
-    value({ rules, network, blocks, periods, candidates, wasteSources }, { open, waste, left }) {
-      const sites = sumOver(candidates, (c) =>
-        sumOver(periods, (t) => times(network.exposure(c.id).value, open(t, c))),
-      );
+    value(sets, variables) {
+      const { rules, network, blocks, wasteSources } = sets;
       const flows = sumOver(blocks, ([s, t]) => {
-        const moved = waste.weighted(s, t, ({ from, to }) => network.risk(from, to).value);
+        const moved = variables.waste.weighted(s, t, ({ from, to }) => network.risk(from, to).value);
         const stored = sumOver(wasteSources, (h) =>
-          times((h.accidentRisk ?? DEFAULT_ACCIDENT_RISK) * rules.reproductionNumber, left(s, t, h)),
+          times((h.accidentRisk ?? DEFAULT_ACCIDENT_RISK) * rules.reproductionNumber, variables.left(s, t, h)),
         );
         return times(s.probability, sum(moved, stored));
       });
-      return sum(sites, flows);
+      return sum(exposure(sets, variables), flows);
     },
+  },
+
+  siteCost: {
+    sense: "minimise",
+    purpose: "What it costs to open and run the candidates, from both budgets.",
+    equation: "Σ_t,c openingCost[c] × opens[t,c] + periodCost[c] × open[t,c]",
+    value: ({ candidates, periods }, variables) =>
+      sumOver(candidates, (c) => sumOver(periods, (t) => siteCost(variables, t, c))),
+  },
+
+  exposure: {
+    sense: "minimise",
+    purpose: "The people who live near an open site, counted again for each period.",
+    equation: "Σ_t,c exposure[c] × open[t,c]",
+    value: exposure,
+  },
+
+  fieldPeriods: {
+    sense: "minimise",
+    purpose: "The periods for which the plan chooses to open a temporary hospital. `noFieldHospital` holds this at 0.",
+    equation: "Σ_t,f open[t,f], where f is not forced open",
+    value: ({ temporaryHospitals, periods }, { open }) =>
+      sumOver(temporaryHospitals, (f) => (f.status === "open" ? 0 : sumOver(periods, (t) => open(t, f)))),
+  },
+
+  admissions: {
+    sense: "maximise",
+    purpose: "The expected patients admitted, each weighted by priority.",
+    equation: "Σ_s,t,d,i probability[s] × priority[i] × admitted[s,t,d,i]",
+    value: ({ blocks, severities, districts }, { admitted }) =>
+      sumOver(blocks, ([s, t]) =>
+        sumOver(severities, (i) =>
+          times(
+            s.probability * (i.priority ?? 1),
+            sumOver(districts, (d) => admitted(s, t, d, i)),
+          ),
+        ),
+      ),
   },
 };

@@ -36,6 +36,7 @@ export interface PlanVariables<Value = Expression> {
 export interface Variables extends PlanVariables {
   anyOpen(t: number): Expression;
   everOpen(c: Site): Expression;
+  leastShare(s: Scenario, t: number, i: Severity): Expression;
   leastRatio(t: number, i: Severity): Expression;
 }
 
@@ -59,6 +60,7 @@ export const VARIABLE_SYMBOLS: Record<VariableName, [subscripts: string, meaning
   left: ["s,t,h", "Kilograms of waste at the hospital at the period's end."],
   anyOpen: ["t", "1 if any temporary hospital is open. Only under the strict overflow rule."],
   everOpen: ["c", "1 if the site is open in any period."],
+  leastShare: ["s,t,i", "The share admitted in the worst-served district that has demand."],
   leastRatio: ["t,i", 'The expected share admitted in the worst-served district. Under `"horizon"` there is only one.'],
 };
 
@@ -101,6 +103,7 @@ export function declareVariables(sets: Sets, columns: Columns): Variables {
     left: (s, t, h) => (t < 0 ? 0 : columns.continuous("left", { s, t, at: h })),
     anyOpen: (t) => columns.binary("anyOpen", { t }, { sites: temporaryHospitals, during: [t] }),
     everOpen: (c) => columns.binary("everOpen", { at: c }, { sites: [c], during: periods }),
+    leastShare: (s, t, i) => columns.continuous("leastShare", { s, t, item: i }, 1),
     leastRatio: (t, i) =>
       columns.continuous(
         "leastRatio",

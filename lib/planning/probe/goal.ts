@@ -3,6 +3,7 @@ import { range } from "es-toolkit";
 import { packLines, type Problem, type Term, termsOf } from "@/lib/milp/problem";
 import type { PlanningModel, RowLabel } from "@/lib/planning/model/build";
 import type { Limits } from "@/lib/planning/result";
+import { measureLimits, vectorOf } from "@/lib/planning/search/measures";
 
 /** A further column, from 0 to `upper`. */
 export interface Slack {
@@ -44,7 +45,8 @@ export function withGoal(
     rows: packLines([...lines, goal]),
     objectives: [lines.length],
   };
-  for (const { name, row } of rowsNamed(model, "time", "risk"))
-    problem.rowUpper[row] = limits[name as keyof Limits] ?? Infinity;
+  vectorOf(measureLimits(limits), Infinity).forEach(
+    (limit, index) => (problem.rowUpper[model.problem.objectives[index]] = limit),
+  );
   return { model, problem };
 }

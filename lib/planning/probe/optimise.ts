@@ -76,8 +76,8 @@ export function createSearch({ model, problem }: Goal): Promise<Search> {
 function leanest({ model }: Goal, search: Search, solution: Solution): Solution {
   const open = readSchedule(model, solution.values);
   const [value] = solution.objectives;
-  return closeSites(model, { solution, open }, everyClosure(model, open), (fixing) => {
-    const leaner = search.solveFixed(fixing, [], [1]);
+  return closeSites(model, { solution, open }, everyClosure(model, open), (sites) => {
+    const leaner = search.solveFixed(fixingFor(model, sites), [], [1]);
     return leaner && leaner.objectives[0] <= value + ROUNDING * Math.max(1, Math.abs(value)) ? leaner : undefined;
   });
 }

@@ -1,10 +1,9 @@
 /** Closes what a plan can do without. */
 import type { Solution } from "@/lib/milp/mip";
-import type { Fixing } from "@/lib/milp/fixing";
 import { own } from "@/lib/own";
 import type { PlanningModel } from "../model/build";
 import type { Schedule } from "../result";
-import { fixingFor, readSchedule } from "./read-plan";
+import { readSchedule } from "./read-plan";
 
 /** A site, and periods (from 1) in which to close it. */
 export interface Closure {
@@ -17,12 +16,13 @@ export function closeSites(
   model: PlanningModel,
   start: { solution: Solution; open: Schedule },
   closures: Closure[],
-  solveAsGood: (fixing: Fixing) => Solution | undefined,
+  solveAsGood: (open: Schedule) => Solution | undefined,
 ): Solution {
   let { solution, open } = start;
   for (const { site, periods } of closures) {
-    const left = (own(open, site) ?? []).filter((period) => !periods.includes(period));
-    const leaner = solveAsGood(fixingFor(model, { ...open, [site]: left }));
+    const before = own(open, site) ?? [];
+    const left = before.filter((period) => !periods.includes(period));
+    const leaner = left.length < before.length && solveAsGood({ ...open, [site]: left });
     if (leaner) [solution, open] = [leaner, readSchedule(model, leaner.values)];
   }
   return solution;

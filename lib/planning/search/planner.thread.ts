@@ -4,16 +4,14 @@ import { planTask } from "./task";
 
 let kept: { key: string; planner: Planner } | undefined;
 
-serveTask(planTask, async ({ study, key, ...request }, context) => {
+serveTask(planTask, async ({ study, key, question }, context) => {
   const started = Date.now();
   if (kept?.key !== key) {
     const planner = await Planner.create(study);
     // A solve with sites to start from is a solve after an edit.
-    if (kept && request.starts.length > 0) planner.succeed(kept.planner);
+    if (kept && question.start) planner.succeed(kept.planner);
     kept?.planner.dispose();
     kept = { key, planner };
   }
-  const seconds = request.question.seconds - (Date.now() - started) / 1000;
-  const reply = kept.planner.answer({ ...request, question: { ...request.question, seconds } }, context);
-  return { ...reply, statistics: kept.planner.takeStatistics() };
+  return kept.planner.answer({ ...question, seconds: question.seconds - (Date.now() - started) / 1000 }, context);
 });

@@ -1,19 +1,24 @@
-/** Answers the Pareto engine's questions about one study: searches, polishes, and checks what it found. */
-import { type Answer, gapBase, type Solution } from "@/lib/milp/mip";
-import { holdAt, Search, type SearchRequest } from "@/lib/milp/search";
-import type { SearchStatistics } from "@/lib/milp/statistics";
-import type { Question, Reply } from "@/lib/pareto/types";
+/** Answers questions about one study: searches, polishes, and checks what it found. */
+import { holdAt } from "@/lib/milp/hold";
+import type { Answer, Solution } from "@/lib/milp/mip";
+import { Search, type SearchRequest } from "@/lib/milp/search";
 import type { Study } from "@/lib/study/schema";
 import type { TaskContext } from "@/lib/threads/task";
 import { checkPlan } from "../check/check-plan";
 import { buildModel, type PlanningModel } from "../model/build";
-import { OBJECTIVES, type Schedule } from "../result";
-import { closeSites } from "./close-sites";
+import { type Objective, OBJECTIVES } from "../result";
+import { siteCostOf } from "../summary/openings";
+import { FixedSites } from "./fixed-sites";
 import { searchHints } from "./hints";
 import { findIdle } from "./idle-sites";
+import { bestCoverageWith, leanSites, mostAdmissions } from "./lean-sites";
+import { indexOf, vectorOf } from "./measures";
+import { closeLulls, polishFlows } from "./polish-flows";
+import { polishOption } from "./polish-option";
 import { fixingFor, readFlows, readSchedule } from "./read-plan";
 import { renumber } from "./renumber";
-import type { Found, PlanRequest, PlanUpdate } from "./task";
+import { stayClose } from "./stay-close";
+import type { CheckedPlan, PlanQuestion, PlanReply, PlanUpdate } from "./task";
 
 /** LP solves after which a search stops: with a plan, and without one. The whole grid waits for a `first` one. */
 const MOST_SOLVES = {
@@ -24,12 +29,9 @@ const MOST_SOLVES = {
 /** At this gap or less, a corner's ties are broken over all choices of sites, not just over its own flows. */
 const NEARLY_EXACT_GAP = 1e-4;
 const LOOSE_GAP = 0.02;
-const MINOR_WEIGHT = 1e-3;
 const POLISH_SHARE = 0.1;
-/** A polish shaves the limits by this, so that rounding does not carry a plan past them. */
-const LIMIT_MARGIN = 1e-12;
 
-const othersOf = (primary: number): number[] => [...OBJECTIVES.keys()].filter((objective) => objective !== primary);
+const TIES = { flows: OBJECTIVES.map(indexOf), sites: (["time", "siteCost", "exposure"] as const).map(indexOf) };
 
 export class Planner {
   private constructor(
@@ -44,52 +46,73 @@ export class Planner {
     return new Planner(study, model, await Search.create(model.problem, { ...searchHints(model), ceilings }));
   }
 
-  answer(
-    { question, gap, starts }: Omit<PlanRequest, "study" | "key">,
-    context: TaskContext<PlanUpdate>,
-  ): Reply<Found> {
-    const { primary, effort, role, primalBound, seconds } = question;
-    const deadline = Date.now() + 1000 * seconds;
-    const breaksTies = role === "corner" && gap <= NEARLY_EXACT_GAP;
-    const mostSolves = MOST_SOLVES[breaksTies && seconds === Infinity ? "full" : effort];
-    const request: SearchRequest = {
-      primary,
-      limits: question.limits,
-      gap,
-      deadline: Date.now() + 1000 * seconds * (1 - POLISH_SHARE),
-      shouldStop: (solves, found) => context.stopRequested() || solves >= mostSolves[found ? "found" : "notFound"],
-    };
-    const { status, solution, bound } = this.minimise({
-      ...request,
-      primalBound,
-      dualBound: Math.max(question.bound, this.model.ranges[primary].floor),
-      expectedSize: primary === 0 ? 1 : undefined,
-      starts: starts.map((schedule) => fixingFor(this.model, schedule)),
-      onIncumbent: (better, boundSoFar) => context.report({ point: this.checked(better), bound: boundSoFar }),
-    });
-    if (!solution || context.stopRequested()) return { status, bound };
-
-    const best = breaksTies ? this.breakTies(solution, request) : solution;
-    return {
-      status,
-      bound,
-      point: this.checked(this.closeIdleSites(this.polish(best, request, role, deadline), deadline)),
-    };
+  async answer(question: PlanQuestion, context: TaskContext<PlanUpdate>): Promise<PlanReply> {
+    return { ...(await this.reply(question, context)), statistics: this.search.takeStatistics() };
   }
 
   /** Starts from where the search on an earlier version of the study ended. */
   succeed({ search, model }: Planner): void {
-    const previous = search.warmStart();
+    const previous = search.warmStart("root");
     const start = previous && renumber(previous, model, this.model);
     if (start) this.search.startFrom(start);
   }
 
-  takeStatistics(): SearchStatistics {
-    return this.search.takeStatistics();
-  }
-
   dispose(): void {
     this.search.dispose();
+  }
+
+  private async reply(
+    question: PlanQuestion,
+    context: TaskContext<PlanUpdate>,
+  ): Promise<Omit<PlanReply, "statistics">> {
+    const { primary, limits, trade, gap, effort, role, seconds, start, staysClose } = question;
+    const fixed = new FixedSites(this.model, this.search, limits, Date.now() + 1000 * seconds);
+    const breaksTies = trade === "flows" && role === "corner" && gap <= NEARLY_EXACT_GAP;
+    const mostSolves = MOST_SOLVES[breaksTies && seconds === Infinity ? "full" : effort];
+    const request: SearchRequest = {
+      primary: indexOf(primary),
+      limits: vectorOf(limits, Infinity),
+      gap,
+      deadline: Date.now() + 1000 * seconds * (1 - POLISH_SHARE),
+      shouldStop: (solves, found) => context.stopRequested() || solves >= mostSolves[found ? "found" : "notFound"],
+    };
+    const ties = primary === "coverage" ? { objectives: TIES[trade], expectedSize: 1 } : undefined;
+    const { status, ...found } = this.minimise({
+      ...request,
+      ties,
+      primalBound: question.primalBound,
+      dualBound: Math.max(question.bound, this.model.ranges[request.primary].floor),
+      starts: start ? [fixingFor(this.model, start)] : [],
+      onIncumbent: (better, bound) => context.report({ plan: this.checked(better), bound }),
+    });
+    let { solution, bound } = found;
+    if (!solution || context.stopRequested()) return { status, bound };
+
+    if (breaksTies) solution = this.breakTies(solution, request);
+    if (start && staysClose) ({ solution, bound } = stayClose(fixed, { solution, bound }, start, { ...request, ties }));
+    const plan = this.checked(await this.polish(fixed, solution, question));
+    return { status, bound, plan: staysClose ? this.withSaving(fixed, plan, solution) : plan };
+  }
+
+  private async polish(fixed: FixedSites, solution: Solution, question: PlanQuestion): Promise<Solution> {
+    const { primary, trade, role, gap, staysClose, admitsAll } = question;
+    if (!admitsAll) {
+      return polishFlows(fixed, solution, {
+        primary: primary as Objective,
+        role,
+        nearlyExact: gap <= NEARLY_EXACT_GAP,
+      });
+    }
+    if (trade === "sites" && !staysClose) return polishOption(fixed, leanSites(fixed, solution));
+    const covering = bestCoverageWith(fixed, fixed.sitesOf(solution), solution) ?? solution;
+    return polishOption(fixed, mostAdmissions(fixed, closeLulls(fixed, covering)));
+  }
+
+  /** Adds the sites that would do as well for less, if there are any. */
+  private withSaving(fixed: FixedSites, plan: CheckedPlan, solution: Solution): CheckedPlan {
+    const open = fixed.sitesOf(leanSites(fixed, solution));
+    const saving = plan.objectives.siteCost - siteCostOf(this.study, open);
+    return saving > 0 ? { ...plan, leaner: { open, saving } } : plan;
   }
 
   /** A nearly exact search is slow to find its first plan, so a looser one goes before it. */
@@ -104,7 +127,7 @@ export class Planner {
   /** Minimises each other objective in turn over all choices of sites, holding those before it. */
   private breakTies(first: Solution, request: SearchRequest): Solution {
     let [solution, limits, last] = [first, request.limits, request.primary];
-    for (const primary of othersOf(request.primary)) {
+    for (const primary of TIES.flows.filter((objective) => objective !== request.primary)) {
       limits = limits.with(last, holdAt(solution.objectives[last]));
       solution =
         this.search.minimise({ ...request, primary, limits, primalBound: solution.objectives[primary] }).solution ??
@@ -114,59 +137,12 @@ export class Planner {
     return solution;
   }
 
-  /**
-   * With the sites fixed and the primary objective held, minimises the others: in order for a corner, together for a cell.
-   * The primary keeps the largest weight, as that changes no answer and lets the simplex start almost at the end.
-   */
-  private polish(
-    start: Solution,
-    { primary, limits, gap }: SearchRequest,
-    role: Question["role"],
-    deadline: number,
-  ): Solution {
-    const [second, third] = othersOf(primary);
-    const minor = gap <= NEARLY_EXACT_GAP ? 1 : MINOR_WEIGHT;
-    const stages =
-      role === "corner"
-        ? [
-            { held: primary, last: minor * MINOR_WEIGHT },
-            { held: second, last: minor },
-          ]
-        : [{ held: primary, last: minor }];
-    let [solution, most] = [start, limits.map((limit) => limit * (1 - LIMIT_MARGIN))];
-    for (const { held, last } of stages) {
-      const { objectives } = solution;
-      most = most.map((limit, objective) =>
-        objective === held || objective === primary ? Math.min(limit, holdAt(objectives[objective])) : limit,
-      );
-      const weights = objectives.map(
-        (value, objective) => (objective === primary ? 1 : objective === third ? last : minor) / gapBase(value),
-      );
-      solution = this.search.solveFixed(this.search.fixingOf(start), most, weights, deadline) ?? solution;
-    }
-    return solution;
-  }
-
-  /** Closes each unused stretch where the plan stays feasible and gets no worse. */
-  private closeIdleSites(start: Solution, deadline: number): Solution {
-    const { trimmed, lulls } = findIdle(
-      this.model,
-      readSchedule(this.model, start.values),
-      readFlows(this.model, start.values),
-    );
-    const weights = start.objectives.map((value, objective) => (objective === 0 ? 1 : MINOR_WEIGHT) / gapBase(value));
-    const limits = start.objectives.map((value, objective) => (objective === 0 ? holdAt(value) : value));
-    return closeSites(this.model, { solution: start, open: trimmed }, lulls, (fixing) =>
-      this.search.solveFixed(fixing, limits, weights, deadline),
-    );
-  }
-
   /** A plan's figures are the checker's, never the solver's. */
-  private checked({ values }: Solution): Found {
+  private checked({ values }: Solution): CheckedPlan {
     const flows = readFlows(this.model, values);
-    const open: Schedule = findIdle(this.model, readSchedule(this.model, values), flows).trimmed;
+    const open = findIdle(this.model, readSchedule(this.model, values), flows).trimmed;
     const { objectives, violations } = checkPlan(this.study, { open, flows }, this.model.sets.network);
     if (violations.length > 0) throw new Error(`A plan failed its check and was not kept: ${violations[0].message}`);
-    return { objectives: [-objectives.coverage, objectives.time, objectives.risk], open, flows };
+    return { objectives, open, flows };
   }
 }

@@ -40,3 +40,9 @@ export function fixingFor({ binaries, sets }: PlanningModel, schedule: Schedule)
     Number(sites.some(({ id }) => forced.has(id) || during.some((t) => own(schedule, id)?.includes(t + 1)))),
   );
 }
+
+export function scheduleOf(model: PlanningModel, fixing: Fixing): Schedule {
+  const values = new Float64Array(model.columns.length);
+  model.problem.binaries.forEach((column, binary) => (values[column] = fixing[binary]));
+  return readSchedule(model, values);
+}

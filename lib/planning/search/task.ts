@@ -1,31 +1,44 @@
+import type { Answer } from "@/lib/milp/mip";
 import type { SearchStatistics } from "@/lib/milp/statistics";
-import type { Point, Question, Reply } from "@/lib/pareto/types";
+import type { Question } from "@/lib/pareto/types";
 import type { Study } from "@/lib/study/schema";
 import type { Task } from "@/lib/threads/task";
-import type { Flow, Schedule } from "../result";
+import type { Measure } from "../model/objectives";
+import type { Objectives, Plan, Schedule, Trade } from "../result";
+import type { ByMeasure } from "./measures";
 
-/** A checked plan. Its objectives are −coverage, time and risk. */
-export interface Found extends Point {
-  open: Schedule;
-  flows: Flow[];
+export interface CheckedPlan extends Pick<Plan, "open" | "flows" | "leaner"> {
+  objectives: Required<Objectives>;
+}
+
+/** Bounds are on the primary measure, negated if that is maximised. */
+export interface PlanQuestion extends Omit<Question, "primary" | "limits"> {
+  primary: Measure;
+  limits: ByMeasure;
+  trade: Trade;
+  gap: number;
+  /** The flows admit everyone that the sites allow, and share a shortage evenly. */
+  admitsAll: boolean;
+  /** Sites to try first. */
+  start?: Schedule;
+  /** Change `start` only where that pays. */
+  staysClose?: boolean;
 }
 
 export interface PlanRequest {
   study: Study;
   /** Equal keys mean equal studies, so a thread can keep its model. */
   key: string;
-  question: Question;
-  gap: number;
-  /** Sites to try first. */
-  starts: Schedule[];
+  question: PlanQuestion;
 }
 
 export interface PlanUpdate {
-  point: Found;
+  plan: CheckedPlan;
   bound: number;
 }
 
-export interface PlanReply extends Reply<Found> {
+export interface PlanReply extends Pick<Answer, "status" | "bound"> {
+  plan?: CheckedPlan;
   statistics: SearchStatistics;
 }
 

@@ -1,43 +1,51 @@
 /** Turns the engine's fronts into results. */
 import type { Notice } from "@/lib/errors";
 import type { Front, FrontPoint } from "@/lib/pareto/types";
-import { OBJECTIVES, type Objectives, type Plan, type Result } from "../result";
-import type { Found } from "./task";
-
-function named([negatedCoverage, time, risk]: number[]): Objectives {
-  return { coverage: 0 - negatedCoverage, time, risk };
-}
-
-function toPlan({ id, primary, limits: [, time, risk], gap, point }: FrontPoint<Found>): Plan {
-  const optimised = OBJECTIVES[primary];
-  return {
-    id: id.startsWith("best") ? `best-${optimised}` : id,
-    objectives: named(point.objectives),
-    optimised,
-    limits: { ...(time < Infinity && { time }), ...(risk < Infinity && { risk }) },
-    gap,
-    open: point.open,
-    flows: point.flows,
-  };
-}
+import type { Study } from "@/lib/study/schema";
+import { type Objective, type Plan, type Result, type SolveSettings, tradeOf } from "../result";
+import { recommendedOption } from "../summary/options";
+import { resultLimits } from "./measures";
+import { axesOf, byAxis, type PlanPoint } from "./oracle";
 
 /** A plan that has not changed since the last front stays the same object, so that it is stored only once. */
-export function resultWriter(warnings: Notice[]): (front: Front<Found>) => Result {
+export function resultWriter(
+  study: Study,
+  settings: SolveSettings,
+  warnings: Notice[],
+): (front: Front<PlanPoint>) => Result {
   const started = Date.now();
-  const plans = new WeakMap<Found, Plan>();
-  const planOf = (entry: FrontPoint<Found>): Plan => {
-    const [known, plan] = [plans.get(entry.point), toPlan(entry)];
-    if (known?.id !== plan.id || known.gap !== plan.gap) plans.set(entry.point, plan);
-    return plans.get(entry.point) as Plan;
+  const axes = axesOf(settings);
+  const { startDate, periodDays, periods } = study;
+  const written = new WeakMap<PlanPoint, Plan>();
+  const planOf = ({ id, primary, limits, gap, point }: FrontPoint<PlanPoint>): Plan => {
+    const known = written.get(point);
+    if (known?.id === id && known.gap === gap) return known;
+    const { objectives, ...rest } = point.plan;
+    const plan = {
+      id,
+      objectives,
+      optimised: axes[primary] as Objective,
+      limits: resultLimits(byAxis(axes, limits)),
+      gap,
+      ...rest,
+    };
+    written.set(point, plan);
+    return plan;
   };
-  return ({ status, payoff, points, solves }) => ({
-    format: "surgeplan-result",
-    version: 1,
-    status,
-    payoff: payoff.map(named),
-    plans: points.map(planOf),
-    diagnosis: [],
-    warnings,
-    effort: { seconds: (Date.now() - started) / 1000, solves },
-  });
+  return ({ status, payoff, points, solves }) => {
+    const plans = points.map(planOf);
+    const recommended = tradeOf(settings) === "sites" ? recommendedOption(plans, settings.gap)?.id : undefined;
+    return {
+      format: "surgeplan-result",
+      version: 1,
+      status,
+      horizon: { ...(startDate && { startDate }), periodDays, periods },
+      payoff: payoff.map(({ plan }) => plan.objectives),
+      plans,
+      ...(recommended && { recommended }),
+      diagnosis: [],
+      warnings,
+      effort: { seconds: (Date.now() - started) / 1000, solves },
+    };
+  };
 }

@@ -37,8 +37,8 @@ export function listBindings(
   { limits, objectives }: Pick<Plan, "limits" | "objectives">,
   { admissions, loads, spending }: Pick<PlanSummary, "admissions" | "loads" | "spending">,
 ): Binding[] {
-  const reached = (["time", "risk"] as const)
-    .filter((objective) => isUsedUp(objectives[objective], limits[objective]))
+  const reached = (["time", "risk", "siteCost", "exposure"] as const)
+    .filter((objective) => isUsedUp(objectives[objective] ?? 0, limits[objective]))
     .map((objective): Binding => ({ kind: "limit", objective }));
 
   const budgets = BUDGETS.flatMap((budget): Binding[] => {

@@ -9,15 +9,25 @@ export function admittedShare({ demand, admitted }: Pick<AdmissionRow, "demand" 
   return demand > 0 ? admitted / demand : 1;
 }
 
+function shareOfAll(rows: AdmissionRow[]): number {
+  return admittedShare({
+    demand: sumBy(rows, ({ demand }) => demand),
+    admitted: sumBy(rows, ({ admitted }) => admitted),
+  });
+}
+
 function coverageOf(study: Study, rows: AdmissionRow[]): number {
+  const rules = rulesOf(study);
+  // The other two rules see only the worst district.
+  const equity = rules.fairness === "patients" ? rules.equity : 1;
   const priorities = new Map(study.severities.map(({ id, priority = 1 }) => [id, priority]));
   const groups = [...group(rows, ({ period, severity }) => `${period}\0${severity}`).values()].map((districts) => ({
-    least: Math.min(...districts.map(admittedShare)),
+    score: (1 - equity) * shareOfAll(districts) + equity * Math.min(...districts.map(admittedShare)),
     weight: sumBy(districts, ({ severity, demand }) => (priorities.get(severity) ?? 1) * demand),
   }));
-  if (rulesOf(study).fairness === "horizon") return Math.min(1, ...groups.map(({ least }) => least));
+  if (rules.fairness === "horizon") return Math.min(1, ...groups.map(({ score }) => score));
   const weights = sumBy(groups, ({ weight }) => weight);
-  return weights > 0 ? sumBy(groups, ({ least, weight }) => least * weight) / weights : 1;
+  return weights > 0 ? sumBy(groups, ({ score, weight }) => score * weight) / weights : 1;
 }
 
 export function coverageByScenario(study: Study, admissions: AdmissionRow[]): ScenarioCoverage[] {

@@ -24,6 +24,10 @@ export function listOpenings(study: Study, open: Schedule): Opening[] {
     .filter(({ periods }) => periods.length > 0);
 }
 
+export function siteCostOf(study: Study, open: Schedule): number {
+  return sumBy(listOpenings(study, open), ({ cost }) => cost);
+}
+
 /** In how many of the plans each site opens. */
 export function countOpenings(plans: Pick<Plan, "open">[]): Map<string, number> {
   const counts = new Map<string, number>();

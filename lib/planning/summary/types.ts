@@ -79,7 +79,7 @@ export interface ScenarioCoverage {
 
 /** Something that the plan uses up. */
 export type Binding =
-  | { kind: "limit"; objective: "time" | "risk" }
+  | { kind: "limit"; objective: "time" | "risk" | "siteCost" | "exposure" }
   | { kind: "budget"; budget: Budget; scenarios: string[] }
   | {
       kind: Resource | "minCoverage";

@@ -35,8 +35,19 @@ const outline = z.discriminatedUnion("type", [
   z.object({ type: z.literal("MultiPolygon"), coordinates: z.array(polygon).min(1) }),
 ]);
 
-export const DISTRICT = {
+const NAMED_PLACE = {
   ...PLACE,
+  nameFa: {
+    type: text,
+    optional: "the same as `name`",
+    label: "Persian name",
+    help: "Shown on Persian pages.",
+    headings: "name:fa|name fa|نام فارسی",
+  },
+} satisfies Fields;
+
+export const DISTRICT = {
+  ...NAMED_PLACE,
   population: {
     type: amount("people"),
     label: "Population",
@@ -60,7 +71,7 @@ export const DISTRICT = {
 } satisfies Fields;
 
 export const SITE = {
-  ...PLACE,
+  ...NAMED_PLACE,
   status: {
     type: oneOf(["auto", "open", "closed"]),
     default: "auto",

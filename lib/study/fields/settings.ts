@@ -1,6 +1,6 @@
 /** The fields that hold for the whole study: its budgets, parameters and policy. */
 import { type Fields, NO_LIMIT } from "./field";
-import { amount, boolean, choice, groupOf, positive } from "./value-types";
+import { amount, boolean, choice, fraction, groupOf, positive } from "./value-types";
 
 export const BUDGETS = {
   care: {
@@ -99,12 +99,21 @@ export const PARAMETERS = {
 export const POLICY = {
   fairness: {
     type: choice({
+      patients: "Every patient counts, and a shortage is shared",
       period: "The worst-served district, period by period",
       horizon: "The single worst district and period",
     }),
     default: "period",
     label: "How coverage is judged",
-    help: "Judging by the single worst case can turn patients away beside empty beds.",
+    help: "The rules that see only the worst district can turn patients away beside empty beds.",
+    card: "policy",
+  },
+  equity: {
+    type: fraction,
+    default: 0.25,
+    label: "Weight on the worst-served district",
+    help: "Only where every patient counts. At 0, a shortage need not be shared. At 100%, only the worst district counts.",
+    docs: 'Under `fairness: "patients"`, the part of coverage that goes by the worst-served district.',
     card: "policy",
   },
   overflow: {

@@ -14,6 +14,7 @@ import { onwardTransfer } from "./onward-transfer";
 import { opening } from "./opening";
 import { overflow } from "./overflow";
 import { ratio } from "./ratio";
+import { share } from "./share";
 import { stock } from "./stock";
 import { storage } from "./storage";
 import { supply } from "./supply";
@@ -44,7 +45,7 @@ export const FAMILIES = [
 ];
 
 /** These only tie one variable to others, so a plan cannot break them. */
-export const DEFINITIONS = [admitted, wasteBalance, opening, everOpen, anyOpen, ratio];
+export const DEFINITIONS = [admitted, wasteBalance, opening, everOpen, anyOpen, share, ratio];
 
 export type FamilyName = (typeof FAMILIES)[number]["name"];
 

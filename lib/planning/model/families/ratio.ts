@@ -4,10 +4,12 @@ import { atMost, defineFamily } from "../family";
 
 export const ratio = defineFamily({
   name: "ratio",
-  purpose: "No district's expected share is below the least ratio. A scenario with no demand counts as a share of 1.",
+  purpose:
+    "Under the other two rules, no district's expected share is below the least ratio. A scenario with no demand counts as a share of 1.",
   equation: "leastRatio[t,i] ≤ Σ_s probability[s] × admitted[s,t,d,i] ÷ demand[s,t,d,i]",
   paper: "45–47",
-  *rows({ severities, periods, districts, scenarios }, { leastRatio, admitted }) {
+  *rows({ rules, severities, periods, districts, scenarios }, { leastRatio, admitted }) {
+    if (rules.fairness === "patients") return;
     for (const i of severities)
       for (const t of periods)
         for (const d of districts) {

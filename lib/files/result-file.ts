@@ -1,0 +1,36 @@
+import { readFile, stat } from "node:fs/promises";
+import { z } from "zod";
+import { InputError, isInputError } from "@/lib/errors";
+import { planSchema, resultSchema } from "@/lib/planning/result";
+import { validate } from "@/lib/validate";
+import { decodeText } from "./decode";
+import { parseJson } from "./json";
+import { MAX_FILE_BYTES } from "./limits";
+import { refusal } from "./notices";
+import { readInputFile } from "./read-file";
+
+/** A country's result holds far more than any file that a planner makes. */
+const MAX_RESULT_MEGABYTES = 400;
+
+const headsSchema = resultSchema
+  .pick({ format: true, version: true, horizon: true })
+  .extend({ plans: z.array(planSchema.pick({ id: true, open: true })) });
+
+export type ResultHeads = z.infer<typeof headsSchema>;
+
+async function readBytes(file: string): Promise<Uint8Array> {
+  const size = (await stat(file).catch(() => undefined))?.size ?? 0;
+  if (size > MAX_RESULT_MEGABYTES * 2 ** 20) throw refusal("tooLarge", { limit: MAX_RESULT_MEGABYTES }, { file });
+  return size > MAX_FILE_BYTES ? readFile(file) : readInputFile(file);
+}
+
+/** The sites of a result file's plans. */
+export async function readResultFile(file: string): Promise<ResultHeads> {
+  const json = parseJson(decodeText(await readBytes(file), file).text, file);
+  try {
+    return validate(headsSchema, json);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    throw new InputError(error.problems.map((problem) => ({ ...problem, path: `${file}, ${problem.path}` })));
+  }
+}
