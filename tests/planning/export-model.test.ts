@@ -37,6 +37,12 @@ describe.each(MODEL_FORMATS)("the model as %s", (format) => {
     expect(optimum(format, stdout) / coverage).toBeCloseTo(1, 5);
   });
 
+  it.each(OBJECTIVES)("minimises %s when asked to, with the sign changed only if it was maximised", (objective) => {
+    const text = exportModel(loadCase("tiny"), { format, objective, minimise: true });
+    expect(text).not.toMatch(/OBJSENSE|Maximize/);
+    expect(optimum(format, text) / expected.tiny.ideal[objective]).toBeCloseTo(objective === "coverage" ? -1 : 1, 5);
+  });
+
   it("keeps ids apart that are illegal, long or alike", () => {
     const ids = [
       "سینا",
@@ -62,4 +68,14 @@ describe.each(MODEL_FORMATS)("the model as %s", (format) => {
 
 it("refuses a study that has no scenarios", () => {
   expect(() => exportModel(handStudy({ scenarios: [] }), { format: "lp" })).toThrow(/scenario/);
+});
+
+it("maximises in MPS unless told otherwise, and then points to --minimise", async () => {
+  const [plain, minimised] = await Promise.all(
+    [[], ["--minimise"]].map((flags) => surgeplan(["export-model", casePath("tiny"), ...flags])),
+  );
+  expect(plain.stdout).toContain("OBJSENSE\n MAX");
+  expect(plain.stderr).toContain("--minimise");
+  expect(minimised.stdout).toContain(" N minus_coverage");
+  expect(minimised.stderr).toContain("change the sign");
 });

@@ -7,15 +7,18 @@ import { addLimitOptions, type LimitFlags, limitsOf } from "../limit-flags";
 interface Flags extends LimitFlags {
   format?: ExportOptions["format"];
   objective: Objective;
+  minimise?: boolean;
   encoding?: string;
   out?: string;
 }
 
-async function run(file: string, { format, objective, encoding, out, ...limits }: Flags): Promise<void> {
-  const { exportModel } = await import("@/lib/planning/export/export-model");
+async function run(file: string, { format, objective, minimise, encoding, out, ...limits }: Flags): Promise<void> {
+  const { exportModel, senseNotes } = await import("@/lib/planning/export/export-model");
   const study = await loadStudy(file, encoding);
   const chosen = format ?? (out?.toLowerCase().endsWith(".lp") ? "lp" : "mps");
-  await writeResult(exportModel(study, { format: chosen, objective, limits: limitsOf(limits) }), out);
+  const options = { format: chosen, objective, minimise, limits: limitsOf(limits) };
+  await writeResult(exportModel(study, options), out);
+  for (const note of senseNotes(options)) console.error(note);
 }
 
 export function registerExportModel(program: Command): void {
@@ -25,6 +28,7 @@ export function registerExportModel(program: Command): void {
     .argument("<study>", "a study file")
     .addOption(new Option("--format <format>", "default: lp if --out ends in .lp, else mps").choices(MODEL_FORMATS))
     .addOption(new Option("--objective <objective>", "what to optimise").choices(OBJECTIVES).default("coverage"))
+    .option("--minimise", "minimise minus the coverage, which every solver reads alike; CBC and GLPK need it in MPS")
     .addOption(encodingOption())
     .addOption(outOption())
     .action(run);

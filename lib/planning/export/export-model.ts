@@ -31,15 +31,27 @@ function listRows({ problem, rows }: PlanningModel, limits: Limits, namer: Namer
   });
 }
 
-function listObjective({ problem }: PlanningModel, name: Objective): Listing["objective"] {
+function listObjective({ problem }: PlanningModel, name: Objective, minimise = false): Listing["objective"] {
   const terms = termsOf(problem.rows, problem.objectives[OBJECTIVES.indexOf(name)]);
   // The model holds such an objective negated, since it minimises everything.
   const maximise = MEASURE_DEFINITIONS[name].sense === "maximise";
+  if (maximise && minimise) return { name: `minus_${name}`, maximise: false, terms };
   return { name, maximise, terms: maximise ? terms.map(([column, value]): Term => [column, -value]) : terms };
 }
 
+/** What a reader must know about a maximised objective, which MPS has no standard way to state. */
+export function senseNotes({ format, objective, minimise }: ExportOptions & { objective: Objective }): string[] {
+  if (MEASURE_DEFINITIONS[objective].sense !== "maximise") return [];
+  if (minimise) return [`This file minimises minus ${objective}: change the sign of the optimum.`];
+  if (format !== "mps") return [];
+  return [
+    "This file maximises through OBJSENSE, which CBC ignores and GLPK refuses. For them, export with --minimise.",
+  ];
+}
+
 export function exportModel(study: Study, options: ExportOptions): string {
-  const { format, objective, limits } = validate(exportOptionsSchema, options);
+  const settings = validate(exportOptionsSchema, options);
+  const { format, objective, minimise, limits } = settings;
   assertSolvable(study);
   const model = buildModel(study);
   const { lower, upper, binaries } = model.problem;
@@ -55,7 +67,8 @@ export function exportModel(study: Study, options: ExportOptions): string {
   const comments = [
     `Surgeplan's model of ${quoted(study.name)}`,
     "Names read: meaning.scenario.period.place.destination.item, less the parts that do not apply.",
+    ...senseNotes(settings),
     ...namer.renamed().map(([word, id]) => `${word} stands for ${quoted(id)}`),
   ];
-  return WRITERS[format]({ comments, objective: listObjective(model, objective), rows, columns });
+  return WRITERS[format]({ comments, objective: listObjective(model, objective, minimise), rows, columns });
 }

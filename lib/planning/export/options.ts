@@ -6,6 +6,10 @@ export const MODEL_FORMATS = ["mps", "lp"] as const;
 export const exportOptionsSchema = z.strictObject({
   format: z.enum(MODEL_FORMATS),
   objective: z.enum(OBJECTIVES).default("coverage"),
+  minimise: z
+    .union([z.boolean(), z.stringbool()])
+    .optional()
+    .describe("Minimise the negative of an objective that is maximised. CBC and GLPK need this in MPS"),
   limits: limitsSchema.default({}),
 });
 
