@@ -1,5 +1,6 @@
 import type { HistoryAction, StudyRecord, StudyRevert, StudySave, StudyState, StudySummary } from "@/lib/api/schemas";
 import type { Study } from "@/lib/study/schema";
+import { withoutStaleRoadTimes } from "@/lib/study/stale-routes";
 import { db, readTogether } from "./client";
 import { found, ServiceError } from "./errors";
 import { type Author, type Deed, getRevision, recordDeed } from "./history";
@@ -65,7 +66,10 @@ export function saveStudy(
   return db().$transaction(async (transaction) => {
     const row = await lockLiveStudy(transaction, id);
     if (row.revision !== revision) throw new ServiceError("conflict");
-    return reviseStudy(transaction, await readRecord(transaction, row), study, { ...occasion, author });
+    const current = await readRecord(transaction, row);
+    // An earlier revision's road times belong to its own positions.
+    const content = occasion.action === "reverted" ? study : withoutStaleRoadTimes(current.study, study);
+    return reviseStudy(transaction, current, content, { ...occasion, author });
   });
 }
 

@@ -67,3 +67,19 @@ it("closes a route with no way through, and leaves a place off the map to the es
 it("gives nothing if the service fails part of the way", async () => {
   await expect(fetched({ failsFrom: 3 }, 6)).rejects.toThrow("HTTP 502");
 });
+
+it("reads a time just under zero as none, and leaves one far under it to the estimate", async () => {
+  const odd = (from: Position, to: Position) =>
+    !is("d2", from) ? seconds(from, to) : is("h1", to) ? -4.2 : is("h2", to) ? -9000 : 60;
+  const { study: after, ...counts } = await fetched({ seconds: odd }, 100);
+  expect(counts).toMatchObject({ fetched: links.length - 2, offMap: 1 });
+  const minutesTo = (id: string) => after.routes!.find(({ from, to }) => from === "d2" && to === id)?.minutes;
+  expect([minutesTo("h1"), minutesTo("h2")]).toEqual([0, undefined]);
+});
+
+it("asks a busy service again, but not for ever", async () => {
+  const busy = ["0", "", new Date(0).toUTCString()];
+  expect((await fetched({ busy }, 100)).study).toEqual((await fetched({}, 100)).study);
+  await expect(fetched({ busy: Array(6).fill("0") }, 100)).rejects.toThrow("HTTP 429");
+  await expect(fetched({ busy: ["3600"] }, 100)).rejects.toThrow("HTTP 429");
+});

@@ -12,9 +12,17 @@ export interface Roads {
   snapMetres?(point: Point): number | null;
   /** The request, counted from 1, from which it answers as a broken proxy would. */
   failsFrom?: number;
+  /** The `Retry-After` of each of its first answers, which have status 429. */
+  busy?: string[];
 }
 
-export async function startOsrm({ maxTableSize = 100, seconds, snapMetres = () => 5, failsFrom = Infinity }: Roads) {
+export async function startOsrm({
+  maxTableSize = 100,
+  seconds,
+  snapMetres = () => 5,
+  failsFrom = Infinity,
+  busy = [],
+}: Roads) {
   /** The number of places in each request. */
   const requests: number[] = [];
 
@@ -45,7 +53,8 @@ export async function startOsrm({ maxTableSize = 100, seconds, snapMetres = () =
 
   const server = createServer((request, response) => {
     const body = answer(request.url!);
-    if (requests.length >= failsFrom) response.writeHead(502).end("<h1>Bad gateway</h1>");
+    if (requests.length <= busy.length) response.writeHead(429, { "Retry-After": busy[requests.length - 1] }).end();
+    else if (requests.length >= failsFrom) response.writeHead(502).end("<h1>Bad gateway</h1>");
     else
       response
         .writeHead(body.code === "Ok" ? 200 : 400, { "Content-Type": "application/json" })

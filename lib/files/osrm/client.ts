@@ -1,9 +1,13 @@
 /** OSRM's table service, at the address that the operator has set. There is no default address. */
+import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import type { Position } from "@/lib/study/schema";
 import { validate } from "@/lib/validate";
 
 const TIMEOUT_MS = 30_000;
+const TRIES_WHEN_BUSY = 6;
+const FIRST_WAIT_MS = 500;
+const LONGEST_WAIT_MS = 60_000;
 /** What `osrm-routed` allows unless it is started with a larger `--max-table-size`. */
 const DEFAULT_MAX_PLACES = 100;
 
@@ -27,7 +31,7 @@ export function osrmSettings(environment: Record<string, string | undefined> = p
 const waypoints = z.array(z.object({ distance: z.number().optional() })).optional();
 const answerSchema = z.object({
   code: z.string(),
-  durations: z.array(z.array(z.number().min(0).nullable())).optional(),
+  durations: z.array(z.array(z.number().nullable())).optional(),
   sources: waypoints,
   destinations: waypoints,
 });
@@ -42,6 +46,37 @@ export class OsrmError extends Error {
   }
 }
 
+function get(address: string, signal?: AbortSignal): Promise<Response> {
+  const timeout = AbortSignal.timeout(TIMEOUT_MS);
+  return fetch(address, {
+    // A redirect would send the study's positions to an address that the operator did not choose.
+    redirect: "error",
+    signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
+  }).catch(() => {
+    throw new OsrmError(timeout.aborted ? "timeout" : "no connection");
+  });
+}
+
+/** `Retry-After` gives seconds or a date. */
+function askedWaitMs({ headers }: Response): number | undefined {
+  const asked = headers.get("retry-after") ?? "";
+  const wait = /^\d+$/.test(asked) ? Number(asked) * 1000 : Date.parse(asked) - Date.now();
+  return Number.isNaN(wait) ? undefined : Math.max(0, wait);
+}
+
+/** Waits and asks again while the service says that it has too many requests. */
+async function getPatiently(address: string, signal?: AbortSignal): Promise<Response> {
+  for (let tries = 1; ; tries++) {
+    const response = await get(address, signal);
+    if (response.status !== 429) return response;
+    await response.body?.cancel();
+    const wait = askedWaitMs(response) ?? FIRST_WAIT_MS * 2 ** (tries - 1);
+    if (tries === TRIES_WHEN_BUSY || wait > LONGEST_WAIT_MS) throw new OsrmError("HTTP 429");
+    // Cut short by `signal`, the next request fails at once.
+    await sleep(wait, undefined, { signal }).catch(() => {});
+  }
+}
+
 export async function requestTable(
   { url }: OsrmSettings,
   sources: Position[],
@@ -51,14 +86,7 @@ export async function requestTable(
   const places = [...sources, ...targets].map(({ lat, lon }) => `${lon.toFixed(6)},${lat.toFixed(6)}`);
   const indexes = [...places.keys()];
   const query = `sources=${indexes.slice(0, sources.length).join(";")}&destinations=${indexes.slice(sources.length).join(";")}`;
-  const timeout = AbortSignal.timeout(TIMEOUT_MS);
-  const response = await fetch(`${url}/table/v1/driving/${places.join(";")}?${query}`, {
-    // A redirect would send the study's positions to an address that the operator did not choose.
-    redirect: "error",
-    signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
-  }).catch(() => {
-    throw new OsrmError(timeout.aborted ? "timeout" : "no connection");
-  });
+  const response = await getPatiently(`${url}/table/v1/driving/${places.join(";")}?${query}`, signal);
   if (response.status === 414) return { code: "TooBig" };
   const answer = answerSchema.safeParse(await response.json().catch(() => undefined)).data;
   if (!answer) throw new OsrmError(`HTTP ${response.status}`);

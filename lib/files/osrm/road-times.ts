@@ -10,6 +10,8 @@ import type { RoadTimeCounts } from "./schema";
 
 /** OSRM moves a place to the nearest road it knows. From further than this, its times are for somewhere else. */
 const MAX_SNAP_METRES = 5000;
+/** Between places on one stretch of road, OSRM can round to just under zero. Below this, it is no time at all. */
+const LEAST_SECONDS = -60;
 
 type Place = Position & { id: string };
 
@@ -49,7 +51,8 @@ async function fetchMinutes(
     targets.flatMap((to, column): [string, number | null][] => {
       if (isOff(answer.sources?.[row]) || isOff(answer.destinations?.[column])) return [];
       const seconds = durations[row][column];
-      return [[routeKey(from.id, to.id), seconds === null ? null : Math.round(seconds / 6) / 10]];
+      if (seconds !== null && seconds < LEAST_SECONDS) return [];
+      return [[routeKey(from.id, to.id), seconds === null ? null : Math.round(Math.max(0, seconds) / 6) / 10]];
     }),
   );
 }

@@ -7,6 +7,6 @@ export const roadServiceSchema = z.object({
 export const roadTimesSchema = z.object({
   fetched: z.int().describe("Routes that now have a road time"),
   unreachable: z.int().describe("Of those, the routes with no way through"),
-  offMap: z.int().describe("Routes that stay estimated, as one end is off the service's map"),
+  offMap: z.int().describe("Routes that stay estimated, as one end is off the service's map or it gave no usable time"),
 });
 export type RoadTimeCounts = z.infer<typeof roadTimesSchema>;

@@ -12,7 +12,9 @@ export const GET = route({
 export const PUT = route({
   role: "planner",
   summary: "Save a study",
-  description: "Name the revision that you read. If someone has saved since, the answer is 409 and nothing is stored.",
+  description:
+    "Name the revision that you read. If someone has saved since, the answer is 409 and nothing is stored. " +
+    "A place that has moved loses the road times that were fetched for its old position.",
   body: studySaveSchema,
   response: studyRecordSchema,
   handle: ({ params, body: { importedFrom, ...save }, actor }) =>
