@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
 import packageJson from "@/package.json";
+import { listLicences } from "./support/licences";
 import { inRoot, ROOT } from "./support/paths";
 import { generatePrismaClient } from "./support/steps";
 
@@ -40,4 +41,5 @@ const outcomes = await Promise.allSettled([
   bundle("cli", "lib/cli/main.ts"),
   ...threads.map((file) => bundle(path.basename(file, ".ts"), path.join("lib", file))),
 ]);
+writeFileSync(inRoot("dist/licences.md"), listLicences());
 if (outcomes.some(({ status }) => status === "rejected")) process.exitCode = 1;

@@ -1,6 +1,6 @@
 "use client";
 
-import { CircleUser, KeyRound, LogOut, Users } from "lucide-react";
+import { CircleUser, Database, KeyRound, LogOut, Users } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { useActor } from "@/components/hooks";
@@ -28,9 +28,14 @@ export function UserMenu(): ReactElement | null {
         {t("account.title")}
       </MenuItem>
       {actor.role === "admin" && (
-        <MenuItem icon={Users} href="/admin">
-          {t("people.title")}
-        </MenuItem>
+        <>
+          <MenuItem icon={Users} href="/admin">
+            {t("people.title")}
+          </MenuItem>
+          <MenuItem icon={Database} href="/admin/storage">
+            {t("storage.title")}
+          </MenuItem>
+        </>
       )}
       <MenuItem icon={LogOut} onSelect={signOut}>
         {t("signOut")}

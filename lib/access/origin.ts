@@ -13,7 +13,7 @@ export function isExposed(): boolean {
   return !loopback || publicUrl !== undefined;
 }
 
-function isOwnHost(host: string): boolean {
+export function isOwnHost(host: string): boolean {
   const { loopback, publicUrl } = serverSettings();
   const name = parse(`http://${host}`)?.hostname;
   if (name === undefined) return false;

@@ -5,6 +5,8 @@ import type { PasswordChange, SignIn } from "@/lib/api/schemas";
 import type { Notice } from "@/lib/errors";
 import { limitAttempts } from "./attempts";
 import { auth } from "./auth";
+import { clientAddress } from "./client-address";
+import { knownBrowser, rememberBrowser } from "./known-browser";
 
 function refuseWith(kind: ErrorKind, notice: Notice): (error: unknown) => never {
   return (error) => {
@@ -12,13 +14,15 @@ function refuseWith(kind: ErrorKind, notice: Notice): (error: unknown) => never 
   };
 }
 
-export async function signIn(body: SignIn): Promise<Headers> {
+export async function signIn(body: SignIn, sent: Headers): Promise<Headers> {
   const { api } = await auth();
   const wrong = { message: "The email or the password is wrong.", code: "access.wrongCredentials" };
-  const { headers } = await limitAttempts(body.email, () =>
+  const browser = await knownBrowser(body.email, sent);
+  const source = browser ? { known: `browser ${browser}` } : { address: clientAddress(sent) };
+  const { headers } = await limitAttempts(body.email, source, () =>
     api.signInEmail({ body, returnHeaders: true }).catch(refuseWith("unauthenticated", wrong)),
   );
-  return headers;
+  return rememberBrowser(body.email, headers);
 }
 
 export async function signOut(headers: Headers): Promise<Headers> {
@@ -31,8 +35,8 @@ export async function changePassword(email: string, change: PasswordChange, head
   const { api } = await auth();
   const body = { ...change, revokeOtherSessions: true };
   const wrong = { message: "The current password is wrong.", code: "access.wrongPassword" };
-  const answer = await limitAttempts(email, () =>
+  const answer = await limitAttempts(email, { known: "signed in" }, () =>
     api.changePassword({ body, headers, returnHeaders: true }).catch(refuseWith("invalid", wrong)),
   );
-  return answer.headers;
+  return rememberBrowser(email, answer.headers);
 }

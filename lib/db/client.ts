@@ -1,9 +1,9 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import { singleton, takeSingleton } from "@/lib/runtime/singleton";
-import { createPool } from "./connection";
+import { createPool, databaseUrl, TRANSACTION_TIMEOUT_MS } from "./connection";
+import { queryConnections } from "./connection-budget";
 import { type Prisma, PrismaClient } from "./generated/client";
-
-const POOL_SIZE = 10;
+import { schemaOf } from "./own-schema";
 
 export type Transaction = Prisma.TransactionClient;
 
@@ -13,9 +13,12 @@ export function db(): PrismaClient {
     "prisma",
     () =>
       new PrismaClient({
-        adapter: new PrismaPg(createPool(POOL_SIZE), { disposeExternalPool: true }),
+        adapter: new PrismaPg(createPool(queryConnections()), {
+          disposeExternalPool: true,
+          schema: schemaOf(databaseUrl()),
+        }),
         errorFormat: "minimal",
-        transactionOptions: { maxWait: 30_000, timeout: 120_000 },
+        transactionOptions: { maxWait: 30_000, timeout: TRANSACTION_TIMEOUT_MS },
       }),
   );
 }

@@ -27,15 +27,29 @@ export function found<T>(row: T | null | undefined): T {
   return row;
 }
 
-/** From the socket, from Prisma, and from Postgres as it starts or stops. */
-const DOWN_CODE = /^(E(CONNREFUSED|CONNRESET|PIPE|TIMEDOUT|HOSTUNREACH|NETUNREACH)|P10(01|02|08|17)|57P0[123]|08...)$/;
+/** From the socket, from Prisma, from Postgres as it starts, stops or is full, and from a pooler (08P01). */
+const DOWN_CODE =
+  /^(E(CONNREFUSED|CONNRESET|PIPE|TIMEDOUT|HOSTUNREACH|NETUNREACH|AI_AGAIN)|P10(01|02|08|17)|57P0[123]|53300|25P03|08...)$/;
 /** What the driver says without a code. */
 const DOWN_MESSAGE =
-  /Connection terminated|not queryable|timeout exceeded when trying to connect|reach database server|closed the connection|\b57P0[123]\b/;
+  /Connection terminated|not queryable|timeout exceeded when trying to connect|reach database server|closed the connection|database was silent|Unable to start a transaction|\b57P0[123]\b/;
+
+interface DatabaseFailure {
+  code?: unknown;
+  /** Postgres's own code, where Prisma's driver has wrapped the error. */
+  originalCode?: unknown;
+  message?: unknown;
+  cause?: unknown;
+  meta?: { driverAdapterError?: unknown };
+}
 
 /** The same request may succeed once the database is back. */
 export function isDatabaseDown(error: unknown): boolean {
-  if (!(error instanceof Error)) return false;
-  const { code } = error as { code?: unknown };
-  return DOWN_CODE.test(String(code)) || DOWN_MESSAGE.test(error.message) || isDatabaseDown(error.cause);
+  if (typeof error !== "object" || error === null) return false;
+  const { code, originalCode, message, cause, meta } = error as DatabaseFailure;
+  return (
+    DOWN_CODE.test(String(originalCode ?? code)) ||
+    DOWN_MESSAGE.test(String(message)) ||
+    [cause, meta?.driverAdapterError].some(isDatabaseDown)
+  );
 }

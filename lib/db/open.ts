@@ -2,10 +2,12 @@ import { Logger, runMigrations } from "graphile-worker";
 import { InputError, messageOf } from "@/lib/errors";
 import { serverSettings } from "@/lib/runtime/config";
 import { disconnect } from "./client";
-import { connect, createPool, withConnection } from "./connection";
+import { connect, createPool, liftTimeout, withConnection } from "./connection";
+import { EMBEDDED_CONNECTIONS } from "./connection-budget";
 import { joinEmbedded, ownEmbedded } from "./embedded/ownership";
 import { applyMigrations } from "./migrate";
 import { stopListening } from "./notifications";
+import { noteSchema } from "./own-schema";
 
 export interface Database {
   url: string;
@@ -20,6 +22,14 @@ export type EmbeddedUse = "own" | "join" | "either";
 
 const borrowed = (url: string): Database => ({ url, close: async () => {} });
 
+function adviceFor(reason: string): string {
+  if (!/certificate/i.test(reason)) return "Check DATABASE_URL and that Postgres runs.";
+  return (
+    "Unlike psql, Surgeplan checks the server's certificate under sslmode=require. In DATABASE_URL, add " +
+    "sslrootcert=FILE to trust a certificate, or write sslmode=no-verify to encrypt without the check."
+  );
+}
+
 async function assertReachable(url: string): Promise<void> {
   if (!/^postgres(ql)?:\/\//.test(url)) {
     throw new InputError({ path: "DATABASE_URL", message: "must look like postgres://user:password@host:5432/name" });
@@ -30,7 +40,7 @@ async function assertReachable(url: string): Promise<void> {
     // The address without its user and password.
     const address = url.replace(/^\w+:\/\/(.*@)?/, "").replace(/\?.*/, "");
     const reason = messageOf(error instanceof AggregateError ? error.errors[0] : error);
-    throw new Error(`Cannot reach the database at ${address} (${reason}). Check DATABASE_URL and that Postgres runs.`);
+    throw new Error(`Cannot reach the database at ${address} (${reason}). ${adviceFor(reason)}`);
   }
 }
 
@@ -41,6 +51,7 @@ export async function reachDatabase(use: EmbeddedUse): Promise<Database> {
     await assertReachable(given);
     return borrowed(given);
   }
+  process.env.SURGEPLAN_DB_CONNECTIONS ||= String(EMBEDDED_CONNECTIONS);
   const { dataDir } = serverSettings();
   const owned = use === "join" ? undefined : await ownEmbedded(dataDir);
   if (owned) return owned;
@@ -55,12 +66,14 @@ export async function reachDatabase(use: EmbeddedUse): Promise<Database> {
 /** Brings the app's tables and the queue's up to date. Safe when several processes start together. */
 export async function migrate(url: string): Promise<void> {
   await withConnection(url, async (client) => {
+    liftTimeout(client);
     await client.query("begin");
     // Its lock, held until the commit, covers the queue's migrations too.
     await applyMigrations(client);
     const pgPool = createPool(1, url);
     await runMigrations({ pgPool, logger: new Logger(() => () => {}) }).finally(() => pgPool.end());
     await client.query("commit");
+    await noteSchema(url, client);
   });
 }
 

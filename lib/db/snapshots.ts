@@ -1,18 +1,59 @@
+/** Unchangeable copies of studies. Each is a list of chunks, and copies that are alike share most of theirs. */
 import type { Study } from "@/lib/study/schema";
-import type { Transaction } from "./client";
+import { cutIntoChunks } from "./chunks";
+import { db, type Transaction } from "./client";
+import type { Snapshot } from "./generated/client";
 import { sha256 } from "./hash";
 
-/** Stores an unchangeable copy of the study, and gives its hash. */
+/** Writers share it. The clean-up takes it alone, so that it never removes what a writer has just found there. */
+const SNAPSHOT_LOCK = 72707372;
+
+/** 128 bits of the hash, written as the UUID that Postgres keeps in 16 bytes. */
+function chunkId(content: string): string {
+  return sha256(content).replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, "$1-$2-$3-$4-$5");
+}
+
+/** Gives the copy's hash. */
 export async function storeSnapshot(transaction: Transaction, study: Study): Promise<string> {
   const content = JSON.stringify(study);
   const hash = sha256(content);
-  // The update changes nothing. It locks a copy that is already there, which the clean-up might otherwise remove.
+  await transaction.$executeRaw`select pg_advisory_xact_lock_shared(${SNAPSHOT_LOCK})`;
+  if (await transaction.snapshot.count({ where: { hash } })) return hash;
+
+  const chunks = cutIntoChunks(content).map((text) => ({ id: chunkId(text), content: text }));
+  const ids = chunks.map(({ id }) => id);
+  const stored = await transaction.$queryRaw<{ id: string }[]>`select id from "Chunk" where id = any(${ids}::uuid[])`;
+  const storedIds = new Set(stored.map(({ id }) => id));
+  const missing = JSON.stringify(chunks.filter(({ id }) => !storedIds.has(id)));
+  // In order, or two writers with chunks in common could wait on each other.
   await transaction.$executeRaw`
-    insert into "Snapshot" (hash, content) values (${hash}, ${content})
-    on conflict (hash) do update set hash = excluded.hash`;
+    insert into "Chunk" select * from json_populate_recordset(null::"Chunk", ${missing}::text::json) order by id
+    on conflict do nothing`;
+  await transaction.$executeRaw`
+    insert into "Snapshot" (hash, chunks) values (${hash}, ${ids}::uuid[]) on conflict do nothing`;
   return hash;
 }
 
-export function readSnapshot({ content }: { content: string }): Study {
-  return JSON.parse(content);
+async function joinChunks(ids: string[]): Promise<string> {
+  const [{ content }] = await db().$queryRaw<{ content: string }[]>`
+    select coalesce(string_agg(content, '' order by position), '') as content
+    from unnest(${ids}::uuid[]) with ordinality as listed (id, position) join "Chunk" using (id)`;
+  return content;
+}
+
+export async function readSnapshot({ hash, content, chunks }: Snapshot): Promise<Study> {
+  const text = content ?? (await joinChunks(chunks));
+  if (sha256(text) !== hash) throw new Error(`The stored copy ${hash} of a study is damaged.`);
+  return JSON.parse(text);
+}
+
+/** Removes the copies that no run and no revision refers to, and the chunks that only they had. */
+export function removeUnusedSnapshots(): Promise<void> {
+  return db().$transaction(async (transaction) => {
+    await transaction.$executeRaw`select pg_advisory_xact_lock(${SNAPSHOT_LOCK})`;
+    const { count } = await transaction.snapshot.deleteMany({ where: { runs: { none: {} }, history: { none: {} } } });
+    if (count === 0) return;
+    await transaction.$executeRaw`
+      delete from "Chunk" where id in (select id from "Chunk" except select unnest(chunks) from "Snapshot")`;
+  });
 }

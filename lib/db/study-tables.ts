@@ -27,7 +27,7 @@ function assertColumns(table: Prisma.ModelName, items: object[]): void {
   }
 }
 
-/** Rewrites the tables of those parts that differ from `before`. */
+/** Brings up to date the tables of those parts that differ from `before`. */
 export async function writeTables(
   transaction: Transaction,
   studyId: string,
@@ -40,8 +40,17 @@ export async function writeTables(
     assertColumns(name, items);
     const table = Prisma.raw(`"${name}"`);
     const rows = JSON.stringify(items.map((item, position) => ({ ...item, studyId, position })));
-    await transaction.$executeRaw`delete from ${table} where "studyId" = ${studyId}`;
-    await transaction.$executeRaw`insert into ${table} select * from json_populate_recordset(null::${table}, ${rows}::text::json)`;
+    const wanted = Prisma.sql`json_populate_recordset(null::${table}, ${rows}::text::json)`;
+    // Only the rows that differ, or each small edit would leave a dead copy of the whole table on disk.
+    if (before) {
+      await transaction.$executeRaw`
+        delete from ${table} where "studyId" = ${studyId} and ctid = any(array(
+          select max(place) from (
+            select ctid as place, stored::text as content from ${table} stored where "studyId" = ${studyId}
+            union all select null, kept::text from ${wanted} kept) both_versions
+          group by content having count(*) = 1))`;
+    }
+    await transaction.$executeRaw`insert into ${table} select * from ${wanted} on conflict do nothing`;
   }
 
   await rewrite("District", ["districts"], study.districts);

@@ -3,6 +3,7 @@ import { hostname } from "node:os";
 import { db } from "@/lib/db/client";
 import { Prisma } from "@/lib/db/generated/client";
 import { updateRuns } from "@/lib/db/run-control";
+import { removeUnusedSnapshots } from "@/lib/db/snapshots";
 import { serverSettings } from "@/lib/runtime/config";
 import { log } from "@/lib/runtime/log";
 import packageJson from "@/package.json";
@@ -75,5 +76,5 @@ export async function removeOldInteractiveRuns(): Promise<void> {
     delete from "Run" run
     where interactive and "finishedAt" < ${before} and ("whatIfId" is null or status <> 'done')
       and not exists (select from "Run" where kind = 'analysis' and "sourceRunId" = run.id)`;
-  await db().snapshot.deleteMany({ where: { runs: { none: {} }, history: { none: {} } } });
+  await removeUnusedSnapshots();
 }

@@ -4,6 +4,7 @@ import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { db } from "@/lib/db/client";
 import { createPool } from "@/lib/db/connection";
+import { QUEUE_CONNECTIONS } from "@/lib/db/connection-budget";
 import { messageOf } from "@/lib/errors";
 import { serverSettings } from "@/lib/runtime/config";
 import { log } from "@/lib/runtime/log";
@@ -28,8 +29,6 @@ import {
 /** A run only coordinates: its tasks share the threads. A few at once keep a short run from waiting on a long one. */
 const RUNS_AT_ONCE = 3;
 const INTERACTIVE_RUNS_AT_ONCE = 6;
-/** Three to listen for jobs, and two to fetch them. */
-const QUEUE_CONNECTIONS = 5;
 const BEATS_IN_A_TIMEOUT = 8;
 const CLEAN_UP_MS = 3_600_000;
 

@@ -15,6 +15,8 @@ const environmentSchema = z.object({
   SURGEPLAN_PORT: z.coerce.number().int().min(0).max(65_535).default(DEFAULT_PORT),
   SURGEPLAN_PUBLIC_URL: z.url({ protocol: /^https?$/, error: "must be an http or https address" }).optional(),
   SURGEPLAN_DATA_DIR: z.string().optional(),
+  SURGEPLAN_DB_CONNECTIONS: z.coerce.number().int().min(7).max(1000).optional(),
+  SURGEPLAN_DB_TIMEOUT: z.coerce.number().min(1).max(3600).default(60),
   SURGEPLAN_EXAMPLE: z.enum(["solved", "unsolved", "none"]).default("solved"),
   SURGEPLAN_QUEUE_LIMIT: z.coerce.number().int().min(1).default(100),
   SURGEPLAN_WORKER_TIMEOUT: z.coerce.number().min(3).max(3600).default(20),
@@ -28,6 +30,10 @@ export interface ServerSettings {
   /** Only this machine can reach `host`. */
   loopback: boolean;
   dataDir: string;
+  /** The most that one process holds. */
+  databaseConnections?: number;
+  /** A query fails after this long with no word from the database. */
+  databaseTimeoutSeconds: number;
   example: "solved" | "unsolved" | "none";
   queueLimit: number;
   /** A worker that is silent for this long is taken for dead. */
@@ -55,6 +61,8 @@ export function serverSettings(): ServerSettings {
     publicUrl: given.SURGEPLAN_PUBLIC_URL,
     loopback: host === "localhost" || host === "::1" || (isIPv4(host) && host.startsWith("127.")),
     dataDir: path.resolve(/* turbopackIgnore: true */ given.SURGEPLAN_DATA_DIR ?? defaultDataDir()),
+    databaseConnections: given.SURGEPLAN_DB_CONNECTIONS,
+    databaseTimeoutSeconds: given.SURGEPLAN_DB_TIMEOUT,
     example: given.SURGEPLAN_EXAMPLE,
     queueLimit: given.SURGEPLAN_QUEUE_LIMIT,
     workerTimeoutSeconds: given.SURGEPLAN_WORKER_TIMEOUT,

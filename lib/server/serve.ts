@@ -5,17 +5,19 @@ import { startWorker } from "@/lib/jobs/worker";
 import { serverSettings } from "@/lib/runtime/config";
 import { stopRequested } from "./lifetime";
 import { log } from "@/lib/runtime/log";
+import { openBrowser } from "./open-browser";
 import { listen } from "./web";
 
 export interface ServeOptions {
   dev?: boolean;
+  open?: boolean;
   /** Whether this process also does runs. */
   worker: boolean;
   threads?: number;
 }
 
 /** Runs the whole app until the process is asked to stop. */
-export async function serve({ dev = false, worker: withWorker, threads }: ServeOptions): Promise<void> {
+export async function serve({ dev = false, open, worker: withWorker, threads }: ServeOptions): Promise<void> {
   const stop = stopRequested();
   const { host, port, publicUrl, example } = serverSettings();
   await withDatabase(async () => {
@@ -27,6 +29,7 @@ export async function serve({ dev = false, worker: withWorker, threads }: ServeO
       await web.servePages(dev);
       const worker = withWorker ? await startWorker(threads) : undefined;
       log.info({ url: web.url }, `Surgeplan is ready at ${publicUrl ?? web.url}`);
+      if (open) openBrowser(publicUrl ?? web.url);
       await stop;
       await worker?.stop();
     } finally {

@@ -6,6 +6,7 @@ import { type AddressInfo, isIPv6 } from "node:net";
 import { messageOf } from "@/lib/errors";
 import { packagePath } from "@/lib/package-root";
 import { log, logConsole } from "@/lib/runtime/log";
+import { settleForwarding } from "./forwarding";
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => unknown;
 
@@ -45,6 +46,7 @@ export async function listen(host: string, wantedPort: number): Promise<WebServe
   let handle = comeBackLater;
   const server = createServer((request, response) => {
     if (handle !== comeBackLater) logRequest(request, response);
+    settleForwarding(request);
     void handle(request, response);
   });
   await once(server.listen(wantedPort, host), "listening").catch((error) => {

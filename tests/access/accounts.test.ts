@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { range } from "es-toolkit";
 import { beforeAll, describe, expect, it } from "vitest";
-import { MAX_ATTEMPTS, WINDOW_MINUTES } from "@/lib/access/attempts";
+import { MAX_ATTEMPTS, MAX_UNKNOWN_ATTEMPTS, WINDOW_MINUTES } from "@/lib/access/attempts";
+import { ADDRESS_HEADER } from "@/lib/access/client-address";
 import type { Actor, HistoryEntry, IssuedToken, Person, Role, StudyRecord } from "@/lib/api/schemas";
 import { db } from "@/lib/db/client";
 import { type Caller, cookiesOf } from "@/scripts/support/http";
@@ -69,12 +70,45 @@ describe("signing in", () => {
       error: "tooManyAttempts",
     });
 
-    await db().signInAttempt.update({
+    await db().signInAttempt.updateMany({
       where: { email },
       data: { since: new Date(Date.now() - WINDOW_MINUTES * 60_001) },
     });
     const signedIn = await trySignIn(email, PASSWORD);
     expect(signedIn.headers.get("set-cookie")).toMatch(/^surgeplan\.session_token=.*HttpOnly; SameSite=Lax/);
+  });
+
+  const statusFrom = async (address: string, email: string, password: string, cookies = {}) =>
+    (await direct(cookies).send("POST", "/api/session", { email, password }, { [ADDRESS_HEADER]: address })).status;
+
+  it("lets a colleague in from elsewhere, or from a browser they have used, while someone guesses", async () => {
+    const { email } = await newPerson("viewer");
+    const browser = cookiesOf(await trySignIn(email, PASSWORD));
+    await Promise.all(range(MAX_UNKNOWN_ATTEMPTS + 1).map(() => statusFrom("guesser", email, "wrong")));
+    expect(await statusFrom("elsewhere", email, PASSWORD)).toBe(204);
+    expect(await statusFrom("guesser", email, PASSWORD, browser)).toBe(204);
+    expect(await statusFrom("guesser", email, PASSWORD)).toBe(429);
+  });
+
+  it("limits guesses from many addresses together, and still lets a known browser in", async () => {
+    const [{ email }, other] = [await newPerson("viewer"), await newPerson("viewer")];
+    const [own, others] = [
+      cookiesOf(await trySignIn(email, PASSWORD)),
+      cookiesOf(await trySignIn(other.email, PASSWORD)),
+    ];
+    await db().signInAttempt.update({
+      where: { email_source: { email, source: "" } },
+      data: { count: MAX_UNKNOWN_ATTEMPTS - 2 },
+    });
+    const statuses = await Promise.all(range(4).map((address) => statusFrom(String(address), email, "wrong")));
+    expect(statuses.sort()).toEqual([401, 401, 429, 429]);
+
+    const [name] = /surgeplan\.browser_\w+/.exec(own.cookie)!;
+    const borrowed = { cookie: others.cookie.replace(/surgeplan\.browser_\w+/, name) };
+    expect(await statusFrom("new", email, PASSWORD, borrowed)).toBe(429);
+    expect(await statusFrom("new", email, PASSWORD, own)).toBe(204);
+    const guesses = await Promise.all(range(MAX_ATTEMPTS + 1).map(() => statusFrom("new", email, "wrong", own)));
+    expect(guesses.filter((status) => status === 401)).toHaveLength(MAX_ATTEMPTS);
   });
 
   it("ends with signing out, or with a new password from elsewhere", async () => {

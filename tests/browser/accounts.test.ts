@@ -21,7 +21,7 @@ afterAll(() => team?.app.stop());
 async function open(role?: Role, locale = "en") {
   const { url } = team.app;
   const page = await browser.newPage({ baseURL: url, locale });
-  const [name, value] = role ? team.cookies[role].cookie.split("=") : [];
+  const [name, value] = role ? team.cookies[role].cookie.split(/[=;]/) : [];
   if (role) await page.context().addCookies([{ name, value, url }]);
   return { page, audit: await auditor(page, url) };
 }
@@ -89,4 +89,25 @@ it.each([
   await page.goto(path);
   expect(await page.locator("html").getAttribute("dir")).toBe("rtl");
   await audit(path);
+});
+
+it("an admin sees what a deleted study takes, and purges it only after seeing the count", async () => {
+  const { id } = await planner.json<StudyRecord>("POST", "/api/studies", { ...tiny, name: "Given up" });
+  await planner.json("DELETE", `/api/studies/${id}`);
+  const { page, audit } = await open("admin");
+  await page.goto("/admin/storage", { waitUntil: "networkidle" });
+  const row = page.getByRole("row", { name: /Given up Deleted/ });
+  await row.waitFor();
+  await audit("storage");
+
+  await page.getByRole("checkbox", { name: /Deleted studies/ }).check();
+  await press(page, "See what would go");
+  await page.getByText("There is nothing to purge.").waitFor();
+  await page.getByLabel("Deleted or finished more than this long ago").fill("0");
+  await press(page, "See what would go");
+  await page.getByText("Purge 1 study and 0 runs?").waitFor();
+  expect((await planner.send("GET", `/api/studies/${id}`)).status).toBe(200);
+  await press(page, "Purge for good");
+  await row.waitFor({ state: "detached" });
+  expect((await planner.send("GET", `/api/studies/${id}`)).status).toBe(404);
 });

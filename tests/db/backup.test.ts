@@ -1,7 +1,10 @@
-import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { hostname } from "node:os";
 import path from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { afterAll, beforeAll, expect, it, vi } from "vitest";
 import { db } from "@/lib/db/client";
 import { withConnection } from "@/lib/db/connection";
 import { ownEmbedded } from "@/lib/db/embedded/ownership";
@@ -14,6 +17,7 @@ import { createWhatIf } from "@/lib/db/what-ifs";
 import { startForecast, startSolve } from "@/lib/jobs/start";
 import { startWorker } from "@/lib/jobs/worker";
 import { removeFolder, scratchFolder } from "@/scripts/support/scratch";
+import { ROOT } from "../support/cases";
 import { surgeplan } from "../support/cli";
 import { emptyDatabase, switchDatabase } from "../support/database";
 import { finished, QUICK_FORECAST, QUICK_SOLVE, studyWithAdmissions } from "../support/runs";
@@ -108,4 +112,34 @@ it("changes nothing when the file is damaged, foreign or from a newer release", 
 
 it.skipIf(process.platform === "win32")("lets only its owner read the file", () => {
   expect(statSync(file).mode & 0o077).toBe(0);
+});
+
+it("leaves no draft when it is cut off or stopped, and clears those of killed backups", async () => {
+  const url = await emptyDatabase();
+  await restore(url, file);
+  const folder = path.join(dataDir, "drafts");
+  mkdirSync(folder);
+  const deadPid = spawnSync(process.execPath, ["--version"]).pid;
+  writeFileSync(path.join(folder, `monday.surgeplan-draft-${hostname()}-${deadPid}`), "");
+  // A table that is counted at once, and whose rows never come.
+  const stall = `alter table "Setting" rename to settings;
+    create function stall() returns text stable language sql as 'select pg_sleep(600)::text';
+    create view "Setting" as select key, stall() as value from settings`;
+  const cutOff = `select pg_terminate_backend(pid) from pg_stat_activity
+    where datname = current_database() and wait_event = 'PgSleep'`;
+
+  await withConnection(url, async (client) => {
+    await client.query(stall);
+    for (const end of ["cut off", "stopped"]) {
+      const args = [path.join(ROOT, "bin/surgeplan.js"), "backup", path.join(folder, "tuesday")];
+      const backup = spawn(process.execPath, args, { env: { ...process.env, DATABASE_URL: url }, stdio: "ignore" });
+      const exited = once(backup, "exit");
+      const patiently = { timeout: 60_000 };
+      await vi.waitFor(() => expect(readdirSync(folder)).toEqual([expect.stringContaining("tuesday")]), patiently);
+      if (end === "stopped") backup.kill();
+      else await vi.waitUntil(async () => (await client.query(cutOff)).rowCount, patiently);
+      expect(await exited).toEqual(end === "stopped" ? [null, "SIGTERM"] : [1, null]);
+      expect(readdirSync(folder)).toEqual([]);
+    }
+  });
 });

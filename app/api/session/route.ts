@@ -14,7 +14,7 @@ export const POST = route({
   role: "anyone",
   summary: "Sign in",
   body: signInSchema,
-  handle: async ({ body }) => withCookies(await signIn(body)),
+  handle: async ({ body, request }) => withCookies(await signIn(body, request.headers)),
 });
 
 export const DELETE = route({

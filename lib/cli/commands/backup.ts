@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { outOption } from "@/lib/cli/io";
 import type { BackupHeader } from "@/lib/db/backup/format";
 import type { EmbeddedUse } from "@/lib/db/open";
+import { registerStorage } from "./storage";
 
 /** Does not migrate first: a backup taken before an upgrade must leave the database as it is. */
 async function onDatabase(use: EmbeddedUse, work: (url: string) => Promise<BackupHeader>): Promise<string> {
@@ -30,4 +31,6 @@ export function registerBackup(program: Command): void {
       const { restoreBackup } = await import("@/lib/db/backup/restore");
       console.error(`Restored ${file} (${await onDatabase("own", (url) => restoreBackup(url, file, replace))}).`);
     });
+
+  registerStorage(program);
 }

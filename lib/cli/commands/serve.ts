@@ -11,6 +11,7 @@ export function registerServe(program: Command): void {
     .option("--host <host>", `address to listen on; any but loopback needs accounts (default: ${DEFAULT_HOST})`)
     .addOption(threadsOption())
     .option("--no-worker", "leave all runs to `surgeplan worker` processes")
+    .option("--open", "open the app in the browser once it is ready")
     .option("--dev", "reload pages as their source changes")
     .action(async ({ port, host, ...options }: ServeOptions & { port?: number; host?: string }) => {
       // Next's bundle reads the settings from the environment too.

@@ -2,12 +2,13 @@ import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import type pg from "pg";
-import { isUsedByOtherProcesses, withConnection } from "@/lib/db/connection";
+import { isUsedByOtherProcesses, liftTimeout, withConnection } from "@/lib/db/connection";
 import { applyMigrations, assertKnown } from "@/lib/db/migrate";
 import { InputError, messageOf } from "@/lib/errors";
 import { type BackupHeader, countRows, headerSchema, listTables, ownNames } from "./format";
+import { hasFalseOffsets, ignoringOffsets } from "./shown-times";
 
-const BATCH_CHARACTERS = 4_000_000;
+const BATCH_CHARACTERS = 1_000_000;
 
 function unreadable(file: string, reason: string): InputError {
   return new InputError({ path: file, message: `is not a whole Surgeplan backup (${reason})` });
@@ -88,10 +89,12 @@ export async function restoreBackup(url: string, file: string, replace = false):
     const header = parseHeader(file, (await lines.next()).value);
     assertKnown(header.migrations, "The backup");
     await withConnection(url, async (client) => {
-      await client.query("begin");
+      liftTimeout(client);
+      await client.query("begin; set local time zone 'UTC'");
       await clear(client, replace);
       await applyMigrations(client, header.migrations.length);
-      await insertRows(client, lines);
+      const load = (): Promise<void> => insertRows(client, lines);
+      await (hasFalseOffsets(header) ? ignoringOffsets(client, Object.keys(header.rows), load) : load());
       for (const [table, count] of Object.entries(header.rows)) {
         if ((await countRows(client, table)) !== count) throw unreadable(file, `rows of ${table} are missing`);
       }

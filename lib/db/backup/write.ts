@@ -1,16 +1,16 @@
-import { createWriteStream } from "node:fs";
-import { rename, rm } from "node:fs/promises";
+import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import type pg from "pg";
-import { withConnection } from "@/lib/db/connection";
+import pg from "pg";
+import { socketOf, withConnection } from "@/lib/db/connection";
 import { appliedMigrations } from "@/lib/db/migrate";
 import { InputError } from "@/lib/errors";
+import { writeWhole } from "./draft";
 import { type BackupHeader, countRows, listTables } from "./format";
 
 /** They hold only work that is under way. */
 const LEFT_OUT = ["Worker", "Task", "TaskReply"];
-const ROWS_A_FETCH = 200;
+const BUFFERED_BYTES = 1_000_000;
 
 async function readHeader(client: pg.Client): Promise<BackupHeader> {
   const tables = (await listTables(client)).filter((table) => !LEFT_OUT.includes(table));
@@ -20,19 +20,25 @@ async function readHeader(client: pg.Client): Promise<BackupHeader> {
   return { format: "surgeplan-backup", version: 1, migrations: await appliedMigrations(client), rows };
 }
 
-async function* lines(client: pg.Client, header: BackupHeader): AsyncGenerator<string> {
+/** A row may take 50 bytes or 20 MB, so the server is held back by bytes, and not by a count of rows. */
+function linesOfTable(client: pg.Client, table: string): Readable {
+  const socket = socketOf(client);
+  const lines = new Readable({ highWaterMark: BUFFERED_BYTES, read: () => socket.resume() });
+  const query = new pg.Query<{ line: string }>(
+    `select to_json(t)::text || E'\\n' as line from ${client.escapeIdentifier(table)} t`,
+  );
+  query.on("row", ({ line }) => lines.push(line) || socket.pause());
+  query.on("error", (error) => lines.destroy(error));
+  query.on("end", () => lines.push(null));
+  client.query(query);
+  return lines.on("close", () => socket.resume());
+}
+
+async function* lines(client: pg.Client, header: BackupHeader): AsyncGenerator<string | Buffer> {
   yield `${JSON.stringify(header)}\n`;
   for (const table of Object.keys(header.rows)) {
     yield `${JSON.stringify(table)}\n`;
-    await client.query(
-      `declare dump cursor for select to_json(t)::text as line from ${client.escapeIdentifier(table)} t`,
-    );
-    for (;;) {
-      const { rows } = await client.query<{ line: string }>(`fetch ${ROWS_A_FETCH} from dump`);
-      if (rows.length === 0) break;
-      for (const { line } of rows) yield `${line}\n`;
-    }
-    await client.query("close dump");
+    yield* linesOfTable(client, table);
   }
 }
 
@@ -41,14 +47,8 @@ export function writeBackup(url: string, file: string): Promise<BackupHeader> {
   return withConnection(url, async (client) => {
     await client.query("begin isolation level repeatable read read only");
     const header = await readHeader(client);
-    const draft = `${file}.draft-${process.pid}`;
-    try {
-      // Only its owner may read it, as it holds password hashes and the signing secret.
-      await pipeline(lines(client, header), createGzip(), createWriteStream(draft, { mode: 0o600, flush: true }));
-      await rename(draft, file);
-    } finally {
-      await rm(draft, { force: true });
-    }
+    // It holds password hashes and the signing secret, so it matters that only its owner may read it.
+    await writeWhole(file, (output) => pipeline(lines(client, header), createGzip(), output));
     return header;
   });
 }

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { cp, readFile, symlink } from "node:fs/promises";
+import { chmod, cp, readFile, symlink } from "node:fs/promises";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { packagePath } from "@/lib/package-root";
@@ -32,6 +32,8 @@ export async function installBinaries(home: string): Promise<string> {
   await createOnce(folder, async (draft) => {
     await cp(shippedFolder(), draft, { recursive: true, verbatimSymlinks: true });
     await makeLinks(draft);
+    // Whatever the umask of whoever installs them.
+    await chmod(draft, 0o755);
   });
   return path.join(folder, "bin");
 }

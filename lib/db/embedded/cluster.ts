@@ -1,10 +1,10 @@
 /** The Postgres server inside a data folder: making, starting and stopping it. */
 import { randomBytes } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
-import { appendFile, chown, rename, writeFile } from "node:fs/promises";
+import { appendFile, lchown, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { freePort } from "@/lib/runtime/ports";
-import { createOnce, POSTGRES_ACCOUNT, prepareDataFolder } from "./data-folder";
+import { clusterFolder, createOnce, postgresAccount, prepareDataFolder } from "./data-folder";
 import { type Exit, runProgram } from "./programs";
 
 const LOG = "postgres.log";
@@ -22,15 +22,11 @@ const CONFIGURATION = "listen_addresses = '127.0.0.1'\nunix_socket_directories =
 
 const read = (file: string): string => (existsSync(file) ? readFileSync(file, "utf8") : "");
 
-async function giveToPostgres(file: string): Promise<void> {
-  if (POSTGRES_ACCOUNT) await chown(file, POSTGRES_ACCOUNT.uid, POSTGRES_ACCOUNT.gid);
-}
-
 export class Cluster {
   private readonly folder: string;
 
   constructor(private readonly dataDir: string) {
-    this.folder = path.join(dataDir, "database");
+    this.folder = clusterFolder(dataDir);
   }
 
   /** Where the server listens, or last did. */
@@ -78,13 +74,19 @@ export class Cluster {
     return (await this.control(() => ["status"])).ok;
   }
 
+  private async giveToPostgres(file: string): Promise<void> {
+    const account = postgresAccount(this.dataDir);
+    if (account) await lchown(file, account.uid, account.gid);
+  }
+
   private async initialise(draft: string): Promise<void> {
-    await giveToPostgres(draft);
+    await this.giveToPostgres(draft);
     const password = randomBytes(24).toString("hex");
     // initdb wants an empty folder, so the password file lies beside it and moves in afterwards.
     const passwordFile = `${draft}.password`;
-    await writeFile(passwordFile, password, { mode: 0o600 });
-    await giveToPostgres(passwordFile);
+    await rm(passwordFile, { force: true });
+    await writeFile(passwordFile, password, { mode: 0o600, flag: "wx" });
+    await this.giveToPostgres(passwordFile);
     const { ok, errors } = await runProgram(this.dataDir, "initdb", (seen) => [
       "--pgdata",
       seen(draft),

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { chmod, mkdir, rename, rm } from "node:fs/promises";
 import path from "node:path";
@@ -6,22 +7,45 @@ import { messageOf } from "@/lib/errors";
 const NOBODY = 65534;
 const OTHERS_MAY_ENTER = 0o001;
 
-/** Postgres refuses to run as root, so root runs it as `nobody`. */
-export const POSTGRES_ACCOUNT = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
-
-/** Whether Postgres's account has no path to the folder, as to one in root's home or under `mktemp -d`. */
-export function isOutOfReach(folder: string): boolean {
-  const real = realpathSync(folder);
-  const parent = path.dirname(real);
-  if (!POSTGRES_ACCOUNT || parent === real) return false;
-  const { mode, uid } = statSync(parent);
-  return !(mode & OTHERS_MAY_ENTER || uid === NOBODY) || isOutOfReach(parent);
+export interface Account {
+  uid: number;
+  gid: number;
 }
 
-export async function prepareDataFolder(dataDir: string): Promise<void> {
+export const clusterFolder = (dataDir: string): string => path.join(dataDir, "database");
+
+/** initdb refuses a bare number, such as the owner of a folder that is mounted into a container. */
+function hasName({ uid }: Account): boolean {
+  return uid === NOBODY || spawnSync("id", [String(uid)]).status === 0;
+}
+
+/**
+ * Postgres refuses to run as root, and as anyone but the owner of its files. So root runs it as the owner of the
+ * database or else of the data folder, such as a service's account, and failing both as `nobody`.
+ */
+export function postgresAccount(dataDir: string): Account | undefined {
+  if (process.getuid?.() !== 0) return undefined;
+  const owners = [clusterFolder(dataDir), dataDir].filter(existsSync).map((folder) => statSync(folder));
+  const { uid, gid } = owners.find((owner) => owner.uid !== 0 && hasName(owner)) ?? { uid: NOBODY, gid: NOBODY };
+  return { uid, gid };
+}
+
+function mayEnter(folder: string, account: Account): boolean {
+  const { mode, uid } = statSync(folder);
+  return Boolean(mode & OTHERS_MAY_ENTER) || uid === account.uid;
+}
+
+/** Whether the account has no path to the folder, as to one in root's home or under `mktemp -d`. */
+export function isOutOfReach(folder: string, account: Account): boolean {
+  const real = realpathSync(folder);
+  const parent = path.dirname(real);
+  return parent !== real && (!mayEnter(parent, account) || isOutOfReach(parent, account));
+}
+
+export async function prepareDataFolder(dataDir: string, account?: Account): Promise<void> {
   try {
     await mkdir(dataDir, { recursive: true });
-    if (POSTGRES_ACCOUNT) await chmod(dataDir, statSync(dataDir).mode | OTHERS_MAY_ENTER);
+    if (account && !mayEnter(dataDir, account)) await chmod(dataDir, statSync(dataDir).mode | OTHERS_MAY_ENTER);
   } catch (error) {
     throw new Error(`Cannot use the data folder ${dataDir} (${messageOf(error)}). Set SURGEPLAN_DATA_DIR to another.`);
   }

@@ -4,7 +4,8 @@ import { open } from "node:fs/promises";
 import path from "node:path";
 import { ROOT_DATA_DIR } from "@/lib/runtime/config";
 import { installBinaries } from "./binaries";
-import { isOutOfReach, POSTGRES_ACCOUNT, prepareDataFolder } from "./data-folder";
+import { isOutOfReach, postgresAccount, prepareDataFolder } from "./data-folder";
+import { assertLibrariesFound, asciiPath } from "./windows";
 
 /** Where a Linux process finds the folder that it inherits after its three standard streams. */
 const HANDED_FOLDER = "/proc/self/fd/3";
@@ -23,16 +24,18 @@ export async function runProgram(
   program: "initdb" | "pg_ctl",
   argsFor: (seen: (file: string) => string) => string[],
 ): Promise<Exit> {
-  const outOfReach = isOutOfReach(dataDir);
+  const account = postgresAccount(dataDir);
+  await prepareDataFolder(dataDir, account);
+  const outOfReach = account && isOutOfReach(dataDir, account);
+  if (outOfReach) await prepareDataFolder(ROOT_DATA_DIR, account);
   // The programs look up their own real path, so they must lie in the open.
-  const home = outOfReach ? ROOT_DATA_DIR : dataDir;
-  await prepareDataFolder(home);
+  const home = outOfReach ? ROOT_DATA_DIR : process.platform === "win32" ? asciiPath(dataDir) : dataDir;
   const binaries = await installBinaries(home);
   const handed = outOfReach ? await open(dataDir) : undefined;
   try {
-    const args = argsFor((file) => (handed ? path.join(HANDED_FOLDER, path.relative(dataDir, file)) : file));
+    const args = argsFor((file) => path.join(handed ? HANDED_FOLDER : home, path.relative(dataDir, file)));
     const child = spawn(path.join(binaries, program), args, {
-      ...POSTGRES_ACCOUNT,
+      ...account,
       cwd: home,
       stdio: ["ignore", "ignore", "pipe", handed?.fd ?? "ignore"],
     });
@@ -41,6 +44,7 @@ export async function runProgram(
     // Not "close": on Windows the server inherits the pipe and keeps it open.
     const [code] = await once(child, "exit");
     child.stderr!.destroy();
+    assertLibrariesFound(code);
     return { ok: code === 0, errors };
   } finally {
     await handed?.close();

@@ -1,0 +1,58 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactElement, useState } from "react";
+import { useAction } from "@/components/hooks";
+import { Button, Card, Checkbox, ErrorAlert, FormDialog, NumberField, useToast } from "@/components/ui";
+import { apiPath, request } from "@/lib/api/request";
+import { DEFAULT_PURGE_DAYS, MAX_PURGE_DAYS, type Purged } from "@/lib/db/storage-schema";
+
+export function PurgeCard(): ReactElement {
+  const t = useTranslations("access.storage.purge");
+  const toast = useToast();
+  const [choice, setChoice] = useState({ deletedStudies: false, oldRuns: false, olderThanDays: DEFAULT_PURGE_DAYS });
+  const [counted, setCounted] = useState<Purged>();
+  const purge = (dryRun: boolean): Promise<Purged> => request("POST", apiPath`/storage/purge`, { ...choice, dryRun });
+  const count = useAction(async () => {
+    const counts = await purge(true);
+    if (counts.studies + counts.runs > 0) setCounted(counts);
+    else toast.show(t("nothing"));
+  });
+
+  return (
+    <Card title={t("title")} bodyClassName="flex flex-col gap-4">
+      {(["deletedStudies", "oldRuns"] as const).map((key) => (
+        <Checkbox
+          key={key}
+          label={t(key)}
+          help={t(`${key}Help`)}
+          checked={choice[key]}
+          onChange={(checked) => setChoice({ ...choice, [key]: checked })}
+        />
+      ))}
+      <NumberField
+        integer
+        label={t("olderThan")}
+        unit={t("days")}
+        min={0}
+        max={MAX_PURGE_DAYS}
+        value={choice.olderThanDays}
+        onChange={(olderThanDays) => setChoice({ ...choice, olderThanDays })}
+      />
+      <ErrorAlert error={count.problems} />
+      <Button busy={count.pending} disabled={!choice.deletedStudies && !choice.oldRuns} onClick={() => count.run()}>
+        {t("count")}
+      </Button>
+      {counted && (
+        <FormDialog
+          danger
+          title={t("confirm", counted)}
+          description={t("warning")}
+          submitLabel={t("submit")}
+          onSubmit={async () => toast.show(t("done", await purge(false)))}
+          onClose={() => setCounted(undefined)}
+        />
+      )}
+    </Card>
+  );
+}
