@@ -7,14 +7,11 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import type { RunSummary, StudySummary } from "@/lib/api/schemas";
 import { resultSchema } from "@/lib/planning/result";
-import { caller } from "./support/http";
+import { checkExample } from "./support/check-example";
 import { launchApp } from "./support/launch";
 import { ROOT } from "./support/paths";
 import { removeFolder, scratchFolder } from "./support/scratch";
-
-const PAGES = ["data", "forecast", "plan", "what-if", "analysis", "report", "history"];
 
 function npm(cwd: string, ...args: string[]): void {
   execFileSync("npm", args, { cwd, stdio: ["ignore", "ignore", "inherit"] });
@@ -46,22 +43,7 @@ function checkCommands(project: string, bin: string): void {
 async function checkApp(bin: string): Promise<void> {
   const app = await launchApp({ bin });
   try {
-    const api = caller(app.url);
-    const [{ id }] = await api.json<StudySummary[]>("GET", "/api/studies");
-    for (const kind of ["forecast", "solve"]) {
-      const [run] = await api.json<RunSummary[]>("GET", `/api/studies/${id}/runs?kind=${kind}`);
-      const { status, error } = await api.finished(run.id);
-      assert.equal(status, "done", `the example's ${kind}: ${error?.message}`);
-    }
-    const [{ counts }] = await api.json<StudySummary[]>("GET", "/api/studies");
-    assert.ok(counts.plans > 0, "the example has no plans");
-
-    for (const page of ["/", ...PAGES.map((name) => `/studies/${id}/${name}`)]) {
-      const response = await api.send("GET", page);
-      const files = (await response.text()).match(/\/_next\/static\/[^"\\]+/g) ?? [];
-      assert.ok(response.ok && files.length > 0, `${page} answered ${response.status}`);
-      for (const file of new Set(files)) assert.ok((await api.send("HEAD", file)).ok, `${page} lacks ${file}`);
-    }
+    await checkExample(app.url);
   } finally {
     await app.stop();
   }

@@ -1,0 +1,20 @@
+/** Runs the command in its arguments, which must serve the solved example on the default port. See archives.slow.ts. */
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { networkInterfaces } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
+import { checkExample } from "@/scripts/support/check-example";
+
+const URL = "http://127.0.0.1:3000";
+const START_SECONDS = 240;
+
+assert.deepEqual(Object.keys(networkInterfaces()), ["lo"]);
+const [command, ...args] = process.argv.slice(2);
+const app = spawn(command, args, { stdio: ["ignore", process.stderr, process.stderr] });
+for (let second = 0; !(await fetch(`${URL}/api/health`).catch(() => undefined))?.ok; second++) {
+  assert.ok(second < START_SECONDS && app.exitCode === null, "The app did not start.");
+  await sleep(1000);
+}
+await checkExample(URL);
+console.log("It solved the example, and served every page.");
+process.exit();

@@ -1,0 +1,41 @@
+/** Other people's solvers read the exported model. */
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { afterAll, describe, expect, it } from "vitest";
+import { exportModel } from "@/lib/planning/export/export-model";
+import { MODEL_FORMATS } from "@/lib/planning/export/options";
+import { OBJECTIVES } from "@/lib/planning/result";
+import { removeFolder, scratchFolder } from "@/scripts/support/scratch";
+import expected from "../fixtures/cases/expected.json";
+import { loadCase } from "../support/cases";
+import { program } from "./programs";
+
+const folder = scratchFolder();
+afterAll(() => removeFolder(folder));
+
+const SOLVERS = {
+  CBC(file: string) {
+    const report = execFileSync(program("cbc", "coinor-cbc"), [file, "solve", "quit"], { encoding: "utf8" });
+    return Number(/Optimal solution found\s+Objective value: +(\S+)/.exec(report)?.[1]);
+  },
+  GLPK(file: string) {
+    const kind = file.endsWith(".lp") ? "--lp" : "--freemps";
+    execFileSync(program("glpsol", "glpk-utils"), [kind, file, "-o", `${file}.out`]);
+    return Number(/INTEGER OPTIMAL\s+Objective: +\S+ = (\S+)/.exec(readFileSync(`${file}.out`, "utf8"))?.[1]);
+  },
+};
+
+describe.each(Object.entries(SOLVERS))("%s", (_name, solve) => {
+  describe.each(["tiny", "tiny-every-option", "tiny-published-rules"] as const)("on %s", (name) => {
+    it.each(MODEL_FORMATS)("finds each known optimum in the minimising %s file", (format) => {
+      for (const objective of OBJECTIVES) {
+        const file = path.join(folder, `model.${format}`);
+        const study = { ...loadCase(name), name: "طرح تهران برای موج زمستان و بهار سال آینده" };
+        writeFileSync(file, exportModel(study, { format, objective, minimise: true }));
+        const sign = objective === "coverage" ? -1 : 1;
+        expect(solve(file) / expected[name].ideal[objective], objective).toBeCloseTo(sign, 4);
+      }
+    });
+  });
+});
