@@ -116,6 +116,14 @@ export function useEditText(baseline: Study, edits: Edit[]): (edit: Edit) => Edi
         const subject = `${fields.label("minCoverage")}: ${vocabulary.severity(edit.severity)}`;
         return { subject, detail: fromTo("minCoverage", before, edit.value) };
       }
+      case "severity": {
+        const before = baseline.severities.find(({ id }) => id === edit.severity);
+        return { subject: vocabulary.severity(edit.severity), detail: changes(before, edit.set) };
+      }
+      case "resource": {
+        const before = baseline.resources?.find(({ id }) => id === edit.resource);
+        return { subject: before?.name || edit.resource, detail: changes(before, edit.set) };
+      }
       case "demand": {
         const district = baseline.districts.find(({ id }) => id === edit.district)?.name ?? edit.district;
         const detail = t(edit.factor < 1 ? "demandDown" : "demandUp", {

@@ -10,7 +10,7 @@ export type Bases = Record<RunKind, string>;
 const NAMED_LISTS = ["districts", ...SITE_LISTS, "scenarios"] as const;
 
 /** No plan depends on these. */
-const UNUSED = ["name", "nameFa"];
+const UNUSED = ["name", "nameFa", "region"];
 
 export function basesOf(study: Study): Bases {
   const { name, description, attribution, illustrative, startDate, currency, assumed, admissions, ...model } = study;

@@ -56,6 +56,15 @@ export const flowSchema = z.object({
   amount: z.number(),
 });
 
+/** The least of a resource that a hospital must be lent from the pool. */
+const loanSchema = z.object({
+  scenario: z.string(),
+  period: z.int(),
+  hospital: z.string(),
+  resource: z.string(),
+  amount: z.number(),
+});
+
 export const planSchema = z.object({
   /** Names the plan within its run, and stays the same while the plan improves. */
   id: z.string(),
@@ -66,6 +75,8 @@ export const planSchema = z.object({
   gap: z.number(),
   open: scheduleSchema,
   flows: z.array(flowSchema),
+  /** Only in a study with resources. */
+  lent: z.array(loanSchema).optional(),
   /** For a plan that stayed close to an earlier one: fewer sites that would lose nothing, and what they save. */
   leaner: z.object({ open: scheduleSchema, saving: z.number() }).optional(),
 });
@@ -79,6 +90,9 @@ export const mendSchema = noticeSchema.extend({
 });
 /** A requirement that cannot be met. Each of its mends is an alternative. */
 export const diagnosisSchema = noticeSchema.extend({ mends: z.array(mendSchema) });
+
+/** `edits` would mend it. */
+const warningSchema = noticeSchema.extend({ edits: z.array(editSchema).optional() });
 
 const horizonSchema = z.object({
   startDate: z.iso.date().optional(),
@@ -97,7 +111,7 @@ export const resultSchema = z.object({
   /** Among options: the id of the cheapest whose coverage is within the gap of the best. */
   recommended: z.string().optional(),
   diagnosis: z.array(diagnosisSchema),
-  warnings: z.array(noticeSchema),
+  warnings: z.array(warningSchema),
   effort: z.object({ seconds: z.number(), solves: z.int() }),
 });
 
@@ -106,6 +120,8 @@ export type Limits = z.infer<typeof limitsSchema>;
 export type Schedule = z.infer<typeof scheduleSchema>;
 export type SolveSettings = z.infer<typeof solveSettingsSchema>;
 export type Flow = z.infer<typeof flowSchema>;
+export type Loan = z.infer<typeof loanSchema>;
+export type Warning = z.infer<typeof warningSchema>;
 export type Plan = z.infer<typeof planSchema>;
 export type Mend = z.infer<typeof mendSchema>;
 export type Diagnosis = z.infer<typeof diagnosisSchema>;

@@ -4,6 +4,7 @@ import { describeNotice, InputError, isInputError, type Notice } from "@/lib/err
 import { isFields, same } from "@/lib/same";
 import { markEntryGiven, markGiven, withMarks } from "./assumptions";
 import type { AddEdit, Edit } from "./edits";
+import { KEY_NOUNS } from "./fields";
 import { parseStudy } from "./parse";
 import type { Route, Scenario, Study } from "./schema";
 import { listSites, SITE_LISTS, type SiteKind, type SiteList } from "./sites";
@@ -23,7 +24,11 @@ export function kindOfAdded({ type, site }: AddEdit): SiteKind {
   return listSites({ ...none, [LIST_OF_ADDED[type]]: [site] })[0].kind;
 }
 
-function assertKnown(items: { id: string }[], noun: "site" | "scenario" | "severity" | "district", id?: string): void {
+function assertKnown(
+  items: { id: string }[],
+  noun: "site" | "scenario" | "severity" | "resource" | "district",
+  id?: string,
+): void {
   if (id === undefined || items.some((item) => item.id === id)) return;
   throw new InputError({ message: `the study has no ${noun} "${id}"`, code: "whatif.missing", values: { noun, id } });
 }
@@ -58,6 +63,13 @@ function setSiteValues(study: Study, { id, set }: Extract<Edit, { type: "site" }
     }
   }
   return changed;
+}
+
+function setItemValues(study: Study, list: "severities" | "resources", id: string, set: object): Study {
+  const items: { id: string }[] = study[list] ?? [];
+  assertKnown(items, KEY_NOUNS[list], id);
+  const changed = items.map((item) => (item.id === id ? { ...item, ...set } : item));
+  return markGiven({ ...study, [list]: changed }, id, Object.keys(set));
 }
 
 function setRouteValues(study: Study, { from, to, set }: Extract<Edit, { type: "route" }>): Study {
@@ -126,13 +138,12 @@ function applyEdit(study: Study, edit: Edit, baseline: Study): Study {
       const budgets = edit.amount === null ? others : { ...others, [edit.budget]: edit.amount };
       return markGiven({ ...study, budgets }, "budgets", [edit.budget]);
     }
-    case "minCoverage": {
-      assertKnown(study.severities, "severity", edit.severity);
-      const severities = study.severities.map((severity) =>
-        severity.id === edit.severity ? { ...severity, minCoverage: edit.value } : severity,
-      );
-      return markGiven({ ...study, severities }, edit.severity, ["minCoverage"]);
-    }
+    case "minCoverage":
+      return setItemValues(study, "severities", edit.severity, { minCoverage: edit.value });
+    case "severity":
+      return setItemValues(study, "severities", edit.severity, edit.set);
+    case "resource":
+      return setItemValues(study, "resources", edit.resource, edit.set);
     case "demand":
       return scaleDemand(study, edit);
     case "parameters":

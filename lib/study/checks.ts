@@ -70,6 +70,24 @@ function* itemProblems(study: Study): Generator<Notice> {
   }
 }
 
+function* firstDayProblems({ hospitals }: Study): Generator<Notice> {
+  const total = (record: Record<string, number> = {}): number => sumBy(Object.values(record), (value) => value);
+  for (const [index, { temporary, occupied, openNow, stock, medicineStorage = Infinity }] of hospitals.entries()) {
+    if (temporary && total(occupied) > 0 && !openNow) {
+      yield {
+        path: `hospitals[${index}].occupied`,
+        message: "a field hospital with patients in bed must have openNow",
+      };
+    }
+    if (total(stock) > medicineStorage) {
+      yield {
+        path: `hospitals[${index}].stock`,
+        message: `adds up to ${total(stock)}, more than the medicineStorage of ${medicineStorage}`,
+      };
+    }
+  }
+}
+
 function* routeProblems(study: Study): Generator<Notice> {
   const places = new Set([...idsOf(study.districts), ...siteIds(study)]);
   const seen = new Map<string, number>();
@@ -133,6 +151,7 @@ export function crossCheck(study: Study): Notice[] {
     ...ITEM_LISTS.flatMap((list) => (PLACE_LISTS.includes(list) ? [] : [...duplicates(study, [list])])),
     ...duplicates(study, ["scenarios"]),
     ...itemProblems(study),
+    ...firstDayProblems(study),
     ...routeProblems(study),
     ...scenarioProblems(study),
     ...admissionsProblems(study),

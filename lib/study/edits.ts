@@ -11,7 +11,9 @@ import {
   id,
   parametersSchema,
   policySchema,
+  resourceSchema,
   routeSchema,
+  severitySchema,
   text,
   transferCenterSchema,
 } from "./schema";
@@ -54,6 +56,8 @@ export const editSchema = z.discriminatedUnion("type", [
   /** `null` lifts the budget. */
   z.strictObject({ type: z.literal("budget"), budget: objectOf(BUDGETS).keyof(), amount: amount.nullable() }),
   z.strictObject({ type: z.literal("minCoverage"), severity: id, value: SEVERITY.minCoverage.type.schema }),
+  z.strictObject({ type: z.literal("severity"), severity: id, set: severitySchema.omit({ id: true }).partial() }),
+  z.strictObject({ type: z.literal("resource"), resource: id, set: resourceSchema.omit({ id: true }).partial() }),
   /** Multiplies the demand of one district, or of all. */
   z.strictObject({ type: z.literal("demand"), factor: amount, district: id.optional() }),
   z.strictObject({ type: z.literal("parameters"), set: parametersSchema }),

@@ -98,6 +98,11 @@ export function listLinks(study: Study): Link[] {
     sources.flatMap((from) => targets.map((to) => ({ kind, from: from.id, to: to.id })));
   return [
     ...between("patients", study.districts, existing),
+    ...between(
+      "patients",
+      study.districts,
+      temporary.filter(({ directAdmission }) => directAdmission),
+    ),
     ...between("patients", existing, temporary),
     ...between("medicine", study.distributionCenters, study.hospitals),
     ...between("waste", study.hospitals, [...study.transferCenters, ...study.disposalCenters]),

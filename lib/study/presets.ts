@@ -6,9 +6,16 @@ import { setFields, setSettings } from "./tables/cells";
  * Its field hospitals take no severe patients; `fieldSeverities` names those that they do take.
  */
 export function withPublishedRules(study: Study, fieldSeverities: string[]): Study {
-  let ruled = setSettings(study, "policy", { fairness: "horizon", overflow: "strict", collectBacklog: false });
+  let ruled = setSettings(study, "policy", {
+    fairness: "horizon",
+    overflow: "strict",
+    collectBacklog: false,
+    equity: undefined,
+    closing: undefined,
+  });
   ruled = setSettings(ruled, "parameters", { loads: undefined, stayDays: undefined });
-  for (const { id } of study.severities) ruled = setFields(ruled, "severities", id, { priority: undefined });
+  for (const { id } of study.severities)
+    ruled = setFields(ruled, "severities", id, { priority: undefined, stayDays: undefined });
   for (const { id, temporary } of study.hospitals) {
     const admits = temporary ? { admits: fieldSeverities } : {};
     const dropped = { wasteStorage: undefined, bedLimits: undefined, openingCost: undefined };

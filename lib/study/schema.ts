@@ -1,6 +1,6 @@
 /** A study's schemas and types, made from the declarations in `fields`. Rules that span fields are in `checks.ts`. */
 import type { z } from "zod";
-import { ADMISSIONS, MEDICINE, SCENARIO, SEVERITY } from "./fields/patients";
+import { ADMISSIONS, MEDICINE, RESOURCE, SCENARIO, SEVERITY } from "./fields/patients";
 import { DISPOSAL_CENTER, DISTRIBUTION_CENTER, DISTRICT, HOSPITAL, ROUTE, TRANSFER_CENTER } from "./fields/places";
 import { PARAMETERS, POLICY } from "./fields/settings";
 import { STUDY } from "./fields/study";
@@ -16,6 +16,7 @@ export const id = idType.schema;
 export const studySchema = objectOf(STUDY);
 export const severitySchema = objectOf(SEVERITY);
 export const medicineSchema = objectOf(MEDICINE);
+export const resourceSchema = objectOf(RESOURCE);
 export const boundarySchema = DISTRICT.boundary.type.schema;
 export const districtSchema = objectOf(DISTRICT);
 export const hospitalSchema = objectOf(HOSPITAL);
@@ -31,6 +32,7 @@ export const policySchema = objectOf(POLICY);
 export type Study = z.infer<typeof studySchema>;
 export type Severity = z.infer<typeof severitySchema>;
 export type Medicine = z.infer<typeof medicineSchema>;
+export type Resource = z.infer<typeof resourceSchema>;
 export type Boundary = z.infer<typeof boundarySchema>;
 export type District = z.infer<typeof districtSchema>;
 export type Hospital = z.infer<typeof hospitalSchema>;

@@ -31,8 +31,6 @@ type Policy = WithDefaults<typeof POLICY, NonNullable<Study["policy"]>>;
 /** The parameters and the policy, with nothing left out. */
 export interface Rules extends Parameters, Policy {
   stayDays: number;
-  /** Patients that one bed serves in a period. */
-  turnover: number;
   loads: Required<NonNullable<Parameters["loads"]>>;
 }
 
@@ -45,7 +43,6 @@ export function rulesOf({
   const loads = withDefaults(LOADS, parameters.loads ?? {});
   return Object.assign(withDefaults(PARAMETERS, parameters), withDefaults(POLICY, policy), {
     stayDays,
-    turnover: periodDays / stayDays,
     loads: { ...loads, onward: loads.onward ?? loads.waste },
   });
 }
@@ -83,4 +80,9 @@ export function admitsSeverity({ admits }: Hospital, severity: string, period: n
 
 export function isAssumed(study: Pick<Study, "assumed">, owner: string, field: string): boolean {
   return own(study.assumed, owner)?.includes(field) ?? false;
+}
+
+/** Whether there is any waste to plan for. */
+export function hasWaste(study: Study): boolean {
+  return rulesOf(study).wastePerPatient > 0 || study.hospitals.some(({ wasteLeft = 0 }) => wasteLeft > 0);
 }

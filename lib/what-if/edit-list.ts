@@ -31,6 +31,8 @@ function split(edit: Edit): Edit[] {
 }
 
 function target(edit: Edit): unknown[] {
+  if (edit.type === "severity") return [edit.type, edit.severity, Object.keys(edit.set)];
+  if (edit.type === "resource") return [edit.type, edit.resource, Object.keys(edit.set)];
   if (edit.type === "route") return [edit.type, edit.from, edit.to, Object.keys(edit.set)];
   if ("set" in edit) return [edit.type, siteOf(edit), Object.keys(edit.set)];
   if (edit.type === "budget") return [edit.type, edit.budget];

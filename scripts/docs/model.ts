@@ -29,7 +29,7 @@ function families(list: typeof FAMILIES | typeof DEFINITIONS): string {
       entry({
         ...family,
         title: code(family.name),
-        notes: ["relief" in family && `More ${code(family.relief.field)} relieves it.`, source(family.paper)],
+        notes: [family.relief && `More ${code(family.relief.field)} relieves it.`, source(family.paper)],
       }),
     )
     .join("\n\n");

@@ -64,7 +64,6 @@ describe("the declarations", () => {
       maxPatientMinutes: Infinity,
       reproductionNumber: 2.5,
       stayDays: 14,
-      turnover: 1,
       loads: { patients: 1, medicine: 1, waste: 1, onward: 1 },
       speedKmh: 25,
       detourFactor: 1.35,

@@ -148,7 +148,6 @@ describe("the published rules", () => {
       fairness: "horizon",
       overflow: "strict",
       collectBacklog: false,
-      turnover: 1,
       loads: { patients: 1, medicine: 1, waste: 1, onward: 1 },
     });
     expect(JSON.stringify(published)).not.toMatch(/wasteStorage|bedLimits|priority|stayDays/);

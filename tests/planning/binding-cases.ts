@@ -9,6 +9,7 @@ import {
   field,
   hospital,
   minimum,
+  nurses,
   patients,
   pills,
   transfer,
@@ -97,6 +98,61 @@ export const FAMILY_CASES: Record<FamilyName, BindingCase[]> = {
         hospitals: [hospital("h", 100, { bedLimits: { severe: 10 } })],
       },
       { coverage: 0.25 },
+    ],
+  ],
+  resource: [
+    [
+      "20 nurses care for 40 of 100",
+      { ...nurses(), hospitals: [hospital("h", 100, { resources: { nurse: 20 } })] },
+      { coverage: 0.4 },
+    ],
+    [
+      "the first day's 40 patients, half gone after half their stay, hold 10 of 20 nurses",
+      {
+        ...nurses(),
+        parameters: { stayDays: 28 },
+        hospitals: [hospital("h", 100, { resources: { nurse: 20 }, occupied: { mild: 40 } })],
+      },
+      { coverage: 0.2 },
+    ],
+  ],
+  pool: [
+    [
+      "15 lent nurses care for 30 more",
+      { ...nurses({ pool: 15 }), hospitals: [hospital("h", 100, { resources: { nurse: 20 } })] },
+      { coverage: 0.7 },
+    ],
+    [
+      "the care budget pays for 5 of them",
+      {
+        ...nurses({ pool: 15, poolCost: 10 }),
+        budgets: { care: 50 },
+        hospitals: [hospital("h", 100, { resources: { nurse: 20 } })],
+      },
+      { coverage: 0.5 },
+    ],
+  ],
+  holding: [
+    [
+      "a field hospital stays open for the two periods in which it has patients",
+      {
+        ...patients([1, 1, 1]),
+        parameters: { stayDays: 20 },
+        hospitals: [hospital("h", 100), field("t", 50, { exposure: 7, openNow: true, occupied: { mild: 5 } })],
+      },
+      { risk: 14 },
+    ],
+  ],
+  closing: [
+    [
+      "a field hospital that fills in period 1 stays open in period 2",
+      {
+        ...minimum(1),
+        ...patients([150, 0, 0]),
+        policy: { closing: "when-empty" },
+        hospitals: [hospital("h", 100), field("t", 50, { exposure: 7 })],
+      },
+      { risk: 14 },
     ],
   ],
   overflow: [
@@ -297,6 +353,63 @@ export const FAMILY_CASES: Record<FamilyName, BindingCase[]> = {
 };
 
 export const OPTION_CASES: BindingCase[] = [
+  [
+    "90 of 100 beds are taken and the stay is 14 days, so 25 of a week's 80 get no bed",
+    {
+      ...patients([80]),
+      periodDays: 7,
+      parameters: { stayDays: 14 },
+      hospitals: [hospital("h", 100, { occupied: { mild: 90 } })],
+    },
+    { coverage: 55 / 80 },
+  ],
+  [
+    "100 empty beds take 100 in a first week, though they stay for three",
+    { periodDays: 7, parameters: { stayDays: 21 } },
+    { coverage: 1 },
+  ],
+  [
+    "a hospital that starts overfull admits nobody",
+    { parameters: { stayDays: 28 }, hospitals: [hospital("h", 10, { occupied: { mild: 90 } })] },
+    { coverage: 0 },
+  ],
+  [
+    "a lead time of 15 days keeps a site closed for two periods, even if it is forced open",
+    {
+      ...patients([200, 200, 200]),
+      hospitals: [hospital("h", 100), field("t", 100, { leadDays: 15, status: "open", exposure: 1 })],
+    },
+    { coverage: 2 / 3, risk: 1 },
+  ],
+  [
+    "a depot supplies nothing until it is ready",
+    { ...pills(), ...patients([100, 100]), distributionCenters: [depot("k", 500, { leadDays: 1 })] },
+    { coverage: 0.5 },
+  ],
+  [
+    "a site that is open now pays nothing to stay open",
+    {
+      ...patients([100, 200]),
+      budgets: { care: 2 },
+      hospitals: [hospital("h", 100), field("t", 100, { openNow: true, openingCost: 99, periodCost: 1 })],
+    },
+    { coverage: 1 },
+  ],
+  [
+    "direct admission reaches a field hospital that no hospital can",
+    { hospitals: [hospital("h", 0), field("t", 60, { directAdmission: true })], routes: [route("h", "t", null)] },
+    { coverage: 0.6 },
+  ],
+  [
+    "the first day's 60 pills treat 30",
+    { ...pills(), hospitals: [hospital("h", 100, { stock: { pill: 60 } })] },
+    { coverage: 0.3 },
+  ],
+  [
+    "the first day's waste leaves room for that of 30",
+    { ...tenKilograms, hospitals: [hospital("h", 100, { wasteStorage: 500, wasteLeft: 200 })] },
+    { coverage: 0.3 },
+  ],
   ["fairness by period: (100 × 1 + 400 × 0.25) / 500", patients([100, 400]), { coverage: 0.4 }],
   [
     "fairness over the horizon: the worse period",
@@ -317,7 +430,11 @@ export const OPTION_CASES: BindingCase[] = [
   ["a scenario with no demand counts as covered: 0.75 + 0.25 × 0.5", lowAndHigh(0, 200), { coverage: 0.875 }],
   ["no demand at all is full coverage", patients([0, 0]), { coverage: 1, time: 0, risk: 0 }],
   ["free overflow opens a field hospital for a likely surge", surge, { coverage: 1 }],
-  ["a stay of 28 days halves the places", { parameters: { stayDays: 28 } }, { coverage: 0.5 }],
+  [
+    "a stay of 28 days halves the places of two periods",
+    { ...patients([100, 100]), parameters: { stayDays: 28 } },
+    { coverage: 0.5 },
+  ],
   ["disruption takes 30% of the beds", patients([100], { disruption: { h: 0.3 } }), { coverage: 0.7 }],
   [
     "a route over the longest patient trip is barred, and one at it is not",

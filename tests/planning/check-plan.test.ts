@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import type { CheckedFamily } from "@/lib/planning/check/audit";
 import { checkPlan } from "@/lib/planning/check/check-plan";
 import { FAMILIES } from "@/lib/planning/model/families";
-import type { Flow, Schedule } from "@/lib/planning/result";
+import type { Flow, Loan, Schedule } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
 import { depot, disposal, field, handStudy, hospital, patients, pills, transfer } from "./hand-study";
 
@@ -10,6 +10,7 @@ interface Subject {
   study: Study;
   open: Schedule;
   flows: Flow[];
+  lent: Loan[];
 }
 
 const ITEMS = { patients: "mild", medicine: "pill", waste: undefined };
@@ -54,7 +55,15 @@ function soundPlan(): Subject {
     flow("waste", 1, "l", "u", 300),
     flow("waste", 2, "h", "u", 900),
   ];
-  return { study, open: { t: [1], k: [1, 2], l: [1] }, flows };
+  return { study, open: { t: [1], k: [1, 2], l: [1] }, flows, lent: [] };
+}
+
+/** The 50 patients at h need 25. The pool is empty. */
+function needNurses({ study, lent }: Subject, own: number, amount: number) {
+  study.resources = [{ id: "nurse" }];
+  study.severities[0].uses = { nurse: 0.5 };
+  study.hospitals[0].resources = { nurse: own };
+  lent.push({ scenario: "s", period: 1, hospital: "h", resource: "nurse", amount });
 }
 
 const FAULTS: [CheckedFamily, string, (subject: Subject) => unknown][] = [
@@ -67,6 +76,24 @@ const FAULTS: [CheckedFamily, string, (subject: Subject) => unknown][] = [
   ["admits", "a severity not admitted then", ({ study }) => (study.hospitals[0].admits = [["mild"], []])],
   ["bedLimit", "a severity over its limit", ({ study }) => (study.hospitals[0].bedLimits = { mild: 49 })],
   ["overflow", "a field hospital beside free beds", ({ study }) => (study.policy = { overflow: "strict" })],
+  ["beds", "last period's patients still in bed", ({ study }) => (study.parameters.stayDays = 28)],
+  ["resource", "too few nurses", (subject) => needNurses(subject, 24, 0)],
+  ["pool", "more lent than the pool holds", (subject) => needNurses(subject, 24, 1)],
+  [
+    "holding",
+    "closed on the first day's patients",
+    ({ study }) => {
+      study.hospitals[1].occupied = { mild: 1 };
+      study.parameters.stayDays = 15;
+    },
+  ],
+  ["closing", "closed with patients in bed", ({ study }) => (study.policy = { closing: "when-empty" })],
+  ["schedule", "open within its lead time", ({ study }) => (study.hospitals[1].leadDays = 1)],
+  [
+    "flow",
+    "a loan of nothing known",
+    ({ lent }) => lent.push({ scenario: "s", period: 1, hospital: "h", resource: "x", amount: 1 }),
+  ],
   ["supply", "more than a depot has", ({ study }) => (study.distributionCenters[0].supply.pill = [239, 300])],
   ["supply", "a shut depot", ({ open }) => delete open.k],
   ["deliveries", "more than fits", ({ study }) => (study.hospitals[0].medicineStorage = 179)],

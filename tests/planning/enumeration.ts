@@ -2,13 +2,13 @@
  * A second solver for tiny studies, sharing nothing with the first but HiGHS's simplex:
  * the model is written out as text for every choice of sites, with no big numbers and no search.
  */
-import { range } from "es-toolkit";
+import { range, sumBy } from "es-toolkit";
 import fc from "fast-check";
 import loadHighs from "highs";
 import { type Limits, type Schedule } from "@/lib/planning/result";
 import { listLinks, networkOf } from "@/lib/study/network";
-import type { Study } from "@/lib/study/schema";
-import { isCandidate, isInUse, listSites } from "@/lib/study/sites";
+import type { Hospital, Severity, Study } from "@/lib/study/schema";
+import { isCandidate, isInUse, listSites, type Site } from "@/lib/study/sites";
 import { admitsSeverity, DEFAULT_ACCIDENT_RISK, demandOf, inPeriod, rulesOf, upShare } from "@/lib/study/values";
 import { randomStudy } from "./random-study";
 
@@ -39,9 +39,17 @@ function atMost(terms: Terms, limit: number) {
 }
 
 interface Options {
-  /** Leaves out the plans that end with medicine in store, which the model does too: they are never better. */
+  /** Leaves out the plans that end with more medicine than they started with, which the model does too: they are never better. */
   noSpareMedicine?: boolean;
 }
+
+const isReady = ({ periodDays }: Study, site: Site, period: number) =>
+  !isCandidate(site) || Boolean(site.openNow) || period * periodDays >= (site.leadDays ?? 0);
+
+const holds = (study: Study, site: Partial<Hospital>, period: number) =>
+  study.severities.some(
+    ({ id, stayDays = rulesOf(study).stayDays }) => site.occupied?.[id] && period * study.periodDays < stayDays,
+  );
 
 function transcribe(study: Study, { noSpareMedicine }: Options, isOpen: IsOpen) {
   const [rules, network, sites] = [rulesOf(study), networkOf(study), listSites(study)];
@@ -55,6 +63,8 @@ function transcribe(study: Study, { noSpareMedicine }: Options, isOpen: IsOpen) 
     const load = rules.loads[study.transferCenters.some(({ id }) => id === link.from) ? "onward" : link.kind];
     return items[link.kind].map(({ id: item }) => ({ ...link, item, trip: minutes / load }));
   });
+  const D = study.periodDays;
+  const stay = ({ stayDays }: Severity) => stayDays ?? rules.stayDays;
   let rows = "";
   const require = (terms: Terms, limit: number) => (rows += atMost(terms, limit));
   const objectives: Record<Objective, Terms> = {
@@ -71,7 +81,7 @@ function transcribe(study: Study, { noSpareMedicine }: Options, isOpen: IsOpen) 
 
   for (const site of sites.filter(isInUse).filter(isCandidate)) {
     for (const period of range(study.periods).filter((period) => isOpen(site.id, period))) {
-      const opening = period > 0 && isOpen(site.id, period - 1) ? 0 : (site.openingCost ?? 0);
+      const opening = (period > 0 ? isOpen(site.id, period - 1) : site.openNow) ? 0 : (site.openingCost ?? 0);
       const running = site.kind === "distributionCenter" ? 0 : (site.periodCost ?? 0);
       fixed["capacity" in site ? "waste" : "care"].push([opening + running, "one"]);
       objectives.siteCost.push([(opening + running) / moneyUnit(study), "one"]);
@@ -82,6 +92,12 @@ function transcribe(study: Study, { noSpareMedicine }: Options, isOpen: IsOpen) 
   for (const scenario of study.scenarios) {
     const spent = structuredClone(fixed);
     const carried = new Map<string, Terms>();
+    for (const { id, stock = {}, wasteLeft = 0 } of hospitals) {
+      carried.set(id, [[wasteLeft, "one"]]);
+      for (const [item, units] of Object.entries(stock)) carried.set(`${id} ${item}`, [[units, "one"]]);
+    }
+    /** Hospital and severity → the patients kept in each period so far. */
+    const history = new Map<string, Terms[]>();
     const carry = (key: string, change: Terms) =>
       carried.set(key, [...(carried.get(key) ?? []), ...change]).get(key) as Terms;
     for (const period of range(study.periods)) {
@@ -125,21 +141,61 @@ function transcribe(study: Study, { noSpareMedicine }: Options, isOpen: IsOpen) 
           objectives.coverage.push([weight * demand, key]);
         }
       }
+      const onLoan = new Map<string, Terms>();
       for (const hospital of hospitals) {
         const { id, medicineStorage = Infinity, wasteStorage = Infinity } = hospital;
         const kept = (item: string) => [...total({ to: id, item }), ...times(-1, total({ from: id, item }))];
         const allKept = study.severities.flatMap((severity) => kept(severity.id));
-        const places = working(id) * hospital.beds * rules.turnover;
-        require(allKept, places);
         for (const { id: item } of study.severities) {
+          history.set(`${id} ${item}`, [...(history.get(`${id} ${item}`) ?? []), kept(item)]);
           require(times(-1, kept(item)), 0);
           if (!admitsSeverity(hospital, item, period)) require(kept(item), 0);
-          const bedLimit = hospital.bedLimits?.[item];
-          if (bedLimit !== undefined) require(kept(item), upShare(scenario, id) * bedLimit * rules.turnover);
         }
+        type Weight = (severity: Severity) => number;
+        const inBed = (x: number, weight: Weight = () => 1) =>
+          study.severities.flatMap((severity) =>
+            history.get(`${id} ${severity.id}`)!.flatMap((terms, u) => {
+              const days = Math.max(0, Math.min(x, (u + 1) * D) - Math.max(x - stay(severity), u * D));
+              return times((weight(severity) * days) / D, terms);
+            }),
+          );
+        const room = (capacity: number, x: number, weight: Weight = () => 1) => {
+          const staying = (severity: Severity) =>
+            (hospital.occupied?.[severity.id] ?? 0) * Math.max(0, 1 - x / stay(severity));
+          return Math.max(
+            0,
+            upShare(scenario, id) * capacity -
+              sumBy(study.severities, (severity) => weight(severity) * staying(severity)),
+          );
+        };
+        const end = (period + 1) * D;
+        for (const x of [
+          end,
+          ...study.severities.filter((each) => stay(each) % D > 0).map((each) => period * D + (stay(each) % D)),
+        ]) {
+          require(inBed(x), isOpen(id, period) ? room(hospital.beds, x) : 0);
+          for (const [item, limit] of Object.entries(hospital.bedLimits ?? {})) {
+            const only: Weight = (severity) => +(severity.id === item);
+            require(inBed(x, only), room(limit, x, only));
+          }
+          for (const [item, units] of Object.entries(hospital.resources ?? {})) {
+            const uses: Weight = (severity) => severity.uses?.[item] ?? 0;
+            const lent = `lent_${scenario.id}_${period}_${id}_${item}`;
+            require([...inBed(x, uses), [-1, lent]], room(units, x, uses));
+            if (x === end) onLoan.set(item, [...(onLoan.get(item) ?? []), [1, lent]]);
+          }
+        }
+        if (rules.closing === "when-empty" && !isOpen(id, period)) require(inBed(period * D), 0);
         for (const other of rules.overflow === "strict" && !hospital.temporary ? hospitals : []) {
-          if (!other.temporary || !isOpen(other.id, period)) continue;
-          require([...times(-1, total({ kind: "patients", to: id })), ...total({ from: id, to: other.id })], -places);
+          if (!other.temporary || !isOpen(other.id, period) || holds(study, other, period)) continue;
+          const elsewhere = study.severities.flatMap((severity) => {
+            const sent = { from: id, item: severity.id };
+            return times(Math.min(1, stay(severity) / D), [
+              ...total(sent),
+              ...times(-1, total({ ...sent, to: other.id })),
+            ]);
+          });
+          require(times(-1, [...inBed(end), ...elsewhere]), -room(hospital.beds, end));
         }
         require(total({ kind: "medicine", to: id }), isOpen(id, period) ? medicineStorage : 0);
         const stocks = study.medicines.map(({ id: item }) =>
@@ -149,7 +205,10 @@ function transcribe(study: Study, { noSpareMedicine }: Options, isOpen: IsOpen) 
           ]),
         );
         for (const stock of stocks) require(times(-1, stock), 0);
-        require(stocks.flat(), noSpareMedicine && period === study.periods - 1 ? 0 : medicineStorage);
+        require(stocks.flat(), medicineStorage);
+        if (noSpareMedicine && period === study.periods - 1) {
+          study.medicines.forEach(({ id: item }, index) => require(stocks[index], hospital.stock?.[item] ?? 0));
+        }
         spent.care.push(...times(hospital.holdingCost ?? 0, stocks.flat()));
         const fresh = [...times(rules.wastePerPatient, allKept), ...times(-1, total({ kind: "waste", from: id }))];
         const left = carry(id, fresh);
@@ -161,6 +220,10 @@ function transcribe(study: Study, { noSpareMedicine }: Options, isOpen: IsOpen) 
             left,
           ),
         );
+      }
+      for (const { id, pool, poolCost = 0 } of study.resources ?? []) {
+        require(onLoan.get(id) ?? [], inPeriod(pool, period));
+        spent.care.push(...times(poolCost, onLoan.get(id) ?? []));
       }
       for (const { id, supply } of study.distributionCenters) {
         for (const { id: item } of study.medicines)
@@ -184,9 +247,12 @@ function transcribe(study: Study, { noSpareMedicine }: Options, isOpen: IsOpen) 
 function listDecisions(study: Study) {
   return listSites(study)
     .filter((site) => isCandidate(site) && (site.status ?? "auto") === "auto")
-    .flatMap(({ id, kind }) =>
-      kind === "distributionCenter" ? [id] : range(study.periods).map((period) => `${id} ${period}`),
-    );
+    .flatMap((site) => {
+      const free = range(study.periods).filter((period) => isReady(study, site, period) && !holds(study, site, period));
+      return site.kind === "distributionCenter"
+        ? free.slice(0, 1).map(() => site.id)
+        : free.map((period) => `${site.id} ${period}`);
+    });
 }
 
 const MOST_DECISIONS = 5;
@@ -224,11 +290,13 @@ function minimum(model: ReturnType<typeof load>, objective: Objective, bounds: B
 /** `best` is an objective's best value within limits, or `undefined` where there is no plan. */
 export function enumerate(study: Study, options: Options = {}) {
   const decisions = listDecisions(study);
+  const canOpen = (id: string, period: number) =>
+    listSites(study).every((site) => site.id !== id || isReady(study, site, period));
   const bitOf = (site: string, period: number) =>
-    Math.max(decisions.indexOf(site), decisions.indexOf(`${site} ${period}`));
+    !canOpen(site, period) ? -1 : Math.max(decisions.indexOf(site), decisions.indexOf(`${site} ${period}`));
   const choices = range(2 ** decisions.length).map((choice) => {
     const isOpen = (site: string, period: number) =>
-      bitOf(site, period) < 0 || ((choice >> bitOf(site, period)) & 1) === 1;
+      bitOf(site, period) < 0 ? canOpen(site, period) : ((choice >> bitOf(site, period)) & 1) === 1;
     const model = load(transcribe(study, options, isOpen));
     const feasible = minimum(model, "coverage", {}) < Infinity;
     const fields = study.hospitals.filter(({ temporary }) => temporary);

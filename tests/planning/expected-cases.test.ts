@@ -15,7 +15,7 @@ const expectToAgree = (actual: number, wanted: number) =>
 
 /** The small studies take longer: set SURGEPLAN_TEST_ALL_CASES to add them. */
 const cases = Object.entries(expected).filter(
-  ([name]) => !name.startsWith("mini") && (name.startsWith("tiny") || process.env.SURGEPLAN_TEST_ALL_CASES),
+  ([name]) => !name.startsWith("small") || process.env.SURGEPLAN_TEST_ALL_CASES,
 );
 
 describe.each(cases)("surgeplan solve --exact on %s", (name, answers) => {

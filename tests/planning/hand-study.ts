@@ -1,6 +1,14 @@
 /** Studies small enough to solve by hand. Every place is at one point with no people, so only given routes cost time or risk. */
 import { parseStudy } from "@/lib/study/parse";
-import type { DisposalCenter, DistributionCenter, Hospital, Scenario, Study, TransferCenter } from "@/lib/study/schema";
+import type {
+  DisposalCenter,
+  DistributionCenter,
+  Hospital,
+  Resource,
+  Scenario,
+  Study,
+  TransferCenter,
+} from "@/lib/study/schema";
 
 const place = (id: string) => ({ id, name: id, lat: 0, lon: 0 });
 
@@ -46,6 +54,12 @@ export const twoSeverities = (mild: number, severe: number, more: Partial<Study[
 });
 
 export const minimum = (minCoverage: number) => ({ severities: [{ id: "mild", minCoverage }] });
+
+/** Each patient in bed needs half a nurse. */
+export const nurses = (more: Partial<Resource> = {}, minCoverage = 0) => ({
+  resources: [{ id: "nurse", ...more }],
+  severities: [{ id: "mild", minCoverage, uses: { nurse: 0.5 } }],
+});
 
 /** Each patient needs two pills. */
 export const pills = (price = 0, minCoverage = 0) => ({

@@ -115,6 +115,32 @@ export function randomStudy(seed: number, strain = 1) {
       collectBacklog: pick(true, false),
     },
   });
+  if (pick(true, false)) {
+    // Mid-surge.
+    study.resources = [{ id: "nurse", pool: maybe(perPeriod(() => between(0, 15))), poolCost: maybe(money(0, 20)) }];
+    study.policy!.closing = pick("any", "when-empty");
+    for (const severity of study.severities) {
+      Object.assign(severity, { stayDays: maybe(between(3, 30)), uses: maybe({ nurse: between(0.1, 1) }) });
+    }
+    for (const site of [
+      ...study.hospitals,
+      ...study.distributionCenters,
+      ...study.transferCenters,
+      ...study.disposalCenters,
+    ]) {
+      if ("temporary" in site && !site.temporary) continue;
+      Object.assign(site, { openNow: pick(undefined, undefined, true), leadDays: maybe(pick(7, 14, 15)) });
+    }
+    for (const site of study.hospitals) {
+      Object.assign(site, {
+        resources: maybe({ nurse: between(0, 25) }),
+        occupied: !site.temporary || site.openNow ? maybe({ mild: between(0, 60), severe: between(0, 10) }) : undefined,
+        stock: maybe({ pill: between(0, 50) }),
+        wasteLeft: pick(undefined, undefined, between(0, 100)),
+        directAdmission: site.temporary ? maybe(true) : undefined,
+      });
+    }
+  }
   const routes = listLinks(study).map(({ from, to }) => ({
     from,
     to,

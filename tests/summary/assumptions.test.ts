@@ -17,7 +17,6 @@ it("counts a rule as assumed when it is marked so or left to its default", () =>
     "loads.patients": { value: 1, assumed: true },
     maxPatientMinutes: { value: Infinity, assumed: true },
   });
-  expect(rules).not.toHaveProperty("turnover");
 });
 
 it("lists every assumed field of a site, whether or not it is a number", () => {

@@ -25,20 +25,21 @@ function toRows(records: Fields[]): Cell[][] {
 
 function siteFields(study: Study, plan: Plan, summary: PlanSummary): { site: Site; fields: Fields }[] {
   const costs = new Map(summary.openings.map(({ site, cost }) => [site.id, cost]));
-  const beds = group(
-    summary.loads.filter(({ resource }) => resource === "beds"),
-    ({ site }) => site,
-  );
+  const patients = summary.flows.filter(({ kind }) => kind === "patients");
+  const [arriving, leaving] = [group(patients, ({ to }) => to), group(patients, ({ from }) => from)];
+  const expected = (flows: typeof patients = []): number => totalIn({}, flows, ({ amount }) => amount);
   return listSites(study).map((site) => {
     const { id, name, kind, lat, lon } = site;
     const open = periodsOf(study).map((period) => isInUse(site) && isOpenIn(plan.open, site, period));
-    const loads = beds.get(id);
     const fields = {
       ...{ id, name, kind, lat, lon },
       state: !isInUse(site) ? "closed" : open.includes(true) ? "open" : "unused",
       ...Object.fromEntries(open.map((isOpen, index) => [`open in period ${index + 1}`, Number(isOpen)])),
       beds: "beds" in site ? site.beds : "",
-      "expected patients": loads ? Math.round(totalIn({}, loads, ({ used }) => used)) : "",
+      "expected patients":
+        "beds" in site && isInUse(site)
+          ? Math.round(Math.max(0, expected(arriving.get(id)) - expected(leaving.get(id))))
+          : "",
       "opening and running cost": costs.get(id) ?? "",
     };
     return { site, fields };
@@ -117,6 +118,7 @@ export function planWorkbook(study: Study, plan: Plan): Promise<Uint8Array> {
       ...{ kind, scenario, period, from, "from name": names.get(from) ?? "", to, "to name": names.get(to) ?? "" },
       ...{ item, amount, unit: units[kind] },
     })),
+    ...(plan.lent && { lent: plan.lent.map((loan) => ({ ...loan, amount: rounded(loan.amount) })) }),
   };
   const sheets = Object.entries(tables).map(([name, records]) => ({ name, cells: toRows(records) }));
   return writeWorkbook([{ name: "plan", cells: overview(study, plan, summary) }, ...sheets]);

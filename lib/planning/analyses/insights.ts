@@ -5,7 +5,7 @@ import { withAmpleBeds, withAmpleMedicines, withoutBudget, withoutLimit } from "
 import { EXACT_GAP, type Limits, limitsSchema, type Plan } from "@/lib/planning/result";
 import { applyEdits } from "@/lib/study/apply-edits";
 import type { Study } from "@/lib/study/schema";
-import { rulesOf } from "@/lib/study/values";
+import { hasWaste } from "@/lib/study/values";
 import type { WorkContext } from "@/lib/threads/task";
 import { addBeds, ADDED_BEDS } from "./bed-offers";
 import { bestCoverage, type Question } from "./best-coverage";
@@ -22,14 +22,19 @@ type Offer = Omit<Insights["levers"][number], "outcome">;
 /** The study with each resource in turn unlimited, where it has that limit at all. */
 function relaxations(study: Study, limits: Limits): [Resource, Study, Limits][] {
   const { hospitals, medicines, budgets } = study;
-  const storesWaste =
-    rulesOf(study).wastePerPatient > 0 && hospitals.some(({ wasteStorage }) => wasteStorage !== undefined);
+  const storesWaste = hasWaste(study) && hospitals.some(({ wasteStorage }) => wasteStorage !== undefined);
   const all: [applies: boolean, Resource, Study, Limits][] = [
     [true, "beds", withAmpleBeds(study), limits],
     [
       hospitals.some(({ bedLimits = {} }) => Object.keys(bedLimits).length > 0),
       "bedLimits",
       withoutLimit(study, "bedLimits"),
+      limits,
+    ],
+    [
+      hospitals.some(({ resources = {} }) => Object.keys(resources).length > 0),
+      "resources",
+      withoutLimit(study, "resources"),
       limits,
     ],
     [medicines.length > 0, "medicines", withAmpleMedicines(study), limits],

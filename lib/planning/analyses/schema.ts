@@ -19,6 +19,7 @@ export const DISRUPTION_CASES = [
 export const RESOURCES = [
   "beds",
   "bedLimits",
+  "resources",
   "medicines",
   "waste",
   "careBudget",

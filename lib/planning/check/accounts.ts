@@ -10,9 +10,9 @@ interface Account {
   lost: number;
 }
 
-export function medicineAccount({ study }: Audit, { soFar }: Page, { id }: Hospital, medicine: string): Account {
+export function medicineAccount({ study }: Audit, { soFar }: Page, { id, stock }: Hospital, medicine: string): Account {
   return {
-    gained: soFar.medicine.into.of(id, medicine),
+    gained: (own(stock, medicine) ?? 0) + soFar.medicine.into.of(id, medicine),
     lost: sumBy(study.severities, (severity) => soFar.kept(id, severity.id) * (own(severity.medicines, medicine) ?? 0)),
   };
 }
@@ -23,6 +23,6 @@ export function stockAt(audit: Audit, page: Page, hospital: Hospital): Account {
   return { gained: sumBy(accounts, ({ gained }) => gained), lost: sumBy(accounts, ({ lost }) => lost) };
 }
 
-export function wasteAccount({ rules }: Audit, { soFar }: Page, { id }: Hospital): Account {
-  return { gained: rules.wastePerPatient * soFar.kept(id), lost: soFar.waste.outOf.of(id) };
+export function wasteAccount({ rules }: Audit, { soFar }: Page, { id, wasteLeft = 0 }: Hospital): Account {
+  return { gained: wasteLeft + rules.wastePerPatient * soFar.kept(id), lost: soFar.waste.outOf.of(id) };
 }

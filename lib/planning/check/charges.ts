@@ -20,7 +20,7 @@ export function siteCharges(audit: Audit): Charges {
     const budget = "capacity" in site ? "waste" : "care";
     for (const period of range(audit.study.periods)) {
       if (!audit.isOpen(site.id, period)) continue;
-      if (!audit.isOpen(site.id, period - 1)) charges[budget] += site.openingCost ?? 0;
+      if (!(period === 0 ? site.openNow : audit.isOpen(site.id, period - 1))) charges[budget] += site.openingCost ?? 0;
       if (site.kind === "distributionCenter") continue;
       charges[budget] += site.periodCost ?? 0;
       charges.risk += audit.network.exposure(site.id).value;
@@ -49,6 +49,7 @@ export function scenarioCharges(audit: Audit, pages: Page[]): Charges {
     }
   }
   for (const page of pages) {
+    for (const { id, poolCost = 0 } of study.resources ?? []) charges.care += poolCost * page.lent.of(id);
     for (const hospital of audit.hospitals) {
       const { holdingCost = 0, accidentRisk = DEFAULT_ACCIDENT_RISK } = hospital;
       const [stock, waste] = [stockAt(audit, page, hospital), wasteAccount(audit, page, hospital)];

@@ -11,7 +11,7 @@ import { Audit, type Violation } from "./audit";
 import { scenarioCharges, siteCharges } from "./charges";
 import { CHECKS } from "./checks";
 import { coverageOf } from "./coverage";
-import { checkFlows, checkSchedule } from "./form";
+import { checkFlows, checkLoans, checkSchedule } from "./form";
 import { ledgerOf } from "./ledger";
 
 export interface PlanCheck {
@@ -24,12 +24,12 @@ export interface PlanCheck {
 /** Pass the study's `network` when checking many plans, so that its estimates are made once. */
 export function checkPlan(
   study: Study,
-  { open, flows }: Pick<Plan, "open" | "flows">,
+  { open, flows, lent = [] }: Pick<Plan, "open" | "flows" | "lent">,
   network: Network = networkOf(study),
 ): PlanCheck {
   const audit = new Audit(study, open, network);
   checkSchedule(audit);
-  const ledger = ledgerOf(study, checkFlows(audit, flows));
+  const ledger = ledgerOf(study, checkFlows(audit, flows), checkLoans(audit, lent));
   for (const [scenario, pages] of ledger) {
     for (const [family, check] of Object.entries(CHECKS)) {
       for (const inequality of check(audit, pages))

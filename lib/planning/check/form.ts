@@ -1,5 +1,6 @@
 /** Whether a plan is one at all: its sites can open as it says, and its flows run where something can move. */
-import type { Flow } from "@/lib/planning/result";
+import type { Flow, Loan } from "@/lib/planning/result";
+import type { Hospital } from "@/lib/study/schema";
 import { isCandidate, type SiteKind } from "@/lib/study/sites";
 import type { Audit } from "./audit";
 
@@ -21,7 +22,7 @@ const isPeriod = (period: number, periods: number): boolean =>
   Number.isInteger(period) && period >= 1 && period <= periods;
 
 export function checkSchedule(audit: Audit): void {
-  const { periods } = audit.study;
+  const { periods, periodDays } = audit.study;
   const listed = new Map(Object.entries(audit.open));
   for (const [id, open] of listed) {
     const site = audit.sites.get(id);
@@ -31,10 +32,13 @@ export function checkSchedule(audit: Audit): void {
     }
   }
   for (const site of audit.sites.values()) {
-    const count = listed.get(site.id)?.length ?? 0;
-    if (!isCandidate(site) || count === periods) continue;
+    if (!isCandidate(site)) continue;
+    const open = listed.get(site.id) ?? [];
+    const first = site.openNow ? 1 : Math.ceil((site.leadDays ?? 0) / periodDays) + 1;
+    if (open.some((period) => period < first)) audit.fail("schedule", `${site.id} is open before it can be ready`);
+    if (open.length >= periods - first + 1) continue;
     if (site.status === "open") audit.fail("schedule", `${site.id} is forced open, but is not open throughout`);
-    else if (site.kind === "distributionCenter" && count > 0) {
+    else if (site.kind === "distributionCenter" && open.length > 0) {
       audit.fail("schedule", `${site.id} is a distribution center, but is open for only a part of the horizon`);
     }
   }
@@ -59,7 +63,10 @@ export function checkFlows(audit: Audit, flows: readonly Flow[]): Flow[] {
     if (!Number.isFinite(flow.amount)) return ["flow", "the amount is not a number"];
     const [from, to] = [kindOf(flow.from), kindOf(flow.to)];
     if (!from || !to) return ["route", "one end is closed or unknown"];
-    if (!DESTINATIONS[flow.kind][from]?.includes(to)) return ["route", `${flow.kind} cannot move between these`];
+    const isDirect =
+      flow.kind === "patients" && from === "district" && (sites.get(flow.to) as Hospital).directAdmission;
+    if (!isDirect && !DESTINATIONS[flow.kind][from]?.includes(to))
+      return ["route", `${flow.kind} cannot move between these`];
     const minutes = network.minutes(flow.from, flow.to).value;
     if (minutes === null) return ["route", "there is no way through"];
     if (flow.kind === "patients" && minutes > rules.maxPatientMinutes) return ["route", "too long for a patient"];
@@ -72,5 +79,18 @@ export function checkFlows(audit: Audit, flows: readonly Flow[]): Flow[] {
     else if (flow.amount < 0)
       audit.require("flow", { subject: `${describeFlow(flow)} is negative`, amount: 0, limit: flow.amount });
     return !fault;
+  });
+}
+
+/** Reports each faulty loan, and returns the others. */
+export function checkLoans(audit: Audit, loans: readonly Loan[]): Loan[] {
+  const { study, hospitals } = audit;
+  return loans.filter(({ scenario, period, hospital, resource, amount }) => {
+    const has = (items: { id: string }[] = [], id: string): boolean => items.some((item) => item.id === id);
+    const known = has(study.scenarios, scenario) && has(hospitals, hospital) && has(study.resources, resource);
+    const sound = known && isPeriod(period, study.periods) && amount >= 0;
+    if (!sound)
+      audit.fail("flow", `Scenario ${scenario}, period ${period}, ${amount} ${resource} cannot be lent to ${hospital}`);
+    return sound;
   });
 }

@@ -1,11 +1,11 @@
 /** Adds a plan's flows up by scenario, period and place, which is all that the rules need. */
 import { range, sumBy } from "es-toolkit";
-import type { Flow } from "@/lib/planning/result";
+import type { Flow, Loan } from "@/lib/planning/result";
 import type { Scenario, Study } from "@/lib/study/schema";
 
 const NO_ITEM = "";
 
-/** Amounts by two keys: a place and an item, or the two ends of a route. */
+/** Amounts by two keys: such as a place and an item. */
 class Totals {
   private readonly amounts = new Map<string, Map<string, number>>();
 
@@ -31,13 +31,10 @@ class Traffic {
   readonly into = new Totals();
   /** Place, item. */
   readonly outOf = new Totals();
-  /** From, to. */
-  readonly between = new Totals();
 
   add({ from, to, item = NO_ITEM, amount }: Flow): void {
     this.into.add(to, item, amount);
     this.outOf.add(from, item, amount);
-    this.between.add(from, to, amount);
   }
 }
 
@@ -54,8 +51,12 @@ class Movements {
 /** What moves in one scenario and period. */
 export class Page extends Movements {
   readonly flows: Flow[] = [];
-  /** What has moved in this period and all before it. It has no totals by route. */
+  /** What has moved in this period and all before it. */
   readonly soFar = new Movements();
+  /** Resource, hospital. */
+  readonly lent = new Totals();
+  /** All pages of this scenario. */
+  ofScenario: Page[] = [];
 
   constructor(
     readonly scenario: Scenario,
@@ -69,8 +70,8 @@ export class Page extends Movements {
 /** Scenario id → its pages, in the order of the periods. */
 export type Ledger = Map<string, Page[]>;
 
-/** Every flow must name one of the study's scenarios and periods. */
-export function ledgerOf(study: Study, flows: readonly Flow[]): Ledger {
+/** Every flow and loan must name one of the study's scenarios and periods. */
+export function ledgerOf(study: Study, flows: readonly Flow[], loans: readonly Loan[]): Ledger {
   const ledger: Ledger = new Map(
     study.scenarios.map((scenario) => [scenario.id, range(study.periods).map((period) => new Page(scenario, period))]),
   );
@@ -79,8 +80,12 @@ export function ledgerOf(study: Study, flows: readonly Flow[]): Ledger {
     page.flows.push(flow);
     page[flow.kind].add(flow);
   }
+  for (const { scenario, period, resource, hospital, amount } of loans) {
+    (ledger.get(scenario) as Page[])[period - 1].lent.add(resource, hospital, amount);
+  }
   for (const pages of ledger.values()) {
     pages.forEach((page, period) => {
+      page.ofScenario = pages;
       for (const kind of ["patients", "medicine", "waste"] as const) {
         for (const end of ["into", "outOf"] as const) {
           if (period > 0) page.soFar[kind][end].addAll(pages[period - 1].soFar[kind][end]);

@@ -1,17 +1,6 @@
-/** The checks of the families on patients. */
-import { own } from "@/lib/own";
-import { admitsSeverity, demandOf, upShare } from "@/lib/study/values";
-import { type Audit, eachPeriod, type Inequality } from "./audit";
-import type { Page } from "./ledger";
-
-function placesIn(audit: Audit, page: Page, hospital: string, beds: number): number {
-  return upShare(page.scenario, hospital) * audit.rules.turnover * beds;
-}
-
-function keptAtMost(page: Page, hospital: string, limit: number, severity?: string): Inequality {
-  const subject = `${severity ?? "all"} patients kept at ${hospital}`;
-  return { subject, amount: page.kept(hospital, severity), limit, scale: page.patients.into.of(hospital) };
-}
+/** The checks of the families on where patients go. */
+import { admitsSeverity, demandOf } from "@/lib/study/values";
+import { eachPeriod } from "./audit";
 
 export const demand = eachPeriod(function* ({ study }, page) {
   for (const { id: severity, minCoverage } of study.severities) {
@@ -34,41 +23,12 @@ export const onwardTransfer = eachPeriod(function* ({ study, hospitals }, { pati
   }
 });
 
-export const beds = eachPeriod(function* (audit, page) {
-  for (const { id, beds: count } of audit.hospitals) {
-    yield keptAtMost(page, id, audit.isOpen(id, page.period) ? placesIn(audit, page, id, count) : 0);
-  }
-});
-
 export const admits = eachPeriod(function* ({ study, hospitals }, page) {
   for (const hospital of hospitals) {
     for (const { id: severity } of study.severities) {
-      if (!admitsSeverity(hospital, severity, page.period)) yield keptAtMost(page, hospital.id, 0, severity);
-    }
-  }
-});
-
-export const bedLimit = eachPeriod(function* (audit, page) {
-  for (const { id, bedLimits } of audit.hospitals) {
-    for (const { id: severity } of audit.study.severities) {
-      const limit = own(bedLimits, severity);
-      if (limit !== undefined) yield keptAtMost(page, id, placesIn(audit, page, id, limit), severity);
-    }
-  }
-});
-
-export const overflow = eachPeriod(function* (audit, page) {
-  if (audit.rules.overflow !== "strict") return;
-  const openFields = audit.hospitals.filter(({ id, temporary }) => temporary && audit.isOpen(id, page.period));
-  for (const { id, beds: count } of audit.hospitals.filter(({ temporary }) => !temporary)) {
-    const arrivals = page.patients.into.of(id);
-    for (const field of openFields) {
-      yield {
-        subject: `the places of ${id} against its arrivals, with ${field.id} open`,
-        amount: placesIn(audit, page, id, count),
-        limit: arrivals - page.patients.between.of(id, field.id),
-        scale: arrivals,
-      };
+      if (admitsSeverity(hospital, severity, page.period)) continue;
+      const subject = `${severity} patients kept at ${hospital.id}`;
+      yield { subject, amount: page.kept(hospital.id, severity), limit: 0, scale: page.patients.into.of(hospital.id) };
     }
   }
 });

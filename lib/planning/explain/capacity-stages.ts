@@ -49,6 +49,15 @@ function usualTreatment(shortage: Relief["shortage"], fields: Relief["field"][])
   };
 }
 
+/** A remedy for each field that is enough alone. */
+function eitherOf(...fields: Relief["field"][]): Treatment["mend"] {
+  return async (study) => {
+    const remedies: Remedy[] = [];
+    for (const field of fields) remedies.push(...(await leastUpgrade(study, [field])));
+    return remedies;
+  };
+}
+
 const SPECIAL_TREATMENTS: Partial<Record<Relief["shortage"], Partial<Treatment>>> = {
   beds: {
     lift: (study) => withAmpleBeds(withoutLimit(study, "bedLimits")),
@@ -57,20 +66,25 @@ const SPECIAL_TREATMENTS: Partial<Record<Relief["shortage"], Partial<Treatment>>
       return describe(worst.severity === undefined ? "beds" : "bedsFor", study, worst);
     },
   },
+  resources: {
+    lift: (study) => withoutLimit(study, "resources"),
+    mend: eitherOf("pool", "resources"),
+  },
   supply: {
-    lift: ({ severities, distributionCenters }) => ({
+    lift: ({ severities, hospitals, distributionCenters }) => ({
       medicines: [],
+      hospitals: hospitals.map(({ stock, ...site }) => site),
       severities: severities.map(({ medicines, ...severity }) => severity),
       distributionCenters: distributionCenters.map((site) => ({ ...site, supply: {} })),
     }),
     mend: mendSupply,
   },
   waste: {
-    lift: ({ parameters }) => ({ parameters: { ...parameters, wastePerPatient: 0 } }),
-    mend: async (study) => [
-      ...(await leastUpgrade(study, ["capacity"])),
-      ...(await leastUpgrade(study, ["wasteStorage"])),
-    ],
+    lift: ({ parameters, hospitals }) => ({
+      parameters: { ...parameters, wastePerPatient: 0 },
+      hospitals: hospitals.map(({ wasteLeft, ...site }) => site),
+    }),
+    mend: eitherOf("capacity", "wasteStorage"),
   },
 };
 
@@ -83,6 +97,7 @@ export const CAPACITY_STAGES = [...group(CAPACITIES, ({ relief }) => relief.shor
       lift: changeStudy(lift),
       async examine({ study }) {
         const shortfalls = await findShortfalls(study);
+        if (!shortfalls) return { problem: problem("firstDayWaste"), remedies: await mend(study) };
         return shortfalls.length === 0
           ? MET
           : { problem: await explain(study, shortfalls), remedies: await mend(study) };

@@ -35,7 +35,9 @@ export async function freeSites({ study, limits }: Trial, stage: Stage, stop: St
 
   const used = model.columns.filter((_, column) => found.values[column] > NEGLIGIBLE);
   const reopened = closed.filter((site) => used.some((label) => uses(label, site)));
-  const released = forced.filter(({ id }) => model.open.get(id)?.some((column) => found.values[column] < 0.5));
+  const released = forced.filter(({ id }) =>
+    model.open.get(id)?.some((column) => column !== undefined && found.values[column] < 0.5),
+  );
   const steps = [
     ...released.map(({ id, name }) => step("release", { site: name || id })),
     ...reopened.map(({ id, name }) => step("reopen", { site: name || id })),

@@ -10,7 +10,7 @@ export type Values = Partial<Record<Limiter["field"], PerPeriod | Record<string,
 export interface Owner {
   values: Values;
   /** For the sentence about it. */
-  names: { site: string; to?: string };
+  names: Record<string, string>;
   edit(set: Values): Edit;
 }
 
@@ -18,7 +18,15 @@ export function ownerFinder(study: Study): (limiter: Limiter) => Owner {
   const sites = listSites(study);
   const places = [...study.districts, ...sites];
   const bySite = new Map(sites.map((site) => [site.id, site]));
-  return ({ at, to }) => {
+  return ({ at, to, item = "" }): Owner => {
+    if (at === undefined) {
+      const values = { pool: 0, ...study.resources?.find(({ id }) => id === item) } as Values;
+      return {
+        values,
+        names: { resource: nameOf(study.resources ?? [], item) },
+        edit: (set) => ({ type: "resource", resource: item, set }) as Edit,
+      };
+    }
     if (to === undefined) {
       return {
         values: bySite.get(at) as Values,

@@ -1,11 +1,11 @@
 /** The first stage: wherever patients must be admitted, some working hospital that admits them is within reach. */
 import { group } from "d3-array";
 import { minBy, range, sumBy } from "es-toolkit";
-import { placesPerBed } from "@/lib/planning/model/families/beds";
+import { type HospitalSite, type Sets, setsOf } from "@/lib/planning/model/sets";
 import type { Edit } from "@/lib/study/edits";
-import { type Network, networkOf } from "@/lib/study/network";
+import { shareInBed } from "@/lib/study/occupancy";
 import type { District, Hospital, Scenario, Study } from "@/lib/study/schema";
-import { withoutClosedSites } from "@/lib/study/sites";
+import { isReady } from "@/lib/study/site-timing";
 import { admitsSeverity, demandOf, rulesOf, upShare } from "@/lib/study/values";
 import { wholeUp } from "./amounts";
 import { addWorking, unusedId } from "./new-sites";
@@ -13,7 +13,7 @@ import { MET, type Remedy, type Stage } from "./stage";
 import { problem, step } from "./words";
 
 interface Trip {
-  hospital: Hospital;
+  hospital: HospitalSite;
   /** The longest leg of the best way there. */
   minutes: number;
 }
@@ -25,31 +25,34 @@ interface Need {
   scenario: Scenario;
   period: number;
   patients: number;
-  /** To each hospital that works in the scenario. */
+  /** To each hospital that works in the scenario and is ready. */
   trips: Trip[];
 }
 
-function tripsFrom({ hospitals }: Study, network: Network, district: string): Trip[] {
+function tripsFrom({ network, hospitals, existingHospitals }: Sets, district: string): Trip[] {
   const leg = (from: string, to: string): number => network.minutes(from, to).value ?? Infinity;
-  const existing = hospitals.filter(({ temporary }) => !temporary);
-  return hospitals.map((hospital) => ({
-    hospital,
-    minutes: hospital.temporary
-      ? Math.min(...existing.map(({ id }) => Math.max(leg(district, id), leg(id, hospital.id))))
-      : leg(district, hospital.id),
-  }));
+  const firstLegs = existingHospitals.map(({ id }) => leg(district, id));
+  return hospitals.map((hospital) => {
+    const direct = !hospital.temporary || hospital.directAdmission ? leg(district, hospital.id) : Infinity;
+    const onward = hospital.temporary
+      ? existingHospitals.map(({ id }, index) => Math.max(firstLegs[index], leg(id, hospital.id)))
+      : [];
+    return { hospital, minutes: Math.min(direct, ...onward) };
+  });
 }
 
 function* listNeeds(study: Study): Generator<Need> {
-  const network = networkOf(study);
+  const sets = setsOf(study);
   for (const district of study.districts) {
-    const allTrips = tripsFrom(study, network, district.id).filter(({ minutes }) => minutes < Infinity);
+    const allTrips = tripsFrom(sets, district.id).filter(({ minutes }) => minutes < Infinity);
     for (const scenario of study.scenarios) {
-      const trips = allTrips.filter(({ hospital }) => upShare(scenario, hospital.id) > 0);
+      const working = allTrips.filter(({ hospital }) => upShare(scenario, hospital.id) > 0);
       for (const { id: severity, minCoverage } of study.severities) {
         for (const period of range(study.periods)) {
           const patients = minCoverage * demandOf(scenario, severity, district.id, period);
-          if (patients > 0) yield { district, severity, scenario, period, patients, trips };
+          if (patients === 0) continue;
+          const trips = working.filter(({ hospital }) => isReady(study, hospital, period));
+          yield { district, severity, scenario, period, patients, trips };
         }
       }
     }
@@ -93,10 +96,19 @@ function admitNearby(study: Study, stranded: Need[]): Remedy[] {
 
 function addHospitals(study: Study, stranded: Need[]): Remedy {
   const remedy: Remedy = { steps: [], edits: [] };
+  // Where longer stays need more, the stage on beds adds them.
+  const inBedAtEnd = ({ patients, severity }: Need): number =>
+    patients *
+    shareInBed(
+      study,
+      study.severities.find(({ id }) => id === severity)!,
+      0,
+      study.periodDays,
+    );
   for (const [{ id, name, lat, lon }, needs] of group(stranded, ({ district }) => district)) {
     const cells = group(needs, ({ scenario, period }) => `${period} ${scenario.id}`).values();
-    const peak = Math.max(...[...cells].map((cell) => sumBy(cell, ({ patients }) => patients)));
-    const beds = wholeUp(peak / placesPerBed(study, { ...needs[0].scenario, disruption: {} }, id));
+    const peak = Math.max(...[...cells].map((cell) => sumBy(cell, inBedAtEnd)));
+    const beds = wholeUp(peak);
     const site = {
       id: unusedId(study, `hospital-in-${id}`),
       name: `New hospital, ${name || id}`,
@@ -115,7 +127,7 @@ export const reachStage: Stage = {
   lift: (trial) => trial,
   async examine({ study }) {
     const { maxPatientMinutes } = rulesOf(study);
-    const stranded = [...listNeeds(withoutClosedSites(study))].filter((need) => {
+    const stranded = [...listNeeds(study)].filter((need) => {
       const minutes = minutesToCare(need);
       return minutes === Infinity || minutes > maxPatientMinutes;
     });

@@ -21,8 +21,8 @@ export interface Shortfall {
   severity?: string;
 }
 
-/** One for each scenario and period that falls short. */
-export async function findShortfalls(study: Study): Promise<Shortfall[]> {
+/** One for each scenario and period that falls short. Nothing, if even admitting nobody breaks a rule: the first day's waste can. */
+export async function findShortfalls(study: Study): Promise<Shortfall[] | undefined> {
   const model = buildModel(study);
   const minimums = rowsNamed(model, "demand").map((entry) => ({ ...entry, needed: model.problem.rowLower[entry.row] }));
   const slacks = minimums.map(({ row, needed, period = 0 }) => ({
@@ -31,7 +31,7 @@ export async function findShortfalls(study: Study): Promise<Shortfall[]> {
     entries: [[row, 1] as const],
   }));
   const solution = await solveWithSites(withGoal(model, { slacks }));
-  if (!solution) throw new Error("Admitting nobody was found to be impossible.");
+  if (!solution) return undefined;
   const rows = minimums.map((entry, index) => ({ ...entry, missing: solution.slacks[index] }));
 
   return [...group(rows, ({ scenario, period }) => `${period} ${scenario}`).values()].flatMap((cell) => {
@@ -53,7 +53,7 @@ export async function worstShortfall(study: Study, shortfalls: Shortfall[]): Pro
   const { severity, ...worst } = minBy(shortfalls, ({ missing }) => -missing) as Shortfall;
   if (severity === undefined) return worst;
   const alone = await findShortfalls({ ...study, severities: study.severities.filter(({ id }) => id === severity) });
-  const same = alone.find(({ scenario, period }) => scenario === worst.scenario && period === worst.period);
+  const same = alone?.find(({ scenario, period }) => scenario === worst.scenario && period === worst.period);
   return same && same.missing > worst.missing - NEGLIGIBLE ? same : worst;
 }
 

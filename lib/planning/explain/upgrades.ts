@@ -70,7 +70,7 @@ export async function leastUpgrade(study: Study, fields: Limiter["field"][]): Pr
     tierSlacks(
       option,
       Math.max(...[valueIn(option.owner.values, option)].flat()),
-      model.open.has(option.at) ? CANDIDATE_PENALTY : 1,
+      (model.open.has(option.at ?? "") ? CANDIDATE_PENALTY : 1) * (option.excess > 0 ? TIER_PENALTY : 1),
     ),
   );
   const solution = await solveWithSites(withGoal(model, { slacks }));
@@ -79,9 +79,10 @@ export async function leastUpgrade(study: Study, fields: Limiter["field"][]): Pr
   const upgrades = options
     .map((option, index) => ({
       ...option,
-      amount: wholeUp(sumBy(TIERS, (_, tier) => solution.slacks[index * TIERS.length + tier])),
+      amount: sumBy(TIERS, (_, tier) => solution.slacks[index * TIERS.length + tier]),
     }))
-    .filter(({ amount }) => amount > 0);
+    .filter(({ amount }) => wholeUp(amount) > 0)
+    .map((upgrade) => ({ ...upgrade, amount: wholeUp(upgrade.amount + upgrade.excess) }));
   const steps = upgrades.map(({ owner, field, item, amount }) => {
     const keyList = keyListOf(fieldNamed(field)!);
     return step(field, { amount, ...owner.names, ...(keyList && { [KEY_NOUNS[keyList]]: item as string }) });

@@ -2,23 +2,31 @@
 import { range } from "es-toolkit";
 import type { Notice } from "@/lib/errors";
 import { noticeMaker } from "@/lib/notices";
-import { networkOf } from "@/lib/study/network";
+import { own } from "@/lib/own";
+import { appliesTo } from "@/lib/study/fields";
+import { HOSPITAL } from "@/lib/study/fields/places";
+import { stayOf } from "@/lib/study/occupancy";
 import type { Study } from "@/lib/study/schema";
-import { admitsSeverity, demandOf, rulesOf } from "@/lib/study/values";
+import { listSites } from "@/lib/study/sites";
+import { demandOf, rulesOf } from "@/lib/study/values";
 import messages from "@/messages/en/planning.json";
-import { hospitalsInReach } from "../summary/free-beds";
+import { type Sets, setsOf } from "../model/sets";
+import type { Warning } from "../result";
+import { canTake, hospitalsInReach } from "../summary/free-beds";
+import { priorityTraps, unlistedResources } from "./traps";
 
 const notice = noticeMaker("planning", messages);
 const NAMES_SHOWN = 5;
 
-function outOfReach(study: Study): Notice[] {
-  const reach = hospitalsInReach(study, networkOf(study));
+function outOfReach(sets: Sets): Notice[] {
+  const { study } = sets;
+  const reach = hospitalsInReach(sets);
   return study.severities.flatMap(({ id: severity }) => {
     const stranded = study.districts.filter(({ id }) =>
       range(study.periods).some(
         (t) =>
           study.scenarios.some((scenario) => demandOf(scenario, severity, id, t) > 0) &&
-          !reach.get(id)?.some((hospital) => admitsSeverity(hospital, severity, t)),
+          !reach.get(id)?.some((hospital) => canTake(sets, hospital, severity, t)),
       ),
     );
     if (stranded.length === 0) return [];
@@ -40,6 +48,35 @@ function impossibleScenarios({ scenarios, severities }: Study): Notice[] {
     .map(({ id, name }) => notice("zeroProbability", { scenario: name || id, minimums }));
 }
 
-export function planWarnings(study: Study): Notice[] {
-  return [...outOfReach(study), ...impossibleScenarios(study)];
+/** Version 1.0 gave such a study other figures. One that sets a closing rule is newer than that. */
+function longStay(study: Study): Notice[] {
+  const { periodDays, severities, policy } = study;
+  const stayDays = stayOf(study, severities[0]);
+  const couldBeOlder = policy?.closing === undefined && severities.every((severity) => severity.stayDays === undefined);
+  return couldBeOlder && stayDays > periodDays ? [notice("longStay", { stayDays, periodDays })] : [];
+}
+
+function unusedValues(study: Study): Notice[] {
+  return listSites(study).flatMap((site) => {
+    const name = site.name || site.id;
+    const misplaced = (["openNow", "leadDays", "directAdmission"] as const)
+      .filter((field) => own<unknown>(site, field) && !appliesTo(HOSPITAL[field], site.kind))
+      .map((field) => notice("fieldUnused", { site: name, field }));
+    const hasPatients = "occupied" in site && Object.values(site.occupied ?? {}).some((count) => count > 0);
+    return site.status === "closed" && hasPatients
+      ? [...misplaced, notice("closedWithPatients", { site: name })]
+      : misplaced;
+  });
+}
+
+export function planWarnings(study: Study): Warning[] {
+  const sets = setsOf(study);
+  return [
+    ...outOfReach(sets),
+    ...priorityTraps(sets),
+    ...unlistedResources(sets),
+    ...impossibleScenarios(study),
+    ...longStay(study),
+    ...unusedValues(study),
+  ];
 }

@@ -8,11 +8,12 @@ export class Namer {
   private readonly words = new Map<string, string>();
   private readonly taken = new Set<string>();
 
-  nameOf({ name, scenario, period, at, to, item }: Label): string {
+  nameOf({ name, scenario, period, day, at, to, item }: Label): string {
     const parts = [
       name,
       this.wordFor(scenario),
       period && `p${period}`,
+      day && `day${String(+day.toFixed(6)).replace(".", "_")}`,
       ...[at, to, item].map((id) => this.wordFor(id)),
     ];
     return parts.filter(Boolean).join(".");

@@ -14,15 +14,15 @@ export interface Arc {
 type Leg = [from: { id: string }[], to: { id: string }[], load: number];
 
 function legsOf(sets: Sets, kind: FlowKind): Leg[] {
-  const { loads, wastePerPatient } = sets.rules;
+  const { loads } = sets.rules;
   if (kind === "medicine") return [[sets.depots, sets.hospitals, loads.medicine]];
   if (kind === "patients") {
     return [
-      [sets.districts, sets.existingHospitals, loads.patients],
+      [sets.districts, sets.hospitals.filter((h) => !h.temporary || h.directAdmission), loads.patients],
       [sets.existingHospitals, sets.temporaryHospitals, loads.patients],
     ];
   }
-  if (wastePerPatient === 0) return [];
+  if (sets.wasteSources.length === 0) return [];
   return [
     [sets.hospitals, sets.wasteCenters, loads.waste],
     [sets.transferCenters, sets.disposalCenters, loads.onward],

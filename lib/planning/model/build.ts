@@ -4,8 +4,9 @@ import { ProblemBuilder } from "@/lib/milp/problem-builder";
 import type { Network } from "@/lib/study/network";
 import type { Study } from "@/lib/study/schema";
 import { type BinaryMeaning, type ColumnLabel, Columns } from "./columns";
-import { expand, type Expression, minus, sum } from "./expressions";
+import { expand, type Expression, minus, sum, times } from "./expressions";
 import { DEFINITIONS, FAMILIES, type FamilyName } from "./families";
+import type { Room } from "./in-bed";
 import { type Label, labelOf } from "./labels";
 import { type ObjectiveRange, objectiveRanges } from "./objective-range";
 import { type Measure, MEASURE_DEFINITIONS, MEASURES } from "./objectives";
@@ -22,8 +23,30 @@ export interface PlanningModel {
   columns: ColumnLabel[];
   rows: RowLabel[];
   binaries: BinaryMeaning[];
-  /** Candidate → its column in each period. */
-  open: Map<string, number[]>;
+  /** Candidate → its column in each period. It has none until it is ready. */
+  open: Map<string, (number | undefined)[]>;
+  /** Where a site gives a rule's row capacity by being open. */
+  capacityLinks: { row: number; column: number; coefficient: number }[];
+  /** For the rows of hospitals that start overfull. */
+  rooms: Map<number, Room>;
+}
+
+function capacityLinksOf({
+  problem,
+  columns,
+  rows,
+}: Pick<PlanningModel, "problem" | "columns" | "rows">): PlanningModel["capacityLinks"] {
+  const rules = new Set<string>(FAMILIES.map(({ name }) => name));
+  const { starts, indices, values } = problem.rows;
+  const links: PlanningModel["capacityLinks"] = [];
+  rows.forEach(({ name }, row) => {
+    if (!rules.has(name) || problem.rowUpper[row] === Infinity) return;
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+      const [column, coefficient] = [indices[entry], values[entry]];
+      if (coefficient < 0 && columns[column].name === "open") links.push({ row, column, coefficient });
+    }
+  });
+  return links;
 }
 
 /** Pass the `network` when building many models of one region, so that its estimates are made once. */
@@ -36,15 +59,16 @@ export function buildModel(study: Study, network?: Network): PlanningModel {
   const write = (expression: Expression): number =>
     expand(expression, (column, value) => builder.addTerm(column, value));
 
+  const rooms: PlanningModel["rooms"] = new Map();
   for (const family of [...DEFINITIONS, ...FAMILIES]) {
-    for (const { subscripts, left, sense, right } of family.rows(sets, variables)) {
+    const scale = family.scale?.(sets) ?? 1;
+    for (const { subscripts, left, sense, right, room } of family.rows(sets, variables)) {
       if (right === Infinity) continue;
-      const limit = 0 - write(sum(left, minus(right)));
-      builder.endRow(
-        labelOf(family.name, subscripts),
-        sense === "<=" ? -Infinity : limit,
-        sense === ">=" ? Infinity : limit,
-      );
+      const { t = 0, x } = subscripts;
+      const label = { ...labelOf(family.name, subscripts), day: x === (t + 1) * study.periodDays ? undefined : x };
+      const limit = 0 - write(times(scale, sum(left, minus(right))));
+      const row = builder.endRow(label, sense === "<=" ? -Infinity : limit, sense === ">=" ? Infinity : limit);
+      if (room?.excess) rooms.set(row, room);
     }
   }
   for (const name of MEASURES) {
@@ -54,11 +78,10 @@ export function buildModel(study: Study, network?: Network): PlanningModel {
     builder.endObjective({ name });
   }
 
-  const open = new Map(sets.candidates.map(({ id }) => [id, [] as number[]]));
-  for (const c of sets.candidates) {
-    for (const t of sets.periods) expand(variables.open(t, c), (column) => open.get(c.id)?.push(column));
-  }
+  const columnOf = (expression: Expression): number | undefined =>
+    typeof expression === "object" && "columns" in expression ? expression.columns[0] : undefined;
+  const open = new Map(sets.candidates.map((c) => [c.id, sets.periods.map((t) => columnOf(variables.open(t, c)))]));
   const model = { problem: builder.build(), columns: builder.columnLabels, rows: builder.rowLabels };
   const ranges = objectiveRanges({ ...model, scenarios: sets.scenarios, totals: columns.totals });
-  return { ...model, sets, ranges, open, binaries: columns.binaries };
+  return { ...model, sets, ranges, open, rooms, capacityLinks: capacityLinksOf(model), binaries: columns.binaries };
 }

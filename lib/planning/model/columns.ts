@@ -2,6 +2,7 @@
 import { group } from "d3-array";
 import type { ProblemBuilder } from "@/lib/milp/problem-builder";
 import type { Scenario } from "@/lib/study/schema";
+import type { Site } from "@/lib/study/sites";
 import { type FlowKind, listArcs } from "./arcs";
 import { type Expression, sumOver } from "./expressions";
 import { keyOf, type Label, labelOf, type Subscripts } from "./labels";
@@ -12,7 +13,7 @@ export type ColumnLabel = Label<VariableName>;
 
 /** Every binary is 1 when one of its `sites` is open in one of the periods `during`, which count from 0. */
 export interface BinaryMeaning {
-  sites: { id: string }[];
+  sites: Site[];
   during: number[];
   forced?: boolean;
 }
@@ -95,6 +96,8 @@ export class Columns {
   }
 }
 
-export function isFlow(label: ColumnLabel): label is Required<Omit<Label<FlowKind>, "item">> & Pick<Label, "item"> {
+export function isFlow(
+  label: ColumnLabel,
+): label is Required<Omit<Label<FlowKind>, "item" | "day">> & Pick<Label, "item"> {
   return label.name === "patients" || label.name === "medicine" || label.name === "waste";
 }

@@ -42,6 +42,11 @@ export const COSTS = {
       amount: ({ hospitals, medicines }, { stock }, s, t) =>
         sumOver(hospitals, (h) => sumOver(medicines, (m) => times(h.holdingCost ?? 0, stock(s, t, h, m)))),
     },
+    loans: {
+      equation: "Σ_h,r poolCost[r] × lent[s,t,h,r]",
+      amount: ({ hospitals, resources }, { lent }, s, t) =>
+        sumOver(resources, (r) => sumOver(hospitals, (h) => times(r.poolCost ?? 0, lent(s, t, h, r)))),
+    },
     careTransport: tripsOf("patients", "medicine"),
   },
   waste: {

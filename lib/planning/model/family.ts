@@ -1,8 +1,9 @@
 /** What a constraint family is made of. */
 import type { NumberFieldName } from "@/lib/study/fields";
-import type { Scenario, Study } from "@/lib/study/schema";
+import type { Scenario } from "@/lib/study/schema";
 import type words from "@/messages/en/diagnosis.json";
 import type { Expression } from "./expressions";
+import type { Room } from "./in-bed";
 import type { Subscripts } from "./labels";
 import type { Sets } from "./sets";
 import type { PlanVariables, Variables } from "./variables";
@@ -12,6 +13,8 @@ export interface Constraint {
   left: Expression;
   sense: "<=" | ">=" | "=";
   right: Expression;
+  /** Where the first day's patients take up part of the capacity on the right. */
+  room?: Room;
 }
 
 const comparison =
@@ -30,17 +33,22 @@ export interface Family<Name extends string = string, Uses = Variables> {
   equation: string;
   /** The numbers of the paper's equations. */
   paper?: string;
+  relief?: Relief;
+  /** A closed site has none of this capacity. */
+  closesWithSite?: boolean;
+  /** Multiplies both sides of each row. */
+  scale?(sets: Sets): number;
   rows(sets: Sets, variables: Uses): Iterable<Constraint>;
 }
 
 /** The field that gives a family more room. */
 export interface Relief {
-  /** A field of the site that a row is `at`. With an `item`, the row reads that entry of the field. */
+  /** A field of the site that a row is `at`, of its route, or else of its `item`. In a record, the row reads the entry of its `item`. */
   field: NumberFieldName & keyof typeof words.step;
   /** What the diagnosis says is short. Families that share it are examined together. */
   shortage: keyof typeof words.problem;
   /** The room that one more unit of the field gives a row (default 1). */
-  perUnit?(study: Study, s: Scenario, site: string): number;
+  perUnit?(s: Scenario, site: string): number;
 }
 
 /** Each row reads "used ≤ capacity". The summary shows these as loads, and the diagnosis raises them. */
@@ -49,8 +57,6 @@ export interface CapacityFamily<Name extends string = string, Load extends strin
   PlanVariables
 > {
   load: Load;
-  /** A closed site has none of this capacity, although the equation leaves that to another family. */
-  closesWithSite?: boolean;
   relief: Relief;
 }
 

@@ -4,10 +4,12 @@
 export interface Subscripts {
   s?: { id: string };
   t?: number;
+  /** A count day of that period. */
+  x?: number;
   /** A district or site; for a flow, where it starts. */
   at?: { id: string };
   to?: { id: string };
-  /** A severity or medicine. */
+  /** A severity, medicine or resource. */
   item?: { id: string };
 }
 
@@ -16,6 +18,8 @@ export interface Label<Name extends string = string> {
   name: Name;
   scenario?: string;
   period?: number;
+  /** A count day before the period's end. */
+  day?: number;
   at?: string;
   to?: string;
   item?: string;
@@ -25,6 +29,6 @@ export function labelOf<Name extends string>(name: Name, { s, t, at, to, item }:
   return { name, scenario: s?.id, period: t === undefined ? undefined : t + 1, at: at?.id, to: to?.id, item: item?.id };
 }
 
-export function keyOf({ name, scenario, period, at, to, item }: Label): string {
-  return `${name}\0${scenario}\0${period}\0${at}\0${to}\0${item}`;
+export function keyOf({ name, scenario, period, day, at, to, item }: Label): string {
+  return `${name}\0${scenario}\0${period}\0${day}\0${at}\0${to}\0${item}`;
 }

@@ -1,4 +1,5 @@
 /** Everything that a solve can optimise or limit, each stated once. */
+import { mustBeOpen } from "@/lib/study/site-timing";
 import { DEFAULT_ACCIDENT_RISK } from "@/lib/study/values";
 import { OBJECTIVES, SITE_OBJECTIVES } from "../result";
 import { siteCost } from "./costs";
@@ -79,9 +80,9 @@ export const MEASURE_DEFINITIONS: Record<Measure, MeasureDefinition> = {
   fieldPeriods: {
     sense: "minimise",
     purpose: "The periods for which the plan chooses to open a temporary hospital. `noFieldHospital` holds this at 0.",
-    equation: "Σ_t,f open[t,f], where f is not forced open",
-    value: ({ temporaryHospitals, periods }, { open }) =>
-      sumOver(temporaryHospitals, (f) => (f.status === "open" ? 0 : sumOver(periods, (t) => open(t, f)))),
+    equation: "Σ_t,f open[t,f], where f need not be open in t",
+    value: ({ study, temporaryHospitals, periods }, { open }) =>
+      sumOver(temporaryHospitals, (f) => sumOver(periods, (t) => (mustBeOpen(study, f, t) ? 0 : open(t, f)))),
   },
 
   admissions: {

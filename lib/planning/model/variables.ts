@@ -1,11 +1,14 @@
 /** The decision variables: their subscripts, their meanings and their bounds. All are at least 0. */
 import { sumBy } from "es-toolkit";
-import type { District, Medicine, Scenario, Severity } from "@/lib/study/schema";
+import { own } from "@/lib/own";
+import type { District, Medicine, Resource, Scenario, Severity } from "@/lib/study/schema";
 import { isCandidate, type Site } from "@/lib/study/sites";
+import { holdsPatients, isReady } from "@/lib/study/site-timing";
 import { demandOf } from "@/lib/study/values";
 import type { Arc } from "./arcs";
 import type { Columns } from "./columns";
 import type { Expression } from "./expressions";
+import { inBedFrom } from "./in-bed";
 import { needsOf } from "./needs";
 import type { HospitalSite, Sets } from "./sets";
 
@@ -29,6 +32,8 @@ export interface PlanVariables<Value = Expression> {
   waste: Flows<Value>;
   admitted(s: Scenario, t: number, d: District, i: Severity): Value;
   kept(s: Scenario, t: number, h: HospitalSite, i: Severity): Value;
+  inBed(s: Scenario, x: number, h: HospitalSite, i: Severity): Value;
+  lent(s: Scenario, t: number, h: HospitalSite, r: Resource): Value;
   stock(s: Scenario, t: number, h: HospitalSite, m: Medicine): Value;
   left(s: Scenario, t: number, h: HospitalSite): Value;
 }
@@ -45,10 +50,13 @@ export type VariableName = keyof Variables;
 export const VARIABLE_SYMBOLS: Record<VariableName, [subscripts: string, meaning: string]> = {
   open: [
     "t,c",
-    "1 if the site is open, else 0. An existing site always is. A distribution center has one for all periods.",
+    "1 if the site is open, else 0. An existing site always is, and a candidate never before its lead time has passed. A distribution center has one for all periods.",
   ],
-  opens: ["t,c", "1 if the site opens in this period."],
-  patients: ["s,t,a,b,i", "Patients sent from a district to an existing hospital, or from there to a temporary one."],
+  opens: ["t,c", "1 if the site opens in this period. One that is open now does not open in the first."],
+  patients: [
+    "s,t,a,b,i",
+    "Patients sent from a district to an existing hospital or one with direct admission, or from an existing hospital to a temporary one.",
+  ],
   medicine: ["s,t,k,h,m", "Units of medicine delivered."],
   waste: [
     "s,t,a,b",
@@ -56,7 +64,15 @@ export const VARIABLE_SYMBOLS: Record<VariableName, [subscripts: string, meaning
   ],
   admitted: ["s,t,d,i", "A district's patients who get a bed. At most its demand."],
   kept: ["s,t,h,i", "New patients who stay at the hospital."],
-  stock: ["s,t,h,m", "Units in store at the period's end. At most what all later patients need."],
+  inBed: [
+    "s,x,h,i",
+    "Those of them in bed on day x: Σ_t kept[s,t,h,i] × (the days of t within one stay before x) ÷ periodDays.",
+  ],
+  lent: ["s,t,h,r", "Units on loan from the pool, to a hospital that lists the resource."],
+  stock: [
+    "s,t,h,m",
+    "Units in store at the period's end. At most what all later patients need, or the first day's stock.",
+  ],
   left: ["s,t,h", "Kilograms of waste at the hospital at the period's end."],
   anyOpen: ["t", "1 if any temporary hospital is open. Only under the strict overflow rule."],
   everOpen: ["c", "1 if the site is open in any period."],
@@ -65,16 +81,18 @@ export const VARIABLE_SYMBOLS: Record<VariableName, [subscripts: string, meaning
 };
 
 /** Only these need to know when they open again. */
-export function paysToReopen({ periods }: Sets, c: Site): boolean {
-  return c.kind !== "distributionCenter" && (c.openingCost ?? 0) > 0 && periods.length > 1;
+export function paysToReopen({ study, periods }: Sets, c: Site): boolean {
+  const ready = periods.filter((t) => isReady(study, c, t));
+  return c.kind !== "distributionCenter" && (c.openingCost ?? 0) > 0 && ready.length > 1;
 }
 
 export function declareVariables(sets: Sets, columns: Columns): Variables {
-  const { rules, scenarios, periods, severities, medicines, candidates, temporaryHospitals } = sets;
+  const { study, rules, hospitals, scenarios, periods, severities, medicines, candidates, temporaryHospitals } = sets;
   const needs = needsOf(sets);
   const everyPatient = (s: Scenario): number =>
     sumBy(periods, (t) => sumBy(severities, (i) => needs.patients(s, t, i)));
-  const allWaste = (s: Scenario): number => rules.wastePerPatient * everyPatient(s);
+  const allWaste = (s: Scenario): number =>
+    rules.wastePerPatient * everyPatient(s) + sumBy(hospitals, (h) => h.wasteLeft ?? 0);
 
   // These carry the proof, through the objectives' ceilings. Patients and waste travel two legs at most.
   columns.limitTotal("patients", (s) => 2 * everyPatient(s));
@@ -84,24 +102,45 @@ export function declareVariables(sets: Sets, columns: Columns): Variables {
 
   const open: Variables["open"] = (t, site) => {
     if (!isCandidate(site)) return 1;
+    if (!isReady(study, site, t)) return 0;
     const subscripts = site.kind === "distributionCenter" ? { at: site } : { t, at: site };
     const during = site.kind === "distributionCenter" ? periods : [t];
     return columns.binary("open", subscripts, { sites: [site], during, forced: site.status === "open" });
   };
   for (const c of candidates) for (const t of periods) open(t, c);
 
+  const opens: Variables["opens"] = (t, c) => {
+    if (t === 0) return c.openNow ? 0 : open(t, c);
+    if (!isReady(study, c, t - 1)) return open(t, c);
+    return paysToReopen(sets, c) ? columns.continuous("opens", { t, at: c }, 1) : 0;
+  };
+  const kept: Variables["kept"] = (s, t, h, i) =>
+    columns.continuous("kept", { s, t, at: h, item: i }, needs.patients(s, t, i));
+
   return {
     open,
-    opens: (t, c) => (t === 0 ? open(t, c) : paysToReopen(sets, c) ? columns.continuous("opens", { t, at: c }, 1) : 0),
+    opens,
     patients: columns.flows("patients", severities),
     medicine: columns.flows("medicine", medicines, needs.medicineFrom),
     waste: columns.flows("waste", [undefined]),
     admitted: (s, t, d, i) => columns.continuous("admitted", { s, t, at: d, item: i }, demandOf(s, i.id, d.id, t)),
-    kept: (s, t, h, i) => columns.continuous("kept", { s, t, at: h, item: i }, needs.patients(s, t, i)),
-    stock: (s, t, h, m) =>
-      t < 0 ? 0 : columns.continuous("stock", { s, t, at: h, item: m }, needs.medicineFrom(s, t + 1, m)),
-    left: (s, t, h) => (t < 0 ? 0 : columns.continuous("left", { s, t, at: h })),
-    anyOpen: (t) => columns.binary("anyOpen", { t }, { sites: temporaryHospitals, during: [t] }),
+    kept,
+    inBed: inBedFrom(sets, kept),
+    lent: (s, t, h, r) =>
+      own(h.resources, r.id) === undefined ? 0 : columns.continuous("lent", { s, t, at: h, item: r }),
+    stock(s, t, h, m) {
+      const first = own(h.stock, m.id) ?? 0;
+      return t < 0
+        ? first
+        : columns.continuous("stock", { s, t, at: h, item: m }, Math.max(first, needs.medicineFrom(s, t + 1, m)));
+    },
+    left: (s, t, h) => (t < 0 ? (h.wasteLeft ?? 0) : columns.continuous("left", { s, t, at: h })),
+    anyOpen: (t) =>
+      columns.binary(
+        "anyOpen",
+        { t },
+        { sites: temporaryHospitals.filter((f) => !holdsPatients(study, f, t)), during: [t] },
+      ),
     everOpen: (c) => columns.binary("everOpen", { at: c }, { sites: [c], during: periods }),
     leastShare: (s, t, i) => columns.continuous("leastShare", { s, t, item: i }, 1),
     leastRatio: (t, i) =>

@@ -6,17 +6,18 @@ import { beds } from "../model/families/beds";
 import { supply } from "../model/families/supply";
 import type { CapacityFamily } from "../model/family";
 
-/** All the patients of all scenarios, which is more than any site can see. */
-function everyPatient({ scenarios }: Study): number {
+/** All the patients of all scenarios and of the first day, which is more than any site can see. */
+function everyPatient({ scenarios, hospitals }: Study): number {
   const counts = scenarios.flatMap(({ demand }) =>
     Object.values(demand).flatMap((byDistrict) => Object.values(byDistrict).flat()),
   );
-  return sumBy(counts, (count) => count);
+  const inBed = hospitals.flatMap(({ occupied = {} }) => Object.values(occupied));
+  return sumBy([...counts, ...inBed], (count) => count);
 }
 
 /** A value of the family's field that gives room for `perPatient` × every patient, wherever the site works at all. */
 function ample(study: Study, { relief }: CapacityFamily, site: string, perPatient: number): number {
-  const room = study.scenarios.map((s) => relief.perUnit?.(study, s, site) ?? 1).filter((perUnit) => perUnit > 0);
+  const room = study.scenarios.map((s) => relief.perUnit?.(s, site) ?? 1).filter((perUnit) => perUnit > 0);
   return room.length > 0 ? (everyPatient(study) * perPatient) / Math.min(...room) : 0;
 }
 

@@ -1,6 +1,7 @@
 /** Closes what a plan can do without. */
 import type { Solution } from "@/lib/milp/mip";
 import { own } from "@/lib/own";
+import { mustBeOpen } from "@/lib/study/site-timing";
 import type { PlanningModel } from "../model/build";
 import type { Schedule } from "../result";
 import { readSchedule } from "./read-plan";
@@ -28,11 +29,11 @@ export function closeSites(
   return solution;
 }
 
-/** Each open period of each site that is not forced. A distribution center can close only as a whole. */
+/** Each period in which a site is open but need not be. A distribution center can close only as a whole. */
 export function everyClosure({ sets }: PlanningModel, open: Schedule): Closure[] {
-  return sets.candidates.flatMap(({ id: site, kind, status }) => {
-    const periods = own(open, site) ?? [];
-    if (status === "open" || periods.length === 0) return [];
-    return kind === "distributionCenter" ? [{ site, periods }] : periods.map((period) => ({ site, periods: [period] }));
+  return sets.candidates.flatMap((c) => {
+    const periods = (own(open, c.id) ?? []).filter((period) => !mustBeOpen(sets.study, c, period - 1));
+    const parts = c.kind === "distributionCenter" ? [periods] : periods.map((period) => [period]);
+    return parts.filter(({ length }) => length > 0).map((part) => ({ site: c.id, periods: part }));
   });
 }

@@ -7,7 +7,7 @@ import type { Measure } from "../model/objectives";
 import type { Schedule } from "../result";
 import { findIdle } from "./idle-sites";
 import { type ByMeasure, indexOf, vectorOf } from "./measures";
-import { fixingFor, readFlows, readSchedule } from "./read-plan";
+import { fixingFor, readSchedule } from "./read-plan";
 
 /** The limits are shaved by this, so that rounding does not carry a plan past them. */
 const LIMIT_MARGIN = 1e-12;
@@ -33,7 +33,7 @@ export class FixedSites {
   }
 
   idleIn(solution: Solution): ReturnType<typeof findIdle> {
-    return findIdle(this.model, this.sitesOf(solution), readFlows(this.model, solution.values));
+    return findIdle(this.model, solution.values);
   }
 
   /** Limits that keep these measures from getting worse than in `solution`. */

@@ -1,9 +1,15 @@
 /** Finds the periods in which a plan keeps a site open for nothing. */
 import { range } from "es-toolkit";
+import { dot } from "@/lib/milp/problem";
+import { own } from "@/lib/own";
+import { mustBeOpen } from "@/lib/study/site-timing";
 import type { PlanningModel } from "../model/build";
-import type { Flow, Schedule } from "../result";
+import type { Schedule } from "../result";
 import type { Closure } from "./close-sites";
-import { gateOf } from "./read-plan";
+import { readSchedule } from "./read-plan";
+
+/** Less use than this is the solver's rounding. */
+const DUST = 1e-7;
 
 interface Idle {
   /** Without the sites that are never used and the periods before first and after last use. Never worse, never dearer. */
@@ -12,30 +18,31 @@ interface Idle {
   lulls: Closure[];
 }
 
-export function findIdle(model: PlanningModel, open: Schedule, flows: Flow[]): Idle {
-  const used = new Map(Object.keys(open).map((site) => [site, new Set<number>()]));
-  for (const flow of flows) for (const site of gateOf(model, flow)) used.get(site)?.add(flow.period);
+/** The `open` columns without which some capacity would be exceeded. */
+function neededColumns({ problem, capacityLinks }: PlanningModel, values: Float64Array): Set<number> {
+  const needed = capacityLinks.filter(
+    ({ row, column, coefficient }) =>
+      dot(problem.rows, row, values) - coefficient * values[column] > problem.rowUpper[row] + DUST,
+  );
+  return new Set(needed.map(({ column }) => column));
+}
 
-  const trimmed: Schedule = {};
-  const stretches: { site: string; from: number; to: number }[] = [];
-  for (const [site, periods] of Object.entries(open)) {
-    const [column] = model.open.get(site) as number[];
-    const busy = periods.filter((period) => used.get(site)?.has(period));
-    const forced = model.problem.lower[column] === 1;
-    if (busy.length === 0 && !forced) continue;
-    if (forced || model.columns[column].period === undefined) {
-      trimmed[site] = periods;
-      continue;
-    }
-    const bridges = busy
+export function findIdle(model: PlanningModel, values: Float64Array): Idle {
+  const { study, candidates } = model.sets;
+  const [open, needed] = [readSchedule(model, values), neededColumns(model, values)];
+  const idle: Idle = { trimmed: {}, lulls: [] };
+  for (const site of candidates) {
+    const [periods, columns] = [own(open, site.id) ?? [], model.open.get(site.id)!];
+    const busy = periods.filter((period) => needed.has(columns[period - 1]!) || mustBeOpen(study, site, period - 1));
+    if (busy.length === 0) continue;
+    // A site that is open now counts as busy in period 0, since closing it would mean opening again.
+    const ends = site.openNow ? [0, ...busy] : busy;
+    const bridges = ends
       .slice(1)
-      .map((to, index) => ({ site, from: busy[index], to }))
-      .filter(({ from, to }) => to > from + 1 && periods.indexOf(to) - periods.indexOf(from) === to - from);
-    trimmed[site] = periods.filter(
-      (period) => busy.includes(period) || bridges.some(({ from, to }) => from < period && period < to),
-    );
-    stretches.push(...bridges);
+      .map((to, index) => range(ends[index] + 1, to))
+      .filter((stretch) => stretch.length > 0 && stretch.every((period) => periods.includes(period)));
+    idle.trimmed[site.id] = periods.filter((period) => busy.includes(period) || bridges.flat().includes(period));
+    idle.lulls.push(...bridges.map((stretch) => ({ site: site.id, periods: stretch })));
   }
-  const lulls = stretches.map(({ site, from, to }) => ({ site, periods: range(from + 1, to) }));
-  return { trimmed, lulls };
+  return idle;
 }

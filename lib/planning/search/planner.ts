@@ -7,7 +7,9 @@ import type { TaskContext } from "@/lib/threads/task";
 import { checkPlan } from "../check/check-plan";
 import { buildModel, type PlanningModel } from "../model/build";
 import { type Objective, OBJECTIVES } from "../result";
+import { leastLoans } from "../summary/loads";
 import { siteCostOf } from "../summary/openings";
+import { planValues } from "../summary/plan-variables";
 import { FixedSites } from "./fixed-sites";
 import { searchHints } from "./hints";
 import { findIdle } from "./idle-sites";
@@ -15,7 +17,7 @@ import { bestCoverageWith, leanSites, mostAdmissions } from "./lean-sites";
 import { indexOf, vectorOf } from "./measures";
 import { closeLulls, polishFlows } from "./polish-flows";
 import { polishOption } from "./polish-option";
-import { fixingFor, readFlows, readSchedule } from "./read-plan";
+import { fixingFor, readFlows } from "./read-plan";
 import { renumber } from "./renumber";
 import { stayClose } from "./stay-close";
 import type { CheckedPlan, PlanQuestion, PlanReply, PlanUpdate } from "./task";
@@ -139,10 +141,12 @@ export class Planner {
 
   /** A plan's figures are the checker's, never the solver's. */
   private checked({ values }: Solution): CheckedPlan {
-    const flows = readFlows(this.model, values);
-    const open = findIdle(this.model, readSchedule(this.model, values), flows).trimmed;
-    const { objectives, violations } = checkPlan(this.study, { open, flows }, this.model.sets.network);
+    const { sets } = this.model;
+    const open = findIdle(this.model, values).trimmed;
+    const flows = readFlows(this.model, values, open);
+    const loans = sets.resources.length > 0 && { lent: leastLoans(sets, planValues(sets, { open, flows })) };
+    const { objectives, violations } = checkPlan(this.study, { open, flows, ...loans }, sets.network);
     if (violations.length > 0) throw new Error(`A plan failed its check and was not kept: ${violations[0].message}`);
-    return { objectives, open, flows };
+    return { objectives, open, flows, ...loans };
   }
 }

@@ -1,6 +1,7 @@
 /** Between the model's columns and a plan's sites and flows. */
-import { own } from "@/lib/own";
 import type { Fixing } from "@/lib/milp/fixing";
+import { own } from "@/lib/own";
+import { mustBeOpen } from "@/lib/study/site-timing";
 import type { PlanningModel } from "../model/build";
 import { isFlow } from "../model/columns";
 import type { Flow, Schedule } from "../result";
@@ -9,35 +10,39 @@ import type { Flow, Schedule } from "../result";
 const DUST = 1e-8;
 
 export function readSchedule({ open }: PlanningModel, values: Float64Array): Schedule {
-  const periods = (columns: number[]): number[] =>
-    columns.flatMap((column, period) => (values[column] > 0.5 ? [period + 1] : []));
+  const periods = (columns: (number | undefined)[]): number[] =>
+    columns.flatMap((column, period) => (column !== undefined && values[column] > 0.5 ? [period + 1] : []));
   return Object.fromEntries(
     [...open].map(([site, columns]) => [site, periods(columns)] as const).filter(([, list]) => list.length > 0),
   );
 }
 
-/** The candidate that a flow needs open. A temporary hospital that has closed may still ship its waste. */
-export function gateOf({ open }: PlanningModel, { kind, from, to }: Flow): string[] {
-  return (kind === "medicine" ? [from, to] : [to]).filter((site) => open.has(site));
-}
-
-export function readFlows(model: PlanningModel, values: Float64Array): Flow[] {
+/** Drops the rounding that passes through a closed site. A temporary hospital that has closed may still ship its waste. */
+export function readFlows(model: PlanningModel, values: Float64Array, open: Schedule): Flow[] {
+  const isOpen = (site: string, period: number): boolean =>
+    !model.open.has(site) || Boolean(own(open, site)?.includes(period));
   const flows: Flow[] = [];
   model.columns.forEach((label, column) => {
     if (values[column] <= DUST || !isFlow(label)) return;
     const { name: kind, scenario, period, at: from, to, item } = label;
-    const flow = { kind, scenario, period, from, to, ...(item !== undefined && { item }), amount: values[column] };
-    if (gateOf(model, flow).every((site) => values[(model.open.get(site) as number[])[period - 1]] > 0.5))
-      flows.push(flow);
+    if (!isOpen(to, period) || (kind === "medicine" && !isOpen(from, period))) return;
+    flows.push({ kind, scenario, period, from, to, ...(item !== undefined && { item }), amount: values[column] });
   });
   return flows;
 }
 
-/** All binaries for a schedule. Sites that it does not know are closed, and forced ones open. */
-export function fixingFor({ binaries, sets }: PlanningModel, schedule: Schedule): Fixing {
-  const forced = new Set(sets.candidates.flatMap(({ id, status }) => (status === "open" ? id : [])));
+/** All binaries for a schedule. Sites that it does not know are closed, and those that must be open are. */
+export function fixingFor({ binaries, sets, open }: PlanningModel, schedule: Schedule): Fixing {
   return Int8Array.from(binaries, ({ sites, during }) =>
-    Number(sites.some(({ id }) => forced.has(id) || during.some((t) => own(schedule, id)?.includes(t + 1)))),
+    Number(
+      sites.some((site) =>
+        during.some(
+          (t) =>
+            open.get(site.id)?.[t] !== undefined &&
+            (own(schedule, site.id)?.includes(t + 1) || mustBeOpen(sets.study, site, t)),
+        ),
+      ),
+    ),
   );
 }
 

@@ -7,7 +7,7 @@ import type { Measure } from "../model/objectives";
 import type { Objectives, Plan, Schedule, Trade } from "../result";
 import type { ByMeasure } from "./measures";
 
-export interface CheckedPlan extends Pick<Plan, "open" | "flows" | "leaner"> {
+export interface CheckedPlan extends Pick<Plan, "open" | "flows" | "lent" | "leaner"> {
   objectives: Required<Objectives>;
 }
 

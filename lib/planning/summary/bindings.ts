@@ -10,7 +10,7 @@ const USED_UP = 0.99;
 interface Tight extends Cell {
   kind: Resource | "minCoverage";
   item?: string;
-  place: string;
+  place?: string;
 }
 
 export function isUsedUp(used: number, capacity = Infinity): boolean {
@@ -25,7 +25,7 @@ function gather(tight: Tight[]): Binding[] {
     .map((rows) => ({
       kind: rows[0].kind,
       item: rows[0].item,
-      places: distinct(rows.map(({ place }) => place)),
+      places: distinct(rows.flatMap(({ place }) => place ?? [])),
       scenarios: distinct(rows.map(({ scenario }) => scenario)),
       periods: distinct(rows.map(({ period }) => period)).sort((a, b) => a - b),
     }));

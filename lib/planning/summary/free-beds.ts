@@ -1,57 +1,83 @@
-import type { Network } from "@/lib/study/network";
-import type { Hospital, Study } from "@/lib/study/schema";
-import { isInUse } from "@/lib/study/sites";
-import { admitsSeverity, rulesOf } from "@/lib/study/values";
+/** Counts the patients who are turned away although an open hospital within reach has room for their whole stay. */
+import { group } from "d3-array";
+import { own } from "@/lib/own";
+import { shareInBed } from "@/lib/study/occupancy";
+import type { District, Severity } from "@/lib/study/schema";
+import { isReady } from "@/lib/study/site-timing";
+import { admitsSeverity } from "@/lib/study/values";
+import type { HospitalSite, Sets } from "../model/sets";
+import type { PlanValues } from "./plan-variables";
 import type { AdmissionRow, LoadRow } from "./types";
 
-/** The hospitals that each district's patients can get to. A temporary one is reached through an existing one. */
-export function hospitalsInReach(study: Study, network: Network): Map<string, Hospital[]> {
-  const { maxPatientMinutes } = rulesOf(study);
+/** The hospitals that each district's patients can get to, directly or through an existing one. */
+export function hospitalsInReach(sets: Sets): Map<string, HospitalSite[]> {
+  const { rules, network, districts, existingHospitals, temporaryHospitals } = sets;
   const connected = (from: { id: string }, to: { id: string }): boolean => {
     const minutes = network.minutes(from.id, to.id).value;
-    return minutes !== null && minutes <= maxPatientMinutes;
+    return minutes !== null && minutes <= rules.maxPatientMinutes;
   };
-  const hospitals = study.hospitals.filter(isInUse);
-  return new Map(
-    study.districts.map((district) => {
-      const existing = hospitals.filter((hospital) => !hospital.temporary && connected(district, hospital));
-      const temporary = hospitals.filter(
-        (hospital) => hospital.temporary && existing.some((sender) => connected(sender, hospital)),
-      );
-      // Temporary hospitals tend to take fewer severities, so filling them first leaves the most room.
-      return [district.id, [...temporary, ...existing]];
-    }),
+  const senders = new Map(
+    temporaryHospitals.map((f) => [f, new Set(existingHospitals.filter((h) => connected(h, f)))]),
   );
+  const reachOf = (d: District): HospitalSite[] => {
+    const existing = existingHospitals.filter((h) => connected(d, h));
+    const temporary = temporaryHospitals.filter(
+      (f) => (f.directAdmission && connected(d, f)) || existing.some((h) => senders.get(f)?.has(h)),
+    );
+    // Temporary hospitals tend to take fewer severities, so filling them first leaves the most room.
+    return [...temporary, ...existing];
+  };
+  return new Map(districts.map((d) => [d.id, reachOf(d)]));
 }
 
-/**
- * Hands the free beds of one scenario and period to those turned away, in the order given, and counts them by
- * severity. Everyone counted has a bed of their own, so the count is never too high.
- */
+/** Whether a hospital could take this severity in the period, were it open. */
+export function canTake({ study }: Sets, h: HospitalSite, severity: string, t: number): boolean {
+  return admitsSeverity(h, severity, t) && isReady(study, h, t);
+}
+
+/** What one more patient, admitted in period `t`, adds to a row. */
+function addedLoad({ study }: Sets, { resource, item, day }: LoadRow, i: Severity, t: number): number {
+  if (day === undefined) return 0;
+  const perPatient = resource === "resource" ? (own(i.uses, item!) ?? 0) : +(resource === "beds" || item === i.id);
+  return perPatient * shareInBed(study, i, t, day);
+}
+
+/** Hands out the free beds in the order of `admissions`. Everyone counted has a bed of their own, so no count is too high. */
 export function fillFreeBeds(
+  sets: Sets,
+  { open }: PlanValues,
   admissions: AdmissionRow[],
-  loads: LoadRow[],
-  reach: Map<string, Hospital[]>,
-): Map<string, number> {
-  const keyOf = (site: string, severity = ""): string => `${site}\0${severity}`;
-  const free = new Map(
-    loads
-      .filter(({ resource }) => resource === "beds" || resource === "bedLimit")
-      .map(({ site, item, used, capacity }) => [keyOf(site, item), Math.max(0, capacity - used)]),
+  daily: LoadRow[],
+): Map<AdmissionRow, number> {
+  const { study, rules, periods } = sets;
+  const reach = hospitalsInReach(sets);
+  const severities = new Map(sets.severities.map((i) => [i.id, i]));
+  const rooms = group(
+    daily.filter(({ day }) => day !== undefined).map((row) => ({ row, free: Math.max(0, row.capacity - row.used) })),
+    ({ row }) => `${row.scenario}\0${row.site}`,
   );
-  const placed = new Map<string, number>();
-  for (const { district, severity, period, demand, admitted } of admissions) {
+  const closesOnThem = (h: HospitalSite, i: Severity, t: number): boolean =>
+    rules.closing === "when-empty" &&
+    periods.some((u) => open(u, h) === 0 && shareInBed(study, i, t, u * study.periodDays) > 0);
+
+  function place({ scenario, district, severity, period, demand, admitted }: AdmissionRow): number {
+    const [i, t] = [severities.get(severity)!, period - 1];
     let waiting = demand - admitted;
-    for (const hospital of reach.get(district) ?? []) {
+    for (const h of reach.get(district) ?? []) {
       if (waiting <= 0) break;
-      if (!admitsSeverity(hospital, severity, period - 1)) continue;
-      const keys = [keyOf(hospital.id), keyOf(hospital.id, severity)];
-      const room = keys.map((key) => free.get(key) ?? Infinity);
-      const taken = Math.min(waiting, ...room);
-      keys.forEach((key, index) => free.set(key, room[index] - taken));
-      placed.set(severity, (placed.get(severity) ?? 0) + taken);
+      if (!canTake(sets, h, severity, t) || closesOnThem(h, i, t)) continue;
+      const uses = (rooms.get(`${scenario}\0${h.id}`) ?? []).map((room) => ({
+        room,
+        each: addedLoad(sets, room.row, i, t),
+      }));
+      const taken = uses.reduce(
+        (most, { room, each }) => (each > 0 ? Math.min(most, room.free / each) : most),
+        waiting,
+      );
+      for (const { room, each } of uses) room.free = Math.max(0, room.free - taken * each);
       waiting -= taken;
     }
+    return demand - admitted - waiting;
   }
-  return placed;
+  return new Map(admissions.map((row) => [row, place(row)]));
 }

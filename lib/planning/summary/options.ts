@@ -3,10 +3,15 @@ import { minBy } from "es-toolkit";
 import { own } from "@/lib/own";
 import type { Plan, Schedule } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
+import { mustBeOpen } from "@/lib/study/site-timing";
+import { listSites } from "@/lib/study/sites";
 
 /** Whether the plan opens a field hospital that it could have left closed. */
-export function choosesFieldHospital({ hospitals }: Study, open: Schedule): boolean {
-  return hospitals.some(({ id, temporary, status }) => temporary && status !== "open" && own(open, id) !== undefined);
+export function choosesFieldHospital(study: Study, open: Schedule): boolean {
+  return listSites(study).some(
+    (site) =>
+      site.kind === "temporaryHospital" && own(open, site.id)?.some((period) => !mustBeOpen(study, site, period - 1)),
+  );
 }
 
 /** The cheapest option whose coverage is within `gap` of the best. */

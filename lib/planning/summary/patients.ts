@@ -1,7 +1,7 @@
 import { sumBy } from "es-toolkit";
 import { demandOf } from "@/lib/study/values";
 import type { HospitalSite, Sets } from "../model/sets";
-import { fillFreeBeds, hospitalsInReach } from "./free-beds";
+import { fillFreeBeds } from "./free-beds";
 import type { PlanValues } from "./plan-variables";
 import { byCell, mapCells } from "./slice";
 import type { AdmissionRow, LoadRow, PatientRow } from "./types";
@@ -22,20 +22,18 @@ export function admissionRows({ study }: Sets, values: PlanValues): AdmissionRow
 
 export function patientRows(
   sets: Sets,
-  { kept }: PlanValues,
+  values: PlanValues,
   admissions: AdmissionRow[],
-  loads: LoadRow[],
+  daily: LoadRow[],
 ): PatientRow[] {
-  const { study, network } = sets;
-  const reach = hospitalsInReach(study, network);
+  const { study } = sets;
   const admissionsIn = byCell(admissions);
-  const loadsIn = byCell(loads);
+  const placed = fillFreeBeds(sets, values, admissions, daily);
   return mapCells(study, (cell, s, t) => {
-    const placed = fillFreeBeds(admissionsIn(cell), loadsIn(cell), reach);
     return study.severities.map((i) => {
       const severity = i.id;
       const districts = admissionsIn(cell).filter((row) => row.severity === severity);
-      const keptIn = (hospitals: HospitalSite[]): number => sumBy(hospitals, (h) => kept(s, t, h, i));
+      const keptIn = (hospitals: HospitalSite[]): number => sumBy(hospitals, (h) => values.kept(s, t, h, i));
       return {
         ...cell,
         severity,
@@ -43,7 +41,7 @@ export function patientRows(
         existing: keptIn(sets.existingHospitals),
         temporary: keptIn(sets.temporaryHospitals),
         turnedAway: sumBy(districts, ({ demand, admitted }) => demand - admitted),
-        besideFreeBeds: placed.get(severity) ?? 0,
+        besideFreeBeds: sumBy(districts, (row) => placed.get(row) ?? 0),
       };
     });
   });

@@ -6,6 +6,8 @@ import type { Flow, Plan, Schedule } from "@/lib/planning/result";
 import type { Scenario } from "@/lib/study/schema";
 import { isCandidate, isInUse, type Site } from "@/lib/study/sites";
 import { arcReader, type FlowKind } from "../model/arcs";
+import { valueOf } from "../model/expressions";
+import { inBedFrom } from "../model/in-bed";
 import type { Sets } from "../model/sets";
 import type { Flows, PlanVariables } from "../model/variables";
 
@@ -20,7 +22,7 @@ export function isOpenIn(open: Schedule, site: Site, period: number): boolean {
 export function siteValues(open: Schedule): Pick<PlanValues, "open" | "opens"> {
   return {
     open: (t, site) => +isOpenIn(open, site, t + 1),
-    opens: (t, site) => +(isOpenIn(open, site, t + 1) && !isOpenIn(open, site, t)),
+    opens: (t, site) => +(isOpenIn(open, site, t + 1) && !(t === 0 ? site.openNow : isOpenIn(open, site, t))),
   };
 }
 
@@ -46,14 +48,19 @@ function flowValues(sets: Sets, kind: FlowKind, all: Flow[]): Flows<number> {
   };
 }
 
-export function planValues(sets: Sets, { open, flows }: Pick<Plan, "open" | "flows">): PlanValues {
+export function planValues(sets: Sets, { open, flows, lent = [] }: Pick<Plan, "open" | "flows" | "lent">): PlanValues {
   const { severities, rules } = sets;
   const [patients, medicine, waste] = (["patients", "medicine", "waste"] as const).map((kind) =>
     flowValues(sets, kind, flows),
   );
   // A solver's rounding can leave a balance a hair below 0.
   const kept: PlanValues["kept"] = (s, t, h, i) => Math.max(0, patients.into(s, t, h, i) - patients.outOf(s, t, h, i));
-  const balance = (last: number, change: (t: number) => number): number => Math.max(0, sumBy(range(last + 1), change));
+  const balance = (first: number, last: number, change: (t: number) => number): number =>
+    Math.max(0, first + sumBy(range(last + 1), change));
+  const inBed = inBedFrom(sets, kept);
+  const loans = new Map(
+    lent.map((loan) => [`${loan.period}\0${loan.scenario}\0${loan.hospital}\0${loan.resource}`, loan.amount]),
+  );
   return {
     ...siteValues(open),
     patients,
@@ -61,12 +68,19 @@ export function planValues(sets: Sets, { open, flows }: Pick<Plan, "open" | "flo
     waste,
     admitted: patients.outOf,
     kept,
+    inBed: (...subscripts) => valueOf(inBed(...subscripts)),
+    lent: (s, t, h, r) => loans.get(`${t + 1}\0${s.id}\0${h.id}\0${r.id}`) ?? 0,
     stock: (s, last, h, m) =>
       balance(
+        own(h.stock, m.id) ?? 0,
         last,
         (t) => medicine.into(s, t, h, m) - sumBy(severities, (i) => kept(s, t, h, i) * (own(i.medicines, m.id) ?? 0)),
       ),
     left: (s, last, h) =>
-      balance(last, (t) => rules.wastePerPatient * sumBy(severities, (i) => kept(s, t, h, i)) - waste.outOf(s, t, h)),
+      balance(
+        h.wasteLeft ?? 0,
+        last,
+        (t) => rules.wastePerPatient * sumBy(severities, (i) => kept(s, t, h, i)) - waste.outOf(s, t, h),
+      ),
   };
 }

@@ -30,9 +30,12 @@ export interface PatientRow extends Cell, PatientCount {
 export type Resource = LoadName;
 
 export interface LoadRow extends Cell {
-  site: string;
+  /** For beds and resources: the day of the count, from the first day. They count what is in use then. */
+  day?: number;
+  /** A pool has none. */
+  site?: string;
   resource: Resource;
-  /** The severity of a `bedLimit`, or the medicine of a `supply`. */
+  /** The severity of a `bedLimit`, the medicine of a `supply`, or the study's resource. */
   item?: string;
   used: number;
   /** After disruption: 0 while the site is shut, and `Infinity` where it has no limit. */
@@ -96,6 +99,8 @@ export interface PlanSummary {
   admissions: AdmissionRow[];
   patients: PatientRow[];
   loads: LoadRow[];
+  /** What the first day's patients already exceed. */
+  overfull: LoadRow[];
   waste: WasteRow[];
   medicines: MedicineRow[];
   spending: SpendingRow[];

@@ -10,7 +10,7 @@ export const FLOW_KINDS = ["patients", "medicine", "waste"] as const;
 export type FlowKind = (typeof FLOW_KINDS)[number];
 
 /** The lists by whose ids a record can be keyed, with the word for one item of each. */
-export const KEY_NOUNS = { severities: "severity", medicines: "medicine" } as const;
+export const KEY_NOUNS = { severities: "severity", medicines: "medicine", resources: "resource" } as const;
 export type KeyList = keyof typeof KEY_NOUNS;
 
 export interface Field {

@@ -1,8 +1,10 @@
 /** The fields that say who comes and what they need: severities, medicines, past admissions and scenarios. */
+import { omit } from "es-toolkit";
 import { z } from "zod";
 import type { Fields } from "./field";
 import { PLACE } from "./places";
-import { amount, boolean, date, fraction, id, other, positive, recordBy, text } from "./value-types";
+import { PARAMETERS } from "./settings";
+import { amount, boolean, date, fraction, id, other, perPeriod, positive, recordBy, text } from "./value-types";
 
 const ITEM = { id: { ...PLACE.id, docs: "Unique in its list." } } satisfies Fields;
 
@@ -25,6 +27,39 @@ export const SEVERITY = {
     label: "Medicine needs",
     labelFor: "Needs: {item}",
     help: "What one patient uses in a stay.",
+  },
+  stayDays: { ...omit(PARAMETERS.stayDays, ["card"]), optional: "`parameters.stayDays`" },
+  uses: {
+    type: recordBy("resources", amount("unitsPerBed"), { unlisted: 0 }),
+    optional: true,
+    label: "Resources used",
+    labelFor: "Uses: {item}",
+    help: "What one patient takes up while in bed, such as 0.25 nurses.",
+  },
+} satisfies Fields;
+
+export const RESOURCE = {
+  id: { ...ITEM.id, headings: "resource|منبع" },
+  name: { ...PLACE.name, optional: true },
+  unit: {
+    type: text,
+    optional: true,
+    label: "Unit",
+    help: "A label only, such as nurses or litres a minute.",
+    headings: "واحد",
+  },
+  pool: {
+    type: perPeriod(amount("units")),
+    default: 0,
+    label: "Pool",
+    help: "What can be on loan at one time, to any hospitals.",
+    headings: "ذخیره",
+  },
+  poolCost: {
+    type: amount("moneyPerUnitPeriod"),
+    default: 0,
+    label: "Cost of a loan",
+    help: "Paid from the care budget for each unit on loan.",
   },
 } satisfies Fields;
 

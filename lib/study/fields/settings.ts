@@ -123,6 +123,16 @@ export const POLICY = {
     help: "The strict rule opens nothing for a surge that is likely but not certain.",
     card: "policy",
   },
+  closing: {
+    type: choice({
+      any: "At any time, by moving their patients",
+      "when-empty": "Only when their last patient has left",
+    }),
+    default: "any",
+    label: "When field hospitals may close",
+    help: "A field hospital that closes at any time may still have patients, who must then be moved.",
+    card: "policy",
+  },
   collectBacklog: {
     type: boolean,
     default: true,

@@ -1,7 +1,7 @@
 /** The top level of a study file. */
 import { z } from "zod";
 import type { Fields } from "./field";
-import { ADMISSIONS, MEDICINE, SCENARIO, SEVERITY } from "./patients";
+import { ADMISSIONS, MEDICINE, RESOURCE, SCENARIO, SEVERITY } from "./patients";
 import { DISPOSAL_CENTER, DISTRIBUTION_CENTER, DISTRICT, HOSPITAL, PLACE, ROUTE, TRANSFER_CENTER } from "./places";
 import { BUDGETS, PARAMETERS, POLICY } from "./settings";
 import { boolean, date, groupOf, id, listOf, orEmpty, other, positive, text, whole } from "./value-types";
@@ -59,6 +59,11 @@ export const STUDY = {
     docs: "The classes of patient, such as mild and severe. There must be at least one.",
   },
   medicines: { type: orEmpty(listOf(MEDICINE)), docs: "What depots supply and patients need." },
+  resources: {
+    type: listOf(RESOURCE),
+    optional: true,
+    docs: "Staff, oxygen or anything else that patients take up while in bed.",
+  },
   districts: { type: listOf(DISTRICT), docs: "Where patients come from." },
   hospitals: { type: listOf(HOSPITAL), docs: "Existing hospitals, and field hospitals that could open." },
   distributionCenters: { type: orEmpty(listOf(DISTRIBUTION_CENTER)), docs: "Medicine depots." },

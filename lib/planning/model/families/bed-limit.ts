@@ -1,21 +1,24 @@
 import { own } from "@/lib/own";
+import { upShare } from "@/lib/study/values";
 import { atMost, defineCapacity } from "../family";
-import { placesPerBed } from "./beds";
+import { bedRowScale, roomIn } from "../in-bed";
 
 export const bedLimit = defineCapacity({
   name: "bedLimit",
-  purpose: "A hospital keeps no more of a severity than its beds for that severity allow.",
-  equation: "kept[s,t,h,i] ≤ placesPerBed[s,h] × bedLimits[h,i]",
+  purpose: "A hospital has no more of a severity in bed than its beds for that severity allow.",
+  equation: "inBed[s,x,h,i] ≤ max(0, up[s,h] × bedLimits[h,i] − staying[x,h,i])",
   load: "bedLimit",
   closesWithSite: true,
-  relief: { field: "bedLimits", shortage: "beds", perUnit: placesPerBed },
-  *rows({ study, blocks, hospitals, severities }, { kept }) {
-    for (const [s, t] of blocks)
+  relief: { field: "bedLimits", shortage: "beds", perUnit: upShare },
+  scale: bedRowScale,
+  *rows({ counts, hospitals, severities, staying }, { inBed }) {
+    for (const [s, t, x] of counts)
       for (const h of hospitals)
         for (const i of severities) {
           const limit = own(h.bedLimits, i.id);
           if (limit === undefined) continue;
-          yield atMost({ s, t, at: h, item: i }, kept(s, t, h, i), placesPerBed(study, s, h.id) * limit);
+          const room = roomIn(upShare(s, h.id) * limit, staying(x, h, i));
+          yield { ...atMost({ s, t, x, at: h, item: i }, inBed(s, x, h, i), room.free), room };
         }
   },
 });

@@ -1,26 +1,27 @@
-import type { Scenario, Study } from "@/lib/study/schema";
-import { rulesOf, upShare } from "@/lib/study/values";
+import { sumBy } from "es-toolkit";
+import { upShare } from "@/lib/study/values";
 import { sumOver, whileOpen } from "../expressions";
 import { atMost, defineCapacity } from "../family";
-
-/** The patients that one bed serves in a period. */
-export function placesPerBed(study: Study, s: Scenario, hospital: string): number {
-  return upShare(s, hospital) * rulesOf(study).turnover;
-}
+import { bedRowScale, roomIn } from "../in-bed";
 
 export const beds = defineCapacity({
   name: "beds",
-  purpose: "A hospital keeps no more patients than it has working beds for.",
-  equation:
-    "Σ_i kept[s,t,h,i] ≤ placesPerBed[s,h] × beds[h] × open[t,h], where placesPerBed = up × periodDays ÷ stayDays",
+  purpose: "A hospital has no more patients in bed than it has working beds.",
+  equation: "Σ_i inBed[s,x,h,i] ≤ max(0, up[s,h] × beds[h] − Σ_i staying[x,h,i]) × open[t,h]",
   paper: "20, 21",
   load: "beds",
-  relief: { field: "beds", shortage: "beds", perUnit: placesPerBed },
-  *rows({ study, blocks, hospitals, severities }, { kept, open }) {
-    for (const [s, t] of blocks)
+  closesWithSite: true,
+  relief: { field: "beds", shortage: "beds", perUnit: upShare },
+  scale: bedRowScale,
+  *rows({ counts, hospitals, severities, staying }, { inBed, open }) {
+    for (const [s, t, x] of counts)
       for (const h of hospitals) {
-        const used = sumOver(severities, (i) => kept(s, t, h, i));
-        yield atMost({ s, t, at: h }, used, whileOpen(placesPerBed(study, s, h.id) * h.beds, open(t, h)));
+        const used = sumOver(severities, (i) => inBed(s, x, h, i));
+        const room = roomIn(
+          upShare(s, h.id) * h.beds,
+          sumBy(severities, (i) => staying(x, h, i)),
+        );
+        yield { ...atMost({ s, t, x, at: h }, used, whileOpen(room.free, open(t, h))), room };
       }
   },
 });

@@ -9,6 +9,7 @@ export const deliveries = defineCapacity({
   equation: "Σ_k,m medicine[s,t,k,h,m] ≤ medicineStorage[h] × open[t,h]",
   paper: "25, 26",
   load: "deliveries",
+  closesWithSite: true,
   relief: { field: "medicineStorage", shortage: "medicineStorage" },
   *rows(sets, { medicine, open }) {
     const { blocks, hospitals, medicines } = sets;

@@ -11,8 +11,8 @@ export const freshWaste = defineFamily({
     for (const [s, t] of blocks)
       for (const h of wasteSources) {
         const made = sumOver(severities, (i) => times(rules.wastePerPatient, kept(s, t, h, i)));
-        // In the first period there is no backlog to collect.
-        if (t > 0) yield atLeast({ s, t, at: h }, made, waste.outOf(s, t, h));
+        // Without a backlog, the waste balance says as much.
+        if (t > 0 || h.wasteLeft) yield atLeast({ s, t, at: h }, made, waste.outOf(s, t, h));
       }
   },
 });

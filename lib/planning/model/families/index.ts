@@ -6,14 +6,18 @@ import { anyOpen } from "./any-open";
 import { bedLimit } from "./bed-limit";
 import { beds } from "./beds";
 import { careBudget } from "./care-budget";
+import { closing } from "./closing";
 import { deliveries } from "./deliveries";
 import { demand } from "./demand";
 import { everOpen } from "./ever-open";
 import { freshWaste } from "./fresh-waste";
+import { holding } from "./holding";
 import { onwardTransfer } from "./onward-transfer";
 import { opening } from "./opening";
 import { overflow } from "./overflow";
+import { pool } from "./pool";
 import { ratio } from "./ratio";
+import { resource } from "./resource";
 import { share } from "./share";
 import { stock } from "./stock";
 import { storage } from "./storage";
@@ -31,6 +35,10 @@ export const FAMILIES = [
   beds,
   admits,
   bedLimit,
+  resource,
+  pool,
+  holding,
+  closing,
   overflow,
   supply,
   deliveries,
@@ -49,5 +57,5 @@ export const DEFINITIONS = [admitted, wasteBalance, opening, everOpen, anyOpen, 
 
 export type FamilyName = (typeof FAMILIES)[number]["name"];
 
-export const CAPACITIES = FAMILIES.filter((family) => "relief" in family) satisfies CapacityFamily[];
+export const CAPACITIES = FAMILIES.filter((family) => "load" in family) satisfies CapacityFamily[];
 export type LoadName = (typeof CAPACITIES)[number]["load"];

@@ -1,3 +1,4 @@
+import { isReady } from "@/lib/study/site-timing";
 import { minus, sum } from "../expressions";
 import { atLeast, defineFamily } from "../family";
 import { paysToReopen } from "../variables";
@@ -8,7 +9,7 @@ export const opening = defineFamily({
   equation: "opens[t,c] ≥ open[t,c] − open[t−1,c]",
   *rows(sets, { opens, open }) {
     for (const c of sets.candidates.filter((site) => paysToReopen(sets, site)))
-      for (const t of sets.periods.slice(1))
+      for (const t of sets.periods.filter((u) => u > 0 && isReady(sets.study, c, u - 1)))
         yield atLeast({ t, at: c }, opens(t, c), sum(open(t, c), minus(open(t - 1, c))));
   },
 });

@@ -9,7 +9,8 @@ export const supply = defineCapacity({
   equation: "Σ_h medicine[s,t,k,h,m] ≤ up[s,k] × supply[t,k,m] × open[t,k]",
   paper: "22",
   load: "supply",
-  relief: { field: "supply", shortage: "supply", perUnit: (_study, s, k) => upShare(s, k) },
+  closesWithSite: true,
+  relief: { field: "supply", shortage: "supply", perUnit: upShare },
   *rows({ blocks, depots, medicines }, { medicine, open }) {
     for (const [s, t] of blocks)
       for (const k of depots)

@@ -8,9 +8,10 @@ export const wasteCapacity = defineCapacity({
   equation: "Σ_a waste[s,t,a,w] ≤ up[s,w] × capacity[w] × open[t,w]",
   paper: "38–40",
   load: "wasteCapacity",
-  relief: { field: "capacity", shortage: "waste", perUnit: (_study, s, w) => upShare(s, w) },
-  *rows({ rules, blocks, wasteCenters }, { waste, open }) {
-    if (rules.wastePerPatient === 0) return;
+  closesWithSite: true,
+  relief: { field: "capacity", shortage: "waste", perUnit: upShare },
+  *rows({ wasteSources, blocks, wasteCenters }, { waste, open }) {
+    if (wasteSources.length === 0) return;
     for (const [s, t] of blocks)
       for (const w of wasteCenters)
         yield atMost({ s, t, at: w }, waste.into(s, t, w), whileOpen(upShare(s, w.id) * w.capacity, open(t, w)));
