@@ -4,7 +4,7 @@ import { readAdmissions } from "@/lib/files/admissions";
 import { writeCsv } from "@/lib/files/export/csv";
 import { writeWorkbook } from "@/lib/files/export/xlsx";
 import { previewImport } from "@/lib/files/import/preview";
-import { openSource } from "@/lib/files/import/source";
+import { openSource } from "@/lib/files/source";
 import type { ImportTable } from "@/lib/files/import/types";
 import { readStudyFile } from "@/lib/files/study-file";
 import type { Cell } from "@/lib/files/table/cells";

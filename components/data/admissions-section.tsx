@@ -4,8 +4,10 @@ import { Trash2 } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { AdmissionsChart } from "@/components/import/admissions-chart";
+import { useFinding } from "@/components/import/findings";
 import { ImportButton } from "@/components/import/import-button";
 import { Alert, Button, Card, Checkbox, EmptyState, Stat, useFormat } from "@/components/ui";
+import { recogniseNote } from "@/lib/files/recognise";
 import { addDays, daysOf } from "@/lib/forecast/history";
 import { total } from "@/lib/forecast/statistics";
 import type { Admissions } from "@/lib/study/schema";
@@ -38,6 +40,7 @@ function Summary({ admissions }: { admissions: Admissions }): ReactElement {
 
 function Provenance({ admissions }: { admissions: Admissions }): ReactElement {
   const t = useTranslations("data.admissions");
+  const finding = useFinding();
   const { canEdit, edit } = useEditor();
   const { source, notes = [], byDistrict, synthetic = false } = admissions;
   const setSynthetic = (checked: boolean): boolean =>
@@ -53,9 +56,9 @@ function Provenance({ admissions }: { admissions: Admissions }): ReactElement {
       </Card>
       <Card title={t("repairs")}>
         {notes.length === 0 && <p className="text-muted">{t("noRepairs")}</p>}
-        <ul dir="auto" className="list-disc space-y-1 ps-5">
+        <ul className="list-disc space-y-1 ps-5">
           {notes.map((note, index) => (
-            <li key={index}>{note}</li>
+            <li key={index}>{finding(recogniseNote(note))}</li>
           ))}
         </ul>
       </Card>

@@ -1,14 +1,14 @@
 "use client";
 
-import { Plus, X } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
-import { Button, Checkbox, IconButton, NumberField, Select, useFormat } from "@/components/ui";
+import { Checkbox, NumberField, Select, useFormat } from "@/components/ui";
 import { CONTROL_CLASS, Field } from "@/components/ui/field";
 import { type Reading, useDraft } from "@/components/ui/use-draft";
 import type { SeriesSource } from "@/lib/files/admissions/options";
 import { isoOfTyped } from "@/lib/files/table/dates";
 import { columnOptions, type FormProps } from "./form";
+import { RowFilters } from "./row-filters";
 import { hasDistrictColumns, SeveritySource } from "./severity-source";
 
 const LAYOUTS = ["region", "districtRows", "districtColumns"] as const;
@@ -54,52 +54,6 @@ function Layouts({ study, preview, options, onChange }: FormProps): ReactElement
           options={columnOptions(preview.columns, t("chooseColumn"))}
           onChange={(districtColumn) => onChange({ districtColumn })}
         />
-      )}
-    </>
-  );
-}
-
-function Filters({ preview, options: { where = [] }, onChange }: FormProps): ReactElement {
-  const t = useTranslations("import.admissions");
-  const columns = preview.columns
-    .filter(({ values }) => values && values.length > 1)
-    .sort((a, b) => Number(a.numeric) - Number(b.numeric));
-  const valuesOf = (column: string): string[] => columns.find(({ name }) => name === column)?.values ?? [];
-  const firstOf = (column: string): (typeof where)[number] => ({ column, value: valuesOf(column)[0] });
-  const asOptions = (values: string[]): { value: string; label: string }[] =>
-    values.map((value) => ({ value, label: value }));
-  return (
-    <>
-      {where.map(({ column, value }, index) => (
-        <div key={index} className="grid grid-cols-[1fr_1fr_auto] items-end gap-2">
-          <Select
-            label={t("whereColumn")}
-            value={column}
-            options={asOptions(columns.map(({ name }) => name))}
-            onChange={(name) => onChange({ where: where.with(index, firstOf(name)) })}
-          />
-          <Select
-            label={t("whereValue")}
-            value={value}
-            options={asOptions(valuesOf(column))}
-            onChange={(chosen) => onChange({ where: where.with(index, { column, value: chosen }) })}
-          />
-          <IconButton
-            icon={X}
-            label={t("removeFilter")}
-            onClick={() => onChange({ where: where.toSpliced(index, 1) })}
-          />
-        </div>
-      ))}
-      {columns.length > 0 && (
-        <Button
-          size="sm"
-          icon={Plus}
-          className="self-start"
-          onClick={() => onChange({ where: [...where, firstOf(columns[0].name)] })}
-        >
-          {t("addFilter")}
-        </Button>
       )}
     </>
   );
@@ -180,7 +134,7 @@ export function AdmissionsForm(props: FormProps): ReactElement {
         options={columnOptions(preview.columns, t("detectDates"))}
         onChange={(column) => onChange({ dateColumn: column || undefined })}
       />
-      <Filters {...props} />
+      <RowFilters {...props} />
     </>
   );
 }

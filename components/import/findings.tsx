@@ -2,10 +2,11 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
-import { Alert, Button, useFields, useNotice } from "@/components/ui";
+import { Alert, useFields, useNotice } from "@/components/ui";
 import type { Notice } from "@/lib/errors";
 import type { ImportOptions, Preview } from "@/lib/files/import/types";
 import { isWarning } from "@/lib/files/notices";
+import { Question } from "./question";
 
 const PROBLEMS_SHOWN = 12;
 const NOTES_SHOWN = 500;
@@ -42,12 +43,6 @@ function Lines({ notices, most }: { notices: Notice[]; most: number }): ReactEle
   );
 }
 
-export function useChoiceLabel(): (option: string, choice: string) => string {
-  const t = useTranslations("import.choices");
-  return (option, choice) =>
-    !["sheet", "dateColumn"].includes(option) && t.has(`${option}.${choice}`) ? t(`${option}.${choice}`) : choice;
-}
-
 /** What stands between the file and its import: a question, faults and warnings. */
 export function Findings({
   preview,
@@ -57,23 +52,12 @@ export function Findings({
   onAnswer(answer: ImportOptions): void;
 }): ReactElement {
   const finding = useFinding();
-  const choiceLabel = useChoiceLabel();
   const { question, problems } = preview;
   const warnings = preview.notes.filter(isWarning);
   const isPrompt = problems.every(({ code }) => /^files\.(ask|nothingNew)/.test(code ?? ""));
   return (
     <>
-      {question && (
-        <Alert title={finding(question.notice)}>
-          <div className="mt-2 flex flex-wrap gap-2">
-            {question.choices.map((choice) => (
-              <Button key={choice} size="sm" onClick={() => onAnswer({ [question.option]: choice })}>
-                {choiceLabel(question.option, choice)}
-              </Button>
-            ))}
-          </div>
-        </Alert>
-      )}
+      {question && <Question title={finding(question.notice)} question={question} onAnswer={onAnswer} />}
       {problems.length > 0 && (
         <Alert tone={isPrompt ? "info" : "danger"}>
           <Lines notices={problems} most={PROBLEMS_SHOWN} />

@@ -13,7 +13,8 @@ import { DropZone } from "./drop-zone";
 import { ReviewDialog } from "./review-dialog";
 import { TemplateLinks } from "./template-links";
 
-const TABLE_FILES = ".csv,.tsv,.txt,.xlsx";
+const TABLE_FILES = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.json";
+const MAP_FILES = ".geojson,.topojson,.kml,.kmz,.zip";
 
 interface ImportProps {
   studyId: string;
@@ -59,7 +60,7 @@ function ImportDialog({
       <div className="space-y-4">
         <DropZone
           formats={t(hasShapes ? "shapeFormats" : "tableFormats")}
-          accept={hasShapes ? `${TABLE_FILES},.geojson,.json` : TABLE_FILES}
+          accept={hasShapes ? `${TABLE_FILES},${MAP_FILES}` : TABLE_FILES}
           onFile={setFile}
         />
         <TemplateLinks studyId={studyId} table={table} />

@@ -87,7 +87,7 @@ export function ImportStudyButton(): ReactElement {
         {t("label")}
       </Button>
       <Dialog open={open && !file} size="md" title={t("title")} description={t("text")} onClose={() => setOpen(false)}>
-        <DropZone formats={t("formats")} accept=".json,.xlsx" onFile={setFile} />
+        <DropZone formats={t("formats")} accept=".json,.xlsx,.xls,.ods" onFile={setFile} />
       </Dialog>
       {file && (
         <StudyReview

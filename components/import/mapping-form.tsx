@@ -6,6 +6,7 @@ import { Button, Checkbox, NumberField, Segmented, Select, useFields, useVocabul
 import { splitField } from "@/lib/files/import/fields";
 import type { FieldChoice, FieldInfo, MappedTable } from "@/lib/files/import/types";
 import { columnOptions, type FormProps } from "./form";
+import { RowFilters } from "./row-filters";
 
 /** Shown from the start, even with no column. */
 const MAIN_FIELDS = ["name", "id", "scenario", "probability", "severity", "district", "period", "demand"];
@@ -45,7 +46,7 @@ function FieldRow({ field, preview, options, onChange }: FormProps & { field: Fi
           help={column && <bdi className="block truncate">{column.examples.join(" | ")}</bdi>}
           value={choice.column ?? ""}
           options={columnOptions(preview.columns, t("noColumn"))}
-          onChange={(name) => set({ column: name || undefined, unit: undefined })}
+          onChange={(name) => set({ column: name || undefined, unit: undefined, among: undefined })}
         />
       )}
       {field.units && (column || isMatrix) && (
@@ -136,6 +137,7 @@ export function MappingForm(props: FormProps & { table: MappedTable }): ReactEle
           {t("moreFields", { count: fields.length - shown.length })}
         </Button>
       )}
+      {options.layout !== "matrix" && <RowFilters {...props} />}
       {table !== "scenarios" && Boolean(study[table]?.length) && (
         <Checkbox
           label={t("replace")}

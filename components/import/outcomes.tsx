@@ -71,8 +71,10 @@ export function Outcomes({
       className: "text-xs align-top wrap-anywhere",
     },
   ];
-  const hasMisplaced =
-    options.allowFar || rows.some(({ problems }) => problems?.some(({ code = "" }) => POSITION_CODES.includes(code)));
+  const hasProblem = (codes: string[]): boolean =>
+    rows.some(({ problems }) => problems?.some(({ code = "" }) => codes.includes(code)));
+  const hasMisplaced = options.allowFar || hasProblem(POSITION_CODES);
+  const isOverLimit = options.allowOverLimit || hasProblem(["files.limitOverBeds"]);
 
   return (
     <>
@@ -96,6 +98,13 @@ export function Outcomes({
           label={t("allowFar")}
           checked={options.allowFar ?? false}
           onChange={(allowFar) => onChange({ allowFar })}
+        />
+      )}
+      {isOverLimit && (
+        <Checkbox
+          label={t("allowOverLimit")}
+          checked={options.allowOverLimit ?? false}
+          onChange={(allowOverLimit) => onChange({ allowOverLimit })}
         />
       )}
       <DataTable

@@ -1,10 +1,11 @@
 /** Reads files off the page's thread, so that neither the page nor the server waits on a large one. */
 import { messageOf } from "@/lib/errors";
 import { emptyPreview, previewImport, withRefusal } from "@/lib/files/import/preview";
-import { openSource, type Source } from "@/lib/files/import/source";
+import { encodingFor } from "@/lib/files/import/saved-mapping";
 import type { Preview } from "@/lib/files/import/types";
 import { assertFileSize } from "@/lib/files/limits";
 import { refusal } from "@/lib/files/notices";
+import { openSource, type Source } from "@/lib/files/source";
 import { readStudyFile } from "@/lib/files/study-file";
 import type { ReadRequest } from "./use-preview";
 
@@ -24,8 +25,11 @@ async function read({ file, target, options }: ReadRequest): Promise<Preview> {
   try {
     if (!target)
       return { ...emptyPreview(options), study: await readStudyFile(await bytesOf(file), file.name, encoding) };
-    if (!opened || opened.encoding !== encoding)
-      opened = { encoding, source: await openSource(await bytesOf(file), file.name, encoding) };
+    if (!opened || opened.encoding !== encoding) {
+      const bytes = await bytesOf(file);
+      const used = encodingFor(bytes, target.table, target.study, options);
+      opened = { encoding, source: await openSource(bytes, file.name, used) };
+    }
     return previewImport(opened.source, target.table, target.study, options);
   } catch (error) {
     return withRefusal(emptyPreview(options), error);

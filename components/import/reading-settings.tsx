@@ -3,9 +3,10 @@
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { NumberField, Select } from "@/components/ui";
+import { GAP_RULES, ROW_KINDS } from "@/lib/files/admissions/options";
 import { ENCODINGS } from "@/lib/files/decode";
-import { CALENDARS, DATE_ORDERS, DECIMAL_MARKS } from "@/lib/files/options";
-import { useChoiceLabel } from "./findings";
+import { CALENDARS, DATE_ORDERS, DECIMAL_MARKS, WEEK_SYSTEMS } from "@/lib/files/options";
+import { useChoiceLabel } from "./question";
 import type { FormProps } from "./form";
 
 /** Overrides what was worked out from the file, and changes an answer given earlier. */
@@ -21,7 +22,14 @@ export function ReadingSettings({
     ...(preview.sheets.length > 1 && { sheet: preview.sheets }),
     encoding: ENCODINGS,
     decimal: DECIMAL_MARKS,
-    ...(hasDates && { dateOrder: DATE_ORDERS, calendar: CALENDARS }),
+    ...(hasDates && {
+      dateOrder: DATE_ORDERS,
+      calendar: CALENDARS,
+      weeks: WEEK_SYSTEMS,
+      rows: ROW_KINDS,
+      gaps: GAP_RULES,
+    }),
+    ...(options.suppressed && { suppressed: [...new Set(["unknown", "0", "2", options.suppressed])] }),
   };
   return (
     <details className="border-t pt-2">
@@ -39,6 +47,15 @@ export function ReadingSettings({
             onChange={(value) => onChange({ [name]: value || undefined })}
           />
         ))}
+        {options.population !== undefined && (
+          <NumberField
+            optional
+            positive
+            label={t("population")}
+            value={options.population}
+            onChange={(population) => onChange({ population, ...(!population && { per: undefined }) })}
+          />
+        )}
         <NumberField
           optional
           integer

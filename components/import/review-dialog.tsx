@@ -72,7 +72,9 @@ export function ReviewDialog({
   function change(changes: ImportOptions): void {
     const { encoding, sheet, headerRow } = options;
     const reshapes = RESHAPING.some((name) => name in changes);
-    setAsked({ ...(reshapes ? { ...preset, encoding, sheet, headerRow } : options), ...changes });
+    // What a row is decides which columns can hold counts.
+    const kept = "rows" in changes ? { ...options, series: undefined, parts: undefined, shares: undefined } : options;
+    setAsked({ ...(reshapes ? { ...preset, encoding, sheet, headerRow } : kept), ...changes });
   }
 
   const footer = (

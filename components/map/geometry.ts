@@ -1,5 +1,6 @@
 import { range } from "es-toolkit";
 import type { LatLng } from "leaflet";
+import { lonNear, unwrapped } from "@/lib/study/outlines";
 import type { District, Position } from "@/lib/study/schema";
 
 export type LatLon = [lat: number, lon: number];
@@ -21,9 +22,9 @@ export function radiusKm({ areaKm2 }: District): number {
 }
 
 /** A district's outline as polygons of rings, in Leaflet's order of coordinates. */
-export function outlineOf({ boundary }: District): LatLon[][][] | undefined {
+export function outlineOf({ boundary, lon: middle }: District): LatLon[][][] | undefined {
   if (!boundary) return undefined;
-  const polygons = boundary.type === "Polygon" ? [boundary.coordinates] : boundary.coordinates;
+  const polygons = unwrapped(boundary, middle);
   return polygons.map((rings) => rings.map((ring) => ring.map(([lon, lat]): LatLon => [lat, lon])));
 }
 
@@ -33,17 +34,24 @@ function cornersOf(district: District): LatLon[] {
   return outlineOf(district)?.flat(2) ?? [-reach, reach].map((step) => [lat + step, lon + step / eastScale(lat)]);
 }
 
+/** A region that crosses longitude 180 runs on past it. */
 export function extentOf(districts: District[], places: Position[]): Extent {
   const points = [...districts.flatMap(cornersOf), ...places.map(({ lat, lon }): LatLon => [lat, lon])];
   if (points.length === 0) return WORLD;
-  const corner = (pick: typeof Math.min): LatLon => points.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]);
-  return [corner(Math.min), corner(Math.max)];
+  const around = (middle: number): Extent => {
+    const near = points.map(([lat, lon]): LatLon => [lat, lonNear(lon, middle)]);
+    const corner = (pick: typeof Math.min): LatLon => near.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]);
+    return [corner(Math.min), corner(Math.max)];
+  };
+  const width = ([[, west], [, east]]: Extent): number => east - west;
+  const [usual, turned] = [around(0), around(180)];
+  return width(turned) < width(usual) - 1e-6 ? turned : usual;
 }
 
 /** A gentle curve, so that flows along much the same line can be told apart. */
 export function arcBetween(from: Position, to: Position): LatLon[] {
   const scale = eastScale(from.lat);
-  const [north, east] = [to.lat - from.lat, to.lon - from.lon];
+  const [north, east] = [to.lat - from.lat, lonNear(to.lon, from.lon) - from.lon];
   return range(ARC_STEPS + 1).map((step) => {
     const along = step / ARC_STEPS;
     const aside = 2 * ARC_BEND * along * (1 - along);

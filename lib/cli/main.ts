@@ -6,6 +6,7 @@ import { registerAdmissions } from "./commands/admissions";
 import { registerBackup } from "./commands/backup";
 import { registerExportModel } from "./commands/export-model";
 import { registerForecast } from "./commands/forecast";
+import { registerImport } from "./commands/import";
 import { registerServe } from "./commands/serve";
 import { registerSolve } from "./commands/solve";
 import { registerWorker } from "./commands/worker";
@@ -18,6 +19,7 @@ const program = new Command("surgeplan")
 for (const register of [
   registerServe,
   registerSolve,
+  registerImport,
   registerAdmissions,
   registerForecast,
   registerExportModel,

@@ -1,8 +1,14 @@
 /** The flags that say how to read an admissions file, shared by the commands that take one. */
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { describeNotice } from "@/lib/errors";
-import type { AdmissionsOptions, SeriesSource } from "@/lib/files/admissions/options";
-import { CALENDARS, DATE_ORDERS, DECIMAL_MARKS } from "@/lib/files/options";
+import {
+  type AdmissionsOptions,
+  GAP_RULES,
+  ROW_KINDS,
+  type SeriesSource,
+  SUPPRESSED_AS,
+} from "@/lib/files/admissions/options";
+import { CALENDARS, DATE_ORDERS, DECIMAL_MARKS, WEEK_SYSTEMS } from "@/lib/files/options";
 import type { Admissions } from "@/lib/study/schema";
 import { encodingOption, integerFlag, numberFlag } from "./io";
 
@@ -12,7 +18,7 @@ export type ReadingFlags = Omit<AdmissionsOptions, "parts" | "shares" | "study">
 };
 
 /** A parser for a repeatable `LEFT=RIGHT` flag. */
-function pairs<T>(form: string, make: (left: string, right: string) => T): (text: string, earlier?: T[]) => T[] {
+export function pairs<T>(form: string, make: (left: string, right: string) => T): (text: string, earlier?: T[]) => T[] {
   return (text, earlier = []) => {
     const at = text.indexOf("=");
     if (at < 1) throw new InvalidArgumentError(`Write it as ${form}.`);
@@ -31,10 +37,15 @@ function isoDate(text: string): string {
   throw new InvalidArgumentError("Give a date as in 2021-12-28.");
 }
 
-function regionShare(text: string): number {
+export function shareFlag(text: string): number {
   const value = numberFlag(0, 1)(text);
   if (value === 0) throw new InvalidArgumentError("Give a share above 0.");
   return value;
+}
+
+function suppressedAs(text: string): string {
+  if (SUPPRESSED_AS.test(text)) return text;
+  throw new InvalidArgumentError("Give a small number, unknown or as-written.");
 }
 
 export function addReadingFlags(command: Command): Command {
@@ -44,31 +55,66 @@ export function addReadingFlags(command: Command): Command {
     .option("--series <name=column>", "a severity and its column; NAME@DISTRICT for one district (repeatable)", sources)
     .option("--date-column <column>", "the column of dates (default: detected)")
     .option("--where <column=value>", "use only these rows (repeatable)", conditions)
+    .option("--exclude <column=value>", "leave out these rows (repeatable)", conditions)
+    .option(
+      "--sum <column>",
+      "this column's rows are separate patients, to add up (repeatable)",
+      (name, earlier: string[] = []) => [...earlier, name],
+    )
+    .option("--latest <column>", "this column dates each publication; use each day's last")
+    .addOption(
+      new Option("--rows <kind>", "a row holds counts, or is one patient (default: detected)").choices(ROW_KINDS),
+    )
+    .option("--population <n>", "the people that the file's rates are rates of", numberFlag(1))
+    .option("--per <n>", "the people that one rate is for (default: from the heading)", numberFlag(1))
+    .option(
+      "--suppressed <value>",
+      "read hidden counts, such as <5 or -999999, as this number or as unknown",
+      suppressedAs,
+    )
+    .addOption(
+      new Option("--gaps <rule>", "unreported days are missing, or in the next count (default: detected)").choices(
+        GAP_RULES,
+      ),
+    )
+    .addOption(
+      new Option("--weeks <system>", "numbered weeks start on Monday or on Sunday (default: detected)").choices(
+        WEEK_SYSTEMS,
+      ),
+    )
     .option("--cumulative", "the counts are running totals")
     .option("--until <date>", "the last day used", isoDate)
     .addOption(new Option("--date-order <order>", "for dates such as 03/04/2021").choices(DATE_ORDERS))
     .option("--part <name=column>", "a severity counted inside the first series, and taken out of it", sources)
     .option("--share <name=fraction>", "the same, as a fixed share", shares)
-    .option("--scale <fraction>", "the region's share of the counts", regionShare)
+    .option("--scale <fraction>", "the region's share of the counts", shareFlag)
     .option("--district-column <column>", "the column that names each row's district")
     .option("--severity-column <column>", "the column that names each row's severity")
     .option("--week-ends", "in a weekly file, each date is its week's last day")
-    .option("--sheet <name>", "the workbook's sheet")
+    .option("--sheet <name>", "the workbook's sheet, or the map's layer")
     .option("--header-row <n>", "the row of column names (default: detected)", integerFlag(1))
     .addOption(encodingOption())
     .addOption(new Option("--decimal <mark>", "for numbers such as 1.234").choices(DECIMAL_MARKS))
     .addOption(new Option("--calendar <name>", "for dates with a two-digit year").choices(CALENDARS));
 }
 
+export function optionsOf<Flags extends ReadingFlags>({
+  part,
+  share,
+  ...flags
+}: Flags): Omit<Flags, "part" | "share"> & AdmissionsOptions {
+  return { ...flags, ...(part && { parts: part }), ...(share && { shares: share }) };
+}
+
 /** Reads the file as the flags say, and writes the notes to standard error. With a study, names are matched to its ids. */
 export async function loadAdmissions(
   file: string,
-  { part, share, ...flags }: ReadingFlags,
+  flags: ReadingFlags,
   study?: AdmissionsOptions["study"],
 ): Promise<Admissions> {
   const { readInputFile } = await import("@/lib/files/read-file");
   const { readAdmissions } = await import("@/lib/files/admissions");
-  const options = { ...flags, parts: part, shares: share, study };
+  const options = { ...optionsOf(flags), study };
   const { admissions, notes } = await readAdmissions(await readInputFile(file), file, options);
   if (notes.length > 0) console.error(notes.map(describeNotice).join("\n"));
   return admissions;

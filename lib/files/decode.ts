@@ -36,6 +36,8 @@ function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
   }
 }
 
+export const isUtf8 = (bytes: Uint8Array): boolean => decodeAs(bytes, "utf-8") !== undefined;
+
 function markedEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
@@ -67,7 +69,7 @@ function firstFaultyLine(bytes: Uint8Array, encoding: string): number {
   return text.slice(0, Math.max(0, text.indexOf("\ufffd"))).split("\n").length;
 }
 
-function knownEncoding(label: string, file: string): string {
+export function knownEncoding(label: string, file: string): string {
   try {
     return new TextDecoder(label).encoding;
   } catch {

@@ -5,7 +5,7 @@ const MEGABYTE = 2 ** 20;
 
 export const MAX_FILE_MEGABYTES = 20;
 export const MAX_FILE_BYTES = MAX_FILE_MEGABYTES * MEGABYTE;
-/** A workbook may unzip to this many times the largest file. */
+/** A workbook or a zipped map may unzip to this many times the largest file. */
 export const MAX_UNZIP_RATIO = 10;
 export const MAX_ROWS = 1_000_000;
 export const MAX_TABLE_COLUMNS = 5_000;
@@ -13,6 +13,10 @@ export const MAX_TABLE_COLUMNS = 5_000;
 export const MAX_CELLS = 20_000_000;
 export const MAX_NESTING = 32;
 export const MAX_HISTORY_DAYS = 11_000;
+/** A longer silence is more likely a mistyped date than a gap to fill. */
+export const LONGEST_GAP_DAYS = 92;
+/** Outlines that share their borders can stand for many more points than the file holds. */
+export const MAX_POINTS = 5_000_000;
 
 export function assertFileSize(bytes: number, file: string): void {
   if (bytes > MAX_FILE_BYTES) throw refusal("tooLarge", { limit: MAX_FILE_MEGABYTES }, { file });

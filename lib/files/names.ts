@@ -34,6 +34,16 @@ export function vocabulary(names: readonly string[]): (name: string) => boolean 
   return (name) => keys.has(nameKey(name));
 }
 
+/** Tells whether a name holds one of these words or phrases, which have `|` between them. */
+export function hasWord(list: string): (name: string) => boolean {
+  const spaced = (text: string): string => ` ${wordsOf(text).join(" ")} `;
+  const phrases = names(list).map(spaced);
+  return (name) => {
+    const text = spaced(name);
+    return phrases.some((phrase) => text.includes(phrase));
+  };
+}
+
 /**
  * Finds an item by any of its names, each way of naming in turn: first as written, then as loosely spelled.
  * A name that fits several items finds none.

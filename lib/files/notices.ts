@@ -2,6 +2,7 @@
 import { InputError, type Notice } from "@/lib/errors";
 import { noticeMaker, type NoticeValues } from "@/lib/notices";
 import english from "@/messages/en/files.json";
+import { isUncachedFormula } from "./table/cells";
 
 export type NoticeKey = keyof typeof english;
 
@@ -27,6 +28,11 @@ const WARNINGS: NoticeKey[] = [
   "equalProbabilities",
   "laterPeriods",
   "blankLimits",
+  "likeOtherEvent",
+  "hiddenRows",
+  "samePlace",
+  "samePlaceOnce",
+  "mappingUnfit",
 ];
 
 const say = noticeMaker("files", english, { plainNumbers: true });
@@ -41,7 +47,9 @@ export function notice(key: NoticeKey, given: NoticeValues = {}, { file, row, co
   const all = { ...given, ...(row !== undefined && { row }), ...(column !== undefined && { column }) };
   const values: NoticeValues = Object.fromEntries(Object.entries(all).map(([name, value]) => [name, shorten(value)]));
   const path = [file, row && `row ${row}`, column && `column "${values.column}"`].filter(Boolean).join(", ");
-  return { ...say(key, values), ...(path && { path }) };
+  // Whatever was expected of the cell, the cause is the same.
+  const cause = isUncachedFormula(given.value ?? "") ? "uncachedFormula" : key;
+  return { ...say(cause, values), ...(path && { path }) };
 }
 
 export function refusal(key: NoticeKey, values?: NoticeValues, where?: Where): InputError {
@@ -57,12 +65,17 @@ export function listed(items: readonly (string | number)[]): string {
 
 /** Something that the file does not settle. The pages ask it; the command line names the flag that answers it. */
 export class Question extends InputError {
+  /** For each choice, the options that give it. */
+  readonly answers: object[];
+
   constructor(
     readonly option: string,
     readonly choices: readonly string[],
     asked: Notice,
+    { flags, answers }: { flags?: string; answers?: object[] } = {},
   ) {
     const flag = option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    super({ ...asked, message: `${asked.message} Give --${flag} with one of: ${listed(choices)}.` });
+    super({ ...asked, message: `${asked.message} Give ${flags ?? `--${flag} with one of: ${listed(choices)}`}.` });
+    this.answers = answers ?? choices.map((choice) => ({ [option]: choice }));
   }
 }

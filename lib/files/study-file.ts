@@ -1,14 +1,18 @@
 import { parseStudy } from "@/lib/study/parse";
 import type { Study } from "@/lib/study/schema";
+import { formatOf } from "./formats";
 import { readJson } from "./json";
 import { assertFileSize } from "./limits";
-import { isWorkbook, readWorkbook } from "./table/workbook";
+import { refusal } from "./notices";
+import { readWorkbook } from "./table/workbook";
 import { readStudyWorkbook } from "./workbook/read-study";
 
 /** Reads a study from its JSON file or its workbook. */
 export async function readStudyFile(bytes: Uint8Array, fileName: string, encoding?: string): Promise<Study> {
   assertFileSize(bytes.length, fileName);
-  if (isWorkbook(bytes, fileName)) return readStudyWorkbook(await readWorkbook(bytes, fileName), fileName);
+  const format = formatOf(bytes, fileName);
+  if (format === "shapefile" || format === "kmz") throw refusal("notStudyWorkbook", {}, { file: fileName });
+  if (format !== "text") return readStudyWorkbook(await readWorkbook(bytes, fileName), fileName);
   const json = readJson(bytes, fileName, encoding);
   try {
     return parseStudy(json);

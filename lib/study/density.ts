@@ -1,6 +1,7 @@
 import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
 import { distance } from "@turf/distance";
 import { minBy } from "es-toolkit";
+import { lonNear, onGlobe } from "./outlines";
 import type { Boundary, District, Position } from "./schema";
 
 export function distanceKm(from: Position, to: Position): number {
@@ -22,14 +23,17 @@ function withBox(boundary: Boundary): Boundary & { bbox: [number, number, number
 /** Finds a point's district: by outline, or by the nearest centre where districts have none. */
 function districtFinder(districts: District[]): (point: Position) => District | undefined {
   const outlined = districts.flatMap((district) =>
-    district.boundary ? [{ district, outline: withBox(district.boundary) }] : [],
+    district.boundary ? [{ district, outline: withBox(onGlobe(district.boundary)) }] : [],
   );
   const centres = outlined.length < districts.length ? districts : [];
   return ({ lat, lon }) => {
-    const holder = outlined.find(({ outline }) => booleanPointInPolygon([lon, lat], outline));
+    const holder = outlined.find(({ outline }) => booleanPointInPolygon([lonNear(lon), lat], outline));
     if (holder) return holder.district;
     const eastScale = Math.cos((lat * Math.PI) / 180);
-    const nearest = minBy(centres, (centre) => (centre.lat - lat) ** 2 + ((centre.lon - lon) * eastScale) ** 2);
+    const nearest = minBy(
+      centres,
+      (centre) => (centre.lat - lat) ** 2 + ((lonNear(centre.lon, lon) - lon) * eastScale) ** 2,
+    );
     return nearest?.boundary ? undefined : nearest;
   };
 }

@@ -144,7 +144,7 @@ describe("the table in a file", () => {
     [rows, "no row of column names"],
     [[header, rows[0], '2021-03-12,"4', rows[2]], "row 3: A quotation mark"],
     [Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0, 1, 2, 0, 0, 0xff), "not a text file"],
-    [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0), "old (.xls)"],
+    [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1, 0), "damaged"],
     [Uint8Array.of(0x50, 0x4b, 3, 4, 0), "damaged"],
   ])("says what is wrong with %j", async (file, message) => {
     expect(await refusalOf(admissionsOf(file))).toContain(message);

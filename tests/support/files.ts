@@ -1,10 +1,16 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
 import { expect } from "vitest";
 import { isInputError } from "@/lib/errors";
 import { type AdmissionsOptions, readAdmissions } from "@/lib/files/admissions";
 import { previewImport } from "@/lib/files/import/preview";
-import { openSource } from "@/lib/files/import/source";
+import { openSource } from "@/lib/files/source";
 import type { ImportOptions, ImportTable } from "@/lib/files/import/types";
 import type { Study } from "@/lib/study/schema";
+import { ROOT } from "./cases";
+
+export const fixturePath = (name: string) => path.join(ROOT, "tests/fixtures/files", name);
+export const fixture = (name: string) => new Uint8Array(readFileSync(fixturePath(name)));
 
 /** A file's lines, its text or its bytes. */
 export type Content = string[] | string | Uint8Array;

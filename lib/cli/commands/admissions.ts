@@ -6,7 +6,7 @@ export function registerAdmissions(program: Command): void {
   const command = program
     .command("admissions")
     .description("clean a file of admissions into a daily history, as CSV")
-    .argument("<file>", "CSV, TSV or xlsx");
+    .argument("<file>", "CSV, a workbook or DHIS2 JSON");
   addReadingFlags(command)
     .addOption(outOption())
     .action(async (file: string, { out, ...flags }: ReadingFlags & { out?: string }) => {

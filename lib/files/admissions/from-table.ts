@@ -5,14 +5,19 @@ import { type Admissions, admissionsSchema } from "@/lib/study/schema";
 import { validate } from "@/lib/validate";
 import { type Named, nameKey, placeFinder } from "../names";
 import { listed, notice, refusal } from "../notices";
+import type { DateOrder } from "../options";
 import type { Table } from "../table/cells";
+import { orderOf } from "../table/dates";
 import { columnIndex } from "../table/find-table";
-import { countColumns, evidentSeries, findDates, isSeverityColumnName } from "./columns";
+import { countColumns, evidentSeries } from "./columns";
 import { combine, reportedDays, type Strand } from "./combine";
+import { findDates } from "./dates";
 import { datedRows, groupRows } from "./groups";
 import type { AdmissionsOptions, SeriesSource } from "./options";
+import { tallied } from "./patient-rows";
 import { span } from "./repair";
 import { readTracks, rhythmOf } from "./tracks";
+import { isSeverityColumnName, saysAdmissions, saysOtherEvent } from "./words";
 
 /** A study keeps this many notes with its history. The reader gives them all. */
 const STORED_NOTES = 200;
@@ -21,6 +26,8 @@ export interface AdmissionsReading {
   admissions: Admissions;
   /** Every repair and warning. */
   notes: Notice[];
+  /** The order that the dates turned out to have, which a shorter file of the same kind may not show. */
+  dateOrder?: DateOrder;
 }
 
 function seriesOf(table: Table, options: AdmissionsOptions, notes: Notice[]): SeriesSource[] {
@@ -34,6 +41,8 @@ function seriesOf(table: Table, options: AdmissionsOptions, notes: Notice[]): Se
   }
   if (columns.length > series.length)
     notes.push(notice("columnsUsed", { columns: listed(series.map(({ column }) => column)) }));
+  const other = series.find(({ column }) => saysOtherEvent(column) && !saysAdmissions(column));
+  if (other) notes.push(notice("likeOtherEvent", { series: other.column }));
   return series;
 }
 
@@ -76,6 +85,13 @@ export function admissionsFromTable(table: Table, given: AdmissionsOptions, earl
     ...(given.parts ?? []).map((source) => ({ ...source, isPart: true })),
   ].map((source) => ({ ...source, index: columnIndex(table, source.column) }));
   const counts = sources.map(({ index }) => index);
+  if (table.countsRows && counts.some((index) => index < table.columns.length - 1)) {
+    throw refusal("seriesOfPatients", { name: table.columns[table.columns.length - 1] }, { file });
+  }
+  if (given.population !== undefined && sources.some(({ district }) => district !== undefined)) {
+    throw refusal("ratesAdded", { groups: listed(sources.map(({ column }) => column)) }, { file });
+  }
+  for (const name of [...(given.sum ?? []), given.latest ?? []].flat()) columnIndex(table, name);
   const severityName =
     given.severityColumn ?? (given.series?.length ? undefined : table.columns.find(isSeverityColumnName));
   const [severityColumn, districtColumn] = [severityName, given.districtColumn].map((name) =>
@@ -84,9 +100,11 @@ export function admissionsFromTable(table: Table, given: AdmissionsOptions, earl
 
   const rows = datedRows(table, dates, counts, given, notes);
   const required = [severityColumn, districtColumn].filter((column) => column !== undefined);
-  const groups = groupRows(table, rows, required, [dates.column, ...counts], notes);
+  const groups = table.countsRows
+    ? tallied(table, rows, dates, required, notes)
+    : groupRows(table, rows, { date: dates.column, counts, required }, given, notes);
   if (groups.length === 0) throw refusal("noCounts", {}, { file });
-  const rhythm = rhythmOf(table, groups, dates.column, given, notes);
+  const rhythm = rhythmOf(table, groups, dates, given, notes);
 
   const strangers = new Set<string>();
   const strands = sources.flatMap(({ name, index, district, isPart }) => {
@@ -118,5 +136,9 @@ export function admissionsFromTable(table: Table, given: AdmissionsOptions, earl
   const stored = notes.slice(0, STORED_NOTES).map(describeNotice);
   if (notes.length > STORED_NOTES) stored.push(notice("moreNotes", { count: notes.length - STORED_NOTES }).message);
   const source = file.split(/[\\/]/).pop();
-  return { admissions: validate(admissionsSchema, { ...history, source, notes: stored }), notes };
+  return {
+    admissions: validate(admissionsSchema, { ...history, source, notes: stored }),
+    notes,
+    dateOrder: orderOf(dates.days),
+  };
 }

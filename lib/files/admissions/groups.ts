@@ -4,14 +4,17 @@ import { minBy } from "es-toolkit";
 import { dayOfIso, isoOfDay } from "@/lib/days";
 import { InputError, type Notice } from "@/lib/errors";
 import { MAX_HISTORY_DAYS } from "../limits";
-import { isTotalLabel, nameKey, wordsOf } from "../names";
+import { isTotalLabel, wordsOf } from "../names";
 import { listed, notice, refusal } from "../notices";
-import { type Cell, isMissing, type Row, type Table } from "../table/cells";
+import { isMissing, type Row, type Table } from "../table/cells";
 import { isDate } from "../table/dates";
-import { columnIndex } from "../table/find-table";
 import { isNumber } from "../table/numbers";
-import { type Dates, isDistrictName } from "./columns";
+import { keptRows, type Labels, labelsOf } from "../table/rows";
+import type { Dates } from "./dates";
+import { assertNoNamesakes, assertParts, latestRows, rowsOfAdmissions, vintageColumn } from "./meaning";
 import type { AdmissionsOptions } from "./options";
+import { withoutTotals } from "./totals";
+import { isDistrictName, isPartName, isVintageName, saysAdmissions, saysOtherMeasure } from "./words";
 
 export interface DatedRow extends Row {
   day: number;
@@ -22,42 +25,6 @@ export interface Group {
   label: string;
   /** In order of date. */
   rows: DatedRow[];
-}
-
-/** A column's distinct labels, and the number of each row's label. Spellings of one name count as one. */
-interface Labels {
-  column: number;
-  cells: Cell[];
-  codes: number[];
-}
-
-function labelsOf(rows: Row[], column: number): Labels {
-  const [byCell, byKey] = [new Map<Cell, number>(), new Map<string, number>()];
-  const cells: Cell[] = [];
-  const codes = rows.map(({ cells: { [column]: cell } }) => {
-    if (!byCell.has(cell)) {
-      const key = nameKey(String(cell));
-      if (!byKey.has(key)) byKey.set(key, cells.push(cell) - 1);
-      byCell.set(cell, byKey.get(key) as number);
-    }
-    return byCell.get(cell) as number;
-  });
-  return { column, cells, codes };
-}
-
-function keptRows(table: Table, where: AdmissionsOptions["where"] = []): Row[] {
-  let { rows } = table;
-  for (const [column, conditions] of group(where, (condition) => columnIndex(table, condition.column))) {
-    const { cells, codes } = labelsOf(rows, column);
-    const wanted = conditions.map(({ value }) => {
-      const code = cells.findIndex((cell) => nameKey(String(cell)) === nameKey(value));
-      const at = { file: table.file, column: table.columns[column] };
-      if (code < 0) throw refusal("noSuchValue", { value, values: listed(cells) }, at);
-      return code;
-    });
-    rows = rows.filter((_, index) => wanted.includes(codes[index]));
-  }
-  return rows;
 }
 
 /** The rows that the options keep, each with its day. A row with a count and no date is a fault. */
@@ -73,7 +40,7 @@ export function datedRows(
   const rows: DatedRow[] = [];
   const skipped: number[] = [];
   const faults: Notice[] = [];
-  for (const { number, cells } of keptRows(table, options.where)) {
+  for (const { number, cells } of keptRows(table, options)) {
     const value = cells[dates.column];
     const day = dates.days.get(value);
     const isTotal = (): boolean => cells.some((cell) => wordsOf(String(cell)).slice(0, 2).some(isTotalLabel));
@@ -110,36 +77,55 @@ function combine(first: number[], second: number[]): { codes: number[]; distinct
 /** Columns that may tell the rows of one day apart. One of numbers must be codes that recur day after day. */
 function labelColumns(table: Table, rows: DatedRow[], used: number[]): Labels[] {
   const days = group(rows, ({ day }) => day);
-  const mostInADay = Math.max(...[...days.values()].map(({ length }) => length));
+  const mostInADay = [...days.values()].reduce((most, { length }) => Math.max(most, length), 0);
   if (mostInADay === 1) return [];
   return table.columns.flatMap((name, column) => {
     if (used.includes(column)) return [];
     const distinct = [...new Set(rows.map(({ cells }) => cells[column]))].filter((cell) => !isMissing(cell));
     const recurs = rows.length >= 1.5 * days.size && distinct.length <= 1.5 * mostInADay;
-    const isLabel = isDistrictName(name) || recurs || distinct.some((cell) => !isNumber(cell) && !isDate(cell));
+    const isMeasure = saysAdmissions(name) || saysOtherMeasure(name);
+    const hasWords = distinct.some((cell) => !isNumber(cell) && (!isMeasure || isDate(cell)));
+    const isLabel = isDistrictName(name) || isVintageName(name) || (recurs && !isMeasure) || hasWords;
     return isLabel && distinct.length > 0 ? [labelsOf(rows, column)] : [];
   });
 }
 
-/** The `required` columns, and then as few others as tell each day's rows apart. */
-function groupingColumns(table: Table, rows: DatedRow[], required: number[], used: number[]): Labels[] {
-  const chosen = required.map((column) => labelsOf(rows, column));
-  const days = rows.map(({ day }) => day - rows[0].day);
-  let key = chosen.reduce(
-    (so, { codes }) => combine(so.codes, codes),
-    combine(
-      days,
-      rows.map(() => 0),
-    ),
+/** Numbers each row by its day and its labels. */
+function keysOf(rows: DatedRow[], labels: Labels[]): { codes: number[]; distinct: number } {
+  const days = combine(
+    rows.map(({ day }) => day - rows[0].day),
+    rows.map(() => 0),
   );
-  const others = key.distinct < rows.length ? labelColumns(table, rows, [...used, ...required]) : [];
-  others.sort((a, b) => a.cells.length - b.cells.length);
-  while (key.distinct < rows.length) {
-    const tried = others.map((labels) => ({ labels, key: combine(key.codes, labels.codes) }));
-    const best = minBy(tried, (each) => -each.key.distinct);
-    if (!best || best.key.distinct === key.distinct) break;
-    chosen.push(best.labels);
-    key = best.key;
+  return labels.reduce((so, { codes }) => combine(so.codes, codes), days);
+}
+
+/** The columns that tell apart rows which the day and the `fixed` labels do not. */
+function varyingColumns(table: Table, rows: DatedRow[], fixed: Labels[], used: number[]): Labels[] {
+  const key = keysOf(rows, fixed);
+  if (key.distinct === rows.length) return [];
+  return labelColumns(table, rows, [...used, ...fixed.map(({ column }) => column)]).filter(
+    ({ codes }) => combine(key.codes, codes).distinct > key.distinct,
+  );
+}
+
+const isNumeric = ({ cells }: Labels): boolean => cells.every((cell) => isMissing(cell) || isNumber(cell));
+/** A column of numbers with no telling name may be one more measure. */
+const isPlainLabel = (table: Table, labels: Labels): boolean =>
+  !isNumeric(labels) || [isPartName, isDistrictName].some((is) => is(table.columns[labels.column]));
+
+/** As few of the `varying` columns as tell each day's rows apart. */
+function groupingColumns(table: Table, rows: DatedRow[], fixed: Labels[], varying: Labels[]): Labels[] {
+  const chosen: Labels[] = [];
+  let key = keysOf(rows, fixed);
+  const sorted = varying.toSorted((a, b) => a.cells.length - b.cells.length);
+  for (const others of [sorted.filter((labels) => isPlainLabel(table, labels)), sorted]) {
+    while (key.distinct < rows.length) {
+      const tried = others.map((labels) => ({ labels, key: combine(key.codes, labels.codes) }));
+      const best = minBy(tried, (each) => -each.key.distinct);
+      if (!best || best.key.distinct === key.distinct) break;
+      chosen.push(best.labels);
+      key = best.key;
+    }
   }
   return chosen;
 }
@@ -157,30 +143,55 @@ function withoutRepeats(rows: DatedRow[], file: string, notes: Notice[]): DatedR
   });
 }
 
+interface Columns {
+  date: number;
+  counts: number[];
+  /** Those that name each row's severity and district. */
+  required: number[];
+}
+
 export function groupRows(
   table: Table,
   rows: DatedRow[],
-  required: number[],
-  used: number[],
+  columns: Columns,
+  options: AdmissionsOptions,
   notes: Notice[],
 ): Group[] {
-  const grouping = groupingColumns(table, rows, required, used);
-  const totals = grouping.map(({ cells }) => cells.map((cell) => cells.length > 1 && isTotalLabel(String(cell))));
-  const indexes = group(rows.keys(), (index) => grouping.map(({ codes }) => codes[index]).join());
+  const { date, counts, required } = columns;
+  const fixed = required.map((column) => labelsOf(rows, column));
+  const varying = varyingColumns(table, rows, fixed, [date, ...counts, ...(table.dateParts ?? [])]);
 
-  const groups = [...indexes.values()].flatMap((members) => {
+  let kept = rowsOfAdmissions(table, rows, varying, options, notes);
+  const vintage = kept === rows ? vintageColumn(table, varying, options) : undefined;
+  if (vintage) {
+    // What changes from one publication to the next, such as "provisional", does not name a row.
+    const others = varying.filter((each) => each !== vintage);
+    const naming = groupingColumns(table, rows, [...fixed, vintage], others);
+    const places = others.filter(({ column }) => isPartName(table.columns[column]));
+    kept = latestRows(table, rows, keysOf(rows, [...fixed, ...naming, ...places]).codes, vintage, options, notes);
+  }
+  if (kept.length < rows.length) return groupRows(table, kept, columns, options, notes);
+
+  assertNoNamesakes(table, rows, varying, options);
+  const summed = groupingColumns(table, rows, fixed, varying);
+  const grouping = [...fixed, ...summed];
+  const indexes = group(rows.keys(), (index) => grouping.map(({ codes }) => codes[index]).join());
+  const all = [...indexes.values()].map((members) => {
     const label = grouping.map(({ cells, codes }) => cells[codes[members[0]]]).join(" / ");
-    if (grouping.some(({ codes }, at) => totals[at][codes[members[0]]])) {
-      notes.push(notice("totalGroup", { group: label }));
-      return [];
-    }
     const own = members.map((index) => rows[index]);
-    return [{ label, rows: withoutRepeats(own, table.file, notes) }];
+    return { label, rows: withoutRepeats(own, table.file, notes) };
   });
-  const summed = grouping.filter(({ column }) => !required.includes(column));
-  if (summed.length > 0) {
-    const columns = listed(summed.map(({ column }) => table.columns[column]));
-    notes.push(notice("summedGroups", { count: groups.length, columns }));
+  const named = grouping.map(({ column }) => column);
+  const groups = withoutTotals(all, { table, columns: named, required, counts, options }, notes);
+
+  for (const labels of summed) {
+    const labelsIn = (some: Group[]): number => new Set(some.map((each) => each.rows[0].cells[labels.column])).size;
+    // A total of a column's other rows shows that they are its parts.
+    if (labelsIn(groups) > 1 && labelsIn(groups) === labelsIn(all)) assertParts(table, labels, varying, options);
+  }
+  if (summed.length > 0 && groups.length > 1) {
+    const names = listed(summed.map(({ column }) => table.columns[column]));
+    notes.push(notice("summedGroups", { count: groups.length, columns: names }));
   }
   return groups;
 }

@@ -1,16 +1,22 @@
 import type { Notice } from "@/lib/errors";
 import { vocabulary } from "../names";
+import { refusal } from "../notices";
+import { openSource, type Source } from "../source";
 import type { Table } from "../table/cells";
 import { findTable } from "../table/find-table";
-import { chooseSheet, readSheets, type Sheets } from "../table/sheets";
-import { isCountName, isKnownName, withDatesInRows } from "./columns";
+import { chooseSheet } from "../table/sheets";
+import { isKnownName } from "./columns";
+import { withPlainDates } from "./dates";
 import { admissionsFromTable, type AdmissionsReading } from "./from-table";
 import type { AdmissionsOptions } from "./options";
+import { withPatientsCounted } from "./patient-rows";
+import { isCountName } from "./words";
 
 export type { AdmissionsOptions, AdmissionsReading };
 
 /** The file's table, with a row for each date. */
-export function admissionsTable(sheets: Sheets, options: AdmissionsOptions): { table: Table; notes: Notice[] } {
+export function admissionsTable(sheets: Source, options: AdmissionsOptions): { table: Table; notes: Notice[] } {
+  if (sheets.layers.length > 0) throw refusal("notTable", {}, { file: sheets.file });
   const isNamed = vocabulary([options.dateColumn ?? "date", ...(options.series ?? []).map(({ column }) => column)]);
   const sheet = chooseSheet(sheets, options.sheet, isCountName);
   const { table, notes } = findTable(
@@ -19,15 +25,15 @@ export function admissionsTable(sheets: Sheets, options: AdmissionsOptions): { t
     (name) => isNamed(name) || isKnownName(name),
     options.headerRow,
   );
-  return { table: withDatesInRows(table), notes: [...sheets.notes, ...notes] };
+  return { table: withPatientsCounted(withPlainDates(table, options), options), notes: [...sheets.notes, ...notes] };
 }
 
-/** Reads a CSV, TSV or xlsx file of admissions into a daily history with no gaps. */
+/** Reads a file of admissions into a daily history with no gaps. */
 export async function readAdmissions(
   bytes: Uint8Array,
   fileName: string,
   options: AdmissionsOptions = {},
 ): Promise<AdmissionsReading> {
-  const { table, notes } = admissionsTable(await readSheets(bytes, fileName, options.encoding), options);
+  const { table, notes } = admissionsTable(await openSource(bytes, fileName, options.encoding), options);
   return admissionsFromTable(table, options, notes);
 }

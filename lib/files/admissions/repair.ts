@@ -30,13 +30,21 @@ function spread(total: number, days: number): number[] {
   return range(days).map((day) => upTo(day + 1) - upTo(day));
 }
 
-/** New counts, one every `step` days. A gap is filled along the line between its neighbours. */
-export function fromNewCounts(reports: Report[], step: number, note: Note): Daily {
+/**
+ * New counts, one every `step` days. A gap of up to `backlogDays` shares the count that follows it. A longer one is
+ * filled along the line between its neighbours.
+ */
+export function fromNewCounts(reports: Report[], step: number, backlogDays: number, note: Note): Daily {
   const counts: number[] = [];
   const add = (value: number): unknown => (step === 1 ? counts.push(value) : counts.push(...spread(value, step)));
   reports.forEach(({ day, value }, index) => {
     const before = reports[index - 1];
     const missing = before ? (day - before.day) / step - 1 : 0;
+    if (missing > 0 && missing * step <= backlogDays) {
+      counts.push(...spread(value, day - before.day));
+      note("backlogSpread", { ...span(before.day + step, day + step - 1), value });
+      return;
+    }
     if (missing > 0) {
       const [from, to] = [Math.max(0, before.value), Math.max(0, value)];
       const filled = range(missing).map((at) => Math.round(from + ((to - from) * (at + 1)) / (missing + 1)));

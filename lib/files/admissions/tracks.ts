@@ -1,13 +1,16 @@
 /** A track is one column of one group, repaired into daily counts. */
-import { sumBy } from "es-toolkit";
+import { isoOfDay } from "@/lib/days";
 import { InputError, type Notice } from "@/lib/errors";
-import { MAX_CELLS } from "../limits";
+import { LONGEST_GAP_DAYS, MAX_CELLS } from "../limits";
 import { wordsOf } from "../names";
 import { notice, refusal } from "../notices";
 import type { Table } from "../table/cells";
 import { numberReader } from "../table/numbers";
+import { gapRuleOf, LONGEST_BACKLOG_DAYS } from "./backlog";
+import type { Dates } from "./dates";
 import type { Group } from "./groups";
 import type { AdmissionsOptions } from "./options";
+import { rateFactor } from "./rates";
 import {
   type Daily,
   fromNewCounts,
@@ -17,11 +20,10 @@ import {
   span,
   takeBackCorrections,
 } from "./repair";
+import { askSuppressed, isSuppressionMark, suppressionCodes } from "./suppressed";
 import { suspicionOf } from "./warnings";
 
 const WEEK = 7;
-/** A longer silence is more likely a mistyped date than a gap to fill. */
-const LONGEST_GAP_DAYS = 92;
 const LARGEST_COUNT = 1e12;
 
 export interface Track extends Daily {
@@ -41,14 +43,14 @@ export interface Rhythm {
 export function rhythmOf(
   table: Table,
   groups: Group[],
-  dateColumn: number,
+  dates: Dates,
   options: AdmissionsOptions,
   notes: Notice[],
 ): Rhythm {
   const rowOfDay = new Map(groups.flatMap(({ rows }) => rows.map(({ day, number }) => [day, number] as const)));
   const days = [...rowOfDay.keys()].sort((a, b) => a - b);
   const steps = days.slice(1).map((day, index) => day - days[index]);
-  const where = { file: table.file, column: table.columns[dateColumn] };
+  const where = { file: table.file, column: table.columns[dates.column] };
   if (groups.length * (days[days.length - 1] - days[0]) > MAX_CELLS)
     throw refusal("tooManyCells", { limit: MAX_CELLS }, where);
 
@@ -57,10 +59,19 @@ export function rhythmOf(
     const stray = days[long < days.length / 2 ? long : long + 1];
     throw refusal("longGap", span(days[long], days[long + 1]), { ...where, row: rowOfDay.get(stray) });
   }
+  if (dates.areWeeks) {
+    if (options.weekEnds) throw refusal("weeksAreNumbered", {}, where);
+    notes.push(notice("weeksNumbered", { date: isoOfDay(days[0]) }));
+    // A running total stands at its week's end.
+    return { days, step: WEEK, shift: options.cumulative ? WEEK - 1 : 0 };
+  }
   const weekly = steps.includes(WEEK) && steps.every((step) => step % WEEK === 0);
   if (!weekly) {
     const daily = steps.filter((step) => step === 1).length >= steps.length / 4;
-    if (!daily && !options.cumulative) throw refusal("irregularDates", {}, where);
+    const monthly = steps.every((step) => step >= 28 && step <= 31);
+    if (!daily && !options.cumulative && (monthly || options.gaps !== "backlog")) {
+      throw refusal(monthly ? "monthly" : "irregularDates", {}, where);
+    }
     return { days, step: 1, shift: 0 };
   }
   const saysEnd = wordsOf(where.column).some((word) => /^(end|ends|ending|ended|پایان)$/.test(word));
@@ -69,26 +80,45 @@ export function rhythmOf(
   return { days, step: WEEK, shift: ends && !options.cumulative ? 1 - WEEK : 0 };
 }
 
-function readReports(table: Table, groups: Group[], column: number, options: AdmissionsOptions): Report[][] {
-  const read = numberReader(table, [column], "count", options.decimal);
+function readReports(
+  table: Table,
+  groups: Group[],
+  column: number,
+  options: AdmissionsOptions,
+  notes: Notice[],
+): Report[][] {
+  const { suppressed } = options;
+  const factor = rateFactor(table, groups, column, options, notes);
+  const read = numberReader(table, [column], factor === undefined ? "count" : "amount", options.decimal);
+  const values = groups.map(({ rows }) => rows.map(({ cells }) => read(cells[column])));
+  const numbers = values.flat().filter((value) => value !== null);
+  const codes = suppressed === "as-written" ? new Set() : suppressionCodes(numbers, options.cumulative);
   const faults: Notice[] = [];
-  const reports = groups.map(({ rows }) =>
-    rows.flatMap(({ day, cells, number }) => {
-      const value = read(cells[column]);
+  let hidden = 0;
+  const reports = groups.map(({ rows }, at) =>
+    rows.flatMap(({ day, cells: { [column]: cell }, number }, index) => {
+      const value = values[at][index];
       if (value === null) return [];
-      if (!(Math.abs(value) <= LARGEST_COUNT)) {
-        faults.push(
-          notice(
-            "notNumber",
-            { value: cells[column] },
-            { file: table.file, row: number, column: table.columns[column] },
-          ),
-        );
+      if (Math.abs(value) <= LARGEST_COUNT && !codes.has(value)) return [{ day, value: value * (factor ?? 1) }];
+      const where = { file: table.file, row: number, column: table.columns[column] };
+      if (!codes.has(value) && (!isSuppressionMark(cell) || suppressed === "as-written")) {
+        faults.push(notice("notNumber", { value: cell }, where));
+        return [];
       }
-      return [{ day, value }];
+      if (suppressed === undefined) throw askSuppressed(cell, where);
+      hidden++;
+      return suppressed === "unknown" ? [] : [{ day, value: Number(suppressed) }];
     }),
   );
   if (faults.length > 0) throw new InputError(faults);
+  if (hidden > 0) {
+    const said = { series: table.columns[column], count: hidden };
+    notes.push(
+      suppressed === "unknown"
+        ? notice("suppressedUnknown", said)
+        : notice("suppressedAs", { ...said, value: Number(suppressed) }),
+    );
+  }
   return reports;
 }
 
@@ -110,17 +140,6 @@ function totalsByDay(reports: Report[][]): Map<number, number> {
   return totals;
 }
 
-/** The group, such as a country among its provinces, that is each day the sum of all the others. */
-function totalGroupIndex(reports: Report[][]): number {
-  if (reports.length < 3) return -1;
-  const totals = totalsByDay(reports);
-  return reports.findIndex((own) => {
-    const positive = own.filter(({ value }) => value > 0);
-    const halves = sumBy(positive, ({ day, value }) => Number(2 * value === totals.get(day)));
-    return positive.length >= WEEK && halves >= 0.95 * positive.length;
-  });
-}
-
 export function readTracks(
   table: Table,
   groups: Group[],
@@ -131,14 +150,14 @@ export function readTracks(
 ): Track[] {
   const name = table.columns[column];
   const { cumulative = false } = options;
-  let reports = readReports(table, groups, column, options);
-  const total = totalGroupIndex(reports);
-  if (total >= 0) notes.push(notice("totalGroup", { group: groups[total].label }));
+  let reports = readReports(table, groups, column, options, notes);
   if (!cumulative && leavesOutZeros(groups, reports, rhythm)) {
     notes.push(notice("absentRowsAreZeros", { series: name }));
     reports = reports.map((own, index) => withZeros(groups[index], own, rhythm));
   }
-  if (total >= 0) reports[total] = [];
+  const isDaily = !cumulative && rhythm.step === 1;
+  const gaps = options.gaps ?? (isDaily ? gapRuleOf(reports, { file: table.file, column: name }) : "fill");
+  const backlogDays = gaps === "fill" ? 0 : options.gaps ? Infinity : LONGEST_BACKLOG_DAYS;
 
   const judged = cumulative
     ? reports.map((own, index) => ({ own, series: [name, groups[index].label].filter(Boolean).join(", ") }))
@@ -159,7 +178,9 @@ export function readTracks(
     const label = group.label ? `${name}, ${group.label}` : name;
     const note: Note = (key, values) => notes.push(notice(key, { series: label, ...values }));
     const own = reports[index].map(({ day, value }) => ({ day: day + rhythm.shift, value }));
-    const daily = (cumulative ? fromRunningTotals : fromNewCounts)(own, rhythm.step, note);
+    const daily = cumulative
+      ? fromRunningTotals(own, rhythm.step, note)
+      : fromNewCounts(own, rhythm.step, backlogDays, note);
     takeBackCorrections(daily, note);
     return daily.counts.length > 0 ? [{ ...daily, group, label }] : [];
   });

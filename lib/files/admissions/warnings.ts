@@ -1,21 +1,24 @@
 /** Signs that a column is not what it was taken for. */
 import { sumBy } from "es-toolkit";
-import { names, vocabulary, wordsOf } from "../names";
 import type { NoticeKey } from "../notices";
+import { saysAverage, saysNew, saysStock } from "./words";
 
 const SHORTEST_JUDGED = 7;
 const SHORTEST_SMOOTH = 21;
 /** Below this level, rounding hides the noise. */
 const LOWEST_SMOOTH_LEVEL = 10;
 
-const isStockWord = vocabulary(names("occupancy|occupied|census|current|currently|active|prevalence|اشغال"));
-const isAverageWord = vocabulary(names("avg|average|mean|rolling|میانگین"));
-
 const changesOf = (values: number[]): number[] => values.slice(1).map((value, index) => value - values[index]);
+
+/** How much the values jump about from day to day, where chance alone would give 1. */
+function noiseOf(values: number[], variance: number): number {
+  const bends = changesOf(changesOf(values));
+  return sumBy(bends, (bend) => bend ** 2) / (6 * variance * bends.length);
+}
 
 /**
  * New admissions jump about from day to day, at least as much as chance makes them. People in beds are mostly
- * yesterday's, so that count moves less than chance, or keeps moving the same way.
+ * yesterday's, so that count moves less than chance, once the week's own rhythm is taken out, or keeps moving one way.
  */
 function isSmooth(values: number[]): boolean {
   const level = sumBy(values, (value) => value) / values.length;
@@ -23,8 +26,10 @@ function isSmooth(values: number[]): boolean {
   const changes = changesOf(values);
   const size = sumBy(changes, (change) => change ** 2);
   const persistence = sumBy(changes.slice(1), (change, index) => change * changes[index]) / size;
-  const noise = sumBy(changesOf(changes), (bend) => bend ** 2) / (6 * level * values.length);
-  return size > 0 && (noise < 0.25 || persistence > 0.4);
+  const weekOnWeek = values.slice(7).map((value, day) => value - values[day]);
+  const noise = Math.min(noiseOf(values, level), noiseOf(weekOnWeek, 2 * level));
+  // A steep wave of admissions keeps moving one way too, but with all the noise of chance.
+  return size > 0 && (noise < 0.2 || (persistence > 0.4 && noise < 0.6));
 }
 
 /** `values` are the column's reports in order of date, as the file gives them. */
@@ -40,6 +45,6 @@ export function suspicionOf(
   if (cumulative) return judged && share((change) => change < 0) > 0.15 ? "notRunningTotal" : undefined;
   if (judged && share((change) => change < 0) <= 0.05 && share((change) => change > 0) >= 0.3)
     return "likeRunningTotal";
-  if (wordsOf(column).some(isAverageWord)) return "likeAverage";
-  return wordsOf(column).some(isStockWord) || (daily && isSmooth(values)) ? "likeOccupancy" : undefined;
+  if (saysAverage(column)) return "likeAverage";
+  return !saysNew(column) && (saysStock(column) || (daily && isSmooth(values))) ? "likeOccupancy" : undefined;
 }

@@ -8,6 +8,7 @@ import { isOpenIn } from "@/lib/planning/summary/plan-variables";
 import { periodsOf, totalIn } from "@/lib/planning/summary/slice";
 import { summarisePlan } from "@/lib/planning/summary/summarise";
 import type { PlanSummary } from "@/lib/planning/summary/types";
+import { standardOutline } from "@/lib/study/outlines";
 import type { District, Study } from "@/lib/study/schema";
 import { isInUse, listSites, type Site } from "@/lib/study/sites";
 import { rulesOf } from "@/lib/study/values";
@@ -129,7 +130,10 @@ export function planGeoJson(study: Study, plan: Plan): FeatureCollection & { att
   const feature = (place: Site | District, fields: Fields): Feature => ({
     type: "Feature",
     id: place.id,
-    geometry: ("boundary" in place && place.boundary) || { type: "Point", coordinates: [place.lon, place.lat] },
+    geometry: ("boundary" in place && place.boundary && standardOutline(place.boundary)) || {
+      type: "Point",
+      coordinates: [place.lon, place.lat],
+    },
     properties: Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, value === "" ? null : value])),
   });
   return {

@@ -2,14 +2,16 @@
 import type { Notice } from "@/lib/errors";
 import { same } from "@/lib/same";
 import type { Study } from "@/lib/study/schema";
-import { countColumns, evidentSeries, isDistrictName, isSeverityColumnName } from "../admissions/columns";
+import { countColumns, evidentSeries } from "../admissions/columns";
 import { admissionsFromTable } from "../admissions/from-table";
 import { ASSUMED_SHARE, type SeriesSource } from "../admissions/options";
-import { placeFinder } from "../names";
-import { notice, refusal } from "../notices";
-import type { Table } from "../table/cells";
+import { isDistrictName, isSeverityColumnName } from "../admissions/words";
+import { finder, placeFinder } from "../names";
+import { listed, notice, refusal } from "../notices";
+import { subheadingOf, type Table } from "../table/cells";
 import { shareOfColumn } from "../table/find-table";
 import { isNumber } from "../table/numbers";
+import { mappingToSave } from "./saved-mapping";
 import type { Effect, ImportOptions } from "./types";
 
 function districtColumnOf(table: Table, { districts }: Study): string | undefined {
@@ -21,30 +23,56 @@ function districtColumnOf(table: Table, { districts }: Study): string | undefine
   });
 }
 
-export function suggestAdmissions(table: Table, study: Study): ImportOptions {
+/** The options, with what they leave out suggested. */
+export function withSuggestions(table: Table, study: Study, given: ImportOptions): ImportOptions {
+  // Options that came back from a preview are complete.
+  if (given.series && given.shares && "districtColumn" in given) return given;
   const { severities, districts } = study;
   const [findDistrict, findSeverity] = [placeFinder(districts), placeFinder(severities)];
   const name = severities[0].id;
   const byDistrict = countColumns(table).flatMap((column): SeriesSource[] => {
-    const district = findDistrict(column)?.id;
+    const district = findDistrict(subheadingOf(table, column))?.id;
     return district === undefined ? [] : [{ name, column, district }];
   });
-  const evident = evidentSeries(table, { study }).map((source) => ({
+  const evident = evidentSeries(table, { study, parts: given.parts }).map((source) => ({
     ...source,
     name: findSeverity(source.name)?.id ?? name,
   }));
-  const series = byDistrict.length >= Math.max(1, districts.length / 2) ? byDistrict : evident;
-  const severityColumn = table.columns.find(isSeverityColumnName);
-  const uncounted = severityColumn
-    ? []
-    : severities.slice(1).filter(({ id }) => !series.some((source) => source.name === id));
+  const series = given.series ?? (byDistrict.length >= Math.max(1, districts.length / 2) ? byDistrict : evident);
+  const counted = [...series, ...(given.parts ?? []), ...(given.shares ?? [])].map(
+    (each) => findSeverity(each.name)?.id,
+  );
+  const severityColumn = given.severityColumn ?? table.columns.find(isSeverityColumnName);
+  const uncounted = severityColumn ? [] : severities.slice(1).filter(({ id }) => !counted.includes(id));
   const fraction = Math.min(ASSUMED_SHARE, 1 / severities.length);
   return {
+    ...given,
     series,
     severityColumn,
-    districtColumn: series === byDistrict ? undefined : districtColumnOf(table, study),
-    shares: uncounted.map(({ id }) => ({ name: id, fraction, assumed: true })),
+    districtColumn:
+      given.districtColumn ?? (series.some(({ district }) => district) ? undefined : districtColumnOf(table, study)),
+    shares: [...(given.shares ?? []), ...uncounted.map(({ id }) => ({ name: id, fraction, assumed: true }))],
   };
+}
+
+/** Whether the table has every column, and the study every severity, that the options name. */
+export function fitsTable(table: Table, { severities }: Study, options: ImportOptions): boolean {
+  const { series = [], parts = [], shares = [], where = [], exclude = [], sum = [] } = options;
+  const columns = [...series, ...parts, ...where, ...exclude].map(({ column }) => column);
+  const named = [
+    ...columns,
+    ...sum,
+    options.dateColumn,
+    options.districtColumn,
+    options.severityColumn,
+    options.latest,
+  ];
+  const findColumn = finder(table.columns, String, (name) => subheadingOf(table, name));
+  const findSeverity = placeFinder(severities);
+  return (
+    named.every((name) => !name || findColumn(name) !== undefined) &&
+    [...series, ...parts, ...shares].every(({ name }) => findSeverity(name) !== undefined)
+  );
 }
 
 export function importAdmissions(table: Table, study: Study, options: ImportOptions, earlier: Notice[]): Effect {
@@ -52,14 +80,12 @@ export function importAdmissions(table: Table, study: Study, options: ImportOpti
   // Parts and shares come out of the first series, which must be the study's first severity.
   const rank = ({ name }: SeriesSource): number => study.severities.findIndex(({ id }) => id === name);
   const series = chosen(options.series).sort((a, b) => rank(a) - rank(b));
-  if (series.length === 0) throw refusal("askAdmissions");
+  if (series.length === 0) throw refusal("askAdmissions", { columns: listed(countColumns(table)) || "—" });
   if (options.districtColumn === "") throw refusal("askDistrictColumn");
 
-  const { admissions, notes } = admissionsFromTable(
-    table,
-    { ...options, series, parts: chosen(options.parts), study },
-    earlier,
-  );
+  const used = { ...options, series, parts: chosen(options.parts) };
+  const { admissions: history, notes, dateOrder } = admissionsFromTable(table, { ...used, study }, earlier);
+  const admissions = { ...history, mapping: mappingToSave({ ...used, dateOrder: options.dateOrder ?? dateOrder }) };
   const missing = study.severities.find(({ id }) => !Object.hasOwn(admissions.series, id));
   if (missing) throw refusal("askSeveritySource", { name: missing.id });
   if (study.scenarios.length > 0) notes.push(notice("forecastAgain"));

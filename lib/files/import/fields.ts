@@ -59,7 +59,7 @@ function identity(nouns: string): Field[] {
       .join("|");
   return [
     word("id", `code|شناسه|کد|${each(["id", "code"])}`),
-    word("name", `نام|${each(["name"])}|${nouns}|title|nom|nombre`),
+    word("name", `نام|${each(["name"])}|${nouns}|title|nom|nombre|adm en`),
   ];
 }
 

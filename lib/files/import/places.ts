@@ -8,12 +8,12 @@ import type { Position, Study } from "@/lib/study/schema";
 import { listSites } from "@/lib/study/sites";
 import { patched } from "@/lib/study/tables/records";
 import { removePlace } from "@/lib/study/tables/rows";
+import { shapeOf } from "../maps/shapes";
 import { nameKey } from "../names";
 import { listed, notice, refusal } from "../notices";
 import { type Item, outcomeOf, valueAt, withValues } from "./changes";
 import { splitField } from "./fields";
-import { shapeOf } from "./geojson";
-import { identifier, positionOf } from "./identities";
+import { identifier, positionOf, withoutDoubles } from "./identities";
 import { type Reading, readRecords, rejected, requireValue, type SourceRecord } from "./records";
 import { positionProblem, type Region, regionOf } from "./region";
 import type { Effect, ImportOptions, PlaceTable, RowOutcome } from "./types";
@@ -82,6 +82,22 @@ function complete(
   return assumed;
 }
 
+/** More ICU beds than beds usually means that the columns are swapped, or that the beds leave the ICU out. */
+function limitProblems(
+  place: Item,
+  before: Item | undefined,
+  values: Map<string, unknown>,
+  { mapping }: Reading,
+): Notice[] {
+  return [...values].flatMap(([name, limit]) => {
+    const isNew = name.startsWith("bedLimits.") && values.has("beds") && limit !== valueAt(before, name);
+    const [most, beds] = [limit as number, place.beds as number];
+    return isNew && most > beds
+      ? [notice("limitOverBeds", { limit: most, beds }, { column: mapping[name]?.column })]
+      : [];
+  });
+}
+
 /** The file's values clear their marks; the values filled in gain theirs. */
 function marksAfter(study: Study, id: string, given: string[], assumed: string[]): string[] {
   const isGiven = (mark: string): boolean => given.some((name) => mark === name || mark === splitField(name)[0]);
@@ -120,12 +136,13 @@ export function importPlaces(
   if (table === "distributionCenters" && study.medicines.length === 0) throw refusal("medicinesFirst");
   if (!mapping.id?.column && !mapping.name?.column) throw refusal("askIdentity");
   const notes: Notice[] = [];
-  const records = readRecords(reading, notes);
-  const odd = records.filter((record) => addShape(record, geometries?.[record.row - 1], table));
+  const read = readRecords(reading, notes);
+  const odd = read.filter((record) => addShape(record, geometries?.[record.row - 1], table));
   if (odd.length > 0) notes.push(notice("areaAtOdds", { rows: listed(odd.map(({ row }) => row)) }));
 
+  const records = withoutDoubles(read, study, table, notes);
   const region = regionFor(study, table, records, options.replace);
-  const identify = identifier(study, table);
+  const identify = identifier(study, table, records);
   const items = new Map<string, Item>(study[table].map((place) => [place.id, place]));
   const marks = new Map(Object.entries(study.assumed ?? {}));
   const [named, moved] = [new Set<string | undefined>(), new Set<string>()];
@@ -146,6 +163,7 @@ export function importPlaces(
     const moves = place.lat !== before?.lat || place.lon !== before?.lon;
     const misplaced = moves && problems.length === 0 && positionProblem(place as Position, region, options.allowFar);
     if (misplaced) problems.push(misplaced);
+    if (!options.allowOverLimit) problems.push(...limitProblems(place, before, values, reading));
     if (id === undefined || problems.length > 0) return rejected(record, label);
 
     items.set(id, { ...place, id });

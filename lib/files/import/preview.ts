@@ -1,24 +1,27 @@
 /** Works out all that a file would do to a study, and changes nothing. Applying it is saving `preview.study`. */
 import { group } from "d3-array";
+import { mapValues, omitBy } from "es-toolkit";
 import { InputError, isInputError, type Notice } from "@/lib/errors";
 import { parseStudy } from "@/lib/study/parse";
 import type { Study } from "@/lib/study/schema";
 import { admissionsTable } from "../admissions";
 import { nameKey } from "../names";
-import { notice, Question, refusal } from "../notices";
+import { listed, notice, Question, refusal } from "../notices";
+import type { Source } from "../source";
 import { isMissing, type Table } from "../table/cells";
 import { columnIndex, findTable, shareOfColumn } from "../table/find-table";
 import { isNumber } from "../table/numbers";
-import { chooseSheet } from "../table/sheets";
-import { importAdmissions, suggestAdmissions } from "./admissions";
+import { keptRows } from "../table/rows";
+import { chooseLayer, chooseSheet } from "../table/sheets";
+import { fitsTable, importAdmissions, withSuggestions } from "./admissions";
 import { type Field, fieldsOf } from "./fields";
 import { foreignIds } from "./identities";
 import { importMedicines } from "./medicines";
 import { importPlaces } from "./places";
 import { anyPlaceFinder, importRoutes, looksLikeMatrix } from "./routes";
+import { savedMapping } from "./saved-mapping";
 import { importScenarios } from "./scenarios";
-import type { Source } from "./source";
-import { isFieldName, suggestMapping, withUnits } from "./suggest";
+import { assertColumnsChosen, isFieldName, suggestMapping, withUnits } from "./suggest";
 import {
   type ColumnInfo,
   type Effect,
@@ -62,13 +65,10 @@ function mappedTable(
   kind: MappedTable,
   study: Study,
   options: ImportOptions,
-): { table: Table; notes: Notice[] } {
-  if (source.features) return { table: source.features.table, notes: [] };
-  const sheet = chooseSheet(
-    source,
-    options.sheet,
-    (name) => nameKey(name) === nameKey(kind === "scenarios" ? "demand" : kind),
-  );
+): { table: Table; notes: Notice[]; geometries?: unknown[] } {
+  const fits = (name: string): boolean => nameKey(name) === nameKey(kind === "scenarios" ? "demand" : kind);
+  if (source.layers.length > 0) return { ...chooseLayer(source, options.sheet, fits), notes: [] };
+  const sheet = chooseSheet(source, options.sheet, fits);
   const [isField, findPlace] = [isFieldName(fieldsOf(kind, study)), anyPlaceFinder(study)];
   const isKnown = (name: string): boolean => isField(name) || (kind === "routes" && findPlace(name) !== undefined);
   return findTable(sheet, source.file, isKnown, options.headerRow);
@@ -82,37 +82,82 @@ function withoutRowNumbers(table: Table, mapping: Mapping, taken: Set<string>): 
   return numbered && taken.has("1") ? { ...mapping, id: {} } : mapping;
 }
 
+/** Each field and unit that is named must exist. */
+function checkMapping(mapping: Mapping, fields: Field[]): void {
+  for (const [name, { unit }] of Object.entries(mapping)) {
+    const field = fields.find((each) => each.name === name);
+    if (!field) throw refusal("noSuchField", { name, known: fields.map((each) => each.name).join(", ") });
+    const known = Object.keys(field.units?.factors ?? {});
+    if (unit !== undefined && !known.includes(unit))
+      throw refusal("noSuchUnit", { name, unit, known: listed(known) || "—" });
+  }
+}
+
 function mappedEffect(source: Source, kind: MappedTable, study: Study, preview: Preview): Effect {
-  const { table, notes } = mappedTable(source, kind, study, preview.options);
+  const { overrides = {}, ...given } = preview.options;
+  const { table: whole, notes, geometries } = mappedTable(source, kind, study, given);
   const fields = fieldsOf(kind, study);
-  const suggested = (): Mapping => {
-    const mapping = suggestMapping(table, fields);
-    return isPlaceTable(kind) ? withoutRowNumbers(table, mapping, foreignIds(study, kind)) : mapping;
-  };
-  const mapping = withUnits(table, fields, preview.options.mapping ?? suggested());
-  const layout =
-    kind === "routes" ? (preview.options.layout ?? (looksLikeMatrix(table, study) ? "matrix" : "rows")) : undefined;
-  const options = { ...preview.options, mapping, layout };
-  const isDrawn = (name: string): boolean => source.features !== undefined && ["lat", "lon", "areaKm2"].includes(name);
-  preview.options = options;
-  preview.notes = [...source.notes, ...notes];
-  preview.columns = describeColumns(table);
+  const isDrawn = (name: string): boolean => geometries !== undefined && ["lat", "lon", "areaKm2"].includes(name);
+  preview.columns = describeColumns(whole);
   preview.fields = fields.map((field) => ({
     ...describeField(field, kind),
     required: field.required && !isDrawn(field.name),
   }));
+  checkMapping({ ...given.mapping, ...overrides }, fields);
+
+  const table = { ...whole, rows: keptRows(whole, given) };
+  if (table.rows.length < whole.rows.length)
+    notes.push(notice("rowsFiltered", { count: table.rows.length, all: whole.rows.length }));
+  const pinned = mapValues(overrides, (choice) =>
+    choice.column ? { ...choice, column: table.columns[columnIndex(table, choice.column)] } : choice,
+  );
+  const suggested = (): Mapping => {
+    const mapping = suggestMapping(table, fields, pinned, notes);
+    return isPlaceTable(kind) && !pinned.id ? withoutRowNumbers(whole, mapping, foreignIds(study, kind)) : mapping;
+  };
+  const layout = kind === "routes" ? (given.layout ?? (looksLikeMatrix(table, study) ? "matrix" : "rows")) : undefined;
+  const mapping = withUnits(
+    table,
+    fields,
+    given.mapping ? { ...given.mapping, ...pinned } : suggested(),
+    layout === "matrix",
+  );
+  const options = { ...given, mapping, layout };
+  preview.options = options;
+  preview.notes = [...source.notes, ...notes];
+  if (layout !== "matrix") assertColumnsChosen(mapping, source.file);
 
   const reading = { table, study, fields, mapping, decimal: options.decimal };
-  if (isPlaceTable(kind)) return importPlaces(kind, reading, options, source.features?.geometries);
+  if (isPlaceTable(kind)) return importPlaces(kind, reading, options, geometries);
   if (kind === "routes") return importRoutes(reading, options);
   return kind === "medicines" ? importMedicines(reading, options) : importScenarios(reading);
 }
 
+/** The table as the study's saved mapping reads it, if the planner has chosen no columns and the file has its columns. */
+function savedReading(
+  source: Source,
+  study: Study,
+  given: ImportOptions,
+): (ReturnType<typeof admissionsTable> & { options: ImportOptions }) | undefined {
+  const saved = savedMapping(study);
+  if (!saved || given.series) return undefined;
+  const options = { ...saved, encoding: source.encoding, ...omitBy(given, (value) => value === undefined) };
+  try {
+    const { table, notes } = admissionsTable(source, options);
+    return fitsTable(table, study, options) ? { table, notes: [notice("mappingUsed"), ...notes], options } : undefined;
+  } catch (error) {
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
+}
+
 function admissionsEffect(source: Source, study: Study, preview: Preview): Effect {
-  if (source.features) throw refusal("notTable", {}, { file: source.file });
-  const { table, notes } = admissionsTable(source, preview.options);
+  const given = preview.options;
+  const saved = savedReading(source, study, given);
+  const { table, notes } = saved ?? admissionsTable(source, given);
+  if (!saved && !given.series && savedMapping(study)) notes.push(notice("mappingUnfit"));
   preview.columns = describeColumns(table);
-  if (!preview.options.series) preview.options = { ...preview.options, ...suggestAdmissions(table, study) };
+  preview.options = saved?.options ?? withSuggestions(table, study, given);
   return importAdmissions(table, study, preview.options, notes);
 }
 
@@ -136,14 +181,15 @@ export function emptyPreview(options: ImportOptions): Preview {
 /** Puts a refusal or a question into the preview, beside whatever was worked out before it. */
 export function withRefusal(preview: Preview, error: unknown): Preview {
   if (error instanceof Question) {
-    return { ...preview, question: { option: error.option, choices: error.choices, notice: error.problems[0] } };
+    const { option, choices, answers, problems } = error;
+    return { ...preview, question: { option, choices, answers, notice: problems[0] } };
   }
   if (isInputError(error)) return { ...preview, problems: error.problems.slice(0, ROWS_SHOWN) };
   throw error;
 }
 
 export function previewImport(source: Source, table: ImportTable, study: Study, options: ImportOptions = {}): Preview {
-  const preview = { ...emptyPreview(options), sheets: source.sheets.map(({ name }) => name) };
+  const preview = { ...emptyPreview(options), sheets: [...source.sheets, ...source.layers].map(({ name }) => name) };
   try {
     conclude(
       preview,

@@ -2,11 +2,12 @@
 import { InputError, type Notice } from "@/lib/errors";
 import type { NoticeValues } from "@/lib/notices";
 import { MAX_AMOUNT, type Study } from "@/lib/study/schema";
-import { isTotalLabel, placeFinder } from "../names";
+import { isTotalLabel, placeFinder, wordsOf } from "../names";
 import { listed, notice, type NoticeKey } from "../notices";
 import type { DecimalMark } from "../options";
-import { type Cell, isMissing, type Row, type Table } from "../table/cells";
+import { type Cell, isMissing, isUncachedFormula, type Row, type Table } from "../table/cells";
 import { columnIndex } from "../table/find-table";
+import { angleOf, isOpenClock, minutesOf } from "../table/measures";
 import { isNumber, numberReader } from "../table/numbers";
 import type { Field } from "./fields";
 import type { Mapping, RowOutcome } from "./types";
@@ -48,6 +49,15 @@ function checked(
   return integer && !Number.isInteger(value) ? new CellFault("notWhole") : value;
 }
 
+/** A duration or an angle that is written with its own unit, in the study's unit. */
+function measureOf(cell: Cell, { name, kind, units }: Field, unit?: string): number | CellFault | undefined {
+  if (units?.usual === "minutes") {
+    return unit === "minutes" && isOpenClock(cell) ? new CellFault("openClock") : minutesOf(cell, unit === "seconds");
+  }
+  const angle = kind === "coordinate" ? angleOf(cell) : undefined;
+  return angle?.axis && angle.axis !== name ? new CellFault("otherAxis") : angle?.degrees;
+}
+
 function numbersReader({ table, study, decimal }: Reading, field: Field, columns: number[], unit?: string): CellReader {
   const read = numberReader(table, columns, field.kind ?? "amount", decimal);
   const factor = unit === undefined ? 1 : (field.units?.factors[unit] ?? 1);
@@ -69,6 +79,8 @@ function numbersReader({ table, study, decimal }: Reading, field: Field, columns
       return values.find((value) => value instanceof CellFault) ?? values;
     }
     const value = read(cell);
+    const measure = Number.isNaN(value) ? measureOf(cell, field, unit) : undefined;
+    if (measure !== undefined) return measure instanceof CellFault ? measure : checked(measure, rules);
     return value === null ? undefined : one(value);
   };
 }
@@ -117,18 +129,25 @@ export function cellReader(reading: Reading, field: Field, columns: number[]): C
 }
 
 export function readCell(record: SourceRecord, field: string, read: CellReader, cell: Cell, column: string): void {
-  const value = read(cell);
+  const value = isUncachedFormula(cell) ? new CellFault("uncachedFormula") : read(cell);
   if (value instanceof CellFault) record.problems.push(notice(value.key, { ...value.values, value: cell }, { column }));
   else if (value !== undefined) record.values.set(field, value);
 }
 
-/** Leaves out the rows whose first words are "Total" or the like. */
+const isSubtotalLabel = (label: string): boolean => {
+  const words = wordsOf(label);
+  return (
+    words.length > 1 && (/^(?:sub)?total$/.test(words[words.length - 1]) || /^(?:جمع|مجموع|subtotal)$/.test(words[0]))
+  );
+};
+
+/** Leaves out the rows labelled "Total", "Upland total" or the like. */
 export function withoutTotals(rows: Row[], labelColumns: number[], notes: Notice[]): Row[] {
   const isTotal = ({ cells }: Row): boolean => {
     const first = cells.find((cell) => cell !== "");
     const labels = labelColumns.map((column) => cells[column]).filter((cell) => cell !== "");
     return (labels.length > 0 ? labels : [first]).some(
-      (cell) => typeof cell === "string" && !isNumber(cell) && isTotalLabel(cell),
+      (cell) => typeof cell === "string" && !isNumber(cell) && (isTotalLabel(cell) || isSubtotalLabel(cell)),
     );
   };
   const totals = new Set(rows.filter(isTotal));
@@ -142,7 +161,10 @@ export function readRecords(reading: Reading, notes: Notice[]): SourceRecord[] {
   const mapped = fields.flatMap((field) => {
     const { column, unit } = mapping[field.name] ?? {};
     if (column === undefined) return [];
-    if (field.units && unit === undefined) throw new InputError(notice("askUnit", { name: column }));
+    if (field.units && unit === undefined)
+      throw new InputError(
+        notice("askUnit", { name: column, field: field.name, units: listed(Object.keys(field.units.factors)) }),
+      );
     const index = columnIndex(table, column);
     return [{ field, column, index, read: cellReader(reading, field, [index]) }];
   });

@@ -4,11 +4,12 @@ import { listLinks } from "@/lib/study/network";
 import type { Route, Study } from "@/lib/study/schema";
 import { listSites } from "@/lib/study/sites";
 import { patched } from "@/lib/study/tables/records";
-import { isTotalLabel, type Named, placeFinder } from "../names";
+import { hasWord, isTotalLabel, type Named, placeFinder } from "../names";
 import { listed, notice, refusal } from "../notices";
 import { routeKey, routesByKey } from "../route-key";
 import type { Table } from "../table/cells";
 import { shareOfColumn } from "../table/find-table";
+import { isMeasure } from "../table/measures";
 import { isNumber } from "../table/numbers";
 import { outcomeOf } from "./changes";
 import type { Field } from "./fields";
@@ -35,9 +36,22 @@ export function looksLikeMatrix({ columns }: Table, study: Study): boolean {
   return columns.filter(anyPlaceFinder(study)).length >= Math.max(1, (columns.length - 1) / 2);
 }
 
+const saysDistance = hasWord("km|kilometres|kilometers|miles|metres|meters|کیلومتر|متر");
+const saysLength = hasWord("distance|distances|مسافت|فاصله");
+const saysTime = hasWord("time|times|duration|min|mins|minutes|hours|seconds|زمان|دقیقه|ساعت|ثانیه");
+
+/** A matrix says what it holds in its corner or its title. */
+function assertNotDistances({ columns, titles = [], file }: Table): void {
+  const text = [columns[0], ...titles.toReversed()].find((each) =>
+    [saysDistance, saysLength, saysTime].some((says) => says(each)),
+  );
+  if (text !== undefined && !saysTime(text)) throw refusal("distances", { text }, { file });
+}
+
 function matrixRecords(reading: Reading, notes: Notice[]): SourceRecord[] {
   const { table, study, fields } = reading;
   const find = anyPlaceFinder(study);
+  assertNotDistances(table);
   const indexes = [...table.columns.keys()];
   const labels = indexes.filter(
     (index) =>
@@ -47,7 +61,10 @@ function matrixRecords(reading: Reading, notes: Notice[]): SourceRecord[] {
   const targets = indexes.filter(
     (index) => index !== origin && !labels.includes(index) && !isTotalLabel(table.columns[index]),
   );
-  const remarks = targets.filter((index) => !find(table.columns[index]) && shareOfColumn(table, index, isNumber) === 0);
+  const remarks = targets.filter(
+    (index) =>
+      !find(table.columns[index]) && shareOfColumn(table, index, (cell) => isNumber(cell) || isMeasure(cell)) === 0,
+  );
   if (remarks.length > 0)
     notes.push(notice("columnsLeftOut", { columns: listed(remarks.map((index) => table.columns[index])) }));
   const times = targets.filter((index) => !remarks.includes(index));

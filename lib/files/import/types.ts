@@ -20,6 +20,8 @@ export interface FieldChoice {
   unit?: string;
   /** Stands in for blanks, and is marked as assumed. */
   fallback?: number;
+  /** With no column: those that might be meant, of which the planner must choose. */
+  among?: string[];
 }
 
 /** A field's name, or a path into one such as `supply.naproxen` → where its values come from. */
@@ -27,7 +29,10 @@ export type Mapping = Record<string, FieldChoice>;
 
 /** What is left out is suggested. */
 export interface ImportOptions extends Omit<AdmissionsOptions, "study"> {
+  /** Every field that is read. */
   mapping?: Mapping;
+  /** Choices for some fields, with the rest suggested. An empty column means that the field is not read. */
+  overrides?: Mapping;
   /** For travel times. */
   layout?: "rows" | "matrix";
   /** Whether new sites are candidates, where no column says. */
@@ -40,6 +45,8 @@ export interface ImportOptions extends Omit<AdmissionsOptions, "study"> {
   skipRejected?: boolean;
   /** Accepts places far outside the region. */
   allowFar?: boolean;
+  /** Accepts a severity's bed limit that is above the hospital's beds. */
+  allowOverLimit?: boolean;
 }
 
 export const OUTCOMES = ["rejected", "added", "changed", "removed", "unchanged"] as const;
@@ -89,8 +96,8 @@ export interface Preview {
   fields: FieldInfo[];
   /** The options given, with the suggestions filled in. */
   options: ImportOptions;
-  /** Must be answered, by setting `option` to one of the `choices`, before the file can be read. */
-  question?: { option: string; choices: readonly string[]; notice: Notice };
+  /** Must be answered before the file can be read: by adding a choice's answer to the options, or with no choices by setting `option` to a number. */
+  question?: { option: string; choices: readonly string[]; answers: ImportOptions[]; notice: Notice };
   problems: Notice[];
   notes: Notice[];
   /** Rejected rows first. A long table's list is cut short; `counts` is not. */
@@ -98,4 +105,12 @@ export interface Preview {
   counts: Record<Outcome, number>;
   /** The study after the import. Missing unless all of it can be applied and something changes. */
   study?: Study;
+}
+
+export interface ImportRequest {
+  bytes: Uint8Array;
+  file: string;
+  table: ImportTable;
+  study: Study;
+  options?: ImportOptions;
 }

@@ -34,8 +34,9 @@ const PEOPLE: Units = {
 const DURATION: Units = {
   factors: { minutes: 1, seconds: 1 / 60, hours: 60 },
   hints: [
-    [/\b(s|secs?|seconds)\b|ثانیه/, "seconds"],
-    [/\b(h|hrs?|hours)\b|ساعت/, "hours"],
+    [/\b(mins?|minutes|h?h mm)\b|دقیقه/, "minutes"],
+    [/\b(s|secs?|seconds|mm ss)\b|ثانیه/, "seconds"],
+    [/\b(h|hrs?|hours?)\b|ساعت/, "hours"],
   ],
   usual: "minutes",
 };
@@ -69,4 +70,10 @@ export function unitsOf(unit: Unit | undefined, kind: NumberKind, periodDays: nu
 export function unitIn(heading: string, { hints, usual }: Units): string | undefined {
   const words = wordsOf(heading).join(" ");
   return hints.find(([pattern]) => pattern.test(words))?.[1] ?? usual;
+}
+
+/** In a sentence, a lone letter is no unit, and nor is one that follows a number, as in "updated 2 hours ago". */
+export function unitInTitle(title: string, units: Units): string | undefined {
+  const words = title.replace(/['’]s\b|\b(?!1[, ]?000\b)\d[\d:.]* +\p{L}+/gu, " ");
+  return unitIn(words, { ...units, usual: undefined });
 }

@@ -6,6 +6,9 @@ export interface Sheet {
   cells: Cell[][];
   /** The separator, for a text file. */
   delimiter?: string;
+  /** Counted from 1. */
+  hiddenRows?: number[];
+  hidden?: boolean;
 }
 
 export interface Row {
@@ -18,8 +21,16 @@ export interface Table {
   file: string;
   /** Distinct, and never blank. */
   columns: string[];
-  /** What a row of units under the header says, by column. */
+  /** What a row of units or of HXL tags under the header says, by column. */
   units?: string[];
+  /** In a header of two rows, what the lower one says, by column. */
+  subheadings?: string[];
+  /** The text above the header. */
+  titles?: string[];
+  /** The columns that the last one was put together from, as a date from its year, month and day. */
+  dateParts?: number[];
+  /** Each row is one patient, and the last column holds a 1 for it. */
+  countsRows?: boolean;
   /** Each has one cell for each column. */
   rows: Row[];
   delimiter?: string;
@@ -41,4 +52,28 @@ export function cleanCell(cell: Cell): Cell {
     .trim()
     .replace(/^'(?=[=+\-@])/, "")
     .normalize("NFC");
+}
+
+/** Stands in a cell whose formula was saved with no result, so that it is not taken for a blank. */
+export const uncachedFormula = (address: string): string => `#FORMULA in ${address}`;
+export const isUncachedFormula = (cell: Cell): boolean => typeof cell === "string" && cell.startsWith("#FORMULA in ");
+
+/** A column's name with its unit or tag. */
+export function headingOf({ columns, units }: Table, column: string): string {
+  return `${column} ${units?.[columns.indexOf(column)] ?? ""}`;
+}
+
+/** A column's name without the group above it. */
+export function subheadingOf({ columns, subheadings }: Table, column: string): string {
+  return subheadings?.[columns.indexOf(column)] || column;
+}
+
+/** The table with one more column, at its end. */
+export function withColumn(table: Table, name: string, cellOf: (row: Row) => Cell): Table {
+  const { columns, rows } = table;
+  return {
+    ...table,
+    columns: [...columns, columns.includes(name) ? `${name} (${columns.length + 1})` : name],
+    rows: rows.map((row) => ({ ...row, cells: [...row.cells, cellOf(row)] })),
+  };
 }

@@ -1,11 +1,12 @@
 /** Dates in any usual notation, as days since 1970. A whole column settles the order of the parts, or it is asked for. */
 import { minBy, range } from "es-toolkit";
 import { isValidJalaaliDate, toGregorian } from "jalaali-js";
-import { DAY_MS, isoOfDay } from "@/lib/days";
+import { DAY_MS, dayOfIso, isoOfDay } from "@/lib/days";
 import { nameKey, plainDigits, wordsOf } from "../names";
 import { notice, Question, type Where } from "../notices";
 import { type Calendar, CALENDARS, DATE_ORDERS, type DateOrder, type ReadingOptions } from "../options";
 import type { Cell } from "./cells";
+import { firstDayOf, parseWeek, type Week, weekSystemOf } from "./weeks";
 
 const EXCEL_SERIAL_OF_1970 = 25_569;
 /** 1982 to 2064. Other numbers are not taken for dates. */
@@ -43,9 +44,10 @@ function dayOf(year: number, month: number, day: number, calendar: Calendar = "g
   return exists ? date.getTime() / DAY_MS : undefined;
 }
 
-function mondayOfWeek(year: number, week: number): number | undefined {
-  const fourth = dayOf(year, 1, 4);
-  return fourth === undefined || week < 1 || week > 53 ? undefined : fourth - ((fourth + 3) % 7) + 7 * (week - 1);
+/** The number of a month that is given by its name, in either calendar. */
+export function monthOf(name: string): number | undefined {
+  const key = nameKey(name);
+  return SOLAR_MONTHS.indexOf(key) + 1 || gregorianMonth(key);
 }
 
 function dayWithMonthName(text: string): number | undefined {
@@ -62,8 +64,14 @@ function dayWithMonthName(text: string): number | undefined {
   return undefined;
 }
 
-/** A day, or three numbers whose order is still open. */
-type Written = number | [number, number, number];
+/** A day, a numbered week, or three numbers whose order is still open. */
+type Written = number | Week | [number, number, number];
+
+/** The first day of a week that is written with its last, as in "Week 9 2022-02-28 - 2022-03-06". */
+function startOfWeekSpan(text: string): number | undefined {
+  const [, from, to] = /^(?:\D{1,8}\d\d?\W+)?(\d{4}-\d\d-\d\d)\D{1,5}(\d{4}-\d\d-\d\d)\)?$/.exec(text) ?? [];
+  return from && dayOfIso(to) - dayOfIso(from) === 6 ? dayOfIso(from) : undefined;
+}
 
 function parseWritten(cell: Cell): Written | undefined {
   const whole = String(cell);
@@ -73,8 +81,8 @@ function parseWritten(cell: Cell): Written | undefined {
   if (yearFirst) return dayOf(Number(yearFirst[1]), Number(yearFirst[2]), Number(yearFirst[3]));
   const parts = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d\d?|\d{4})\.?$/.exec(text);
   if (parts) return [Number(parts[1]), Number(parts[2]), Number(parts[3])];
-  const week = /^(\d{4})-?W(\d\d?)$/i.exec(text);
-  if (week) return mondayOfWeek(Number(week[1]), Number(week[2]));
+  const week = parseWeek(text) ?? startOfWeekSpan(text);
+  if (week !== undefined) return week;
   if (!/^\d+(?:[.,]\d+)?$/.test(text)) return dayWithMonthName(text);
   const serial = parseInt(text, 10);
   return serial >= SERIALS.min && serial <= SERIALS.max ? serial - EXCEL_SERIAL_OF_1970 : undefined;
@@ -82,6 +90,11 @@ function parseWritten(cell: Cell): Written | undefined {
 
 export function isDate(cell: Cell): boolean {
   return parseWritten(cell) !== undefined;
+}
+
+export function isWeek(cell: Cell): boolean {
+  const text = plainDigits(String(cell).slice(0, 60));
+  return (parseWeek(text) ?? startOfWeekSpan(text)) !== undefined;
 }
 
 /** A typed date, in either calendar, as an ISO one. It must be written so that its order is plain. */
@@ -133,10 +146,28 @@ export function readDates(cells: Iterable<Cell>, options: ReadingOptions, where:
       : new Question("dateOrder", ["dmy", "mdy"], notice("askDateOrder", values, where));
   }
 
+  const weeks = written.flatMap(({ value }) => (typeof value === "object" && "week" in value ? [value] : []));
+  const system = options.weeks ?? weekSystemOf(weeks, where);
   const days = new Map<Cell, number>();
   for (const { cell, value } of written) {
-    const day = Array.isArray(value) ? dayUnder(value, best.reading) : value;
+    const day = Array.isArray(value)
+      ? dayUnder(value, best.reading)
+      : typeof value === "object"
+        ? firstDayOf(value, system)
+        : value;
     if (day !== undefined) days.set(cell, day);
   }
   return days;
+}
+
+/** The order under which these cells gave these days, where their order was open. */
+export function orderOf(days: Map<Cell, number>): DateOrder | undefined {
+  const open = [...days].flatMap(([cell, day]) => {
+    const parts = parseWritten(cell);
+    return Array.isArray(parts) ? [{ parts, day }] : [];
+  });
+  const fits = (order: DateOrder): boolean =>
+    CALENDARS.some((calendar) => open.every(({ parts, day }) => dayUnder(parts, { order, calendar }) === day));
+  const orders = DATE_ORDERS.filter(fits);
+  return orders.length === 1 ? orders[0] : undefined;
 }

@@ -1,63 +1,13 @@
 /** Finds the table in a sheet: its header under any titles, and its rows above any footnotes. */
-import { minBy, range } from "es-toolkit";
+import { range } from "es-toolkit";
 import type { Notice } from "@/lib/errors";
 import { finder } from "../names";
 import { listed, notice, refusal } from "../notices";
-import { type Cell, cleanCell, isMissing, type Row, type Sheet, type Table } from "./cells";
-import { isDate } from "./dates";
-import { isNumber } from "./numbers";
+import { type Cell, cleanCell, isMissing, type Row, type Sheet, subheadingOf, type Table, withColumn } from "./cells";
+import { columnNames, filled, hasValue, headerIndex, isGroupRow, isUnitsRow } from "./headers";
+import { ownRows, repeats, sectionsOf } from "./sections";
 
-const SEARCHED_ROWS = 60;
-const UNITS_LABEL = /^(?:units?|text|name|code|واحد):?$/i;
 const FOOTNOTE = /^(?:[*†‡]|# |(?:notes?|nota\d*|sources?|fuente|quelle|منبع|توضیحات|توضیح) ?:)/i;
-
-const isValue = (cell: Cell): boolean => cell !== "" && (isNumber(cell) || isDate(cell));
-const hasValue = ({ cells }: Row): boolean => cells.some(isValue);
-const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== "").length;
-
-/** A header is about as wide as the rows under it. Of such rows, the one with the most known names wins. */
-function headerIndex(rows: Row[], isKnown: (name: string) => boolean): number {
-  const head = rows.slice(0, SEARCHED_ROWS);
-  const widths = head.filter(hasValue).map(filled);
-  const usual = widths.sort((a, b) => a - b)[Math.floor(widths.length / 2)] ?? Math.max(...head.map(filled));
-  // A matrix leaves its corner blank.
-  const width = (row: Row): number => filled(row) + Number(row.cells[0] === "" && filled(row) > 1);
-  const wide = range(head.length).filter((index) => width(head[index]) >= Math.max(Math.min(usual, 2), 0.7 * usual));
-  const merit = (index: number): number => {
-    const { cells } = head[index];
-    const known = new Set(cells.filter((cell) => typeof cell === "string" && isKnown(cell))).size;
-    // Dates or numbered districts can head columns, but only in the first wide row.
-    if (hasValue(head[index])) return index === wide[0] ? known : -1;
-    return head.slice(index + 1, index + 3).some(hasValue) || known > 0 ? known + 0.5 : -1;
-  };
-  return minBy(wide, (index) => -merit(index)) ?? 0;
-}
-
-/** Names that repeat take the group name above them, as in "North mild", or else a number. */
-function columnNames(header: Row, above: Row | undefined, width: number): string[] {
-  const written = range(width).map((index) => String(header.cells[index] ?? ""));
-  const taken = new Set<string>();
-  let group = "";
-  return written.map((name, index) => {
-    const over = String(above?.cells[index] ?? "");
-    group = over || group;
-    const repeats = written.indexOf(name) !== written.lastIndexOf(name);
-    const base = name === "" ? over || `(${index + 1})` : repeats && group ? `${group} ${name}` : name;
-    const distinct = taken.has(base) ? `${base} (${index + 1})` : base;
-    taken.add(distinct);
-    return distinct;
-  });
-}
-
-/** It has words over the numbers, and no label of its own: a first row of data with a bad value must not pass for it. */
-function isUnitsRow(row: Row, next: Row | undefined): boolean {
-  const words = row.cells.flatMap((cell, index) =>
-    isMissing(cell) ? [] : [{ text: String(cell), under: next?.cells[index] ?? "" }],
-  );
-  const isUnit = ({ text, under }: (typeof words)[number]): boolean =>
-    /^[[(].*[\])]$/.test(text) || UNITS_LABEL.test(text) || (isValue(under) && !/^#|\d\d|^\d|\s\d/.test(text));
-  return !hasValue(row) && words.length > 0 && words.every(isUnit);
-}
 
 function filledRows({ cells }: Sheet): Row[] {
   return cells
@@ -73,43 +23,66 @@ export function findTable(
 ): { table: Table; notes: Notice[] } {
   const all = filledRows(sheet);
   if (all.length === 0) throw refusal("emptyFile", {}, { file });
-  const start = headerRow ? all.findIndex(({ number }) => number === headerRow) : headerIndex(all, isKnown);
-  if (start < 0) throw refusal("emptyHeader", {}, { file, row: headerRow });
+  const found = headerRow ? all.findIndex(({ number }) => number === headerRow) : headerIndex(all, isKnown);
+  if (found < 0) throw refusal("emptyHeader", {}, { file, row: headerRow });
+  const start = isGroupRow(all[found], all[found + 1]) ? found + 1 : found;
+  const isGrouped = isGroupRow(all[start - 1], all[start]);
   const header = all[start];
-  const body = all.slice(start + 1);
+  const titles = all.slice(0, isGrouped ? start - 1 : start);
+  const body = ownRows(header, all.slice(start + 1), headerRow !== undefined, file);
+  const sections = sectionsOf(header, titles.at(-1), body);
   const units = body.length > 0 && isUnitsRow(body[0], body[1]) ? body.shift() : undefined;
 
   const last = body.findLastIndex(hasValue);
   const isAside = (row: Row, index: number): boolean =>
     (last >= 0 && index > last && filled(row) === 1) ||
     (FOOTNOTE.test(String(row.cells[0])) && (!hasValue(row) || filled(row) < filled(header) / 2)) ||
-    row.cells.every((cell, column) => cell === header.cells[column]);
-  const asides = new Set(body.filter(isAside));
+    repeats(row, header);
+  const asides = new Set([...sections.titles, ...body.filter(isAside)]);
   const rows = body.filter((row) => !asides.has(row));
   if (rows.length === 0) throw refusal("noRows", {}, { file, row: header.number });
 
   const extent = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== "") + 1;
   // A text row longer than the header has a stray separator, so its cells are not under their names.
-  const shifted = rows.find((row) => extent(row) > header.cells.length && hasValue(row));
+  const room = Math.max(header.cells.length, isGrouped ? all[start - 1].cells.length : 0);
+  const shifted = rows.find((row) => extent(row) > room && hasValue(row));
   if (shifted) {
     throw refusal("raggedRow", { cells: extent(shifted), columns: header.cells.length }, { file, row: shifted.number });
   }
-  const width = rows.reduce((most, row) => Math.max(most, Math.min(extent(row), header.cells.length)), extent(header));
+  const width = rows.reduce((most, row) => Math.max(most, Math.min(extent(row), room)), extent(header));
   for (const row of rows) {
     if (row.cells.length !== width) row.cells = range(width).map((index) => row.cells[index] ?? "");
   }
 
-  const skipped = [...all.slice(0, start), ...(units ? [units] : []), ...asides].map(({ number }) => number);
-  const above = all[start - 1]?.number === header.number - 1 && filled(all[start - 1]) > 1 ? all[start - 1] : undefined;
-  const columns = columnNames(header, above, width);
+  const skipped = [...titles, ...(units ? [units] : []), ...asides].map(({ number }) => number).sort((a, b) => a - b);
+  const isJustAbove = all[start - 1]?.number === header.number - 1 && filled(all[start - 1]) > 1;
+  const table: Table = {
+    file,
+    columns: columnNames(header, isGrouped || isJustAbove ? all[start - 1] : undefined, isGrouped, width),
+    units: units?.cells.map(String),
+    subheadings: isGrouped ? header.cells.map(String) : undefined,
+    titles: titles.map(({ cells }) => cells.join(" ").trim()),
+    rows,
+    delimiter: sheet.delimiter,
+  };
+  const isHidden = new Set(sheet.hiddenRows);
+  const hidden = rows.map(({ number }) => number).filter((number) => isHidden.has(number));
   return {
-    table: { file, columns, units: units?.cells.map(String), rows, delimiter: sheet.delimiter },
-    notes: skipped.length > 0 ? [notice("skippedRows", { count: skipped.length, rows: listed(skipped) })] : [],
+    table: sections.titleOf.size > 0 ? withColumn(table, "title", (row) => sections.titleOf.get(row) ?? "") : table,
+    notes: [
+      ...(skipped.length > 0 ? [notice("skippedRows", { count: skipped.length, rows: listed(skipped) })] : []),
+      ...(hidden.length > 0 ? [notice("hiddenRows", { count: hidden.length, rows: listed(hidden) })] : []),
+    ],
   };
 }
 
-export function columnIndex({ columns, file }: Table, name: string): number {
-  const index = finder([...columns.keys()], (each) => columns[each])(name);
+export function columnIndex(table: Table, name: string): number {
+  const { columns, file } = table;
+  const index = finder(
+    [...columns.keys()],
+    (each) => columns[each],
+    (each) => subheadingOf(table, columns[each]),
+  )(name);
   if (index === undefined) throw refusal("noSuchColumn", { name, columns: listed(columns) }, { file });
   return index;
 }

@@ -1,46 +1,41 @@
-/** Any table file to sheets of cells, and the choice of one of them. */
-import type { Notice } from "@/lib/errors";
-import { decodeText } from "../decode";
-import { assertFileSize } from "../limits";
+/** The choice of one of a file's sheets or layers. */
+import type { Layer } from "../maps/features";
 import { finder } from "../names";
 import { listed, notice, Question, refusal } from "../notices";
 import type { Sheet } from "./cells";
-import { readDelimited } from "./delimited";
-import { isWorkbook, readWorkbook } from "./workbook";
 
-export interface Sheets {
-  file: string;
-  sheets: Sheet[];
-  notes: Notice[];
-}
+type Fits = (name: string) => boolean;
 
-export async function readSheets(bytes: Uint8Array, file: string, encoding?: string): Promise<Sheets> {
-  assertFileSize(bytes.length, file);
-  if (isWorkbook(bytes, file)) return { file, sheets: await readWorkbook(bytes, file), notes: [] };
-  const { text, notes } = decodeText(bytes, file, encoding);
-  return { file, sheets: [readDelimited(text, file)], notes };
+/** The one asked for, or the only one in the first of the `shortlists` that has only one. */
+function choose<T extends { name: string }>(all: T[], shortlists: T[][], asked: string | undefined, file: string): T {
+  const namesOf = (some: T[]): string[] => some.map(({ name }) => name);
+  if (asked !== undefined) {
+    const found = finder(all, ({ name }) => name)(asked);
+    if (!found) throw refusal("noSuchSheet", { sheet: asked, sheets: listed(namesOf(all)) }, { file });
+    return found;
+  }
+  const only = shortlists.find(({ length }) => length === 1);
+  if (only) return only[0];
+  throw new Question("sheet", namesOf(shortlists[0]), notice("askSheet", {}, { file }));
 }
 
 /** The sheet asked for, the only one with a table, or the only one whose name `fits`. */
 export function chooseSheet(
-  { file, sheets }: Sheets,
+  { file, sheets }: { file: string; sheets: Sheet[] },
   asked: string | undefined,
-  fits: (name: string) => boolean,
+  fits: Fits,
 ): Sheet {
-  if (asked !== undefined) {
-    const sheet = finder(sheets, ({ name }) => name)(asked);
-    if (!sheet)
-      throw refusal("noSuchSheet", { sheet: asked, sheets: listed(sheets.map(({ name }) => name)) }, { file });
-    return sheet;
-  }
   const filled = sheets.filter(({ cells }) => cells.length > 0);
   if (filled.length === 0) throw refusal("emptyFile", {}, { file });
   const tables = filled.filter(({ cells }) => cells.length > 1 && cells[0].length > 1);
-  const only = [filled, tables, filled.filter(({ name }) => fits(name))].find(({ length }) => length === 1);
-  if (only) return only[0];
-  throw new Question(
-    "sheet",
-    filled.map(({ name }) => name),
-    notice("askSheet", {}, { file }),
-  );
+  const shortlists = [filled, tables, filled.filter(({ name }) => fits(name)), tables.filter(({ hidden }) => !hidden)];
+  return choose(sheets, shortlists, asked, file);
+}
+
+export function chooseLayer(
+  { file, layers }: { file: string; layers: Layer[] },
+  asked: string | undefined,
+  fits: Fits,
+): Layer {
+  return choose(layers, [layers, layers.filter(({ name }) => fits(name))], asked, file);
 }

@@ -1,78 +1,122 @@
-/** An .xlsx workbook to cells. */
-import { strFromU8, strToU8, type Unzipped, unzipSync, zipSync } from "fflate";
-import readXlsxFile from "read-excel-file/universal";
-import { isInputError } from "@/lib/errors";
-import { assertTableSize, MAX_FILE_BYTES, MAX_FILE_MEGABYTES, MAX_UNZIP_RATIO } from "../limits";
+/** A workbook to cells: .xlsx, .xls and .ods, and the web pages and XML that some systems save as .xls. */
+import type { CellObject, ParsingOptions, Range, WorkSheet } from "@e965/xlsx";
+import { isoOfDay } from "@/lib/days";
+import { isInputError, messageOf } from "@/lib/errors";
+import { formatOf } from "../formats";
+import { assertTableSize, MAX_CELLS } from "../limits";
 import { refusal } from "../notices";
-import type { Cell, Sheet } from "./cells";
+import { type Cell, type Sheet, uncachedFormula } from "./cells";
+import { checkedArchive, checkOdsSheets } from "./workbook-parts";
 
-/** A cell that holds something, with its address. */
-const FILLED_CELL = /<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]+)(\d+)["'][^<>]*(?<!\/)>/g;
-const ROW = /<(?:\w+:)?row\s[^<>]*?\br=["']([^"'<>]*)/g;
-const LAST_SHEET_ROW = 2 ** 20;
+type Library = typeof import("@e965/xlsx");
 
-const startsWith = (bytes: Uint8Array, mark: number[]): boolean => mark.every((byte, index) => bytes[index] === byte);
+/** The serial number of 1 January 1970 in each of Excel's two date systems. */
+const SERIAL_OF_1970 = { from1900: 25_569, from1904: 24_107 };
+const DAY_SECONDS = 86_400;
+const LAST_SERIAL = 2_958_465;
 
-/** Goes by content, not by the file's name. Old and password-protected workbooks are refused here. */
-export function isWorkbook(bytes: Uint8Array, file: string): boolean {
-  if (startsWith(bytes, [0xd0, 0xcf, 0x11, 0xe0])) throw refusal("oldWorkbook", {}, { file });
-  return startsWith(bytes, [0x50, 0x4b, 0x03, 0x04]);
+function clockOf(days: number): string {
+  const seconds = Math.round(days * DAY_SECONDS);
+  const rest = [Math.floor(seconds / 60) % 60, seconds % 60].map((part) => String(part).padStart(2, "0"));
+  return [Math.floor(seconds / 3600), ...rest].join(":");
 }
 
-/** Sizes are added up before anything is inflated, and no part can inflate past the size that it states. */
-function unzipWithinLimit(bytes: Uint8Array, file: string): Unzipped {
-  const wanted = (name: string): boolean => /\.(xml|rels)$/.test(name);
-  let total = 0;
-  unzipSync(bytes, {
-    filter: ({ name, size, originalSize }) => {
-      if (wanted(name)) total += Math.max(size, originalSize);
-      return false;
-    },
+/** A number is a date or a duration only by its format. */
+function cellReader({ SSF, utils }: Library, date1904 = false): (cell: CellObject, r: number, c: number) => Cell {
+  const kinds = new Map<string, "date" | "duration" | "number">();
+  const kindOf = (format: string): string => {
+    const hasDays = (): boolean => /[dy]|mmm/i.test(format.replace(/"[^"]*"|\[[^\]]*\]|\\./g, ""));
+    if (!kinds.has(format)) kinds.set(format, !SSF.is_date(format) ? "number" : hasDays() ? "date" : "duration");
+    return kinds.get(format) as string;
+  };
+  return ({ t: type, v: value, f: formula, z: format }, r, c) => {
+    if (type === "z" || value === undefined) return formula ? uncachedFormula(utils.encode_cell({ r, c })) : "";
+    if (type === "e") return utils.format_cell({ t: type, v: value }) || "#ERROR!";
+    if (value instanceof Date) return Number.isNaN(value.getTime()) ? "#DATE!" : value.toISOString().slice(0, 10);
+    if (typeof value !== "number") return String(value);
+    if (!Number.isFinite(value)) return "#NUM!";
+    const kind = typeof format === "string" ? kindOf(format) : "number";
+    if (kind === "number") return value;
+    if (value < 0 || value > LAST_SERIAL) return "#DATE!";
+    if (kind === "duration") return clockOf(value);
+    return isoOfDay(Math.floor(value + 0.5 / DAY_SECONDS) - SERIAL_OF_1970[date1904 ? "from1904" : "from1900"]);
+  };
+}
+
+/** A merged label belongs to each row and column that it spans. A merged amount, or a title, still stands once. */
+function fillMerges(cells: Cell[][], merges: Range[]): void {
+  let budget = MAX_CELLS;
+  const isLabelColumn = new Set<number>();
+  for (const { s: start, e: end } of merges.toSorted((a, b) => a.s.c - b.s.c)) {
+    const top = cells[start.r] ?? [];
+    const value = top[start.c] ?? "";
+    const startsRow = top.findIndex((cell, column) => cell !== "" && !isLabelColumn.has(column)) >= start.c;
+    if (value === "" || (typeof value === "number" && !startsRow)) continue;
+    if (typeof value === "number") isLabelColumn.add(start.c);
+    const isTitle = start.c === 0 && top.every((cell, column) => column === 0 || cell === "");
+    const lastColumn = isTitle || typeof value === "number" ? start.c : Math.min(end.c, top.length - 1);
+    const lastRow = isTitle && end.c > 0 ? start.r : Math.min(end.r, cells.length - 1);
+    for (let row = start.r; row <= lastRow && budget > 0; row++) {
+      cells[row].fill(value, start.c, lastColumn + 1);
+      budget -= lastColumn + 1 - start.c;
+    }
+  }
+}
+
+function cellsOf(sheet: WorkSheet, read: ReturnType<typeof cellReader>, file: string): Cell[][] {
+  const data: (CellObject | undefined)[][] = sheet["!data"] ?? [];
+  const isFilled = (cell?: CellObject): boolean => cell !== undefined && (cell.t !== "z" || Boolean(cell.f));
+  let [height, width] = [0, 0];
+  data.forEach((row, index) => {
+    const extent = row.findLastIndex(isFilled) + 1;
+    if (extent > 0) [height, width] = [index + 1, Math.max(width, extent)];
   });
-  if (total > MAX_UNZIP_RATIO * MAX_FILE_BYTES) {
-    throw refusal("tooLargeUnzipped", { limit: MAX_UNZIP_RATIO * MAX_FILE_MEGABYTES }, { file });
-  }
-  return unzipSync(bytes, { filter: ({ name }) => wanted(name) });
+  assertTableSize(height, width, file);
+  const cells = Array.from({ length: height }, (_, r) => {
+    const row = new Array<Cell>(width).fill("");
+    data[r]?.forEach((cell, c) => cell && c < width && (row[c] = read(cell, r, c)));
+    return row;
+  });
+  fillMerges(cells, sheet["!merges"] ?? []);
+  return cells;
 }
 
-function extentOf(xml: string): { rows: number; columns: number } {
-  let [rows, columns] = [0, 0];
-  for (const [, letters, row] of xml.matchAll(FILLED_CELL)) {
-    rows = Math.max(rows, Number(row));
-    columns = Math.max(
-      columns,
-      [...letters].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0),
-    );
+async function readWith(
+  content: Uint8Array | string,
+  options: ParsingOptions,
+  file: string,
+  hiddenRows?: number[][],
+): Promise<Sheet[]> {
+  const library = await import("@e965/xlsx");
+  try {
+    const settings = { dense: true, cellNF: true, cellText: false, cellHTML: false, ...options };
+    const { SheetNames, Sheets, Workbook } = library.read(content, settings);
+    const read = cellReader(library, Workbook?.WBProps?.date1904);
+    if (SheetNames.length === 0) throw new Error("No sheet");
+    return SheetNames.map((name, index) => ({
+      name,
+      cells: cellsOf(Sheets[name], read, file),
+      hidden: Boolean(Workbook?.Sheets?.[index]?.Hidden),
+      hiddenRows: hiddenRows?.[index] ?? Sheets[name]["!rows"]?.flatMap((row, at) => (row?.hidden ? [at + 1] : [])),
+    }));
+  } catch (error) {
+    if (isInputError(error)) throw error;
+    throw refusal(/password|encrypt/i.test(messageOf(error)) ? "lockedWorkbook" : "damagedWorkbook", {}, { file });
   }
-  // Formatted but empty rows may run to the end of the sheet, and no further.
-  for (const [, row] of xml.matchAll(ROW)) if (Number(row) > LAST_SHEET_ROW) rows = Infinity;
-  return { rows, columns };
-}
-
-function checkedParts(bytes: Uint8Array, file: string): Unzipped {
-  const parts = unzipWithinLimit(bytes, file);
-  for (const [name, part] of Object.entries(parts)) {
-    const xml = strFromU8(part);
-    if (!xml.includes("sheetData")) continue;
-    const { rows, columns } = extentOf(xml);
-    assertTableSize(rows, columns, file);
-    // The library reads #DIV/0! as a blank. As text it is reported like any other bad value.
-    if (xml.includes(' t="e"')) parts[name] = strToU8(xml.replaceAll(' t="e"', ' t="str"'));
-  }
-  return parts;
-}
-
-function toCell(value: unknown): Cell {
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? "#DATE!" : value.toISOString().slice(0, 10);
-  return typeof value === "number" ? value : String(value ?? "");
 }
 
 export async function readWorkbook(bytes: Uint8Array, file: string): Promise<Sheet[]> {
-  try {
-    const stored = zipSync(checkedParts(bytes, file), { level: 0 });
-    const sheets = await readXlsxFile(stored.buffer as ArrayBuffer, { trim: false });
-    return sheets.map(({ sheet, data }) => ({ name: sheet, cells: data.map((row) => row.map(toCell)) }));
-  } catch (error) {
-    throw isInputError(error) ? error : refusal("damagedWorkbook", {}, { file });
-  }
+  const format = formatOf(bytes, file);
+  if (format === "xls") return readWith(bytes, { type: "array", cellStyles: true }, file);
+  const { archive, hiddenRows } = checkedArchive(bytes, file);
+  // The library gives hidden rows only with styles, and a formula with no value only as a stub.
+  const isXlsx = format === "xlsx";
+  return readWith(archive, { type: "array", cellStyles: isXlsx, sheetStubs: isXlsx }, file, hiddenRows);
+}
+
+/** A web page's cells stay text, so that its dates and numbers are read like those of a CSV file. */
+export function readMarkupWorkbook(text: string, file: string): Promise<Sheet[]> {
+  const spans = text.matchAll(/(?:span|Index|Merge\w+)=["']?(\d+)/gi);
+  for (const [, span] of spans) assertTableSize(Number(span), 1, file);
+  return readWith(text.trimStart(), { type: "string", raw: true }, file, checkOdsSheets(text, file));
 }

@@ -11,7 +11,7 @@ import type { Item } from "../import/changes";
 import { splitField } from "../import/fields";
 import { finder, nameKey } from "../names";
 import { refusal, type Where } from "../notices";
-import type { Cell, Sheet } from "../table/cells";
+import { type Cell, isUncachedFormula, type Sheet } from "../table/cells";
 import { readDates } from "../table/dates";
 import { columnsOf, KEY_COLUMNS, type KeyedSheet } from "./layout";
 import { withLongValuesInPlace } from "./long-values";
@@ -43,6 +43,8 @@ function sheetRows(sheet: Sheet | undefined, file: string, keys: string[], known
   if (name) throw refusal("repeatedColumn", { name }, { file: place, row: start + 1 });
 
   return sheet.cells.flatMap((row, index) => {
+    const value = index > start ? row.find(isUncachedFormula) : undefined;
+    if (value) throw refusal("uncachedFormula", { value }, { file: place, row: index + 1 });
     const filled = row.flatMap((cell, at) => (isBlank(cell) ? [] : [[columns[at] || `(${at + 1})`, cell] as const]));
     return index > start && filled.length > 0
       ? [{ where: { file: place, row: index + 1 }, cells: new Map(filled) }]

@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { noticeSchema } from "@/lib/errors";
+import { importOptionsSchema } from "@/lib/files/import/options-schema";
+import { IMPORT_TABLES, OUTCOMES } from "@/lib/files/import/types";
+import { studySchema, text } from "@/lib/study/schema";
+import { revisionSchema } from "./studies";
+
+export { importOptionsSchema };
+
+export const importRequestSchema = z
+  .strictObject({
+    table: z.enum(IMPORT_TABLES),
+    fileName: text.min(1).max(500),
+    /** The file, in one of these two ways. */
+    text: z.string().optional(),
+    base64: z
+      .string()
+      .regex(/^[\w+/=\s-]*$/, "must be base64")
+      .optional(),
+    options: importOptionsSchema.optional(),
+    /** Says what the import would do, and saves nothing. */
+    preview: z.boolean().optional(),
+    /** The import is refused unless the study is still at this revision, as when it was previewed. */
+    revision: revisionSchema.optional(),
+  })
+  .refine((request) => (request.text === undefined) !== (request.base64 === undefined), {
+    path: ["base64"],
+    message: "give the file in either text or base64",
+  });
+
+export const importResultSchema = z.object({
+  /** The study's revision: the new one if it was saved. */
+  revision: revisionSchema,
+  saved: z.boolean(),
+  sheets: z.array(z.string()),
+  columns: z.array(z.object({ name: z.string(), examples: z.array(z.union([z.string(), z.number()])) })),
+  /** Those given, with the suggestions filled in. */
+  options: importOptionsSchema,
+  /** Add one of the `answers` to the options, and send the file again. With none, set `option` to a number. */
+  question: z
+    .object({
+      notice: noticeSchema,
+      option: z.string(),
+      choices: z.array(z.string()).readonly(),
+      answers: z.array(importOptionsSchema),
+    })
+    .optional(),
+  problems: z.array(noticeSchema),
+  notes: z.array(noticeSchema),
+  counts: z.record(z.enum(OUTCOMES), z.int()),
+  rows: z.array(
+    z.object({
+      row: z.int().optional(),
+      label: z.string(),
+      outcome: z.enum(OUTCOMES),
+      changes: z
+        .array(z.object({ field: z.string(), before: z.unknown().optional(), after: z.unknown().optional() }))
+        .optional(),
+      problems: z.array(noticeSchema).optional(),
+    }),
+  ),
+  /** The study after the import. Missing unless it can be applied and changes something. */
+  study: studySchema.optional(),
+});

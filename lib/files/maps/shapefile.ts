@@ -1,0 +1,107 @@
+/** Zipped shapefiles: outlines in the .shp, values in the .dbf, the projection in the .prj and the code page in the .cpg. */
+import { strFromU8 } from "fflate";
+import { parseDbf, parseShp } from "shpjs";
+import { isInputError, type Notice } from "@/lib/errors";
+import { unzipWithinLimit } from "../archive";
+import { decodeText, knownEncoding } from "../decode";
+import { assertTableSize, MAX_POINTS } from "../limits";
+import { refusal } from "../notices";
+import { type Layer, layerOf } from "./features";
+import { inDegrees } from "./projection";
+
+const SHP_HEADER_BYTES = 100;
+const POINT_BYTES = 16;
+const DELETED = "*".charCodeAt(0);
+/** By the byte of a .dbf that names its language. The marks for Western text are left out: programs write them for any text. */
+const CODE_PAGES = new Map([
+  [0x7e, "1256"],
+  [0xc8, "1250"],
+  [0xc9, "1251"],
+  [0xca, "1254"],
+  [0xcb, "1253"],
+  [0x7d, "1255"],
+  [0x65, "866"],
+  [0x4d, "936"],
+  [0x13, "932"],
+]);
+const ENCODING_NAMES = new Map([
+  ["65001", "utf-8"],
+  ["866", "ibm866"],
+  ["932", "shift_jis"],
+  ["936", "gbk"],
+  ["949", "euc-kr"],
+  ["950", "big5"],
+]);
+
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+function encodingNamed(codePage: string): string {
+  const number = /^(?:ansi|oem|cp|windows)?[- ]?(\d+)$/i.exec(codePage)?.[1];
+  if (!number) return codePage;
+  return (
+    ENCODING_NAMES.get(number) ?? (number.startsWith("8859") ? `iso-8859-${number.slice(4)}` : `windows-${number}`)
+  );
+}
+
+/** The library trusts each record's stated length, and would stop early or loop on a wrong one. */
+function countShapes(shp: Uint8Array): number {
+  const view = viewOf(shp);
+  let [count, offset] = [0, SHP_HEADER_BYTES];
+  for (; offset < shp.length; count++) offset += 8 + 2 * view.getUint32(offset + 4);
+  if (offset > shp.length) throw new RangeError("The last record is cut short");
+  return count;
+}
+
+/** The values of each record, or `undefined` for a deleted one. */
+function readValues(
+  dbf: Uint8Array,
+  cpg: Uint8Array | undefined,
+  file: string,
+  chosen: string | undefined,
+  notes: Notice[],
+): (object | undefined)[] {
+  const view = viewOf(dbf);
+  const [count, start, length] = [view.getUint32(4, true), view.getUint16(8, true), view.getUint16(10, true)];
+  if (length === 0 || start + count * length > dbf.length) throw new RangeError("The table is cut short");
+  assertTableSize(count, Math.floor(start / 32) - 1, file);
+
+  const stated = (cpg && strFromU8(cpg).trim()) || CODE_PAGES.get(dbf[29]);
+  let encoding = chosen ?? (stated && encodingNamed(stated));
+  if (!encoding) {
+    const text = dbf.slice(start, start + count * length).map((byte) => Math.max(byte, 32));
+    const found = decodeText(Uint8Array.from([...text.subarray(0, 2 ** 22), DELETED]), file).notes;
+    notes.push(...found);
+    encoding = String(found[0]?.values?.encoding ?? "utf-8");
+  }
+  return parseDbf(dbf, knownEncoding(encoding, file)).map((values, index) =>
+    dbf[start + index * length] === DELETED ? undefined : values,
+  );
+}
+
+export function readShapefiles(
+  bytes: Uint8Array,
+  file: string,
+  encoding?: string,
+): { layers: Layer[]; notes: Notice[] } {
+  const entries = Object.entries(unzipWithinLimit(bytes, file, /\.(shp|dbf|prj|cpg)$/i));
+  const parts = new Map(entries.map(([name, part]) => [name.toLowerCase(), part]));
+  const notes: Notice[] = [];
+  const stems = entries.flatMap(([name]) => (/\.shp$/i.test(name) ? [name.slice(0, -4)] : []));
+  const layers = stems.map((stem) => {
+    const [shp, dbf, prj, cpg] = ["shp", "dbf", "prj", "cpg"].map((end) => parts.get(`${stem.toLowerCase()}.${end}`));
+    if (!shp || !dbf) throw refusal("noDbf", { name: stem }, { file });
+    if (shp.length > POINT_BYTES * MAX_POINTS) throw refusal("tooManyPoints", { limit: MAX_POINTS }, { file });
+    try {
+      const values = readValues(dbf, cpg, file, encoding, notes);
+      if (countShapes(shp) !== values.length) throw new RangeError("The shapes and the values do not match");
+      const features = parseShp(shp).flatMap((geometry, index) =>
+        values[index] ? [{ type: "Feature", geometry, properties: values[index] }] : [],
+      );
+      const layer = layerOf(features, stem, file);
+      return prj ? inDegrees(layer, strFromU8(prj).trim(), file) : layer;
+    } catch (error) {
+      throw isInputError(error) ? error : refusal("damagedMap", { format: "shapefile" }, { file });
+    }
+  });
+  return { layers, notes };
+}

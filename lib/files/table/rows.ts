@@ -1,0 +1,51 @@
+/** A table's rows by their labels. */
+import { group } from "d3-array";
+import { nameKey } from "../names";
+import { listed, refusal } from "../notices";
+import type { RowFilters } from "../options";
+import type { Cell, Row, Table } from "./cells";
+import { columnIndex } from "./find-table";
+
+/** A column's distinct labels, and the number of each row's label. Spellings of one name count as one. */
+export interface Labels {
+  column: number;
+  cells: Cell[];
+  codes: number[];
+}
+
+export function labelsOf(rows: Row[], column: number): Labels {
+  const [byCell, byKey] = [new Map<Cell, number>(), new Map<string, number>()];
+  const cells: Cell[] = [];
+  const codes = rows.map(({ cells: { [column]: cell } }) => {
+    if (!byCell.has(cell)) {
+      const key = labelKey(cell);
+      if (!byKey.has(key)) byKey.set(key, cells.push(cell) - 1);
+      byCell.set(cell, byKey.get(key) as number);
+    }
+    return byCell.get(cell) as number;
+  });
+  return { column, cells, codes };
+}
+
+/** The ages "<65" and "65+" differ only in their signs. */
+export const labelKey = (cell: Cell): string => nameKey(String(cell)) + String(cell).replace(/[^<>≤≥+%]/g, "");
+
+/** The rows that the filters keep. */
+export function keptRows(table: Table, { where = [], exclude = [] }: RowFilters): Row[] {
+  let { rows } = table;
+  for (const filters of [exclude, where]) {
+    for (const [column, conditions] of group(filters, (condition) => columnIndex(table, condition.column))) {
+      const { cells, codes } = labelsOf(rows, column);
+      const named = conditions.map(({ value }) => {
+        const [code = -1] = [labelKey, (cell: Cell) => nameKey(String(cell))]
+          .map((keyOf) => cells.findIndex((cell) => keyOf(cell) === keyOf(value)))
+          .filter((found) => found >= 0);
+        const at = { file: table.file, column: table.columns[column] };
+        if (code < 0) throw refusal("noSuchValue", { value, values: listed(cells) }, at);
+        return code;
+      });
+      rows = rows.filter((_, index) => named.includes(codes[index]) === (filters === where));
+    }
+  }
+  return rows;
+}
