@@ -46,10 +46,13 @@ describe("admissions", () => {
     expect([sum(counts), start]).toEqual([total, "2022-03-01"]);
   });
 
-  it.each(["Wlong", "Wname", "year-columns", "yyyy_ww", "yyyyww"])("in week-%s.csv are 441 from 28 February", async (name) => {
-    const { counts, start } = await admissionsOf(fixture(`week-${name}.csv`));
-    expect([sum(counts), start, counts.length]).toEqual([441, "2022-02-28", 42]);
-  });
+  it.each(["Wlong", "Wname", "year-columns", "yyyy_ww", "yyyyww"])(
+    "in week-%s.csv are 441 from 28 February",
+    async (name) => {
+      const { counts, start } = await admissionsOf(fixture(`week-${name}.csv`));
+      expect([sum(counts), start, counts.length]).toEqual([441, "2022-02-28", 42]);
+    },
+  );
 
   it.each([
     ["as-of.csv", "2021-03-01", [12, 9, 15]],
@@ -75,7 +78,9 @@ describe("admissions", () => {
     expect((await admissionsOf(fixture("rate-heading.csv"), { population: 1e6 })).counts[0]).toBe(67.1);
     expect(sum((await admissionsOf(fixture("rate-per-100k.csv"), { population: 1e5 })).counts)).toBeCloseTo(26.81, 3);
     expect(sum((await admissionsOf(fixture("suppressed-999999.csv"), { suppressed: "0" })).counts)).toBe(307);
-    expect((await admissionsOf(fixture("suppressed-999999.csv"), { suppressed: "unknown" })).codes).toContain("gapFilled");
+    expect((await admissionsOf(fixture("suppressed-999999.csv"), { suppressed: "unknown" })).codes).toContain(
+      "gapFilled",
+    );
   });
 
   it("are doubted where they look like occupancy, under any heading", async () => {
@@ -89,12 +94,14 @@ describe("admissions", () => {
     const { question, options } = await preview("namesakes-adm.csv", "admissions", tiny);
     expect(question!.notice.message).toMatch(/Ours, Other.*--where "province=Ours"/);
     const answer = question!.answers[question!.choices.indexOf("Ours")];
-    const { mild, severe } = (await imported("namesakes-adm.csv", "admissions", tiny, { ...options, ...answer })).admissions!.byDistrict!;
+    const { mild, severe } = (await imported("namesakes-adm.csv", "admissions", tiny, { ...options, ...answer }))
+      .admissions!.byDistrict!;
     expect(mild.d1[0] + severe.d1[0]).toBeCloseTo(12);
   });
 
   it("take a merged district for each of its rows", async () => {
-    const { mild, severe } = (await imported("merged-district-hospitals.xlsx", "admissions", tiny)).admissions!.byDistrict!;
+    const { mild, severe } = (await imported("merged-district-hospitals.xlsx", "admissions", tiny)).admissions!
+      .byDistrict!;
     expect(["d1", "d2"].map((id) => Math.round(mild[id][0] + severe[id][0]))).toEqual([42, 21]);
     const { series } = await admissionsOf(fixture("merged-district-wide.xlsx"));
     expect([sum(series.mild), sum(series.severe)]).toEqual([236, 225]);
@@ -135,7 +142,9 @@ describe("districts", () => {
     ["outlines.topojson", ["North Gate"]],
   ])("in %s are %j, with outlines", async (file, names) => {
     const { districts } = await imported(file, "districts", empty, { overrides: { population: { fallback: 1 } } });
-    expect(districts.map(({ name, boundary }) => [name, boundary!.type])).toEqual(names.map((name) => [name, "Polygon"]));
+    expect(districts.map(({ name, boundary }) => [name, boundary!.type])).toEqual(
+      names.map((name) => [name, "Polygon"]),
+    );
   });
 
   it("are measured across longitude 180 and round a hole", async () => {
@@ -182,18 +191,24 @@ describe("hospitals", () => {
   });
 
   it("in hidden rows are named", async () => {
-    expect((await preview("hidden-row.xlsx", "hospitals", tiny)).notes).toMatchObject([{ code: "files.hiddenRows", values: { rows: "3" } }]);
+    expect((await preview("hidden-row.xlsx", "hospitals", tiny)).notes).toMatchObject([
+      { code: "files.hiddenRows", values: { rows: "3" } },
+    ]);
   });
 
   it("with more ICU beds than beds must be confirmed", async () => {
     const { study, rows } = await preview("icu-over.csv", "hospitals", tiny);
     expect([study, rows[0].problems![0].code]).toEqual([undefined, "files.limitOverBeds"]);
-    expect((await imported("icu-over.csv", "hospitals", tiny, { allowOverLimit: true })).hospitals.at(-1)!.beds).toBe(20);
+    expect((await imported("icu-over.csv", "hospitals", tiny, { allowOverLimit: true })).hospitals.at(-1)!.beds).toBe(
+      20,
+    );
   });
 });
 
 it("names a formula that has no stored value", async () => {
-  expect(await refusalOf(studyIn("study-budget-formula.xlsx"))).toMatch(/sheet "study", row 7: #FORMULA in B7: the formula/);
+  expect(await refusalOf(studyIn("study-budget-formula.xlsx"))).toMatch(
+    /sheet "study", row 7: #FORMULA in B7: the formula/,
+  );
   const { study, rows } = await preview("formula-uncached-beds.xlsx", "hospitals", tiny);
   expect(study).toBeUndefined();
   expect(rows[0].problems![0].message).toContain("B2: the formula");

@@ -1,5 +1,6 @@
 import { afterEach, expect, it, onTestFinished, vi } from "vitest";
 import { GET as exportStudy } from "@/app/api/studies/[id]/export/route";
+import { POST as importFile } from "@/app/api/studies/[id]/import/route";
 import { POST as fetchRoadTimes } from "@/app/api/studies/[id]/road-times/route";
 import { GET as template } from "@/app/api/studies/[id]/template/route";
 import type { Route } from "@/lib/api/route";
@@ -8,6 +9,7 @@ import { createWhatIf } from "@/lib/db/what-ifs";
 import { listLinks } from "@/lib/study/network";
 import { loadCase } from "../support/cases";
 import { useDatabase } from "../support/database";
+import { fixture } from "../support/files";
 import { startOsrm } from "../support/osrm";
 
 useDatabase();
@@ -15,8 +17,9 @@ afterEach(() => vi.unstubAllEnvs());
 
 const study = { ...loadCase("tiny"), name: 'تهران "1"\r\nSet-Cookie: a', routes: [] };
 
-function call(route: Route, id: string, query = "") {
-  const request = new Request(`http://127.0.0.1:3000/?${query}`, { headers: { host: "127.0.0.1:3000" } });
+function call(route: Route, id: string, query = "", body?: object) {
+  const sent = body && { method: "POST", body: JSON.stringify(body) };
+  const request = new Request(`http://127.0.0.1:3000/?${query}`, { ...sent, headers: { host: "127.0.0.1:3000" } });
   return route(request, { params: Promise.resolve({ id }) });
 }
 
@@ -62,4 +65,33 @@ it("saves road times only from a service that is set and answers in full", async
   expect((await getStudy(id)).study.routes).toEqual(
     listLinks(study).map(({ from, to }) => ({ from, to, minutes: 1.5, source: "osrm" })),
   );
+});
+
+it("previews an import with its question, and saves it only once that is answered", async () => {
+  const { id, revision } = await createStudy(study, null);
+  const file = {
+    table: "admissions",
+    fileName: "a.csv",
+    base64: Buffer.from(fixture("namesakes-adm.csv")).toString("base64"),
+  };
+  const { question, options } = await (await call(importFile, id, "", { ...file, preview: true })).json();
+  expect((await call(importFile, id, "", file)).status).toBe(400);
+  expect((await call(importFile, id, "", { ...file, options: { replace: true } })).status).toBe(400);
+  expect((await getStudy(id)).revision).toBe(revision);
+
+  const answered = {
+    ...file,
+    revision,
+    options: { ...options, ...question.answers[question.choices.indexOf("Ours")] },
+  };
+  expect(await (await call(importFile, id, "", answered)).json()).toMatchObject({
+    saved: true,
+    revision: revision + 1,
+  });
+  expect((await getStudy(id)).study.admissions).toMatchObject({
+    series: { severe: [1.8, 1.35, 2.25] },
+    mapping: { where: [{ value: "Ours" }] },
+  });
+  const stale = { table: "hospitals", fileName: "b.csv", text: "id,beds\nh1,9", revision };
+  expect((await call(importFile, id, "", stale)).status).toBe(409);
 });

@@ -25,7 +25,7 @@ const HINTS: Record<string, (values: NonNullable<Notice["values"]>) => string> =
   askPatients: () => "--column demand=COLUMN",
   askPeriod: () => "--column period=COLUMN",
   askSeverity: () => "--column severity=COLUMN",
-  noColumnFor: ({ field }) => `--column ${field}=COLUMN, or for a place's amount --assume ${field}=NUMBER`,
+  noColumnFor: ({ field }) => `--column ${field}=COLUMN, or for an amount --assume ${field}=NUMBER`,
   rowsRejected: () => "--skip-rejected to go on without them, or --assume FIELD=NUMBER for blanks",
   farAway: () => "--allow-far if that is right, or --where to keep the region's rows",
   limitOverBeds: () => "--allow-over-limit if they are",

@@ -187,7 +187,8 @@ export function groupRows(
   for (const labels of summed) {
     const labelsIn = (some: Group[]): number => new Set(some.map((each) => each.rows[0].cells[labels.column])).size;
     // A total of a column's other rows shows that they are its parts.
-    if (labelsIn(groups) > 1 && labelsIn(groups) === labelsIn(all)) assertParts(table, labels, varying, options);
+    if (labelsIn(groups) > 1 && labelsIn(groups) === labelsIn(all))
+      assertParts(table, labels, [...fixed, ...varying], options);
   }
   if (summed.length > 0 && groups.length > 1) {
     const names = listed(summed.map(({ column }) => table.columns[column]));

@@ -139,7 +139,16 @@ export function latestRows(
   return kept;
 }
 
-function showsParts(table: Table, labels: Labels, { study }: AdmissionsOptions): boolean {
+/** Whether the same labels come back under each place, as indicators do and smaller places do not. */
+function crossesPlaces(table: Table, { codes, cells }: Labels, others: Labels[]): boolean {
+  return others.some((places) => {
+    if (placeLevel(table.columns[places.column]) < 0) return false;
+    const pairs = new Set(codes.map((code, index) => code * places.cells.length + places.codes[index]));
+    return pairs.size >= 1.5 * Math.max(cells.length, places.cells.length);
+  });
+}
+
+function showsParts(table: Table, labels: Labels, others: Labels[], { study }: AdmissionsOptions): boolean {
   const name = table.columns[labels.column];
   const texts = textsOf(labels).filter((text) => !isMissing(text) && !saysTotal(text));
   if (isVintageName(name) || texts.some((text) => isDate(text) && !isNumber(text))) return false;
@@ -147,18 +156,15 @@ function showsParts(table: Table, labels: Labels, { study }: AdmissionsOptions):
   if (texts.some(namesMeasure)) return false;
   const findDistrict = placeFinder(study?.districts ?? []);
   const isPart = (text: string): boolean => isPartLabel(text) || findDistrict(text) !== undefined;
-  return (
-    isNeutralName(name) ||
-    /^\(\d+\)$/.test(name) ||
-    texts.length >= MANY_LABELS ||
-    texts.filter(isPart).length >= texts.length / 2
-  );
+  if (texts.filter(isPart).length >= texts.length / 2) return true;
+  const mayBePlaces = isNeutralName(name) || /^\(\d+\)$/.test(name) || texts.length >= MANY_LABELS;
+  return mayBePlaces && !crossesPlaces(table, labels, others);
 }
 
 /** Asks unless the file shows that each patient is in only one of this column's rows. */
 export function assertParts(table: Table, labels: Labels, others: Labels[], options: AdmissionsOptions): void {
   const alike = [labels, ...others.filter((each) => isSameSplit(each, labels))];
-  if (alike.some((each) => isSummed(table, each.column, options) || showsParts(table, each, options))) return;
+  if (alike.some((each) => isSummed(table, each.column, options) || showsParts(table, each, others, options))) return;
   throw askWhichRows("askParts", table, labels.column, textsOf(labels), options);
 }
 

@@ -18,7 +18,7 @@ const EXACT_DAYS = 0.7;
 const NEAR = 0.05;
 const WEEK = 7;
 const MOST_SOLVED = 400;
-const MOST_ENUMERATED = 12;
+const STEPS = { each: 20_000, inAll: 400_000 };
 const LONGEST_RUN = 500;
 
 const known = (value: number): number => value || 0;
@@ -49,7 +49,7 @@ function matchOf(whole: Series, parts: Series[], times = 1): Match {
       (most, part, at) => Math.max(most, Math.abs(known(part[day]) - (value * sizes[at]) / size)),
       0,
     );
-    if (stray > (value > 2 ? 0.8 : 0.3)) bits += Math.log2(1 + 2 * stray);
+    if (stray > (value > 2 ? 0.8 : 0.3)) bits += Math.log2(value > 2 ? 2 + 3 * stray : 2);
   });
   return {
     days,
@@ -100,25 +100,49 @@ function runsBeside(whole: number, sizes: number[], isPart: (index: number) => b
   });
 }
 
-function subsetsOfSize(indexes: number[], sizes: number[], size: number): number[][] {
-  return range(2 ** indexes.length)
-    .map((mask) => indexes.filter((_, at) => mask & (1 << at)))
-    .filter((subset) => subset.length > 1 && sumBy(subset, (index) => sizes[index]) === size);
+/** Where there are too few days to solve for the parts, tries sets of them, largest first, while the steps last. */
+function searcher(series: Series[]): (whole: number, smaller: number[]) => number[] | undefined {
+  const values = series.map((each) => each.map(known));
+  let spare = STEPS.inAll;
+  return (whole, smaller) => {
+    const rest = values[whole].slice();
+    const fits = (index: number): boolean => values[index].every((value, day) => value <= rest[day]);
+    let steps = Math.min(spare, STEPS.each);
+    const extend = (candidates: number[]): number[] | undefined => {
+      if (rest.every((value) => value === 0)) return [];
+      steps -= candidates.length;
+      spare -= candidates.length;
+      const left = candidates.filter(fits);
+      const room = rest.map((_, day) => sumBy(left, (index) => values[index][day]));
+      for (const [at, index] of left.entries()) {
+        if (steps < 0 || room.some((most, day) => most < rest[day])) break;
+        values[index].forEach((value, day) => ((rest[day] -= value), (room[day] -= value)));
+        const found = extend(left.slice(at + 1));
+        if (found) return [index, ...found];
+        values[index].forEach((value, day) => (rest[day] += value));
+      }
+      return undefined;
+    };
+    const parts = steps > 0 ? extend(smaller.toReversed()) : undefined;
+    return parts && parts.length > 1 ? parts : undefined;
+  };
 }
 
 /** From the smallest series up, those that are sums of some of the smaller ones. */
 function subtotals(series: Series[], sizes: number[], order: number[]): Sum[] {
   const solve = order.length <= MOST_SOLVED ? solver(series[0].length) : undefined;
+  const search = searcher(series);
   const smaller = new Set<number>();
   const sums: Sum[] = [];
   for (const whole of order) {
     const solved = solve?.(whole, series[whole]);
-    const few = !solved && order.length <= MOST_ENUMERATED ? subsetsOfSize([...smaller], sizes, sizes[whole]) : [];
+    const found = solved ?? (solve && smaller.size >= series[0].length - 2 ? search(whole, [...smaller]) : undefined);
     // The more sets there were to pick from, the likelier that one fits by chance.
-    const choice = (parts: number[]): number => Math.min(smaller.size, parts.length * Math.log2(smaller.size));
+    const choice = ({ length }: number[]): number =>
+      sumBy(range(length), (at) => Math.log2((smaller.size - at) / (at + 1)));
     const tried = [
       ...runsBeside(whole, sizes, (index) => smaller.has(index)).map((parts) => ({ parts, luck: 2 })),
-      ...(solved ? [solved] : few).map((parts) => ({ parts, luck: choice(parts) })),
+      ...(found ? [found] : []).map((parts) => ({ parts, luck: choice(parts) })),
     ].map(({ parts, luck }) => {
       const { isExact, bits } = matchOf(
         series[whole],

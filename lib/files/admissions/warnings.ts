@@ -27,9 +27,10 @@ function isSmooth(values: number[]): boolean {
   const size = sumBy(changes, (change) => change ** 2);
   const persistence = sumBy(changes.slice(1), (change, index) => change * changes[index]) / size;
   const weekOnWeek = values.slice(7).map((value, day) => value - values[day]);
-  const noise = Math.min(noiseOf(values, level), noiseOf(weekOnWeek, 2 * level));
+  const [noise, weeklyNoise] = [noiseOf(values, level), noiseOf(weekOnWeek, 2 * level)];
   // A steep wave of admissions keeps moving one way too, but with all the noise of chance.
-  return size > 0 && (noise < 0.2 || (persistence > 0.4 && noise < 0.6));
+  const drifts = persistence > 0.4 && Math.min(noise, weeklyNoise) < 0.6;
+  return size > 0 && (noise < 0.25 || weeklyNoise < 0.12 || drifts);
 }
 
 /** `values` are the column's reports in order of date, as the file gives them. */

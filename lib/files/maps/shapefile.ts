@@ -3,7 +3,7 @@ import { strFromU8 } from "fflate";
 import { parseDbf, parseShp } from "shpjs";
 import { isInputError, type Notice } from "@/lib/errors";
 import { unzipWithinLimit } from "../archive";
-import { decodeText, knownEncoding } from "../decode";
+import { decodeText, isUtf8, knownEncoding } from "../decode";
 import { assertTableSize, MAX_POINTS } from "../limits";
 import { refusal } from "../notices";
 import { type Layer, layerOf } from "./features";
@@ -65,14 +65,12 @@ function readValues(
   if (length === 0 || start + count * length > dbf.length) throw new RangeError("The table is cut short");
   assertTableSize(count, Math.floor(start / 32) - 1, file);
 
-  const stated = (cpg && strFromU8(cpg).trim()) || CODE_PAGES.get(dbf[29]);
-  let encoding = chosen ?? (stated && encodingNamed(stated));
-  if (!encoding) {
-    const text = dbf.slice(start, start + count * length).map((byte) => Math.max(byte, 32));
-    const found = decodeText(Uint8Array.from([...text.subarray(0, 2 ** 22), DELETED]), file).notes;
-    notes.push(...found);
-    encoding = String(found[0]?.values?.encoding ?? "utf-8");
-  }
+  const text = dbf.slice(start, start + count * length).map((byte) => Math.max(byte, 32));
+  // Programs write UTF-8 under any language mark, and no other text passes for it.
+  const stated = (cpg && strFromU8(cpg).trim()) || (isUtf8(text) ? "utf-8" : CODE_PAGES.get(dbf[29]));
+  const found = chosen || stated ? [] : decodeText(text, file).notes;
+  notes.push(...found);
+  const encoding = chosen ?? (stated ? encodingNamed(stated) : String(found[0]?.values?.encoding ?? "utf-8"));
   return parseDbf(dbf, knownEncoding(encoding, file)).map((values, index) =>
     dbf[start + index * length] === DELETED ? undefined : values,
   );

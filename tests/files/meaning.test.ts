@@ -1,0 +1,303 @@
+/** What the rows of an admissions table mean, beyond the sample files. */
+import { range, sum } from "es-toolkit";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { dayOfIso, isoOfDay } from "@/lib/days";
+import { Question } from "@/lib/files/notices";
+import { admissionsOf, refusalOf } from "../support/files";
+
+const date = (day: number) => isoOfDay(dayOfIso("2022-03-01") + day);
+/** Counts that jump about, and differ for each `salt`. */
+const count = (day: number, salt: number) => 3 + ((((day + 3) * (day + 7 * salt + 1) * (salt + 11) * 7919) % 101) % 23);
+const table = (header: string, days: number, rowsOf: (day: number) => (string | number)[][]) => [
+  header,
+  ...range(days).flatMap((day) => rowsOf(day).map((row) => [date(day), ...row].join())),
+];
+const added = (days: number, salts: number[]) => range(days).map((day) => sum(salts.map((salt) => count(day, salt))));
+
+describe("a clean table", () => {
+  /** By day, province and hospital. */
+  const histories = fc
+    .record({
+      days: fc.integer({ min: 7, max: 40 }),
+      sizes: fc.array(fc.integer({ min: 2, max: 4 }), { minLength: 1, maxLength: 4 }),
+      level: fc.constantFrom(8, 30, 300),
+    })
+    .chain(({ days, sizes, level }) =>
+      fc.array(
+        fc.tuple(...sizes.map((size) => fc.array(fc.noBias(fc.nat(level)), { minLength: size, maxLength: size }))),
+        {
+          minLength: days,
+          maxLength: days,
+        },
+      ),
+    );
+  type Day = number[][];
+  const parts = (day: Day) => day.flatMap((own, p) => own.map((value, h) => [`Site ${p}-${h}`, value] as const));
+  const totalsOf = (history: Day[]) => history.map((day) => sum(day.flat()));
+
+  async function expectSameOrAsked(file: string[], history: Day[]) {
+    const read = await admissionsOf(file).catch((error: Error) => error);
+    if (read instanceof Error) expect(read, read.message).toBeInstanceOf(Question);
+    else expect(read.counts).toEqual(totalsOf(history));
+  }
+  const check = <T>(extra: fc.Arbitrary<T>, test: (history: Day[], extra: T) => Promise<void>) =>
+    fc.assert(fc.asyncProperty(histories, extra, test), {
+      seed: 15,
+      numRuns: Number(process.env.RUNS ?? 60),
+      endOnFailure: true,
+    });
+
+  it("is added up with no question", () =>
+    check(fc.constant(0), async (history) => {
+      const file = table("date,hospital,admissions", history.length, (day) =>
+        parts(history[day]).map((row) => [...row]),
+      );
+      expect((await admissionsOf(file)).counts).toEqual(totalsOf(history));
+    }));
+
+  it("is never changed silently by total rows, whatever their names and places", () =>
+    check(
+      fc.record({
+        nation: fc.constantFrom(undefined, "Total", "Freedonia", "کل کشور", ""),
+        province: fc.constantFrom(undefined, "Upland #", "Province # total", "جمع استان #"),
+        sorted: fc.boolean(),
+      }),
+      (history, { nation, province, sorted }) =>
+        expectSameOrAsked(
+          table("date,location,admissions", history.length, (day) => {
+            const rows = history[day].flatMap((own, p) => [
+              ...own.map((value, h) => [`Site ${p}-${h}`, value]),
+              ...(province ? [[province.replace("#", String(p)), sum(own)]] : []),
+            ]);
+            if (nation !== undefined) rows.unshift([nation, sum(history[day].flat())]);
+            return sorted ? rows.sort((a, b) => String(a[0]).localeCompare(String(b[0]))) : rows;
+          }),
+          history,
+        ),
+    ));
+
+  it("is never changed silently by another indicator", () =>
+    check(
+      fc.tuple(
+        fc.constantFrom("indicator", "type", "name", "Kennzahl", "category"),
+        fc.constantFrom(
+          ["Admissions", "Deaths"],
+          ["New admissions", "ICU admissions"],
+          ["بستری", "ترخیص"],
+          ["Zugänge", "Abgänge"],
+          ["A1", "B7"],
+        ),
+      ),
+      (history, [column, [own, other]]) =>
+        expectSameOrAsked(
+          table(`date,hospital,${column},value`, history.length, (day) =>
+            parts(history[day]).flatMap(([name, value], at) => [
+              [name, own, value],
+              [name, other, count(day, at)],
+            ]),
+          ),
+          history,
+        ),
+    ));
+
+  it("is never changed silently by an earlier vintage", () =>
+    check(
+      fc.tuple(
+        fc.constantFrom("as_of", "version", "published", "status"),
+        fc.constantFrom(["2022-05-01", "2022-05-08"], ["9", "10"], ["provisional", "final"]),
+        fc.nat(2),
+      ),
+      (history, [column, [earlier, later], revision]) =>
+        expectSameOrAsked(
+          table(`date,hospital,${column},admissions`, history.length, (day) =>
+            parts(history[day]).flatMap(([name, value]) => [
+              [name, later, value],
+              ...(day < history.length - 2 ? [[name, earlier, Math.max(0, value - revision)]] : []),
+            ]),
+          ),
+          history,
+        ),
+    ));
+});
+
+describe("totals", () => {
+  it("are left out of a table by region and by age, with no cell for both", async () => {
+    const file = table("date,region,age,admissions", 5, (day) => {
+      const [a, b, c] = [1, 2, 3].map((salt) => count(day, salt));
+      return [
+        ["North", "All ages", a + b],
+        ["South", "All ages", c],
+        ["All", "<65", a],
+        ["All", "65+", b + c],
+        ["All", "All ages", a + b + c],
+      ];
+    });
+    expect((await admissionsOf(file)).counts).toEqual(added(5, [1, 2, 3]));
+  });
+
+  it("are found among more hospitals than days, and over a province with one hospital", async () => {
+    const provinces = [range(12), range(12, 30), [30]];
+    const file = table("date,name,admissions", 14, (day) => [
+      ["Freedonia", sum(range(31).map((salt) => count(day, salt)))],
+      ...provinces.flatMap((own, p) => [
+        [`P${p}`, sum(own.map((salt) => count(day, salt)))],
+        ...own.map((salt) => [`H${salt}`, count(day, salt)]),
+      ]),
+    ]);
+    expect((await admissionsOf(file)).counts).toEqual(added(14, range(31)));
+  });
+
+  it("are asked about where they are only near the sum, or far above it", async () => {
+    const file = (name: string, times: number) =>
+      table("date,area,admissions", 14, (day) => [
+        ["A", 9 * count(day, 1)],
+        ["B", 9 * count(day, 2)],
+        [name, times * 9 * added(14, [1, 2])[day] + 2],
+      ]);
+    expect(await refusalOf(admissionsOf(file("Freedonia", 1)))).toMatch(
+      /"Freedonia" may be a total.*--exclude "area=Freedonia"/,
+    );
+    const exclude = [{ column: "area", value: "Freedonia" }];
+    expect((await admissionsOf(file("Freedonia", 1), { exclude })).counts).toEqual(
+      added(14, [1, 2]).map((each) => 9 * each),
+    );
+    expect(await refusalOf(admissionsOf(file("Total", 3)))).toContain('much less than "Total"');
+  });
+
+  it("are not seen in places that only keep their proportions, or in All Saints", async () => {
+    const file = table("date,hospital,admissions", 20, (day) =>
+      ["All Saints", "B", "C", "D"].map((name, at) => [name, (at + 1) * count(day, 1)]),
+    );
+    expect((await admissionsOf(file)).counts).toEqual(added(20, [1]).map((each) => 10 * each));
+  });
+
+  it("are asked about where age bands overlap and do not nest", async () => {
+    const file = table("date,age,admissions", 3, (day) => [
+      ["0-59", count(day, 1)],
+      ["50+", count(day, 2)],
+    ]);
+    expect(await refusalOf(admissionsOf(file))).toContain("age bands overlap");
+  });
+});
+
+it("adds up a column of unknown meaning only when told to", async () => {
+  const file = table("date,route,admissions", 3, (day) => [
+    ["planned", count(day, 1)],
+    ["urgent", count(day, 2)],
+  ]);
+  expect(await refusalOf(admissionsOf(file))).toMatch(/column "route".*planned, urgent.*--sum "route"/);
+  expect((await admissionsOf(file, { sum: ["route"] })).counts).toEqual(added(3, [1, 2]));
+});
+
+describe("a row for each patient", () => {
+  it("is counted by the day of admission, with 0 for a day with no row", async () => {
+    const file = [
+      "patient id,admitted on,discharged on,severity,weight",
+      ...[
+        [0, "mild"],
+        [0, "severe"],
+        [2, "mild"],
+        [2, "mild"],
+      ].map(([day, severity], at) => `${at + 1},${date(+day)},${date(9 + at)},${severity},7${at}`),
+    ];
+    expect((await admissionsOf(file)).series).toEqual({ mild: [1, 0, 2], severe: [1, 0, 0] });
+  });
+
+  it("is asked about where nothing marks it, and its ages are never added up unasked", async () => {
+    const file = table("date,hospital", 3, () => [["Cedar"], ["Cedar"]]);
+    expect(await refusalOf(admissionsOf(file))).toContain("--rows");
+    expect((await admissionsOf(file, { rows: "patients" })).counts).toEqual([2, 2, 2]);
+    const ages = table("date,age", 3, (day) => [[40 + day]]);
+    expect(await refusalOf(admissionsOf(ages, { series: [{ name: "all", column: "age" }] }))).toContain("--rows");
+  });
+});
+
+describe("weeks", () => {
+  const weekly = (heading: string, weeks: string[]) => [`${heading},admissions`, ...weeks.map((week) => `${week},7`)];
+  it.each([
+    ["MMWR week", ["202209", "202210"], "2022-02-27"],
+    ["week ending", ["2022-W09"], "2022-02-28"],
+    ["week", ["2020-W53", "2021-W01"], "2020-12-28"],
+    ["Period", ["2022SunW9", "2022SunW10"], "2022-02-27"],
+    ["Period", ["2022WedW9", "2022WedW10"], "2022-02-23"],
+    ["period", ["2022-12", "2022-13"], "2022-03-21"],
+  ])("under %s, %j start on %s", async (heading, weeks, start) => {
+    expect(await admissionsOf(weekly(heading, weeks))).toMatchObject({
+      start,
+      counts: Array(7 * weeks.length).fill(1),
+    });
+  });
+
+  it("are asked about where they are epidemiological, and refused where the year has no such week", async () => {
+    expect(await refusalOf(admissionsOf(weekly("epiweek", ["202209", "202210"])))).toContain("--weeks");
+    expect(await refusalOf(admissionsOf(weekly("week", ["2022-W52", "2022-W53"])))).toContain("row 3");
+  });
+});
+
+describe("gaps and hidden counts", () => {
+  const daily = (cells: (string | number)[]) => table("date,admissions", cells.length, (day) => [[cells[day]]]);
+
+  it("fills a weekend that Monday does not hold, and asks where it holds some", async () => {
+    expect((await admissionsOf(daily([100, 100, "", "", 100, 100]))).counts).toEqual(Array(6).fill(100));
+    expect(await refusalOf(admissionsOf(daily([100, 100, "", "", 190, 100])))).toContain("--gaps");
+    expect(sum((await admissionsOf(daily([100, 100, "", "", 190, 100]), { gaps: "backlog" })).counts)).toBe(490);
+  });
+
+  it.each([["<5"], ["*"], [-99], [99999], [-1]])("asks what %s stands for", async (code) => {
+    const file = daily([12, code, 30, code, 9]);
+    expect(await refusalOf(admissionsOf(file))).toContain("--suppressed");
+    expect((await admissionsOf(file, { suppressed: "2" })).counts).toEqual([12, 2, 30, 2, 9]);
+  });
+});
+
+describe("a DHIS2 export", () => {
+  const rows = ["2022W9", "2022W10"].flatMap((week) => [
+    ["fbfJHSPpUQD", week, "O6uvpzGd5pu", "70.0"],
+    ["fbfJHSPpUQD", week, "fdc6uOvgoji", "14.0"],
+    ["cYeuwXTCPkU", week, "O6uvpzGd5pu", "3.0"],
+  ]);
+  const columns = { dx: "Data", pe: "Period", ou: "Organisation unit", value: "Value" };
+  const names = {
+    fbfJHSPpUQD: "New admissions",
+    cYeuwXTCPkU: "Deaths",
+    O6uvpzGd5pu: "Bo",
+    fdc6uOvgoji: "Bombali",
+    "2022W9": "Week 9",
+  };
+  const expected = { start: "2022-02-28", counts: Array(14).fill(12) };
+
+  it("is read from JSON, by the names of its ids", async () => {
+    const headers = Object.entries(columns).map(([name, column]) => ({ name, column, meta: name !== "value" }));
+    const items = Object.fromEntries(Object.entries(names).map(([id, name]) => [id, { name }]));
+    const read = await admissionsOf(JSON.stringify({ headers, metaData: { items }, rows }), {
+      districtColumn: "Organisation unit",
+    });
+    expect(read).toMatchObject(expected);
+    expect(Object.keys(read.byDistrict!.value)).toEqual(["Bo", "Bombali"]);
+  });
+
+  it("is read from CSV, once its data element is named", async () => {
+    const file = [`${Object.values(columns)},Numerator,Denominator`, ...rows.map((row) => `${row},,`)];
+    expect(await refusalOf(admissionsOf(file))).toContain('--where "Data=fbfJHSPpUQD"');
+    expect(await admissionsOf(file, { where: [{ column: "Data", value: "fbfJHSPpUQD" }] })).toMatchObject(expected);
+  });
+});
+
+it("reads HXL tags in place of headings that it does not know", async () => {
+  const file = [
+    "Siku,Mkoa,Waliolazwa,Vifo",
+    "#date,#adm1+name,#affected+hospitalised,#affected+killed",
+    ...table("", 2, (day) => [
+      ["Pwani", day + 4, 1],
+      ["Mara", 2, 0],
+    ]).slice(1),
+  ];
+  expect((await admissionsOf(file)).counts).toEqual([6, 7]);
+});
+
+it("asks which of two stacked tables with different columns is meant", async () => {
+  const file = ["date,admissions", `${date(0)},4`, `${date(1)},5`, "", "day,in beds", `${date(2)},40`, `${date(3)},50`];
+  expect(await refusalOf(admissionsOf(file))).toContain("--header-row with one of: 1, 5");
+  expect((await admissionsOf(file, { headerRow: 1 })).counts).toEqual([4, 5]);
+});
