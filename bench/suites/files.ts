@@ -1,4 +1,5 @@
 /** Ten times the rows should take about ten times as long, for each kind of file. */
+import { utils, write } from "@e965/xlsx";
 import { range } from "es-toolkit";
 import { readAdmissions } from "@/lib/files/admissions";
 import { writeCsv } from "@/lib/files/export/csv";
@@ -87,6 +88,26 @@ const READERS: Reader[] = [
     name: "admissions, xlsx",
     rows: 100_000,
     prepare: async (rows) => [await writeWorkbook([{ name: "a", cells: admissionRows(rows) }]), admitted],
+  },
+  ...(["ods", "xls"] as const).map((bookType): Reader => ({
+    name: `admissions, ${bookType}`,
+    rows: 60_000,
+    prepare: async (rows) => {
+      const book = utils.book_new(utils.aoa_to_sheet(admissionRows(rows)));
+      return [new Uint8Array(write(book, { bookType, type: "array", compression: true })), admitted];
+    },
+  })),
+  {
+    name: "hospitals, KML",
+    rows: 20_000,
+    prepare: async (rows) => {
+      const placemarks = range(rows).map((index) => {
+        const point = `<Point><coordinates>${spot(index).lon},${spot(index).lat}</coordinates></Point>`;
+        const beds = '<ExtendedData><Data name="beds"><value>90</value></Data></ExtendedData>';
+        return `<Placemark><name>Clinic ${index}</name>${beds}${point}</Placemark>`;
+      });
+      return [encode(`<kml><Document>${placemarks.join("")}</Document></kml>`), added("hospitals", region(10_000))];
+    },
   },
   {
     name: "hospitals, CSV",

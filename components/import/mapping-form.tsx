@@ -19,7 +19,8 @@ export function useFieldLabel(): (name: string) => string {
     const [field, entry] = splitField(name);
     if (entry === undefined) return t.has(name) ? t(name) : fields.label(name);
     if (field === "period") return t("inPeriod", { period: Number(entry) });
-    if (field === "demand" || field === "medicines") return t(`${field}Of`, { severity: vocabulary.severity(entry) });
+    if (["demand", "medicines", "uses"].includes(field))
+      return t(`${field}Of`, { severity: vocabulary.severity(entry) });
     return fields.label(name);
   };
 }

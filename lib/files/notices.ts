@@ -30,6 +30,7 @@ const WARNINGS: NoticeKey[] = [
   "blankLimits",
   "likeOtherEvent",
   "hiddenRows",
+  "occupiedUnread",
   "samePlace",
   "samePlaceOnce",
   "mappingUnfit",

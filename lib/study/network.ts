@@ -2,6 +2,7 @@
 import { destination } from "@turf/destination";
 import { range, sumBy } from "es-toolkit";
 import { densityField, distanceKm } from "./density";
+import { lonNear } from "./outlines";
 import type { FlowKind } from "./fields";
 import type { Position, Study } from "./schema";
 import { listSites, type Site, type SiteKind } from "./sites";
@@ -61,7 +62,7 @@ export function networkOf(study: Study): Network {
       const [a, b] = [at(from), at(to)];
       const total = sumBy(range(LINE_SAMPLES), (step) => {
         const along = (step + 0.5) / LINE_SAMPLES;
-        return density({ lat: a.lat + along * (b.lat - a.lat), lon: a.lon + along * (b.lon - a.lon) });
+        return density({ lat: a.lat + along * (b.lat - a.lat), lon: a.lon + along * (lonNear(b.lon, a.lon) - a.lon) });
       });
       const people = (CORRIDOR_KM * distanceKm(a, b) * total) / LINE_SAMPLES;
       const load = sites.get(from)?.kind === "transferCenter" ? rules.loads.onward : rules.loads.waste;

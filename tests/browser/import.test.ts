@@ -6,6 +6,7 @@ import { MAX_FILE_BYTES } from "@/lib/files/limits";
 import { seriousViolations } from "../support/axe";
 import { useBrowser } from "../support/browser";
 import { loadCase } from "../support/cases";
+import { fixturePath } from "../support/files";
 import { applyImport, button, field, startImport, storedStudy, textFile } from "../support/import-page";
 import { storeStudy } from "../support/stored-study";
 
@@ -29,6 +30,37 @@ async function download(page: Page, click: () => Promise<void>) {
 }
 
 describe("the import dialog", () => {
+  it("asks which rows are meant, and reads next week's file with that answer", async () => {
+    const { id, page } = await openSection("admissions");
+    const dialog = await startImport(page, fixturePath("namesakes-adm.csv"));
+    await button(dialog, "Only Ours").waitFor();
+    expect(await seriousViolations(page)).toEqual([]);
+    await button(dialog, "Only Ours").click();
+    await dialog.getByText("36 patients in 3 days").waitFor();
+    await applyImport(page, "namesakes-adm.csv");
+
+    const rows = [
+      "date,province,district,admissions",
+      "2021-03-04,Ours,District 1,20",
+      "2021-03-04,Other,District 1,99",
+    ];
+    await startImport(page, textFile("next.csv", rows.join("\n")));
+    await dialog.getByText("choices saved from the last import").waitFor();
+    await applyImport(page, "next.csv");
+    expect((await storedStudy(page, id)).admissions!.series).toEqual({ mild: [17], severe: [3] });
+  });
+
+  it("reads each kind of workbook and map in the browser", async () => {
+    const { page } = await openSection("districts");
+    for (const name of ["utm-1256.zip", "districts.kmz"]) {
+      const dialog = await startImport(page, fixturePath(`written/${name}`));
+      await dialog.getByText("شمال", { exact: true }).waitFor();
+      await button(dialog, "Cancel").click();
+    }
+    const dialog = await startImport((await openSection("admissions")).page, fixturePath("written/book.ods"));
+    await dialog.getByText("38 patients in 2 days").waitFor();
+  });
+
   it("shows each row's outcome, and imports nothing while a row is rejected", async () => {
     const { id, page } = await openSection("hospitals");
     const rows = ["Beds;Name;Longitude;Latitude", "0;Hospital 1;;", "80;<b>North</b>;51,41;35,7", "90;South;35,6;51,4"];

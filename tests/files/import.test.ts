@@ -131,6 +131,70 @@ describe("sites", () => {
   });
 });
 
+describe("like columns", () => {
+  it.each([
+    ["name,Male population,Female population", "population", ["Male population", "Female population", ""]],
+    [
+      "name,Population (census),Population (register)",
+      "population",
+      ["Population (census)", "Population (register)", ""],
+    ],
+  ])("are asked about in %s", async (header, field, choices) => {
+    const file = [header, "District 1,5,7"];
+    const { question } = await previewOf(file, "districts", bare);
+    expect(question).toMatchObject({ choices, notice: { values: { field } } });
+    expect((await previewOf(file, "districts", bare, question!.answers[1])).study!.districts[0].population).toBe(7);
+  });
+
+  it("leave a lone column called region as the name", async () => {
+    const read = async (...file: string[]) => (await previewOf(file, "districts", empty)).study!.districts[0];
+    const alone = await read("region,lat,lon,population,area km2", "Coast,1,1,5,5");
+    expect([alone.name, alone.region]).toEqual(["Coast", undefined]);
+    expect(await read("region,district,lat,lon,population,area km2", "Coast,Dune,1,1,5,5")).toMatchObject({
+      name: "Dune",
+      region: "Coast",
+    });
+  });
+});
+
+describe("a bed census", () => {
+  it.each([
+    "name,occupied mild,occupied severe",
+    "Hospital,Mild beds occupied,Severe beds occupied",
+    "name,Occupied non-ICU beds,Occupied ICU beds",
+    "name,Ward beds in use,ICU beds in use",
+    "نام,تخت عادی اشغال شده,تخت ویژه اشغال شده",
+  ])("under %s changes who is in bed, and nothing else", async (header) => {
+    const { study } = await previewOf([header, "Hospital 2,40,6"], "hospitals", tiny);
+    const hospitals = tiny.hospitals.with(1, { ...tiny.hospitals[1], occupied: { mild: 40, severe: 6 } });
+    expect(study).toEqual({ ...tiny, hospitals });
+  });
+
+  it("adds no hospital, and takes neither occupied nor free beds for beds", async () => {
+    expect(faults(await previewOf(["id,occupied mild", "h9,4", "t1,4"], "hospitals", tiny))).toEqual([
+      "2 noSuchPlace",
+      "3 occupiedNotOpen",
+    ]);
+    const { study, notes } = await previewOf(["id,Occupied beds,Free beds", "h1,4,9"], "hospitals", tiny);
+    expect([study, notes[0].code]).toEqual([undefined, "files.occupiedUnread"]);
+    expect((await previewOf(["id,occupied mild,available beds", "h1,4,9"], "hospitals", tiny)).question!.option).toBe(
+      "column",
+    );
+  });
+});
+
+it("takes resources, then each hospital's own, and removes both together", async () => {
+  const first = await previewOf(["Resource,Pool,mild,severe", "nurses,30,0.1,0.5", "oxygen,,,8"], "resources", tiny);
+  expect(first.study!.resources).toEqual([{ id: "nurses", pool: 30 }, { id: "oxygen" }]);
+  expect(first.study!.severities.map(({ uses }) => uses)).toEqual([{ nurses: 0.1 }, { nurses: 0.5, oxygen: 8 }]);
+  const staffed = (await previewOf(["id,Nurses,Oxygen", "h1,40,900"], "hospitals", first.study!)).study!;
+  expect(problem(await previewOf(writeCsv(templateRows("resources", staffed)), "resources", staffed))).toContain(
+    "nothing to import",
+  );
+  const { study } = await previewOf(["name,pool", "Nurses,30"], "resources", staffed, { replace: true });
+  expect([study!.hospitals[0].resources, study!.severities[1].uses]).toEqual([{ nurses: 40 }, { nurses: 0.5 }]);
+});
+
 describe("districts", () => {
   const square = (x: number, y: number, side = 0.1) => ({
     type: "Polygon",

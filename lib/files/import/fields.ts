@@ -92,8 +92,14 @@ function column(study: Study, name: string, declared: Declared, headings = decla
 function impliedAliases({ severities, medicines }: Study, name: string, key: string): string[] {
   if (name === "supply" && medicines.length === 1) return ["supply"];
   const gravest = minBy(severities.toReversed(), ({ priority = SEVERITY.priority.default }) => -priority);
-  const isIntensive = name === "bedLimits" && severities.length > 1 && key === gravest?.id;
-  return isIntensive ? names("icu beds|icu|تخت ویژه|تخت icu") : [];
+  const isIntensive = severities.length > 1 && key === gravest?.id;
+  if (name === "bedLimits" && isIntensive) return names("icu beds|icu|تخت ویژه|تخت icu");
+  if (name !== "occupied") return [];
+  if (severities.length === 1) return names("occupied beds|occupied|beds in use|تخت اشغال");
+  const kinds = [key, ...(isIntensive ? ["icu", "ویژه"] : severities.length === 2 ? ["non icu", "ward", "عادی"] : [])];
+  return kinds.flatMap((kind) =>
+    ["occupied", "in use", "patients", "اشغال", "اشغالی"].map((word) => `${kind} ${word}`),
+  );
 }
 
 function columnsOf(study: Study, name: string, declared: Declared): Field[] {
@@ -142,8 +148,9 @@ export function fieldsOf(table: MappedTable, study: Study): Field[] {
   if (isPlaceTable(table))
     return [...identity(NOUNS[table]), ...fields.filter(({ name }) => name !== "id" && name !== "name")];
   if (table === "routes") return fields;
-  // A severity's needs are imported beside the medicine.
-  return [...fields, ...study.severities.map(({ id }) => column(study, `medicines.${id}`, SEVERITY.medicines, id))];
+  // A severity's needs are imported beside the medicine or the resource.
+  const needs = table === "medicines" ? "medicines" : "uses";
+  return [...fields, ...study.severities.map(({ id }) => column(study, `${needs}.${id}`, SEVERITY[needs], id))];
 }
 
 /** `supply.naproxen` is the entry `naproxen` of the field `supply`. */

@@ -9,7 +9,7 @@ import { listSites } from "@/lib/study/sites";
 import { patched } from "@/lib/study/tables/records";
 import { removePlace } from "@/lib/study/tables/rows";
 import { shapeOf } from "../maps/shapes";
-import { nameKey } from "../names";
+import { hasWord, nameKey } from "../names";
 import { listed, notice, refusal } from "../notices";
 import { type Item, outcomeOf, valueAt, withValues } from "./changes";
 import { splitField } from "./fields";
@@ -113,6 +113,15 @@ function blankLimitNotes(places: Item[], { fields, mapping }: Reading): Notice[]
   });
 }
 
+const saysOccupied = hasWord("occupied|in use|اشغال|اشغالی");
+
+/** Occupied beds of no stated severity have no field, and the planner may think that they were read. */
+function unreadOccupancyNotes({ table, mapping }: Reading): Notice[] {
+  const read = Object.values(mapping).map(({ column }) => column);
+  const unread = table.columns.filter((column) => saysOccupied(column) && !read.includes(column));
+  return unread.length > 0 ? [notice("occupiedUnread", { columns: listed(unread) })] : [];
+}
+
 function withDemandFor(study: Study, notes: Notice[]): Study {
   const byDistrict = Object.values(study.scenarios[0]?.demand ?? {})[0];
   const added = byDistrict ? study.districts.filter(({ id }) => !own(byDistrict, id)) : [];
@@ -141,6 +150,10 @@ export function importPlaces(
   if (odd.length > 0) notes.push(notice("areaAtOdds", { rows: listed(odd.map(({ row }) => row)) }));
 
   const records = withoutDoubles(read, study, table, notes);
+  // A bed census has no positions, so it can add no hospital.
+  const hasOccupied = Object.entries(mapping).some(([name, { column }]) => column && name.startsWith("occupied."));
+  const isCensus = hasOccupied && !geometries && !mapping.lat?.column;
+  if (table === "hospitals") notes.push(...unreadOccupancyNotes(reading));
   const region = regionFor(study, table, records, options.replace);
   const identify = identifier(study, table, records);
   const items = new Map<string, Item>(study[table].map((place) => [place.id, place]));
@@ -155,6 +168,9 @@ export function importPlaces(
     if (before && nameKey(String(values.get("name"))) === nameKey(String(before.name))) values.delete("name");
     const label = String(values.get("name") ?? before?.name ?? id ?? "");
     named.add(id);
+    if (isCensus && !before && id !== undefined) {
+      return rejected({ ...record, problems: [notice("noSuchPlace", { name: label })] }, label);
+    }
     const assumed = complete(record, before, table, reading, options);
     const place = withValues(
       before ?? { id, name: label, ...(table === "distributionCenters" && { supply: {} }) },
@@ -164,6 +180,8 @@ export function importPlaces(
     const misplaced = moves && problems.length === 0 && positionProblem(place as Position, region, options.allowFar);
     if (misplaced) problems.push(misplaced);
     if (!options.allowOverLimit) problems.push(...limitProblems(place, before, values, reading));
+    const hasPatients = Object.values((place.occupied ?? {}) as Item).some(Boolean);
+    if (hasPatients && place.temporary && !place.openNow) problems.push(notice("occupiedNotOpen"));
     if (id === undefined || problems.length > 0) return rejected(record, label);
 
     items.set(id, { ...place, id });

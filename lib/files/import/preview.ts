@@ -18,6 +18,7 @@ import { type Field, fieldsOf } from "./fields";
 import { foreignIds } from "./identities";
 import { importMedicines } from "./medicines";
 import { importPlaces } from "./places";
+import { importResources } from "./resources";
 import { anyPlaceFinder, importRoutes, looksLikeMatrix } from "./routes";
 import { savedMapping } from "./saved-mapping";
 import { importScenarios } from "./scenarios";
@@ -130,6 +131,7 @@ function mappedEffect(source: Source, kind: MappedTable, study: Study, preview: 
   const reading = { table, study, fields, mapping, decimal: options.decimal };
   if (isPlaceTable(kind)) return importPlaces(kind, reading, options, geometries);
   if (kind === "routes") return importRoutes(reading, options);
+  if (kind === "resources") return importResources(reading, options);
   return kind === "medicines" ? importMedicines(reading, options) : importScenarios(reading);
 }
 

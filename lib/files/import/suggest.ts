@@ -16,12 +16,10 @@ import { booleanOf, meansNoRoute, optionOf, statusOf, temporaryOf } from "./word
 const VAGUE =
   /^(?:.{1,2}|[a-z]? \d+|code|type|kind|long|cost|value|source|period|district|hospital|county|region|zone|site|capacity)$/;
 /** A column with one of these words is about the field, and is not the field. */
-const DERIVED = new Set(
-  names(
-    "rate|ratio|percent|share|density|growth|change|occupied|occupancy|used|use|filled|free|vacant|empty|source|" +
-      "تراکم|درصد|ضریب|رشد|اشغال|اشغالی|خالی",
-  ),
-);
+const DERIVED = names("rate|ratio|percent|share|density|growth|occupied|occupancy|source|تراکم|درصد|ضریب|رشد");
+/** Beds with one of these words are only those that are taken, or only those that are not. */
+const BED_STATES = names("used|use|filled|taken|patients|census|free|vacant|empty|unoccupied|اشغال|اشغالی|پر|خالی");
+const saysAvailable = hasWord("available");
 const NEGATIONS = new Set(["non", "not", "excluding", "excl", "without", "غیر"]);
 /** The lowest score of a column that has one of a field's own names. */
 const EXACT = 90;
@@ -39,13 +37,15 @@ function scorer(field: Field): (column: Spelling) => number {
     ...spellingOf(alias),
     searchable: !VAGUE.test(alias) || (rank === 0 && alias === "capacity"),
   }));
+  const isBeds = field.name === "beds" || field.name.startsWith("bedLimits.");
+  const derived = isBeds ? [...DERIVED, ...BED_STATES] : DERIVED;
   return ({ key, words }) => {
     const scores = aliases.map((alias, rank) => {
       if (alias.key === key) return 100 - rank / 10;
       const isDerived = words.some(
         (word, at) =>
           !alias.words.includes(word) &&
-          (DERIVED.has(word) || (NEGATIONS.has(word) && alias.words.includes(words[at + 1]))),
+          (derived.includes(word) || (NEGATIONS.has(word) && alias.words.includes(words[at + 1]))),
       );
       if (!alias.searchable || isDerived || !alias.words.every((word) => words.includes(word))) return 0;
       return Math.max(1, 40 + 10 * alias.words.length - words.length - rank / 10);
@@ -138,10 +138,21 @@ export function suggestMapping(table: Table, fields: Field[], given: Mapping, no
     if (choice.column) used.add(choice.column);
   }
 
-  // With no other column of names, "region" or a Persian name is the name.
-  const stand = ["region", "nameFa"].find((name) => mapping.has(name) && !given[name]);
-  if (stand && !mapping.has("name") && fields.some(({ name }) => name === "name")) {
-    mapping.set("name", mapping.get(stand) as Mapping[string]).delete(stand);
+  // With no better column of names, "region" or a Persian name is the name.
+  const stand = ["region", "nameFa"].find((name) => mapping.get(name)?.column && !given[name]);
+  const [standing, named] = [mapping.get(stand ?? "")?.column, mapping.get("name")?.column];
+  if (stand && standing && !given.name) {
+    const isSure = candidates.some(
+      ({ field, column, score }) => field.name === "name" && column === named && score >= EXACT,
+    );
+    if (!named || (stand === "region" && !isSure && likelyName(table, [standing, named]) === standing)) {
+      mapping.set("name", { column: standing }).delete(stand);
+    }
+  }
+  // Beside occupied beds, the available ones may be only those that are free.
+  const beds = mapping.get("beds")?.column;
+  if (beds && !given.beds && saysAvailable(beds) && [...mapping.keys()].some((name) => name.startsWith("occupied."))) {
+    mapping.set("beds", { among: [beds, ...free("beds").map(({ column }) => column)] });
   }
   for (const [name, choice] of Object.entries(given)) {
     const merged = { ...mapping.get(name), ...choice };

@@ -10,6 +10,7 @@ import { periodColumn } from "../workbook/layout";
 import { valueAt } from "./changes";
 import { fieldsOf, splitField } from "./fields";
 import { withNeeds } from "./medicines";
+import { withUses } from "./resources";
 import type { ImportTable } from "./types";
 
 function toCell(value: unknown): Cell {
@@ -47,6 +48,11 @@ export function templateRows(table: ImportTable, study: Study): Cell[][] {
   if (table === "routes") return routeRows(study);
   if (table === "scenarios") return scenarioRows(study);
   const columns = fieldsOf(table, study).map(({ name }) => name);
-  const items = table === "medicines" ? study.medicines.map((item) => withNeeds(study, item)) : study[table];
+  const items =
+    table === "medicines"
+      ? study.medicines.map((item) => withNeeds(study, item))
+      : table === "resources"
+        ? (study.resources ?? []).map((item) => withUses(study, item))
+        : study[table];
   return [columns, ...items.map((item) => columns.map((name) => toCell(valueAt(item, name))))];
 }
