@@ -172,6 +172,20 @@ describe("totals", () => {
     expect((await admissionsOf(file)).counts).toEqual(added(20, [1]).map((each) => 10 * each));
   });
 
+  it("are asked about where only a name, or only two days, speak for one", async () => {
+    const clinic = table("date,hospital,admissions", 9, (day) =>
+      ["Cedar", "Birch", "Total Care"].map((name, at) => [name, count(day, at)]),
+    );
+    expect(await refusalOf(admissionsOf(clinic))).toContain('"Total Care" may be a total');
+    expect((await admissionsOf(clinic, { sum: ["hospital"] })).counts).toEqual(added(9, [0, 1, 2]));
+    const short = table("date,state,admissions", 2, (day) => [
+      ["A", 8 + day],
+      ["B", 11],
+      ["Union", 19 + day],
+    ]);
+    expect(await refusalOf(admissionsOf(short))).toContain('"Union" may be a total');
+  });
+
   it("are asked about where age bands overlap and do not nest", async () => {
     const file = table("date,age,admissions", 3, (day) => [
       ["0-59", count(day, 1)],

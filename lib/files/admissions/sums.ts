@@ -30,13 +30,15 @@ interface Match {
   isExact: boolean;
   isNear: boolean;
   bits: number;
+  /** Days that add up with shares that differ by no more than rounding could explain. */
+  hints: number;
 }
 
 /** A day is evidence in so far as the parts stray from their usual shares, and still add up. */
 function matchOf(whole: Series, parts: Series[], times = 1): Match {
   const sizes = parts.map(sizeOf);
   const size = sum(sizes);
-  let [days, exact, bits, off, total] = [0, 0, 0, 0, 0];
+  let [days, exact, bits, hints, off, total] = [0, 0, 0, 0, 0, 0];
   whole.forEach((own, day) => {
     const [value, added] = [times * own, sumBy(parts, (part) => known(part[day]))];
     if (Number.isNaN(value) || (value === 0 && added === 0) || parts.every((part) => Number.isNaN(part[day]))) return;
@@ -50,10 +52,12 @@ function matchOf(whole: Series, parts: Series[], times = 1): Match {
       0,
     );
     if (stray > (value > 2 ? 0.8 : 0.3)) bits += Math.log2(value > 2 ? 2 + 3 * stray : 2);
+    else if (stray > 1e-6 && value >= 10) hints++;
   });
   return {
     days,
     bits,
+    hints,
     isExact: days > 0 && exact >= EXACT_DAYS * days && off <= NEAR * total,
     isNear: off <= NEAR * total,
   };
@@ -164,10 +168,12 @@ function grandTotal(series: Series[], order: number[]): Sum | undefined {
   const others = parts.map((index) => series[index]);
   const times = Math.round(sumBy(others, sizeOf) / sizeOf(series[whole]));
   if (times < 1 || times > 4) return undefined;
-  const { days, isExact, isNear, bits } = matchOf(series[whole], others, times);
+  const { days, isExact, isNear, bits, hints } = matchOf(series[whole], others, times);
   if (times > 1) return isExact && bits >= BITS.sure ? { whole, parts, isSure: false } : undefined;
   if (isExact && bits >= BITS.sure) return { whole, parts, isSure: true };
-  return (isExact && bits >= BITS.doubtful) || (isNear && days >= WEEK) ? { whole, parts, isSure: false } : undefined;
+  return (isExact && days > 1 && bits + 2 * hints >= BITS.doubtful) || (isNear && days >= WEEK)
+    ? { whole, parts, isSure: false }
+    : undefined;
 }
 
 /** `series` are in the order of the file. */

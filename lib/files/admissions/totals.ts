@@ -2,6 +2,7 @@
 import { group } from "d3-array";
 import { maxBy, sumBy, uniq } from "es-toolkit";
 import type { Notice } from "@/lib/errors";
+import { isTotalLabel } from "../names";
 import { listed, notice } from "../notices";
 import type { Table } from "../table/cells";
 import { numberReader } from "../table/numbers";
@@ -91,6 +92,15 @@ function withoutStatedTotals(members: Member[], grouping: Grouping): Member[] {
   });
   const parts = added([...kept, ...lone]);
   const largest = maxBy(others.flat(), ({ series }) => sizeOn(series)) as Member;
+  // "Total Care Clinic" is no total. Rows that could not cover the others are left to be judged by their numbers.
+  const isPlain = (member: Member): boolean => member.labels.some(isTotalLabel);
+  if (
+    columns.length === 1 &&
+    !others.flat().some(isPlain) &&
+    sizeOn(added(others.flat()), parts) < LEAST_COVERED * sizeOn(parts, added(others.flat()))
+  ) {
+    return members;
+  }
   const at = totalsOf(largest).find((each) => !required.includes(columns[each]));
   const [size, whole] = [sizeOn(parts, largest.series), sizeOn(largest.series, parts)];
   if (at !== undefined && size < LEAST_COVERED * whole && !isSummed(table, columns[at], options)) {
@@ -124,13 +134,23 @@ function withoutSums(members: Member[], at: number | undefined, { table, columns
   return members.filter((member) => !totals.has(member));
 }
 
+/** Asks about a label that says "total" where the numbers do not. */
+function assertNoneCalledTotal(members: Member[], at: number, { table, columns, options }: Grouping): void {
+  const labels = uniq(members.map((member) => member.labels[at]));
+  const totals = labels.filter(saysTotal);
+  if (totals.length === 0 || totals.length === labels.length || isSummed(table, columns[at], options)) return;
+  throw askWhichRows("askTotal", table, columns[at], uniq([...totals, ...labels]), options, totals);
+}
+
 export function withoutTotals(groups: Group[], grouping: Grouping, notes: Notice[]): Group[] {
   if (groups.length < 2) return groups;
   const all = membersOf(groups, grouping).sort((a, b) => a.group.rows[0].number - b.group.rows[0].number);
   let members = withoutStatedTotals(all, grouping);
+  const isUnsettled = members.length === all.length && grouping.columns.length === 1;
   for (const at of grouping.columns.keys()) members = withoutWiderBands(members, at, grouping);
   for (const at of grouping.columns.keys()) members = withoutSums(members, at, grouping);
   if (grouping.columns.length > 1) members = withoutSums(members, undefined, grouping);
+  if (isUnsettled) assertNoneCalledTotal(members, 0, grouping);
 
   const kept = new Set(members.map((member) => member.group));
   const totals = groups.filter((each) => !kept.has(each)).map(({ label }) => label);
