@@ -6,7 +6,7 @@ import { afterAll, describe, expect, it } from "vitest";
 import { importWithSavedMapping, previewFile } from "@/lib/files/import";
 import { newStudy } from "@/lib/study/defaults";
 import { parseStudy } from "@/lib/study/parse";
-import { hasOutside, outsidePath } from "../support/cases";
+import { hasOutside, loadCase, outsidePath } from "../support/cases";
 import { surgeplan } from "../support/cli";
 import { bytesOf, encodeAs, fixturePath, refusalOf } from "../support/files";
 
@@ -108,6 +108,17 @@ describe("a saved mapping", () => {
       const preview = await previewFile({ bytes, file: "b.csv", table: "admissions", study: await first() });
       expect(preview.study!.admissions!.series).toEqual(study.admissions!.series);
     }
+  });
+
+  it("keeps a history of the whole region whole, although the file names districts", async () => {
+    const file = { bytes: bytesOf("date,district,n\n2021-04-01,d1,20\n2021-04-01,d2,9"), file: "a.csv" };
+    const whole = {
+      series: [{ name: "mild", column: "n" }],
+      shares: [{ name: "severe", fraction: 0 }],
+      districtColumn: undefined,
+    };
+    const { study } = await previewFile({ ...file, table: "admissions", study: loadCase("tiny"), options: whole });
+    expect((await importWithSavedMapping(study!, file.bytes, file.file)).study.admissions).toEqual(study!.admissions);
   });
 
   it("is set aside, with a warning, for a file with other columns", async () => {

@@ -15,7 +15,9 @@ export function mappingToSave(options: ImportOptions): SavedMapping {
 }
 
 export function savedMapping({ admissions }: Study): ImportOptions | undefined {
-  return admissionsOptionsSchema.safeParse(admissions?.mapping).data;
+  const saved = admissionsOptionsSchema.safeParse(admissions?.mapping).data;
+  // Having no column of districts was a choice too, and is not suggested again.
+  return saved && { districtColumn: undefined, ...saved };
 }
 
 /** A saved encoding is for a file that is still not Unicode. */

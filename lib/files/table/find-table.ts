@@ -87,10 +87,19 @@ export function columnIndex(table: Table, name: string): number {
   return index;
 }
 
-/** The share of a column's filled cells that pass, judged on an even sample; 0 for an empty column. */
-export function shareOfColumn({ rows }: Table, column: number, passes: (cell: Cell) => boolean): number {
+/** Each column is judged many times over, and a table may have a million rows. */
+const samples = new WeakMap<Row[], Cell[][]>();
+
+function sampleOf(rows: Row[], column: number): Cell[] {
   const cells = rows.map((row) => row.cells[column]).filter((cell) => !isMissing(cell));
   const step = Math.ceil(cells.length / 200);
-  const sample = cells.filter((_, index) => index % step === 0);
+  return cells.filter((_, index) => index % step === 0);
+}
+
+/** The share of a column's filled cells that pass, judged on an even sample; 0 for an empty column. */
+export function shareOfColumn({ rows }: Table, column: number, passes: (cell: Cell) => boolean): number {
+  const known = samples.get(rows) ?? [];
+  samples.set(rows, known);
+  const sample = (known[column] ??= sampleOf(rows, column));
   return sample.length === 0 ? 0 : sample.filter(passes).length / sample.length;
 }
