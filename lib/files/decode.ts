@@ -51,6 +51,13 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return odd > 4 * even ? "utf-16le" : even > 4 * odd ? "utf-16be" : undefined;
 }
 
+/** What XML or a web page says of itself, where it is not UTF-8 after all. */
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const start = String.fromCharCode(...bytes.subarray(0, SAMPLE_BYTES));
+  const label = /^\s*<[^]*?\b(?:encoding|charset)=["']?([\w-]+)/i.exec(start)?.[1];
+  return label && !/^utf/i.test(label) && !isUtf8(bytes) ? label : undefined;
+}
+
 const foreignRuns = (text: string): string[] => text.match(/[^\0-\x7f]+/g) ?? [];
 
 /** Western text has an accent here and there; Arabic script comes in whole words. Anything else is asked about. */
@@ -78,7 +85,8 @@ export function knownEncoding(label: string, file: string): string {
 }
 
 function decodeBytes(bytes: Uint8Array, file: string, chosen?: string): Decoded {
-  const stated = markedEncoding(bytes) ?? (chosen && knownEncoding(chosen, file));
+  const label = chosen ?? declaredEncoding(bytes);
+  const stated = markedEncoding(bytes) ?? (label && knownEncoding(label, file));
   const text = decodeAs(bytes, stated || "utf-8");
   if (text !== undefined) return { text, notes: [] };
   if (stated) throw refusal("damagedText", { encoding: stated, line: firstFaultyLine(bytes, stated) }, { file });

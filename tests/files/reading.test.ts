@@ -18,6 +18,7 @@ const withDates = (dates: string[]) => ["date;admissions", ...dates.map((date) =
 
 describe("encodings", () => {
   const [western, persian] = ["name,Café “Sjælland” €", "name,بيمارستان امام خميني"];
+  const declared = '<?xml version="1.0" encoding="windows-1251"?><name>Больница</name>';
   const utf16 = (text: string) => Buffer.from(text, "utf16le");
   it.each([
     ["UTF-8 with a mark", bytesOf(`\ufeff${persian}`), persian],
@@ -26,6 +27,7 @@ describe("encodings", () => {
     ["UTF-16 with no mark", utf16(western), western],
     ["Windows-1252", encodeAs("windows-1252", western), western],
     ["Windows-1256 with only short words", encodeAs("windows-1256", "قم,1"), "قم,1"],
+    ["the code page that XML declares", encodeAs("windows-1251", declared), declared],
     ["Windows-1256", encodeAs("windows-1256", persian), persian],
   ])("reads %s", (_, bytes, text) => expect(decodeText(bytes, "a.csv").text).toBe(text));
 

@@ -22,7 +22,9 @@ export const isDatePartName = (name: string): boolean =>
   [isYearName, isMonthName, isWeekName, isDayName].some((is) => is(name));
 
 const isWrittenDate = (cell: Cell): boolean => isDate(cell) && !isNumber(cell);
-const textOf = (cell: Cell): string => plainDigits(String(cell));
+/** Some programs write the year 2022 as 2022.0. */
+const textOf = (cell: Cell): string =>
+  plainDigits(String(cell)).replace(/^\d+\.(?:0+|\d+e\+?\d+)$/i, (number) => String(Number(number)));
 
 /** Bare numbers count as dates only under a name such as "date", or where nothing else is a date. */
 export function dateColumns(table: Table): number[] {
