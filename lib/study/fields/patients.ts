@@ -90,7 +90,7 @@ export const ADMISSIONS = {
   synthetic: { type: boolean, default: false, docs: "`true` labels the history as made up, wherever it shows." },
   source: { type: text, optional: true, docs: "The name of the file that it was read from." },
   mapping: {
-    type: other(z.record(z.string(), z.json()), "object"),
+    type: other(z.record(z.string(), z.unknown()), "object"),
     optional: true,
     docs: "The choices made in reading that file. The next file is read in the same way.",
   },
