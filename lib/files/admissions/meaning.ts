@@ -48,7 +48,6 @@ export function askWhichRows(
   const ways = {
     ...(totals.length > 0 && { exclude: [...exclude, ...totals.map((value) => ({ column, value }))] }),
     ...(isDated && { latest: column }),
-    sum: [...sum, column],
   };
   const flags = [
     `--where "${column}=${labels[0]}" or another value to use only those rows`,
@@ -57,11 +56,12 @@ export function askWhichRows(
     `or --sum "${column}" to add them up`,
   ];
   const asked = notice(key, { value: labels[0], values: listed(labels) }, { file: table.file, column });
-  return new Question("where", [...Object.keys(ways).map((way) => `--${way}`), ...offered], asked, {
+  return new Question("where", [...Object.keys(ways).map((way) => `--${way}`), ...offered, "--sum"], asked, {
     flags: flags.filter(Boolean).join(", "),
     answers: [
       ...Object.entries(ways).map(([way, value]) => ({ [way]: value })),
       ...offered.map((value) => ({ where: [...where, { column, value }] })),
+      { sum: [...sum, column] },
     ],
   });
 }

@@ -53,7 +53,7 @@ export function rateFactor(
 
   if (groups.length > 1) throw refusal("ratesAdded", { groups: listed(groups.map(({ label }) => label)) }, where);
   if (population === undefined) {
-    throw new Question("population", [], notice("askPopulation", { text: text ?? heading }, where), {
+    throw new Question("population", [], notice("askPopulation", { text: text ?? heading }, { file: table.file }), {
       flags: "--population with the number of people, or --rows counts if these are counts",
     });
   }
