@@ -44,6 +44,8 @@ async function capture(page: Page, studyId: string, name: string, path: string, 
   await page.locator(ready).first().waitFor();
   await idle(studyId);
   await page.locator("main :is(.animate-spin, [role=progressbar])").first().waitFor({ state: "detached" });
+  // The map lays out its names last.
+  await sleep(POLL_MS);
   const picture = await page.screenshot({ style: "nextjs-portal { display: none }" });
   await sharp(picture)
     .png({ palette: true, dither: 0 })
@@ -63,7 +65,7 @@ try {
   const page = await browser.newPage({ baseURL: url, locale: "en", viewport: { width: 1366, height: 768 } });
   page.setDefaultTimeout(WAIT_MS);
   await capture(page, example.id, "forecast", "forecast", ".recharts-surface");
-  await capture(page, example.id, "plan", "plan", '[data-state="unused"]');
+  await capture(page, example.id, "plan", "plan", "[aria-label=Options]");
   await capture(page, example.id, "briefing", "report", "article [data-site]");
   for (const whatIf of WHAT_IFS) saved.push(await api.json("POST", `/api/studies/${example.id}/what-ifs`, whatIf));
   const ids = saved.map(({ id }) => id);

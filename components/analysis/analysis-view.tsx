@@ -4,9 +4,10 @@ import { Download } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { useStudy } from "@/components/hooks";
-import { usePlanText } from "@/components/pareto/use-plan-text";
+import { PlanSelect } from "@/components/pareto/plan-select";
 import { type ChosenPlan, useChosenPlan } from "@/components/pareto/use-chosen-plan";
 import { studyHref } from "@/components/shell/study-href";
+import { Warnings } from "@/components/shell/warnings";
 import {
   Badge,
   ButtonLink,
@@ -18,7 +19,6 @@ import {
   Menu,
   MenuItem,
   Page,
-  Select,
   useUrlState,
 } from "@/components/ui";
 import { urls } from "@/lib/api/client";
@@ -39,20 +39,14 @@ interface Subject {
   chosen: ChosenPlan;
 }
 
-function Controls({ studyId, chosen: { run, plans, head, choosePlan } }: Subject): ReactElement {
+function Controls({ studyId, chosen }: Subject): ReactElement {
   const t = useTranslations();
-  const planText = usePlanText();
-  const options = plans.map(({ id, objectives }, index) => ({
-    value: id,
-    label: t("analysis.planOption", { number: index + 1, coverage: planText.value("coverage", objectives.coverage) }),
-  }));
+  const { run, head } = chosen;
   return (
     <>
       {head && run?.outOfDate && <Mark kind="outOfDate" />}
       {head && run?.edits.length !== 0 && <Badge tone="info">{t("analysis.whatIf")}</Badge>}
-      {head && (
-        <Select hideLabel label={t("pareto.planColumn")} value={head.id} options={options} onChange={choosePlan} />
-      )}
+      <PlanSelect {...chosen} />
       <Menu icon={Download} label={t("analysis.export")}>
         {MODEL_FORMATS.map((format) => (
           <MenuItem
@@ -132,6 +126,7 @@ export function AnalysisView({ studyId }: { studyId: string }): ReactElement {
   const ready = solveBlockers(study).length === 0;
   return (
     <Page title={t("title")} actions={ready && <Controls {...subject} />}>
+      {ready && <Warnings studyId={studyId} study={study} run={chosen.head && chosen.run} />}
       {ready ? <Workbench {...subject} /> : <Unavailable studyId={studyId} reason="notReady" />}
     </Page>
   );

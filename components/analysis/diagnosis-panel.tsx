@@ -1,13 +1,15 @@
 "use client";
 
+import { mapValues } from "es-toolkit";
 import { CircleAlert } from "lucide-react";
-import { useTranslations } from "next-intl";
+import { useParams } from "next/navigation";
+import { useLocale, useTranslations } from "next-intl";
 import { type ReactElement, useId, useState } from "react";
-import { useAction } from "@/components/hooks";
-import { Button, Card, ErrorAlert, useNotice, useVocabulary } from "@/components/ui";
+import { useAction, useStudy } from "@/components/hooks";
+import { Button, Card, ErrorAlert, useNotice, useSeverityName, useVocabulary, withLocalName } from "@/components/ui";
 import type { Notice } from "@/lib/errors";
 import type { Diagnosis, Mend } from "@/lib/planning/result";
-import { useSeverityName } from "./use-severity-name";
+import { listSites } from "@/lib/study/sites";
 
 interface DiagnosisPanelProps {
   diagnosis: Diagnosis[];
@@ -15,11 +17,15 @@ interface DiagnosisPanelProps {
   onMend?(mend: Mend): unknown;
 }
 
-/** A notice in the reader's language, its severity, medicine and scenario included. */
+/** A notice in the reader's language, its places, severity, medicine and scenario included. */
 function useDiagnosisText(): (notice: Notice) => string {
   const noticeText = useNotice();
   const vocabulary = useVocabulary();
   const severityName = useSeverityName();
+  const locale = useLocale();
+  const { study } = useStudy(useParams<{ id: string }>().id);
+  const places = study ? [...study.districts, ...listSites(study)] : [];
+  const localNames = new Map<unknown, string>(places.map((place) => [place.name, withLocalName(place, locale).name]));
   return (notice) => {
     const { severity = "", medicine = "", scenario = "" } = notice.values ?? {};
     const names = {
@@ -27,7 +33,10 @@ function useDiagnosisText(): (notice: Notice) => string {
       medicine: vocabulary.medicine(String(medicine)),
       scenario: vocabulary.scenario({ id: String(scenario) }),
     };
-    return noticeText({ ...notice, values: { ...notice.values, ...names } });
+    return noticeText({
+      ...notice,
+      values: { ...mapValues(notice.values ?? {}, (value) => localNames.get(value) ?? value), ...names },
+    });
   };
 }
 

@@ -4,13 +4,13 @@ import type { ReactElement } from "react";
 import { useAction, useActor } from "@/components/hooks";
 import { usePlanText } from "@/components/pareto/use-plan-text";
 import { studyHref } from "@/components/shell/study-href";
-import { Button, Card, type Column, DataTable, ErrorAlert, useFormat } from "@/components/ui";
+import { Button, Card, type Column, DataTable, ErrorAlert, useFormat, useSeverityName } from "@/components/ui";
 import { api } from "@/lib/api/client";
 import { MAX_NAME_LENGTH, type Run } from "@/lib/api/schemas";
 import { clearGain } from "@/lib/planning/analyses/gain";
 import type { Insights } from "@/lib/planning/analyses/schema";
 import type { Study } from "@/lib/study/schema";
-import { useSeverityName } from "./use-severity-name";
+import { siteOf } from "@/lib/what-if/edit-list";
 
 /** A smaller gain would show as 0. */
 const LEAST_POINTS = 0.05;
@@ -63,10 +63,10 @@ function Levers({ study, run, insights: { base, levers } }: InsightsResultProps)
   const router = useRouter();
   const { canEdit } = useActor();
   const severityName = useSeverityName();
-  const nameOf = ({ resource, added, site = "", severity = "" }: Lever): string =>
+  const nameOf = ({ resource, added, site = "", severity = "", edits }: Lever): string =>
     t(`lever.${resource}`, {
       added,
-      site,
+      site: study.hospitals.find(({ id }) => edits.some((edit) => siteOf(edit) === id))?.name ?? site,
       severity: severityName(severity),
       money: format.money(added, study.currency),
     });
@@ -90,8 +90,8 @@ function Levers({ study, run, insights: { base, levers } }: InsightsResultProps)
     pointsOf(lever) < LEAST_POINTS ? "–" : format.signed(base.turnedAway - lever.outcome.turnedAway, 0);
   const columns: Column<Lever>[] = [
     { key: "change", header: t("change"), cell: nameOf },
-    { key: "coverage", header: t("coverage"), numeric: true, cell: coverageCell },
     { key: "admitted", header: t("admitted"), unit: t("expected"), numeric: true, cell: admittedCell },
+    { key: "coverage", header: t("coverage"), numeric: true, cell: coverageCell },
   ];
   const tryColumn: Column<Lever> = {
     key: "try",

@@ -3,10 +3,8 @@ import type { ReactElement } from "react";
 import { Bar, BarChart, CartesianGrid, LabelList, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
 import { ChartCard } from "@/components/charts/chart-card";
 import { AXIS, CHART, GRID, STILL, TOOLTIP, xAxis, yAxis } from "@/components/charts/theme";
-import { usePlanText } from "@/components/pareto/use-plan-text";
-import { INK_COLORS, SERIES_COLORS, useFormat, useVocabulary } from "@/components/ui";
-import type { Sensitivity } from "@/lib/planning/analyses/schema";
-import type { Objective } from "@/lib/planning/result";
+import { INK_COLORS, SERIES_COLORS } from "@/components/ui";
+import type { Sensitivity, Solved } from "@/lib/planning/analyses/schema";
 
 const [VARIED, CURRENT] = SERIES_COLORS;
 /** More than this may not fit side by side. */
@@ -14,39 +12,40 @@ const MOST_LABELS = 6;
 
 export type LabelledCase = Sensitivity["cases"][number] & { label: string };
 
+/** One of the things that is read off each case. */
+export interface Reading {
+  name: string;
+  unit: string;
+  of(outcome: Solved): number;
+  text(value: number): string;
+}
+
 interface SensitivityChartProps {
-  objective: Objective;
+  reading: Reading;
   /** What is varied, with its unit. */
   axis: string;
   cases: LabelledCase[];
   className?: string;
 }
 
-/** One objective in each case. A case with no plan is marked, never drawn as zero. */
-export function SensitivityChart({ objective, axis, cases, className }: SensitivityChartProps): ReactElement {
+/** One reading in each case. A case with no plan is marked, never drawn as zero. */
+export function SensitivityChart({ reading, axis, cases, className }: SensitivityChartProps): ReactElement {
   const t = useTranslations("analysis.cases");
-  const format = useFormat();
-  const vocabulary = useVocabulary();
-  const planText = usePlanText();
-  const title = objective === "coverage" ? t("bestCoverage") : vocabulary.objective(objective);
-  const text = (value: unknown): string => (typeof value === "number" ? planText.value(objective, value) : "");
+  const title = reading.name;
+  const text = (value: unknown): string => (typeof value === "number" ? reading.text(value) : "");
   const data = cases.map(({ label, current, outcome }) => ({
     label,
-    value: outcome.status === "solved" ? outcome.objectives[objective] : undefined,
+    value: outcome.status === "solved" ? reading.of(outcome) : undefined,
     fill: current ? CURRENT : VARIED,
   }));
   const table = {
-    columns: [axis, planText.heading(objective)],
+    columns: [axis, `${title} (${reading.unit})`],
     rows: data.map(({ label, value }) => [label, text(value) || t("noPlan")]),
   };
   const legend = [
     { label: t("current"), color: CURRENT },
     { label: t("varied"), color: VARIED },
   ];
-  const scale =
-    objective === "coverage"
-      ? { domain: [0, 1], tickFormatter: (share: number) => format.percent(share, 0) }
-      : { tickFormatter: format.compact };
 
   return (
     <ChartCard title={title} legend={legend} table={table} height={200} className={className}>
@@ -57,7 +56,7 @@ export function SensitivityChart({ objective, axis, cases, className }: Sensitiv
           dataKey="label"
           interval={cases.length > MOST_LABELS ? "equidistantPreserveStart" : 0}
         />
-        <YAxis {...yAxis(vocabulary.objectiveUnit(objective))} {...scale} />
+        <YAxis {...yAxis(reading.unit)} tickFormatter={reading.text} />
         <Tooltip {...TOOLTIP} formatter={text} />
         <Bar {...STILL} dataKey="value" name={title} maxBarSize={64} radius={[3, 3, 0, 0]}>
           <LabelList {...AXIS.tick} dataKey="value" position="top" formatter={text} fill={INK_COLORS.ink} />

@@ -1,12 +1,13 @@
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { FigureTable } from "@/components/charts/figure-table";
+import type { Measure } from "@/components/pareto/measures";
 import { usePlanText } from "@/components/pareto/use-plan-text";
 import { Alert, Card, useFormat } from "@/components/ui";
-import type { Sensitivity } from "@/lib/planning/analyses/schema";
-import { OBJECTIVES } from "@/lib/planning/result";
+import type { Sensitivity, Solved } from "@/lib/planning/analyses/schema";
+import { indexAmong } from "@/lib/planning/summary/digest";
 import type { Study } from "@/lib/study/schema";
-import { type LabelledCase, SensitivityChart } from "./sensitivity-chart";
+import { type LabelledCase, type Reading, SensitivityChart } from "./sensitivity-chart";
 
 /** Keeps a sign before its number where the text around it runs right to left. */
 const isolated = (text: string): string => `\u2066${text}\u2069`;
@@ -22,15 +23,48 @@ function useLabelledCases({ factor, cases }: Sensitivity): LabelledCase[] {
   return cases.map((entry) => ({ ...entry, label: labelOf(entry.value) }));
 }
 
+const solvedIn = (cases: LabelledCase[]): Solved[] =>
+  cases.flatMap(({ outcome }) => (outcome.status === "solved" ? outcome : []));
+
+/** Patients come first. Analyses stored by version 1.0 have no site cost. */
+function useReadings(study: Study, solved: Solved[]): Reading[] {
+  const t = useTranslations("analysis.cases");
+  const format = useFormat();
+  const text = usePlanText(study.currency);
+  const reading = (measure: Measure, of: Reading["of"]): Reading => ({
+    name: text.name(measure),
+    unit: text.unit(measure),
+    of,
+    text: (value) => text.value(measure, value),
+  });
+  const indexed = (objective: "time" | "risk"): Reading => {
+    const index = indexAmong(solved.map(({ objectives }) => objectives[objective]));
+    return {
+      name: text.name(objective),
+      unit: t("index"),
+      of: ({ objectives }) => index(objectives[objective]),
+      text: format.whole,
+    };
+  };
+  const costed = solved.every(({ objectives }) => objectives.siteCost !== undefined);
+  return [
+    reading("turnedAway", ({ turnedAway }) => turnedAway),
+    ...(costed ? [reading("siteCost", ({ objectives }) => objectives.siteCost ?? 0)] : []),
+    reading("coverage", ({ objectives }) => objectives.coverage),
+    indexed("time"),
+    indexed("risk"),
+  ];
+}
+
 function Summary({ cases }: { cases: LabelledCase[] }): ReactElement {
   const t = useTranslations("analysis.cases");
   const format = useFormat();
-  const coverages = cases.flatMap(({ outcome }) => (outcome.status === "solved" ? outcome.objectives.coverage : []));
+  const counts = solvedIn(cases).map(({ turnedAway }) => turnedAway);
   const failing = cases.filter(({ outcome }) => outcome.status === "infeasible").map(({ label }) => label);
-  const [low, high] = [Math.min(...coverages), Math.max(...coverages)].map((coverage) => format.percent(coverage));
+  const [low, high] = [Math.min(...counts), Math.max(...counts)].map(format.whole);
   return (
     <Alert tone={failing.length > 0 ? "warning" : "info"}>
-      {coverages.length > 0 && t(low === high ? "flat" : "range", { low, high })}{" "}
+      {counts.length > 0 && t(low === high ? "flat" : "range", { low, high })}{" "}
       {failing.length > 0 && t("failing", { count: failing.length, cases: format.list(failing) })}
     </Alert>
   );
@@ -39,29 +73,28 @@ function Summary({ cases }: { cases: LabelledCase[] }): ReactElement {
 export function SensitivityResult({ study, sensitivity }: { study: Study; sensitivity: Sensitivity }): ReactElement {
   const t = useTranslations("analysis");
   const common = useTranslations("common");
-  const format = useFormat();
   const planText = usePlanText();
   const cases = useLabelledCases(sensitivity);
   const axis = t(`${sensitivity.factor}.axis`, { currency: study.currency ?? common("units.money") });
-  const columns = [axis, ...OBJECTIVES.map(planText.heading), t("cases.turnedAway"), t("cases.gap")];
+  const readings = useReadings(study, solvedIn(cases));
+  const columns = [axis, ...readings.map(({ name, unit }) => `${name} (${unit})`), t("cases.gap")];
   const rows = cases.map(({ label, current, outcome }) => {
     const name = current ? t("cases.currentRow", { label }) : label;
-    if (outcome.status === "infeasible") return [name, t("cases.noPlan"), "–", "–", "–", "–"];
-    const values = OBJECTIVES.map((objective) => planText.value(objective, outcome.objectives[objective]));
-    return [name, ...values, format.whole(outcome.turnedAway), planText.gap(outcome.gap)];
+    if (outcome.status === "infeasible") return [name, t("cases.noPlan"), ...readings.map(() => "–")];
+    return [name, ...readings.map(({ of, text }) => text(of(outcome))), planText.gap(outcome.gap)];
   });
 
   return (
     <>
       <Summary cases={cases} />
       <div className="grid gap-3 xl:grid-cols-2">
-        {OBJECTIVES.map((objective) => (
+        {readings.map((reading, index) => (
           <SensitivityChart
-            key={objective}
-            objective={objective}
+            key={reading.name}
+            reading={reading}
             axis={axis}
             cases={cases}
-            className={objective === "coverage" ? "col-span-full" : undefined}
+            className={index === 0 ? "col-span-full" : undefined}
           />
         ))}
       </div>

@@ -28,9 +28,18 @@ export function placeLabels(labels: Box[], obstacles: Box[], reach: number): (Bo
   const moves = gridOfMoves(Math.floor(reach / STEP_PIXELS));
   const taken = [...obstacles];
   return labels.map((label) => {
-    const place = moves
-      .map(([x, y]) => ({ ...label, x: label.x + x * STEP_PIXELS, y: label.y + y * STEP_PIXELS }))
-      .find((box) => !taken.some((other) => overlap(box, other)));
+    const moved = ([x, y]: [number, number]): Box => ({
+      ...label,
+      x: label.x + x * STEP_PIXELS,
+      y: label.y + y * STEP_PIXELS,
+    });
+    const reachable = { ...label, width: label.width + 2 * reach, height: label.height + 2 * reach };
+    const near = taken.filter((other) => overlap(reachable, other));
+    const move = moves.find((each) => {
+      const box = moved(each);
+      return !near.some((other) => overlap(box, other));
+    });
+    const place = move && moved(move);
     if (place) taken.push(place);
     return place;
   });

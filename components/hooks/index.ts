@@ -3,3 +3,4 @@ export { useAction } from "./use-action";
 export { useActor } from "./use-actor";
 export { usePlan, useRun, useRunInput, useRuns } from "./use-runs";
 export { useSaveStudy, useStudies, useStudy, useWhatIfs } from "./use-studies";
+export { type RatedPlan, useRatedPlans } from "./use-rated-plans";

@@ -1,23 +1,31 @@
 import { useMemo, type ReactElement } from "react";
 import { Circle, Polygon } from "react-leaflet";
+import { INK_COLORS } from "@/components/ui";
 import type { District } from "@/lib/study/schema";
 import { outlineOf, radiusKm } from "./geometry";
 import { MapTooltip } from "./map-tooltip";
 import { colourScale, PLAIN_DISTRICT, SHADING_OPACITY } from "./palette";
-import type { Shading } from "./types";
+import type { RegionMapProps } from "./types";
 
 const STYLE = { color: "#8fa0b1", weight: 1, fillOpacity: SHADING_OPACITY };
+const SELECTED = { color: INK_COLORS.ink, weight: 2.5 };
 
 interface DistrictShapeProps {
   district: District;
   fillColor: string;
   detail?: string;
+  selected: boolean;
+  onClick?(): void;
 }
 
-function DistrictShape({ district, fillColor, detail }: DistrictShapeProps): ReactElement {
+function DistrictShape({ district, fillColor, detail, selected, onClick }: DistrictShapeProps): ReactElement {
   const outline = useMemo(() => outlineOf(district), [district]);
-  const pathOptions = useMemo(() => ({ ...STYLE, fillColor }), [fillColor]);
-  const shape = { pathOptions, children: <MapTooltip sticky title={district.name} detail={detail} /> };
+  const pathOptions = useMemo(() => ({ ...STYLE, ...(selected && SELECTED), fillColor }), [fillColor, selected]);
+  const shape = {
+    pathOptions,
+    eventHandlers: onClick && { click: onClick },
+    children: <MapTooltip sticky title={district.name} detail={detail} />,
+  };
   return outline ? (
     <Polygon positions={outline} {...shape} />
   ) : (
@@ -25,15 +33,28 @@ function DistrictShape({ district, fillColor, detail }: DistrictShapeProps): Rea
   );
 }
 
+type DistrictLayerProps = { districts: District[] } & Pick<
+  RegionMapProps,
+  "shading" | "selectedDistrict" | "onSelectDistrict"
+>;
+
 /** A district with no outline is a circle of its area. */
-export function DistrictLayer({ districts, shading }: { districts: District[]; shading?: Shading }): ReactElement[] {
+export function DistrictLayer({
+  districts,
+  shading,
+  selectedDistrict,
+  onSelectDistrict,
+}: DistrictLayerProps): ReactElement[] {
   const scale = shading && colourScale(shading);
   return districts.map((district) => {
     const value = shading?.values.get(district.id);
+    const selected = district.id === selectedDistrict;
     return (
       <DistrictShape
         key={district.id}
         district={district}
+        selected={selected}
+        onClick={onSelectDistrict && (() => onSelectDistrict(selected ? undefined : district.id))}
         fillColor={scale?.colourOf(value) ?? PLAIN_DISTRICT}
         detail={shading && value !== undefined ? `${shading.title}: ${shading.format(value)}` : undefined}
       />

@@ -11,8 +11,8 @@ const THINNEST = 0.75;
 /** Above the districts, below their labels. */
 const PANE_STYLE = { zIndex: 450 };
 
-/** With a site selected, the flows that do not touch it fade. */
-export function FlowLayer({ flows, selectedSite }: { flows: PlacedFlow[]; selectedSite?: string }): ReactElement {
+/** With a place selected, the flows that do not touch it fade. */
+export function FlowLayer({ flows, selected }: { flows: PlacedFlow[]; selected?: string }): ReactElement {
   const t = useTranslations("map");
   const text = useMapText();
   const largest = largestFlows(flows);
@@ -22,7 +22,7 @@ export function FlowLayer({ flows, selectedSite }: { flows: PlacedFlow[]; select
         const { from, to, kind, amount } = flow;
         const { widest, ...style } = FLOW_STYLES[kind];
         const weight = Math.max(THINNEST, (widest * amount) / largest[kind]);
-        const faded = selectedSite !== undefined && from.id !== selectedSite && to.id !== selectedSite;
+        const faded = selected !== undefined && from.id !== selected && to.id !== selected;
         return (
           <Polyline
             key={`${from.id}\0${to.id}`}

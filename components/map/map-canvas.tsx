@@ -8,13 +8,14 @@ import { useTranslations } from "next-intl";
 import { useEffect, useMemo, useState, type ReactElement } from "react";
 import { MapContainer, TileLayer } from "react-leaflet";
 import { IconButton } from "@/components/ui";
-import { DistrictLabels } from "./district-labels";
 import { DistrictLayer } from "./district-layer";
 import { FlowLayer } from "./flow-layer";
 import { extentOf } from "./geometry";
+import { LabelLayer } from "./label-layer";
 import type { PlacedFlow } from "./placed-flows";
 import { Placement } from "./placement";
-import { SiteMarker } from "./site-marker";
+import { crsAround } from "./projection";
+import { glyphSize, SiteMarker } from "./site-marker";
 import { useTileSource } from "./tile-source";
 import type { RegionMapProps } from "./types";
 import { FIT, useClearOfPanel, useFit, useWheelZoomOnFocus } from "./viewport";
@@ -37,20 +38,29 @@ interface MapCanvasProps extends RegionMapProps {
 /** The part of the map that needs Leaflet, and so a browser. */
 export function MapCanvas({ shownFlows, hasPanel, ...props }: MapCanvasProps): ReactElement {
   const { study, label, shading, sites, selectedSite, onSelectSite, onMoveSite, onPlace, still } = props;
+  const { selectedDistrict, onSelectDistrict } = props;
   const t = useTranslations("map");
   const tiles = useTileSource();
   const [map, setMap] = useState<LeafletMap | null>(null);
   const positions = useMemo(() => sites?.map(({ site }) => site) ?? [], [sites]);
   // A running solve renders the page many times, and these layers are the costly ones.
   const flowLayer = useMemo(
-    () => <FlowLayer flows={shownFlows} selectedSite={selectedSite} />,
-    [shownFlows, selectedSite],
+    () => <FlowLayer flows={shownFlows} selected={selectedSite ?? selectedDistrict} />,
+    [shownFlows, selectedSite, selectedDistrict],
   );
   const labels = useMemo(
-    () => <DistrictLabels districts={study.districts} sites={positions} />,
-    [study.districts, positions],
+    () => (
+      <LabelLayer
+        districts={study.districts}
+        sites={sites ?? []}
+        shading={shading}
+        sizeOf={(site) => glyphSize(site, positions.length, still)}
+      />
+    ),
+    [study.districts, sites, shading, positions, still],
   );
   const extent = useMemo(() => extentOf(study.districts, positions), [study.districts, positions]);
+  const crs = useMemo(() => crsAround(extent), [extent]);
 
   useFit(map, extent, `${study.districts.map(({ lat, lon }) => [lat, lon])} ${positions.length > 0}`);
   useClearOfPanel(map, hasPanel ? positions.find(({ id }) => id === selectedSite) : undefined);
@@ -64,7 +74,9 @@ export function MapCanvas({ shownFlows, hasPanel, ...props }: MapCanvasProps): R
     <div className="region-map absolute inset-0" data-placing={onPlace && ""}>
       <div dir="ltr" className="isolate size-full">
         <MapContainer
+          key={crs.code}
           ref={setMap}
+          crs={crs}
           bounds={extent}
           boundsOptions={FIT}
           {...OPTIONS}
@@ -72,7 +84,12 @@ export function MapCanvas({ shownFlows, hasPanel, ...props }: MapCanvasProps): R
           className="size-full"
         >
           {tiles.url && <TileLayer url={tiles.url} className="opacity-60 grayscale" />}
-          <DistrictLayer districts={study.districts} shading={shading} />
+          <DistrictLayer
+            districts={study.districts}
+            shading={shading}
+            selectedDistrict={selectedDistrict}
+            onSelectDistrict={onPlace ? undefined : onSelectDistrict}
+          />
           {flowLayer}
           {labels}
           {sites?.map((mapSite) => (
@@ -82,7 +99,7 @@ export function MapCanvas({ shownFlows, hasPanel, ...props }: MapCanvasProps): R
               selected={mapSite.site.id === selectedSite}
               onSelectSite={onSelectSite}
               onMoveSite={onMoveSite}
-              still={still}
+              size={glyphSize(mapSite, sites.length, still)}
             />
           ))}
           {onPlace && <Placement onPlace={onPlace} />}

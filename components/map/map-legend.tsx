@@ -1,5 +1,5 @@
 import { useTranslations } from "next-intl";
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { useFormat, useVocabulary } from "@/components/ui";
 import { SITE_KINDS } from "@/lib/study/sites";
 import { isDisrupted, isForced, MARKED_DISRUPTION } from "./map-sites";
@@ -66,22 +66,24 @@ export function SiteLegend({ sites }: { sites: MapSite[] }): ReactElement {
 interface FlowLegendProps {
   flows: PlacedFlow[];
   hidden: FlowKind[];
-  /** Without it, the layers cannot be switched. */
-  onToggle?(kind: FlowKind): void;
+  onToggle(kind: FlowKind): void;
+  /** Comes first in the row. */
+  children: ReactNode;
 }
 
 /** Each sample is as wide as the widest line of its kind, and says how much that is. */
-export function FlowLegend({ flows, hidden, onToggle }: FlowLegendProps): ReactElement {
+export function FlowLegend({ flows, hidden, onToggle, children }: FlowLegendProps): ReactElement {
   const t = useTranslations();
   const text = useMapText();
   const largest = largestFlows(flows);
   return (
     <div className={ROW}>
+      {children}
       {FLOW_KINDS.filter((kind) => largest[kind] > 0).map((kind) => {
         const { color, widest, dashArray } = FLOW_STYLES[kind];
         return (
           <label key={kind} className="flex items-center gap-1.5">
-            {onToggle && <input type="checkbox" checked={!hidden.includes(kind)} onChange={() => onToggle(kind)} />}
+            <input type="checkbox" checked={!hidden.includes(kind)} onChange={() => onToggle(kind)} />
             <span className="font-medium text-ink">{t(`common.flow.${kind}`)}</span>
             <svg width={22} height={8} aria-hidden>
               <path d="M0 4h22" stroke={color} strokeWidth={widest} strokeDasharray={dashArray} opacity={0.8} />

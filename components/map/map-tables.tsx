@@ -34,7 +34,7 @@ function SiteTable({ sites = [], selectedSite, onSelectSite }: RegionMapProps): 
   );
 }
 
-function DistrictTable({ study, shading }: RegionMapProps): ReactElement {
+function DistrictTable({ study, shading, selectedDistrict, onSelectDistrict }: RegionMapProps): ReactElement {
   const t = useTranslations();
   const format = useFormat();
   const columns: Column<District>[] = [
@@ -61,7 +61,14 @@ function DistrictTable({ study, shading }: RegionMapProps): ReactElement {
     });
   }
   return (
-    <DataTable caption={t("map.table.districts")} columns={columns} rows={study.districts} rowKey={({ id }) => id} />
+    <DataTable
+      caption={t("map.table.districts")}
+      columns={columns}
+      rows={study.districts}
+      rowKey={({ id }) => id}
+      onSelect={onSelectDistrict && (({ id }) => onSelectDistrict(id === selectedDistrict ? undefined : id))}
+      isSelected={({ id }) => id === selectedDistrict}
+    />
   );
 }
 

@@ -2,9 +2,9 @@
 
 import { Map as MapIcon, Table2 } from "lucide-react";
 import dynamic from "next/dynamic";
-import { useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import { useMemo, useState, type ReactElement } from "react";
-import { cn, IconButton, LoadingState } from "@/components/ui";
+import { cn, IconButton, LoadingState, useLocalNames, withLocalName } from "@/components/ui";
 import { FlowLegend, ShadingLegend, SiteLegend } from "./map-legend";
 import { MapTables } from "./map-tables";
 import { placeFlows } from "./placed-flows";
@@ -17,14 +17,27 @@ const MapCanvas = dynamic(() => import("./map-canvas").then((module) => module.M
 });
 
 /** A region's districts, sites and flows, with a legend, credits and the same content as tables. */
-export function RegionMap({ toolbar, children, className, ...props }: RegionMapProps): ReactElement {
-  const { study, shading, sites, flows, still, onPlace } = props;
+export function RegionMap({ toolbar, children, className, ...given }: RegionMapProps): ReactElement {
+  const locale = useLocale();
+  const study = useLocalNames(given.study);
+  const sites = useMemo(
+    () => given.sites?.map((mapSite) => ({ ...mapSite, site: withLocalName(mapSite.site, locale) })),
+    [given.sites, locale],
+  );
+  const props = { ...given, study, sites, selectedDistrict: given.selectedSite ? undefined : given.selectedDistrict };
+  const { shading, flows, still, onPlace } = props;
   const t = useTranslations("map");
   const tiles = useTileSource();
   const [wantsTable, setWantsTable] = useState(false);
   const [hidden, setHidden] = useState<FlowKind[]>([]);
   const placed = useMemo(() => placeFlows(study, flows ?? []), [study, flows]);
-  const shownFlows = useMemo(() => placed.filter(({ kind }) => !hidden.includes(kind)), [placed, hidden]);
+  const [wantsAll, setWantsAll] = useState(false);
+  const selected = props.selectedSite ?? props.selectedDistrict;
+  const offered = useMemo(
+    () => placed.filter(({ from, to }) => wantsAll || from.id === selected || to.id === selected),
+    [placed, wantsAll, selected],
+  );
+  const shownFlows = useMemo(() => offered.filter(({ kind }) => !hidden.includes(kind)), [offered, hidden]);
   const asTable = wantsTable && !onPlace;
   const credit = [study.attribution, tiles.url && tiles.attribution].filter(Boolean).join(" · ");
 
@@ -63,7 +76,7 @@ export function RegionMap({ toolbar, children, className, ...props }: RegionMapP
             {credit && <bdi className="rounded bg-surface px-1 text-[10px] text-muted">{credit}</bdi>}
           </div>
         </div>
-        {asTable && <MapTables {...props} shownFlows={shownFlows} />}
+        {asTable && <MapTables {...props} shownFlows={selected === undefined ? placed : shownFlows} />}
         {children && (
           <div className="pointer-events-none absolute inset-2 z-20 flex items-start justify-end *:pointer-events-auto">
             {children}
@@ -73,7 +86,15 @@ export function RegionMap({ toolbar, children, className, ...props }: RegionMapP
       {sites && (
         <div className="flex flex-col gap-1 border-t px-3 py-1.5 text-[11px] text-muted">
           <SiteLegend sites={sites} />
-          {placed.length > 0 && <FlowLegend flows={placed} hidden={hidden} onToggle={still ? undefined : toggle} />}
+          {placed.length > 0 && (
+            <FlowLegend flows={offered} hidden={hidden} onToggle={toggle}>
+              <label className="flex items-center gap-1.5 font-medium text-ink">
+                <input type="checkbox" checked={wantsAll} onChange={() => setWantsAll(!wantsAll)} />
+                {t("allFlows")}
+              </label>
+              {offered.length === 0 && t(selected === undefined ? "flowsHint" : "noFlows")}
+            </FlowLegend>
+          )}
         </div>
       )}
     </div>

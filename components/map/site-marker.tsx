@@ -13,7 +13,9 @@ import { SiteGlyph } from "./site-glyph";
 import type { MapSite, RegionMapProps } from "./types";
 import { useMapText } from "./use-map-text";
 
-export const MARKER_SIZE = 24;
+const MARKER_SIZE = 24;
+/** With more sites than this, those that the plan did not open are drawn smaller still. */
+const CROWD = 60;
 const STEP_PIXELS = 12;
 const ARROWS: Record<string, [number, number]> = {
   ArrowLeft: [-STEP_PIXELS, 0],
@@ -22,9 +24,18 @@ const ARROWS: Record<string, [number, number]> = {
   ArrowDown: [0, STEP_PIXELS],
 };
 
-interface SiteMarkerProps extends Pick<RegionMapProps, "onSelectSite" | "onMoveSite" | "still"> {
+interface SiteMarkerProps extends Pick<RegionMapProps, "onSelectSite" | "onMoveSite"> {
   mapSite: MapSite;
   selected: boolean;
+  /** Of the symbol, in pixels. */
+  size: number;
+}
+
+/** What a plan opens stands out from the other sites on the map. */
+export function glyphSize({ site, state }: MapSite, sites: number, forPaper = false): number {
+  const stands = isCandidate(site) && state !== "unused";
+  const size = stands ? 22 : sites > CROWD ? 12 : 17;
+  return forPaper ? 0.8 * size : size;
 }
 
 /** What the plan decided lies on top of what was there anyway, and that on top of what is not in use. */
@@ -34,7 +45,7 @@ function stackingOf({ site, state }: MapSite, selected: boolean): number {
   return isCandidate(site) ? 2000 : 1000;
 }
 
-export function SiteMarker({ mapSite, selected, onSelectSite, onMoveSite, still }: SiteMarkerProps): ReactElement {
+export function SiteMarker({ mapSite, selected, onSelectSite, onMoveSite, size }: SiteMarkerProps): ReactElement {
   const { site, state, change } = mapSite;
   const t = useTranslations("map");
   const detail = useMapText().site(mapSite);
@@ -74,7 +85,7 @@ export function SiteMarker({ mapSite, selected, onSelectSite, onMoveSite, still 
         change={change}
         forced={isForced(site)}
         disrupted={isDisrupted(mapSite)}
-        size={still ? 17 : 22}
+        size={size}
       />
     ),
   };
@@ -84,7 +95,6 @@ export function SiteMarker({ mapSite, selected, onSelectSite, onMoveSite, still 
         type="button"
         {...shared}
         aria-pressed={selected}
-
         onClick={() => onSelectSite?.(site.id)}
         onFocus={() => marker.current?.openTooltip()}
         onBlur={() => {

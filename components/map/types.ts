@@ -36,10 +36,13 @@ export interface RegionMapProps {
   label: string;
   shading?: Shading;
   sites?: MapSite[];
+  /** Only those of the selected place are drawn, until the planner asks for all. */
   flows?: MapFlow[];
   selectedSite?: string;
   onSelectSite?(id: string): void;
-
+  selectedDistrict?: string;
+  /** With no id, the selection is cleared. */
+  onSelectDistrict?(id: string | undefined): void;
   /** Lets candidates be dragged, or moved with the arrow keys. */
   onMoveSite?(id: string, position: Position): void;
   /** While set, a click on the ground picks a position, as does Enter at the crosshair. */

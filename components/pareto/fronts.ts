@@ -1,28 +1,34 @@
 import { group } from "d3-array";
 import type { LegendEntry } from "@/components/charts/legend";
-import { OBJECTIVES, type Objective, type Plan } from "@/lib/planning/result";
+import type { RatedPlan } from "@/components/hooks";
+import type { Trade } from "@/lib/planning/result";
+import type { Measure } from "./measures";
 
 export interface Front {
   id: string;
   name: string;
-  /** Best coverage first, which is how they are numbered. */
-  plans: Pick<Plan, "id" | "objectives" | "gap">[];
+  /** In the order in which they are numbered. */
+  plans: RatedPlan[];
 }
 
 /** Fronts differ by shape as well as colour, which sets how many one chart can show. */
 export const FRONT_MARKS = ["dot", "box", "triangle", "diamond", "cross"] satisfies LegendEntry["mark"][];
 
 export const PAIRS = {
-  coverageTime: { y: "coverage", x: "time" },
-  coverageRisk: { y: "coverage", x: "risk" },
-  riskTime: { y: "risk", x: "time" },
-} satisfies Record<string, { x: Objective; y: Objective }>;
+  bedCost: { y: "withBed", x: "siteCost", shade: "risk" },
+  bedRisk: { y: "withBed", x: "risk", shade: "siteCost" },
+  bedMinutes: { y: "withBed", x: "minutes", shade: "risk" },
+  coverageTime: { y: "coverage", x: "time", shade: "risk" },
+  coverageRisk: { y: "coverage", x: "risk", shade: "minutes" },
+  riskTime: { y: "risk", x: "time", shade: "withBed" },
+} satisfies Record<string, Record<"x" | "y" | "shade", Measure>>;
 export type Pair = keyof typeof PAIRS;
 
-export function thirdObjective(pair: Pair): Objective {
-  const { x, y } = PAIRS[pair];
-  return OBJECTIVES.find((objective) => objective !== x && objective !== y) as Objective;
-}
+/** The paper's front starts on the paper's own axes. */
+export const PAIRS_OF: Record<Trade, Pair[]> = {
+  sites: ["bedCost", "bedRisk", "bedMinutes"],
+  flows: ["coverageTime", "coverageRisk", "riskTime", "bedMinutes", "bedCost"],
+};
 
 export interface Bands {
   /** The least and the greatest value of each band that holds any. */

@@ -7,59 +7,64 @@ import { useJoin } from "@/components/charts/use-join";
 import { ChartCard, type ChartCardProps } from "@/components/charts/chart-card";
 import type { LegendEntry } from "@/components/charts/legend";
 import { CHART, GRID, TOOLTIP, xAxis, yAxis } from "@/components/charts/theme";
-import { INK_COLORS, RAMPS, Select, seriesColor, useDirection, useFormat } from "@/components/ui";
+import { RAMPS, Select, seriesColor, useDirection, useFormat } from "@/components/ui";
 import { own } from "@/lib/own";
-import { OBJECTIVES, type Objective } from "@/lib/planning/result";
-import { bandsOf, FRONT_MARKS, PAIRS, thirdObjective, type Front, type Pair } from "./fronts";
+import type { Trade } from "@/lib/planning/result";
+import { bandsOf, FRONT_MARKS, PAIRS, PAIRS_OF, type Front, type Pair } from "./fronts";
+import { type Measure, measurer } from "./measures";
 import { PlanPoints, PointTooltip, type Point } from "./plan-points";
 import { tightAxis } from "./ticks";
 import { usePlanText } from "./use-plan-text";
 
-const [, PALE, , MID, DARK] = RAMPS.purple;
-const SHADES = [
-  { fill: PALE, text: INK_COLORS.ink },
-  { fill: MID, text: "white" },
-  { fill: DARK, text: "white" },
-];
-const INSET = 14;
+const [, , PALE, MID, DARK] = RAMPS.purple;
+const SHADES = [PALE, MID, DARK];
+const INSET = 16;
 
 interface ParetoChartProps extends Pick<ChartCardProps, "height" | "className" | "description"> {
-  /** One to five. A single front is coloured by the objective that is on neither axis. */
+  /** One to five. A single front is coloured by a measure that is on neither axis. */
   fronts: Front[];
+  trade: Trade;
+  currency: string | undefined;
   selected?: { front: string; plan: string };
   onSelect?(front: string, plan: string): void;
 }
 
-export function ParetoChart({ fronts, selected, onSelect, ...card }: ParetoChartProps): ReactElement {
+export function ParetoChart({ fronts, trade, currency, selected, onSelect, ...card }: ParetoChartProps): ReactElement {
   const join = useJoin();
   const t = useTranslations("pareto");
   const format = useFormat();
-
-  const text = usePlanText();
+  const text = usePlanText(currency);
   const direction = useDirection();
   const id = useId();
-  const [pair, setPair] = useState<Pair>("coverageTime");
-  const { x, y } = PAIRS[pair];
-  const third = thirdObjective(pair);
+  const [wanted, setPair] = useState<Pair>();
+  const pair = PAIRS_OF[trade].find((each) => each === wanted) ?? PAIRS_OF[trade][0];
+  const { x, y, shade } = PAIRS[pair];
+  const shownMeasures: Measure[] = [y, x, shade];
   const alone = fronts.length === 1;
+  const all = fronts.flatMap(({ plans }) => plans);
+  const measuresOf = measurer(all);
   const { bands, stepOf } = bandsOf(
-    fronts.flatMap(({ plans }) => plans.map(({ objectives }) => objectives[third])),
+    all.map((plan) => measuresOf(plan)[shade]),
     SHADES.length,
   );
 
   const points = fronts.flatMap((front, frontIndex) =>
-    front.plans.map(({ id: plan, objectives, gap }, index): Point => {
-      const name = t("plan", { number: index + 1 });
-      const shade = SHADES[stepOf(objectives[third])];
+    front.plans.map((rated, index): Point => {
+      const { id: plan, gap } = rated;
+      const name = text.title(trade, index);
+      const values = measuresOf(rated);
       return {
         elementId: `${id}-${frontIndex}-${index}`,
-        objectives,
+        values,
         gap,
         title: alone ? name : join(front.name, name),
-        details: [...text.objectives(objectives), text.gap(gap)],
+        details: [
+          ...shownMeasures.map((each) => `${text.heading(each)}: ${text.value(each, values[each])}`),
+          text.gap(gap),
+        ],
         mark: FRONT_MARKS[frontIndex],
-        color: alone ? shade.fill : seriesColor(frontIndex),
-        numeral: alone ? { text: format.whole(index + 1), color: shade.text } : undefined,
+        color: alone ? SHADES[stepOf(values[shade])] : seriesColor(frontIndex),
+        numeral: alone ? format.whole(index + 1) : undefined,
         selected: selected?.front === front.id && selected.plan === plan,
         select: onSelect && (() => onSelect(front.id, plan)),
       };
@@ -85,28 +90,27 @@ export function ParetoChart({ fronts, selected, onSelect, ...card }: ParetoChart
 
   const legend: LegendEntry[] = alone
     ? bands.map(({ step, low, high }, index) => {
-        const span = [...new Set([low, high].map((value) => text.value(third, value)))].join("–");
-        const label = index === 0 ? `${t(`shade.${third}`)} ${span}` : span;
-        return { label, color: SHADES[step].fill, mark: "dot" };
+        const span = [...new Set([low, high].map((value) => text.value(shade, value)))].join("–");
+        const label = index === 0 ? `${t(`shade.${shade}`)} ${span}` : span;
+        return { label, color: SHADES[step], mark: "dot" };
       })
     : fronts.map(({ name }, index) => ({ label: name, color: seriesColor(index), mark: FRONT_MARKS[index] }));
-  if (alone && points.length > 1) legend.push({ label: t("spread"), color: "none" });
   const table = {
-    columns: [t("planColumn"), ...OBJECTIVES.map(text.heading), t("gap.title")],
-    rows: points.map(({ title, objectives, gap }) => [
+    columns: [t("planColumn"), ...shownMeasures.map(text.heading), t("gap.title")],
+    rows: points.map(({ title, values, gap }) => [
       <span key="title" className={alone ? "whitespace-nowrap" : undefined}>
         {title}
       </span>,
-      ...OBJECTIVES.map((objective) => text.value(objective, objectives[objective])),
+      ...shownMeasures.map((measure) => text.value(measure, values[measure])),
       text.gap(gap),
     ]),
   };
-  const scaleOf = (objective: Objective) =>
+  const scaleOf = (measure: Measure) =>
     ({
       type: "number",
-      dataKey: `objectives.${objective}`,
-      ...tightAxis(points.map(({ objectives }) => objectives[objective])),
-      tickFormatter: (value: number) => text.value(objective, value),
+      dataKey: `values.${measure}`,
+      ...tightAxis(points.map(({ values }) => values[measure])),
+      tickFormatter: (value: number) => text.value(measure, value),
     }) as const;
 
   const axes = (
@@ -115,7 +119,7 @@ export function ParetoChart({ fronts, selected, onSelect, ...card }: ParetoChart
       size="sm"
       label={t("axes")}
       value={pair}
-      options={(Object.keys(PAIRS) as Pair[]).map((value) => ({ value, label: t(`pair.${value}`) }))}
+      options={PAIRS_OF[trade].map((value) => ({ value, label: t(`pair.${value}`) }))}
       onChange={setPair}
       className="print:hidden"
     />
@@ -135,7 +139,7 @@ export function ParetoChart({ fronts, selected, onSelect, ...card }: ParetoChart
         <ScatterChart {...CHART} accessibilityLayer={false}>
           <CartesianGrid {...GRID} vertical />
           <XAxis {...xAxis(text.heading(x))} {...scaleOf(x)} padding={{ left: INSET, right: INSET }} />
-          <YAxis {...yAxis(text.heading(y))} {...scaleOf(y)} padding={{ top: INSET, bottom: INSET }} />
+          <YAxis {...yAxis(text.name(y))} {...scaleOf(y)} padding={{ top: INSET, bottom: INSET }} />
           <Tooltip {...TOOLTIP} cursor={false} content={<PointTooltip direction={direction} />} />
           <g {...listbox}>
             <PlanPoints points={points} x={x} y={y} />

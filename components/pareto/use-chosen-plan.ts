@@ -2,28 +2,31 @@
 
 import { useTranslations } from "next-intl";
 import { useMemo } from "react";
-import { usePlan, useRun, useRunInput, useRuns } from "@/components/hooks";
-import { useUrlState } from "@/components/ui";
+import { type RatedPlan, usePlan, useRatedPlans, useRun, useRunInput, useRuns } from "@/components/hooks";
+import { useLocalNames, useUrlState } from "@/components/ui";
 import type { PlanHead, Run, RunSummary } from "@/lib/api/schemas";
 import type { Plan } from "@/lib/planning/result";
+import { type Digest, digestOf } from "@/lib/planning/summary/digest";
 import { summarisePlan } from "@/lib/planning/summary/summarise";
 import type { PlanSummary } from "@/lib/planning/summary/types";
 import type { Study } from "@/lib/study/schema";
+import { plansOf, type RunPlans } from "./run-plans";
 
 /** A plan with all that is needed to show it. */
 export interface ShownPlan {
-  /** The study that the plan was solved on. */
+  /** The study that the plan was solved on, named in the reader's language. */
   study: Study;
   plan: Plan;
   summary: PlanSummary;
+  digest: Digest;
 }
 
-export interface ChosenPlan extends Partial<ShownPlan> {
+export interface ChosenPlan extends Partial<ShownPlan>, RunPlans {
   /** The baseline's solves, newest first. */
   runs: RunSummary<"solve">[];
   run?: Run<"solve">;
-  /** The run's plans, best coverage first. */
-  plans: PlanHead[];
+  /** `plans` with their digests, as far as those have loaded. */
+  rated: RatedPlan[];
   /** The chosen one of `plans`. `plan` follows it a moment later, once its flows have loaded. */
   head?: PlanHead;
   /** `study`, `plan` and `summary`, once all are there. */
@@ -37,13 +40,14 @@ export interface ChosenPlan extends Partial<ShownPlan> {
   reload(): void;
 }
 
-const NO_PLANS: PlanHead[] = [];
-
 export function useShownPlan(study: Study | undefined, plan: Plan | undefined): ShownPlan | undefined {
-  return useMemo(() => study && plan && { study, plan, summary: summarisePlan(study, plan) }, [study, plan]);
+  return useMemo(
+    () => study && plan && { study, plan, summary: summarisePlan(study, plan), digest: digestOf(study, plan) },
+    [study, plan],
+  );
 }
 
-/** The run and plan named in the URL; without them, the baseline's newest run and its plan with most coverage. */
+/** The run and plan named in the URL; without them, the baseline's newest run and its first plan. */
 export function useChosenPlan(studyId: string): ChosenPlan {
   const t = useTranslations("plan");
   const [params, setParams] = useUrlState();
@@ -52,19 +56,23 @@ export function useChosenPlan(studyId: string): ChosenPlan {
   const anyRun = useRun(runId);
   const run = anyRun.data?.kind === "solve" && anyRun.data.studyId === studyId ? anyRun.data : undefined;
   const input = useRunInput(runId);
-  const plans = run?.output?.plans ?? NO_PLANS;
+  const study = useLocalNames(input.data);
+  const listing = plansOf(run, study);
+  const { plans } = listing;
+  const rating = useRatedPlans([{ runId, study, plans }]);
   const head = plans.find(({ id }) => id === params.plan) ?? plans[0];
   const plan = usePlan(runId, head);
-  const shown = useShownPlan(input.data, plan.data);
+  const shown = useShownPlan(study, plan.data);
 
-  const resources = [runs, anyRun, input, plan];
+  const resources = [runs, anyRun, input, plan, rating];
   const misfit = anyRun.data && !run ? { message: t("run.foreign") } : undefined;
   return {
     ...shown,
     runs: runs.data ?? [],
     run,
-    study: input.data,
-    plans,
+    ...listing,
+    study,
+    rated: rating.rated[0],
     head,
     shown,
     choosePlan: (id) => setParams({ run: runId, plan: id }),

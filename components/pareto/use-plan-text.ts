@@ -1,44 +1,73 @@
 import { useTranslations } from "next-intl";
-import { useFormat, useVocabulary } from "@/components/ui";
-import { EXACT_GAP, OBJECTIVES, type Objective, type Objectives, type Plan } from "@/lib/planning/result";
+import { useFormat } from "@/components/ui";
+import { EXACT_GAP, type Limits, type Plan, type Trade } from "@/lib/planning/result";
+import { gapInPatients, type Served } from "@/lib/planning/summary/digest";
+import type { Measure } from "./measures";
+
+export type LimitName = Exclude<keyof Limits, "noFieldHospital">;
+/** The limits that each kind of answer is traded against. */
+export const LIMITS_OF: Record<Trade, LimitName[]> = { sites: ["siteCost", "exposure"], flows: ["time", "risk"] };
 
 export interface PlanText {
+  /** "Option 2", or "Plan 2" on the paper's front. The index counts from 0. */
+  title(trade: Trade, index: number): string;
+  name(measure: Measure): string;
+  unit(measure: Measure): string;
+  /** A measure's name with its unit, for an axis or a column. */
+  heading(measure: Measure): string;
   /** Without its unit, but for the percent sign. */
-  value(objective: Objective, value: number): string;
-  valueWithUnit(objective: Objective, value: number): string;
-  /** An objective's name with its unit, for an axis or a column. */
-  heading(objective: Objective): string;
-  objectives(objectives: Objectives): string[];
+  value(measure: Measure, value: number): string;
+  limitUnit(limit: LimitName): string;
+  /** Each limit in words. */
+  limits(limits: Limits): string[];
   gap(gap: number): string;
-  /** What the gap proves, as a sentence. */
-  proof(plan: Pick<Plan, "gap" | "optimised">): string;
+  /** What the gap proves, and what that is in patients. */
+  proof(plan: Pick<Plan, "gap" | "optimised">, served: Served): string;
 }
+
+const SHARES: Measure[] = ["withBed", "worst", "coverage"];
 
 /** A proved bound is rounded up, to a hundredth of a percent: rounding down would claim too much. */
 const roundedUp = (gap: number): number => Math.ceil(gap * 1e4 - 1e-9) / 1e4;
 
-/** The words for a plan's objectives and gap, wherever they are shown. */
-export function usePlanText(): PlanText {
+/** The words for a plan's measures and gap, wherever they are shown. */
+export function usePlanText(studyCurrency?: string): PlanText {
   const t = useTranslations("pareto");
+  const units = useTranslations("common.units");
   const format = useFormat();
-  const vocabulary = useVocabulary();
+  const currency = studyCurrency || units("money");
 
-  const value: PlanText["value"] = (objective, amount) =>
-    objective === "coverage" ? format.percent(amount) : format.compact(amount);
-  const valueWithUnit: PlanText["valueWithUnit"] = (objective, amount) =>
-    objective === "coverage"
-      ? value(objective, amount)
-      : `${value(objective, amount)} ${vocabulary.objectiveUnit(objective)}`;
+  const name: PlanText["name"] = (measure) => t(`measure.${measure}`);
+  const unit: PlanText["unit"] = (measure) => (measure === "siteCost" ? currency : t(`unit.${measure}`));
+  const limitUnit: PlanText["limitUnit"] = (limit) => (limit === "siteCost" ? currency : t(`limitUnit.${limit}`));
   const share = (gap: number): string => format.percent(roundedUp(gap), 2);
 
   return {
-    value,
-    valueWithUnit,
-    heading: (objective) => `${vocabulary.objective(objective)} (${vocabulary.objectiveUnit(objective)})`,
-    objectives: (objectives) =>
-      OBJECTIVES.map((name) => `${vocabulary.objective(name)}: ${valueWithUnit(name, objectives[name])}`),
+    title: (trade, index) => t(trade === "sites" ? "option" : "plan", { number: index + 1 }),
+    name,
+    unit,
+    heading: (measure) => `${name(measure)} (${unit(measure)})`,
+    value(measure, amount) {
+      if (SHARES.includes(measure)) return format.percent(amount);
+      if (measure === "minutes") return format.number(amount, 1);
+      return measure === "siteCost" || measure === "time" ? format.compact(amount) : format.whole(amount);
+    },
+    limitUnit,
+    limits: ({ noFieldHospital, ...amounts }) => [
+      ...(noFieldHospital ? [t("held.noFieldHospital")] : []),
+      ...Object.values(LIMITS_OF)
+        .flat()
+        .flatMap((limit) => {
+          const amount = amounts[limit];
+          return amount === undefined
+            ? []
+            : t(`held.${limit}`, { amount: `${format.compact(amount)} ${limitUnit(limit)}` });
+        }),
+    ],
     gap: (gap) => (gap <= EXACT_GAP ? t("gap.none") : t("gap.within", { gap: share(gap) })),
-    proof: ({ gap, optimised }) =>
-      gap <= EXACT_GAP ? t(`proof.exact.${optimised}`) : t(`proof.within.${optimised}`, { gap: share(gap) }),
+    proof({ gap, optimised }, served) {
+      if (gap <= EXACT_GAP) return t(`proof.exact.${optimised}`);
+      return t(`proof.within.${optimised}`, { gap: share(gap), patients: gapInPatients(gap, served) });
+    },
   };
 }

@@ -16,7 +16,7 @@ export function BindingList({ study, plan, summary }: ShownPlan): ReactElement {
   const join = useJoin();
   const t = useTranslations("plan.binds");
   const format = useFormat();
-  const planText = usePlanText();
+  const planText = usePlanText(study.currency);
   const text = useSummaryText();
   const scenarioName = useScenarioName(study);
   const names = new Map([...study.districts, ...listSites(study)].map(({ id, name }) => [id, name]));
@@ -34,9 +34,7 @@ export function BindingList({ study, plan, summary }: ShownPlan): ReactElement {
   function describe(binding: Binding): [headline: string, detail: string] {
     if (binding.kind === "limit") {
       const { objective } = binding;
-      const value = plan.limits[objective] ?? 0;
-      const limit =
-        objective === "time" || objective === "risk" ? planText.valueWithUnit(objective, value) : format.whole(value);
+      const [limit] = planText.limits({ [objective]: plan.limits[objective] ?? 0 });
       return [t(`limit.${objective}`), t("limitDetail", { limit })];
     }
     if (binding.kind === "budget") return [t(`budget.${binding.budget}`), scenarios(binding.scenarios)];

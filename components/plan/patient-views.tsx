@@ -2,11 +2,15 @@ import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { FigureTable } from "@/components/charts/figure-table";
 import { SeriesChart } from "@/components/charts/series-chart";
+import { usePlanText } from "@/components/pareto/use-plan-text";
 import { INK_COLORS, seriesColor, useFormat, useVocabulary } from "@/components/ui";
+import { worstServed } from "@/lib/planning/summary/digest";
+import { admittedShare } from "@/lib/planning/summary/coverage";
 import { districtsIn, inWholePatients, patientsIn } from "@/lib/planning/summary/queries";
 import { periodsOf, type Slice } from "@/lib/planning/summary/slice";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { scenariosAndExpected, useScenarioName } from "./use-slice";
+import { useSummaryText } from "./use-summary-text";
 
 const OUTCOMES = { existing: seriesColor(0), temporary: seriesColor(4), turnedAway: INK_COLORS.muted };
 
@@ -43,13 +47,15 @@ export function PatientChart({ study, summary, by, scenario, height }: PatientCh
   );
 }
 
-/** Who is turned away in each scenario. */
-export function ScenarioTable({ study, plan, summary }: ShownPlan): ReactElement {
+/** Who has no bed in each scenario. */
+export function ScenarioTable({ study, summary }: ShownPlan): ReactElement {
   const t = useTranslations("plan.patients");
   const common = useTranslations("common");
   const format = useFormat();
   const vocabulary = useVocabulary();
   const scenarioName = useScenarioName(study);
+  const text = usePlanText();
+  const summaryText = useSummaryText();
   const severities = study.severities.length > 1 ? study.severities.map(({ id }) => id) : [];
   return (
     <FigureTable
@@ -57,28 +63,42 @@ export function ScenarioTable({ study, plan, summary }: ShownPlan): ReactElement
       columns={[
         common("scenario"),
         t("chance"),
-        vocabulary.objective("coverage"),
         t("demand"),
+        t("admitted"),
         t("turnedAway"),
         ...severities.map((id) => t("ofWhom", { severity: vocabulary.severity(id) })),
         t("besideFreeBeds"),
+        text.name("worst"),
       ]}
       rows={scenariosAndExpected(study).map((scenario) => {
-        const { demand, turnedAway, besideFreeBeds } = inWholePatients(patientsIn(summary, { scenario }));
+        const count = patientsIn(summary, { scenario });
+        const { demand, turnedAway, besideFreeBeds } = inWholePatients(count);
+        const inNeed = [...districtsIn(summary, { scenario })].filter(([, district]) => district.demand > 0);
+        const worst = worstServed(inNeed.map(([id, { coverage }]) => [id, coverage]));
         const bySeverity = severities.map((id) => patientsIn(summary, { scenario }, id).turnedAway);
         return [
           scenarioName(scenario),
           format.percent(study.scenarios.find(({ id }) => id === scenario)?.probability ?? NaN),
-          format.percent((summary.coverage.find((each) => each.scenario === scenario) ?? plan.objectives).coverage),
-          ...[demand, turnedAway, ...bySeverity, besideFreeBeds].map(format.whole),
+          format.whole(demand),
+          format.percent(admittedShare({ demand: count.demand, admitted: count.demand - count.turnedAway })),
+          ...[turnedAway, ...bySeverity, besideFreeBeds].map(format.whole),
+          <>
+            {format.percent(worst.withBed)}{" "}
+            <bdi className="block text-xs whitespace-normal text-muted">{summaryText.worstDistrict(study, worst)}</bdi>
+          </>,
         ];
       })}
     />
   );
 }
 
-/** Districts, those with most patients turned away first. */
-export function DistrictTable({ study, summary, scenario }: ShownPlan & Pick<Slice, "scenario">): ReactElement {
+interface DistrictTableProps extends ShownPlan, Pick<Slice, "scenario"> {
+  /** Keeps only so many. */
+  most?: number;
+}
+
+/** Districts, those with most patients with no bed first. */
+export function DistrictTable({ study, summary, scenario, most }: DistrictTableProps): ReactElement {
   const t = useTranslations();
   const format = useFormat();
   const names = new Map(study.districts.map(({ id, name }) => [id, name]));
@@ -93,12 +113,14 @@ export function DistrictTable({ study, summary, scenario }: ShownPlan & Pick<Sli
         t("plan.patients.turnedAway"),
         t("plan.patients.admitted"),
       ]}
-      rows={districts.map(([id, { demand, turnedAway, coverage }]) => [
-        names.get(id),
-        format.whole(demand),
-        format.whole(turnedAway),
-        format.percent(coverage),
-      ])}
+      rows={districts
+        .slice(0, most)
+        .map(([id, { demand, turnedAway, coverage }]) => [
+          names.get(id),
+          format.whole(demand),
+          format.whole(turnedAway),
+          format.percent(coverage),
+        ])}
     />
   );
 }

@@ -3,7 +3,7 @@
 import { useTranslations } from "next-intl";
 import { useRef, type ReactElement, type ReactNode } from "react";
 import { Card, EmptyState, Tabs, useUrlState } from "@/components/ui";
-import type { PlanHead } from "@/lib/api/schemas";
+import { BedCharts } from "./bed-charts";
 import { BindingList } from "./binding-list";
 import { DistrictTable, PatientChart, ScenarioTable } from "./patient-views";
 import { PlanTable } from "./plan-table";
@@ -11,22 +11,21 @@ import { ScheduleTable } from "./schedule-table";
 import { ScenarioSwitch } from "./slice-controls";
 import { budgetsOf, SpendingChart, SpendingTable } from "./spending-views";
 import { SupplyCharts } from "./supply-charts";
-import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
+import type { ChosenPlan, ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { useScenarioName, useSlice } from "./use-slice";
 
-const VIEWS = ["plans", "schedule", "patients", "supplies", "spending", "binds"] as const;
+const VIEWS = ["plans", "beds", "schedule", "patients", "supplies", "spending", "binds"] as const;
 type View = (typeof VIEWS)[number];
-const FOLLOW_SCENARIO: View[] = ["patients", "supplies"];
+const FOLLOW_SCENARIO: View[] = ["beds", "patients", "supplies"];
 
 interface PlanDetailsProps extends ShownPlan {
-  plans: PlanHead[];
-  onChoose(id: string): void;
+  chosen: ChosenPlan;
   /** Stands beside what binds. */
   insights?: ReactNode;
 }
 
 /** The views below the map, one at a time. */
-export function PlanDetails({ plans, onChoose, insights, ...shown }: PlanDetailsProps): ReactElement {
+export function PlanDetails({ chosen, insights, ...shown }: PlanDetailsProps): ReactElement {
   const t = useTranslations("plan");
   const [params, setParams] = useUrlState();
   const view = VIEWS.find((each) => each === params.view) ?? VIEWS[0];
@@ -43,26 +42,28 @@ export function PlanDetails({ plans, onChoose, insights, ...shown }: PlanDetails
 
   const views: Record<View, () => ReactNode> = {
     plans: () => (
-      <Card flush title={t("table.title")} description={t("table.help")}>
-        <PlanTable study={shown.study} plans={plans} chosen={shown.plan.id} onChoose={onChoose} />
+      <Card flush title={t("table.title")} description={t(`table.help.${chosen.trade}`)}>
+        <PlanTable study={shown.study} chosen={chosen} />
       </Card>
     ),
+    beds: () => <BedCharts {...shown} scenario={scenario} />,
     schedule: () => (
       <Card flush title={t("schedule.title")} description={t("schedule.help")}>
-        <ScheduleTable {...shown} plans={plans} />
+        <ScheduleTable {...shown} plans={chosen.plans} />
       </Card>
     ),
     patients: () => (
       <div className="grid gap-3 lg:grid-cols-2">
         <PatientChart {...shown} by="scenario" />
         <PatientChart {...shown} by="period" scenario={scenario} />
-        <Card flush title={t("patients.scenarioTable")} description={t("patients.coverageHelp")} className="self-start">
+        <Card flush title={t("patients.scenarioTable")} className="col-span-full">
           <ScenarioTable {...shown} />
         </Card>
         <Card
           flush
           title={t("patients.districtTable")}
           description={scenarioName(scenario)}
+          className="col-span-full"
           bodyClassName="flex max-h-80 flex-col"
         >
           <DistrictTable {...shown} scenario={scenario} />

@@ -2,13 +2,15 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
+import { useJoin } from "@/components/charts/use-join";
 import { usePlanText } from "@/components/pareto/use-plan-text";
-import { Stat, useFormat, useVocabulary } from "@/components/ui";
+import { Mark, Stat, useFormat, useVocabulary } from "@/components/ui";
+import type { PlanHead } from "@/lib/api/schemas";
+import { indexAmong } from "@/lib/planning/summary/digest";
 import { inWholePatients, mostSpent, patientsIn } from "@/lib/planning/summary/queries";
 import { BUDGETS, type Budget } from "@/lib/planning/summary/types";
 import { LoadBar } from "./load-bar";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
-import { useScenarioName } from "./use-slice";
 import { useSummaryText } from "./use-summary-text";
 
 function BudgetUse({ study, summary, budget }: ShownPlan & { budget: Budget }): ReactNode {
@@ -23,76 +25,97 @@ function BudgetUse({ study, summary, budget }: ShownPlan & { budget: Budget }): 
         <span className="text-muted">{t(`plan.figures.budget.${budget}`)}</span>
         {limit === undefined
           ? t("plan.figures.spentFreely", { spent: format.money(spent, study.currency) })
-          : t("plan.figures.spent", { spent: format.compact(spent), limit: format.money(limit, study.currency) })}
+          : t("plan.figures.spent", { spent: format.compact(spent), limit: format.compact(limit) })}
       </div>
       {limit !== undefined && <LoadBar used={spent} capacity={limit} className="mt-1 h-1.5" />}
     </div>
   );
 }
 
-/** A plan's six headline numbers. */
-export function PlanStats({ study, plan, summary }: ShownPlan): ReactElement {
+interface FiguresProps {
+  shown: ShownPlan;
+  /** The run's, which the risk index is relative to. */
+  plans: PlanHead[];
+}
+
+/** A plan's headline numbers. */
+export function PlanStats({ shown: { study, plan, digest, summary }, plans }: FiguresProps): ReactElement {
   const t = useTranslations("plan.figures");
+  const join = useJoin();
   const format = useFormat();
   const vocabulary = useVocabulary();
-  const text = usePlanText();
-  const scenarioName = useScenarioName(study);
-  const { demand, turnedAway, temporary } = inWholePatients(patientsIn(summary, {}));
-  const [worst] = summary.coverage;
+  const text = usePlanText(study.currency);
+  const summaryText = useSummaryText();
+  const { demand, turnedAway, severities, worst, risk } = digest;
+  const riskIndex = indexAmong([...plans, plan].map(({ objectives }) => objectives.risk));
+  const shares = severities.map(({ id, withBed }) => `${vocabulary.severity(id)} ${format.percent(withBed, 0)}`);
+  const sources = Object.entries(risk).map(
+    ([source, part]) => riskIndex(part) >= 0.5 && t(`riskFrom.${source}`, { part: Math.round(riskIndex(part)) }),
+  );
   return (
-    <div className="grid grid-cols-3 gap-x-3 gap-y-1.5 [&_span]:leading-6">
+    <div className="grid grid-cols-2 gap-x-3 gap-y-1.5 [&_dd]:leading-tight [&_dt]:leading-tight [&_.text-xl]:text-lg [&_.text-xl]:leading-6">
       <Stat
-        label={vocabulary.objective("coverage")}
-        value={format.percent(plan.objectives.coverage)}
-        hint={t("coverageHint")}
+        label={text.name("withBed")}
+        value={format.percent(digest.withBed)}
+        hint={severities.length > 1 && join(...shares)}
       />
       <Stat
-        label={t("turnedAway")}
+        label={text.name("turnedAway")}
         value={format.whole(turnedAway)}
         hint={t("ofPatients", { demand })}
         tone={turnedAway > 0 ? "danger" : "success"}
       />
       <Stat
-        label={t("worstCoverage")}
-        value={format.percent(worst.coverage)}
-        hint={t("inScenario", { name: scenarioName(worst.scenario) })}
+        label={text.name("worst")}
+        value={format.percent(worst.withBed)}
+        unit={t("getABed")}
+        hint={<bdi>{summaryText.worstDistrict(study, worst)}</bdi>}
       />
-      <Stat label={t("temporary")} value={format.whole(temporary)} hint={t("expectedPatients")} />
-      {(["time", "risk"] as const).map((objective) => (
-        <Stat
-          key={objective}
-          label={vocabulary.objective(objective)}
-          value={text.value(objective, plan.objectives[objective])}
-          hint={vocabulary.objectiveUnit(objective)}
-        />
-      ))}
+      <Stat
+        label={text.name("siteCost")}
+        value={text.value("siteCost", digest.siteCost)}
+        unit={study.currency}
+        hint={t("sites", { count: summary.openings.length })}
+      />
+      <Stat
+        label={text.name("minutes")}
+        value={text.value("minutes", digest.minutes)}
+        unit={
+          <>
+            {t("minutes")} {digest.minutesEstimated && <Mark kind="estimated" className="px-1.5 py-0 text-[11px]" />}
+          </>
+        }
+        hint={t("longestTrip", { minutes: Math.round(digest.longestTrip) })}
+      />
+      <Stat
+        label={text.name("risk")}
+        value={text.value("risk", riskIndex(plan.objectives.risk))}
+        unit={text.unit("risk")}
+        hint={join(...sources)}
+      />
     </div>
   );
 }
 
-/** What a plan achieves, opens and costs, and how far it is proved. */
-export function PlanFigures(shown: ShownPlan): ReactElement {
+/** What a plan achieves and costs, and how far it is proved. */
+export function PlanFigures({ shown, plans }: FiguresProps): ReactElement {
   const t = useTranslations("plan.figures");
   const text = usePlanText();
-  const summaryText = useSummaryText();
   const { besideFreeBeds } = inWholePatients(patientsIn(shown.summary, {}));
   return (
     <div className="flex flex-col gap-1.5">
-      <PlanStats {...shown} />
+      <PlanStats shown={shown} plans={plans} />
       {besideFreeBeds > 0 && (
         <p className="rounded-md bg-warning-soft px-2 py-1 text-xs text-warning">
           {t("besideFreeBeds", { count: besideFreeBeds })}
         </p>
       )}
-      <p className="text-xs">{t("opens", { sites: summaryText.openings(shown.summary.openings) })}</p>
-      <div className="grid grid-cols-2 gap-3">
+      <div className="grid grid-cols-2 gap-3 empty:hidden">
         {BUDGETS.map((budget) => (
           <BudgetUse key={budget} {...shown} budget={budget} />
         ))}
       </div>
-      <p className="text-xs text-muted" title={text.proof(shown.plan)}>
-        {t(`proved.${shown.plan.optimised}`, { gap: text.gap(shown.plan.gap) })}
-      </p>
+      <p className="text-xs leading-tight text-muted">{text.proof(shown.plan, shown.digest)}</p>
     </div>
   );
 }

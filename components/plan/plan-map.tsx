@@ -12,12 +12,12 @@ import { useSlice } from "./use-slice";
 
 type PlanMapProps = ShownPlan & Partial<Omit<RegionMapProps, "study">>;
 
-/** A plan on the map, with its scenario, period and shading in the URL. Any of the map's props can be overridden. */
-export function PlanMap({ study, plan, summary, toolbar, ...map }: PlanMapProps): ReactElement {
+/** A plan on the map, with its scenario, period, shading and district in the URL. Any of the map's props can be overridden. */
+export function PlanMap({ study, plan, summary, digest, toolbar, ...map }: PlanMapProps): ReactElement {
   const t = useTranslations("plan");
   const [params, setParams] = useUrlState();
   const measure = MEASURES.find((each) => each === params.shade) ?? MEASURES[0];
-  const layers = usePlanLayers({ study, plan, summary }, useSlice(study), measure);
+  const layers = usePlanLayers({ study, plan, summary, digest }, useSlice(study), measure);
   const controls = (
     <div className="flex min-w-0 flex-1 flex-wrap items-center gap-x-3 gap-y-1.5">
       <ScenarioSwitch study={study} />
@@ -29,9 +29,20 @@ export function PlanMap({ study, plan, summary, toolbar, ...map }: PlanMapProps)
         value={measure}
         options={MEASURES.map((value) => ({ value, label: t(`measure.${value}`) }))}
         onChange={(shade) => setParams({ shade })}
+        className="max-w-40"
       />
       {toolbar}
     </div>
   );
-  return <RegionMap study={study} label={t("mapLabel")} {...layers} toolbar={controls} {...map} />;
+  return (
+    <RegionMap
+      study={study}
+      label={t("mapLabel")}
+      {...layers}
+      toolbar={controls}
+      selectedDistrict={params.district}
+      onSelectDistrict={(district) => setParams({ district, site: null })}
+      {...map}
+    />
+  );
 }

@@ -1,75 +1,136 @@
 import { useTranslations } from "next-intl";
-import type { ReactElement } from "react";
+import { type ReactElement, useState } from "react";
+import type { RatedPlan } from "@/components/hooks";
+import { type Measure, measurer } from "@/components/pareto/measures";
+import type { ChosenPlan } from "@/components/pareto/use-chosen-plan";
 import { usePlanText } from "@/components/pareto/use-plan-text";
-import { Badge, DataTable, useVocabulary, type Column } from "@/components/ui";
-import type { PlanHead } from "@/lib/api/schemas";
-import { OBJECTIVES } from "@/lib/planning/result";
+import { Badge, Button, type Column, DataTable, useFormat } from "@/components/ui";
+import { gapInPatients } from "@/lib/planning/summary/digest";
 import { namePlans, PLAN_NAMES } from "@/lib/planning/summary/named-plans";
 import { listOpenings } from "@/lib/planning/summary/openings";
+import { gainOver } from "@/lib/planning/summary/shortlist";
 import type { Study } from "@/lib/study/schema";
+import { useOptionText } from "./use-option-text";
 import { useSummaryText } from "./use-summary-text";
 
 interface PlanTableProps {
   study: Study;
-  plans: PlanHead[];
-  chosen: string;
-  onChoose?(id: string): void;
+  chosen: ChosenPlan;
+  /** Leaves out the detail and the controls. */
+  forPaper?: boolean;
 }
 
-export function PlanTable({ study, plans, chosen, onChoose }: PlanTableProps): ReactElement {
-  const t = useTranslations();
-  const vocabulary = useVocabulary();
-  const text = usePlanText();
-  const summaryText = useSummaryText();
-  const named = namePlans(plans);
+const NOTE = "block text-xs font-normal whitespace-normal text-muted";
 
-  const columns: Column<PlanHead>[] = [
-    {
-      key: "plan",
-      header: t("pareto.planColumn"),
-      sortBy: (plan) => plans.indexOf(plan),
-      cell: (plan) => (
-        <span className="flex flex-wrap items-center gap-x-2 gap-y-0.5 whitespace-nowrap">
-          {t("pareto.plan", { number: plans.indexOf(plan) + 1 })}
-          {PLAN_NAMES.filter((name) => named[name] === plan).map((name) => (
-            <Badge key={name} tone="success">
-              {t(`plan.named.${name}`)}
-            </Badge>
-          ))}
+export function PlanTable({ study, chosen, forPaper }: PlanTableProps): ReactElement {
+  const { trade, rated, shortlist, head, choosePlan } = chosen;
+  const t = useTranslations("plan");
+  const pareto = useTranslations("pareto");
+  const format = useFormat();
+  const text = usePlanText(study.currency);
+  const optionText = useOptionText(study);
+  const summaryText = useSummaryText();
+  const [unfolded, setUnfolded] = useState(false);
+  const measuresOf = measurer(rated);
+  const named = shortlist || rated.length < 2 ? {} : namePlans(rated);
+  const yardstick = rated.find(({ id }) => id === shortlist?.yardstick?.id);
+  const folded = new Set(shortlist?.folded.map(({ id }) => id));
+
+  const column = (measure: Measure, note?: (plan: RatedPlan) => string): Column<RatedPlan> => ({
+    key: measure,
+    header: text.name(measure),
+    unit: text.unit(measure),
+    numeric: true,
+    sortBy: (plan) => measuresOf(plan)[measure],
+    cell: (plan) => (
+      <>
+        {text.value(measure, measuresOf(plan)[measure])} {note && <bdi className={NOTE}>{note(plan)}</bdi>}
+      </>
+    ),
+  });
+  const title: Column<RatedPlan> = {
+    key: "plan",
+    header: pareto("planColumn"),
+    sortBy: (plan) => rated.indexOf(plan),
+    cell: (plan) => (
+      <span className="flex flex-wrap items-center gap-x-2 gap-y-0.5 whitespace-nowrap">
+        {text.title(trade, rated.indexOf(plan))}
+        {shortlist?.recommended?.id === plan.id && <Badge tone="success">{t("option.recommended")}</Badge>}
+        {PLAN_NAMES.filter((name) => named[name] === plan).map((name) => (
+          <Badge key={name} tone="success">
+            {t(`named.${name}`)}
+          </Badge>
+        ))}
+      </span>
+    ),
+  };
+  const opens: Column<RatedPlan> = {
+    key: "opens",
+    header: t("table.opens"),
+    className: "min-w-36",
+    cell({ open }) {
+      const openings = listOpenings(study, open);
+      return (
+        <>
+          {optionText.name(open)}{" "}
+          {openings.length > 0 && <span className={NOTE}>{summaryText.openings(openings)}</span>}
+        </>
+      );
+    },
+  };
+  const costEach = (against: RatedPlan): Column<RatedPlan> => ({
+    key: "costEach",
+    header: t("table.costEach"),
+    unit: text.unit("siteCost"),
+    numeric: true,
+    cell: ({ digest }) => format.number(gainOver(against.digest, digest).costEach ?? NaN),
+  });
+  const gap: Column<RatedPlan> = {
+    key: "gap",
+    header: pareto("gap.title"),
+    sortBy: (plan) => plan.gap,
+    cell(plan) {
+      const patients = plan.optimised === "coverage" ? gapInPatients(plan.gap, plan.digest) : 0;
+      return (
+        <span title={text.proof(plan, plan.digest)}>
+          {t(`table.gapIn.${plan.optimised}`, { gap: text.gap(plan.gap) })}{" "}
+          {patients > 0 && <span className={NOTE}>{t("table.gapInPatients", { patients })}</span>}
         </span>
-      ),
+      );
     },
-    ...OBJECTIVES.map((objective): Column<PlanHead> => ({
-      key: objective,
-      header: vocabulary.objective(objective),
-      unit: vocabulary.objectiveUnit(objective),
-      numeric: true,
-      cell: ({ objectives }) => text.value(objective, objectives[objective]),
-      sortBy: ({ objectives }) => objectives[objective],
-    })),
-    {
-      key: "opens",
-      header: t("plan.table.opens"),
-      cell: ({ open }) => summaryText.openings(listOpenings(study, open)),
-    },
-    {
-      key: "gap",
-      header: t("pareto.gap.title"),
-      cell: (plan) => (
-        <span title={text.proof(plan)}>{t(`plan.table.gapIn.${plan.optimised}`, { gap: text.gap(plan.gap) })}</span>
-      ),
-      sortBy: ({ gap }) => gap,
-    },
+  };
+  const columns = [
+    title,
+    opens,
+    column("turnedAway", ({ digest }) => t("table.withBed", { share: format.percent(digest.withBed) })),
+    column("siteCost"),
+    ...(yardstick ? [costEach(yardstick)] : []),
+    column("worst", ({ digest }) => summaryText.worstDistrict(study, digest.worst)),
+    ...(forPaper && yardstick ? [] : [column("minutes")]),
+    column("risk"),
+    ...(forPaper ? [] : [column("coverage"), gap]),
   ];
   return (
-    <DataTable
-      caption={t("plan.view.plans")}
-      columns={columns}
-      rows={plans}
-      rowKey={({ id }) => id}
-      onSelect={onChoose && (({ id }) => onChoose(id))}
-      isSelected={({ id }) => id === chosen}
-      pageSize={Infinity}
-    />
+    <>
+      <DataTable
+        caption={t("view.plans")}
+        columns={columns}
+        rows={rated.filter(({ id }) => unfolded || !folded.has(id) || id === head?.id)}
+        rowKey={({ id }) => id}
+        onSelect={forPaper ? undefined : ({ id }) => choosePlan(id)}
+        isSelected={({ id }) => id === head?.id}
+        pageSize={Infinity}
+      />
+      {folded.size > 0 && (
+        <p className="flex items-center gap-3 border-t px-3 py-1.5 text-xs text-muted">
+          {t("table.folded", { count: folded.size })}
+          {!forPaper && (
+            <Button size="sm" aria-expanded={unfolded} onClick={() => setUnfolded(!unfolded)}>
+              {t(unfolded ? "table.fold" : "table.unfold")}
+            </Button>
+          )}
+        </p>
+      )}
+    </>
   );
 }

@@ -8,33 +8,46 @@ import { useActor, useStudy } from "@/components/hooks";
 import { studySites } from "@/components/map/map-sites";
 import { RegionMap } from "@/components/map/region-map";
 import { studyHref } from "@/components/shell/study-href";
+import { Warnings } from "@/components/shell/warnings";
 import {
   Alert,
   Button,
   ButtonLink,
+  cn,
   ErrorAlert,
   ErrorState,
   LoadingState,
-  useNotice,
+  setUrlState,
+  useLocalNames,
   useUrlState,
 } from "@/components/ui";
-import { solveBlockers, studyWarnings } from "@/lib/study/readiness";
+import { isFinished } from "@/lib/api/schemas";
+import { solveBlockers } from "@/lib/study/readiness";
 import type { Study } from "@/lib/study/schema";
+import { listSites } from "@/lib/study/sites";
+import { rulesOf } from "@/lib/study/values";
+import { FrontSummary } from "./front-summary";
 import { Blockers, NoPlan } from "./no-plan";
+import { OptionList } from "./option-list";
 import { PlanChoice } from "./plan-choice";
 import { PlanDetails } from "./plan-details";
 import { PlanMap } from "./plan-map";
 import { isWhatIfRun, RunBar } from "./run-bar";
+import { ShortageCard } from "./shortage-card";
 import { SitePanel } from "./site-panel";
 import { useChosenPlan, type ChosenPlan } from "@/components/pareto/use-chosen-plan";
-import { useSolve } from "./use-solve";
+import { type Solver, useSolve } from "./use-solve";
 
 const SLIM = "py-1 text-xs";
 
-function RunNotes({ chosen: { run, head, chooseRun }, study }: { chosen: ChosenPlan; study: Study }): ReactElement {
+interface PartProps {
+  studyId: string;
+  chosen: ChosenPlan;
+  study: Study;
+}
+
+function RunNotes({ studyId, chosen: { run, head, chooseRun }, study }: PartProps): ReactElement {
   const t = useTranslations("plan.run");
-  const noticeText = useNotice();
-  const warnings = run?.output?.warnings ?? studyWarnings(study);
   const back = (
     <Button size="sm" onClick={() => chooseRun(undefined)}>
       {t("showBaseline")}
@@ -47,67 +60,84 @@ function RunNotes({ chosen: { run, head, chooseRun }, study }: { chosen: ChosenP
           {t("whatIfNote", { count: run.edits.length })}
         </Alert>
       )}
-      {warnings.length > 0 && (
-        <Alert tone="warning" className={SLIM}>
-          {warnings.map(noticeText).join(" ")}
-        </Alert>
-      )}
+      <Warnings studyId={studyId} study={study} run={run} />
       {head && <ErrorAlert error={run?.error} title={t("failedMidway")} />}
     </>
   );
 }
 
-/** The plan, or the bare study while there is none. */
-function MainMap({ studyId, chosen, study }: { studyId: string; chosen: ChosenPlan; study: Study }): ReactElement {
-  const t = useTranslations("plan");
+/** For a study on one of the other fairness rules, which it keeps until a planner says otherwise. */
+function RuleOffer({ solver, disabled }: { solver: Solver; disabled: boolean }): ReactElement {
+  const t = useTranslations("plan.rule");
+  const action = (
+    <Button size="sm" className="h-6" disabled={disabled || solver.pending} onClick={solver.countPatients}>
+      {t("action")}
+    </Button>
+  );
+  return (
+    <Alert actions={action} className={SLIM}>
+      {t("offer")}
+    </Alert>
+  );
+}
+
+function SelectedSite({
+  studyId,
+  chosen: { run, head, shown },
+  study,
+  site,
+}: PartProps & { site: string }): ReactElement {
+  const t = useTranslations("plan.site");
   const { canEdit } = useActor();
-  const [{ site }, setParams] = useUrlState();
-  const { run, head, shown } = chosen;
-  const map = {
-    selectedSite: site,
-    onSelectSite: (id: string) => setParams({ site: id }),
-    className: "min-h-[26rem]",
-    children: site !== undefined && (
-      <SitePanel study={study} summary={shown?.summary} siteId={site} onClose={() => setParams({ site: null })}>
+  return (
+    <div className="relative min-h-96 grow *:absolute *:inset-0 *:w-full *:shadow-card">
+      <SitePanel study={study} summary={shown?.summary} siteId={site} onClose={() => setUrlState({ site: null })}>
         {canEdit && (
           <ButtonLink
             size="sm"
             icon={Pencil}
             href={studyHref(studyId, "what-if", { run: run?.id, plan: head?.id, site })}
           >
-            {t("site.edit")}
+            {t("edit")}
           </ButtonLink>
         )}
       </SitePanel>
-    ),
-  };
-  return shown ? (
-    <PlanMap {...shown} {...map} />
-  ) : (
-    <RegionMap study={study} label={t("studyMapLabel")} sites={studySites(study)} {...map} />
+    </div>
   );
 }
 
 export function PlanView({ studyId }: { studyId: string }): ReactElement {
-  const t = useTranslations("plan.run");
+  const t = useTranslations("plan");
+  const { canEdit } = useActor();
+  const [params] = useUrlState();
   const current = useStudy(studyId);
+  const currentStudy = useLocalNames(current.study);
   const chosen = useChosenPlan(studyId);
   const solver = useSolve(studyId, chosen);
-  const { run, plans, head, shown, choosePlan, chooseRun } = chosen;
+  const { run, shortlist, shown, chooseRun } = chosen;
 
   if (current.error) return <ErrorState error={current.error} onRetry={current.reload} />;
-  if (!current.study) return <LoadingState />;
-  const study = chosen.study ?? current.study;
-  const blockers = solveBlockers(current.study);
+  if (!currentStudy) return <LoadingState />;
+  const study = chosen.study ?? currentStudy;
+  const part = { studyId, chosen, study };
+  const blockers = solveBlockers(currentStudy);
+  const site = listSites(study).find(({ id }) => id === params.site)?.id;
+  const offersRule = canEdit && blockers.length === 0 && rulesOf(currentStudy).fairness !== "patients";
+  const map = {
+    selectedSite: site,
+    onSelectSite: (id: string) => setUrlState({ site: id, district: null }),
+    className: "min-h-[26rem]",
+  };
 
   function side(): ReactElement {
-    if (head && shown) return <PlanChoice plans={plans} head={head} shown={shown} onChoose={choosePlan} />;
+    if (site !== undefined) return <SelectedSite {...part} site={site} />;
+    if (shown && !chosen.error) return <PlanChoice chosen={chosen} shown={shown} />;
     if (chosen.error) {
       return (
         <div className="my-auto flex flex-col items-center">
           <ErrorState error={chosen.error} onRetry={chosen.reload} className="pb-2" />
           <Button variant="ghost" onClick={() => chooseRun(undefined)}>
-            {t("showBaseline")}
+            {t("run.showBaseline")}
           </Button>
         </div>
       );
@@ -123,9 +153,29 @@ export function PlanView({ studyId }: { studyId: string }): ReactElement {
       <div className="flex min-h-[calc(100%-2.5rem)] shrink-0 flex-col gap-2 px-3 pt-2">
         <RunBar studyId={studyId} chosen={chosen} solver={solver} solvable={blockers.length === 0} />
         <ErrorAlert error={solver.problems} />
-        <RunNotes chosen={chosen} study={study} />
-        <div className="grid flex-1 gap-3 lg:grid-cols-[minmax(0,1fr)_28rem]">
-          <MainMap studyId={studyId} chosen={chosen} study={study} />
+        <RunNotes {...part} />
+        {offersRule && <RuleOffer solver={solver} disabled={run !== undefined && !isFinished(run)} />}
+        <div
+          className={cn(
+            "grid flex-1 gap-2.5 lg:grid-cols-[minmax(0,1fr)_28rem]",
+            shown && "xl:grid-cols-[22rem_minmax(0,1fr)_23rem]",
+          )}
+        >
+          {shown && (
+            <div className="flex min-w-0 flex-col gap-2 lg:max-xl:col-span-full">
+              <ShortageCard study={study} />
+              {shortlist ? (
+                <OptionList study={study} chosen={chosen} />
+              ) : (
+                <FrontSummary chosen={chosen} shown={shown} />
+              )}
+            </div>
+          )}
+          {shown ? (
+            <PlanMap {...shown} {...map} />
+          ) : (
+            <RegionMap study={study} label={t("studyMapLabel")} sites={studySites(study)} {...map} />
+          )}
           <div className="flex min-w-0 flex-col gap-2">{side()}</div>
         </div>
       </div>
@@ -133,8 +183,7 @@ export function PlanView({ studyId }: { studyId: string }): ReactElement {
         <div className="px-3 pt-1 pb-3">
           <PlanDetails
             {...shown}
-            plans={plans}
-            onChoose={choosePlan}
+            chosen={chosen}
             insights={<PlanInsights studyId={studyId} runId={run.id} planId={shown.plan.id} study={study} />}
           />
         </div>

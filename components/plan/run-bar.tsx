@@ -1,4 +1,4 @@
-import { FileText, Play, SlidersHorizontal } from "lucide-react";
+import { FastForward, FileText, Play, SlidersHorizontal } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState, type ReactElement } from "react";
 import { useJoin } from "@/components/charts/use-join";
@@ -7,6 +7,7 @@ import { PlanExportMenu } from "@/components/import/export-menus";
 import { studyHref } from "@/components/shell/study-href";
 import { Badge, Button, ButtonLink, Mark, Select, useFormat } from "@/components/ui";
 import { isFinished, type RunSummary } from "@/lib/api/schemas";
+import { tradeOf } from "@/lib/planning/result";
 import { RunProgress } from "./run-progress";
 import { SolveDialog } from "./solve-dialog";
 import type { ChosenPlan } from "@/components/pareto/use-chosen-plan";
@@ -28,7 +29,7 @@ function RunSwitch({ run, runs, chooseRun }: ChosenPlan & { run: RunSummary<"sol
     label: join(
       format.dateTime(each.createdAt),
       isWhatIfRun(each) && t("whatIf"),
-      each.settings.limits ? t("single") : t("front", { grid: each.settings.grid }),
+      each.settings.limits ? t("single") : t(`trade.${tradeOf(each.settings)}`),
       each.status !== "done" && t(`status.${each.status}`),
     ),
   }));
@@ -54,12 +55,14 @@ interface RunBarProps {
 
 /** The page's heading: which run is shown, how it is getting on, and what can be done next. */
 export function RunBar({ studyId, chosen, solver, solvable }: RunBarProps): ReactElement {
-  const { run, plans, head, reconnecting } = chosen;
+  const { run, study, trade, plans, head, reconnecting } = chosen;
   const t = useTranslations("plan");
   const format = useFormat();
   const { canEdit } = useActor();
   const [settingsOpen, setSettingsOpen] = useState(false);
   const live = run !== undefined && !isFinished(run);
+  const partial = !live && run?.output?.status === "partial";
+  const other = trade === "sites" ? "flows" : "sites";
 
   return (
     <div className="flex min-h-8 flex-wrap items-center gap-x-3 gap-y-1.5">
@@ -79,14 +82,30 @@ export function RunBar({ studyId, chosen, solver, solvable }: RunBarProps): Reac
           head &&
           t("run.found", { count: plans.length, time: format.duration(run.output.effort.seconds) })}
       </p>
-      {!live && run?.output?.status === "partial" && (
+      {partial && (
         <Badge tone="warning" title={t("run.partialHelp")}>
           {t("run.partial")}
         </Badge>
       )}
+      {partial && canEdit && solvable && !isWhatIfRun(run) && (
+        <Button
+          size="sm"
+          icon={FastForward}
+          disabled={solver.pending}
+          title={t("run.keepGoingHelp")}
+          onClick={solver.keepGoing}
+        >
+          {t("run.keepGoing")}
+        </Button>
+      )}
       {run?.outOfDate && <Mark kind="outOfDate" />}
 
       <div className="ms-auto flex items-center gap-2">
+        {head && !live && ((canEdit && solvable) || solver.storedRun(other)) && (
+          <Button size="sm" variant="ghost" disabled={solver.pending} onClick={() => solver.show(other)}>
+            {t(`run.show.${other}`)}
+          </Button>
+        )}
         {run && head && (
           <>
             <PlanExportMenu runId={run.id} planId={head.id} />
@@ -122,6 +141,7 @@ export function RunBar({ studyId, chosen, solver, solvable }: RunBarProps): Reac
         <SolveDialog
           settings={solver.settings}
           objectives={head?.objectives}
+          currency={study?.currency}
           onClose={() => setSettingsOpen(false)}
           onSolve={solver.solve}
         />

@@ -34,7 +34,7 @@ interface SitePanelProps {
   children?: ReactNode;
 }
 
-/** Floats over the map as its child. */
+/** A site's schedule and loads, beside the map. */
 export function SitePanel({ study, summary, siteId, onClose, children }: SitePanelProps): ReactNode {
   const t = useTranslations();
   const vocabulary = useVocabulary();

@@ -26,7 +26,7 @@ export function ScenarioSwitch({ study }: { study: Study }): ReactElement {
       value={useSlice(study).scenario ?? EXPECTED}
       options={[{ value: EXPECTED, label: t("plan.slice.allScenarios") }, ...scenarios]}
       onChange={(scenario) => setUrlState({ scenario: scenario || null })}
-      className="max-w-52"
+      className="max-w-44"
     />
   );
 }

@@ -1,26 +1,35 @@
 import { useTranslations } from "next-intl";
 import { useState, type ReactElement } from "react";
-import { FormDialog, NumberField, Segmented, Select, useVocabulary } from "@/components/ui";
-import { EXACT_GAP, MAX_GRID, type Objectives, type SolveSettings } from "@/lib/planning/result";
-import { usePlanText } from "@/components/pareto/use-plan-text";
+import { FormDialog, NumberField, Segmented, Select } from "@/components/ui";
+import { EXACT_GAP, MAX_GRID, type Objectives, type SolveSettings, tradeOf, TRADES } from "@/lib/planning/result";
+import { LIMITS_OF, usePlanText } from "@/components/pareto/use-plan-text";
 
 const GAPS = { rough: 0.05, usual: 0.01, close: 0.001, exact: EXACT_GAP };
+
+/** One plan admits everyone it can, unless it is held to a time or a risk as the paper's plans are. */
+function withTrade(settings: SolveSettings): SolveSettings {
+  const { limits } = settings;
+  if (!limits) return settings;
+  return { ...settings, trade: LIMITS_OF.flows.some((name) => limits[name] !== undefined) ? "flows" : "sites" };
+}
 
 interface SolveDialogProps {
   settings: SolveSettings;
   /** Those of the plan on screen, as a guide to the size of a limit. */
   objectives?: Objectives;
+  currency: string | undefined;
   onSolve(settings: SolveSettings): void;
   onClose(): void;
 }
 
-export function SolveDialog({ objectives, onSolve, onClose, ...props }: SolveDialogProps): ReactElement {
+export function SolveDialog({ objectives, currency, onSolve, onClose, ...props }: SolveDialogProps): ReactElement {
   const t = useTranslations("plan.settings");
   const common = useTranslations("common");
-  const vocabulary = useVocabulary();
-  const text = usePlanText();
+  const text = usePlanText(currency);
   const [settings, setSettings] = useState(props.settings);
   const { grid, gap, timeLimit, limits } = settings;
+  const trade = tradeOf(settings);
+  const mode = limits ? "limits" : trade;
   const change = (part: Partial<SolveSettings>): void => setSettings((before) => ({ ...before, ...part }));
 
   const gaps = Object.entries(GAPS).map(([name, value]) => ({
@@ -31,37 +40,47 @@ export function SolveDialog({ objectives, onSolve, onClose, ...props }: SolveDia
   if (!Object.values(GAPS).includes(gap)) gaps.push({ value: String(gap), label: text.gap(gap) });
 
   return (
-    <FormDialog title={t("title")} onClose={onClose} onSubmit={() => onSolve(settings)} submitLabel={t("submit")}>
+    <FormDialog
+      title={t("title")}
+      onClose={onClose}
+      onSubmit={() => onSolve(withTrade(settings))}
+      submitLabel={t("submit")}
+    >
       <div className="flex flex-col gap-3">
         <Segmented
           size="md"
           label={t("mode")}
-          value={limits ? "limits" : "front"}
-          options={(["front", "limits"] as const).map((value) => ({ value, label: t(`modes.${value}`) }))}
-          onChange={(mode) => change({ limits: mode === "limits" ? {} : undefined })}
+          value={mode}
+          options={([...TRADES.toReversed(), "limits"] as const).map((value) => ({
+            value,
+            label: t(`modes.${value}`),
+          }))}
+          onChange={(value) => change(value === "limits" ? { limits: {} } : { trade: value, limits: undefined })}
         />
-        <p className="text-xs text-muted">{t(limits ? "limitsHelp" : "frontHelp")}</p>
+        <p className="text-xs text-muted">{t(`help.${mode}`)}</p>
         {limits ? (
-          (["time", "risk"] as const).map((objective) => (
-            <NumberField
-              key={objective}
-              optional
-              min={0}
-              label={t(`limit.${objective}`)}
-              unit={vocabulary.objectiveUnit(objective)}
-              placeholder={common("noLimit")}
-              help={objectives && t("shownPlan", { value: Math.ceil(objectives[objective]) })}
-              value={limits[objective]}
-              onChange={(value) => change({ limits: { ...limits, [objective]: value } })}
-            />
-          ))
+          <div className="grid grid-cols-2 gap-3">
+            {[...LIMITS_OF.sites, ...LIMITS_OF.flows].map((name) => (
+              <NumberField
+                key={name}
+                optional
+                min={0}
+                label={t(`limit.${name}`)}
+                unit={text.limitUnit(name)}
+                placeholder={common("noLimit")}
+                help={objectives?.[name] !== undefined && t("shownPlan", { value: Math.ceil(objectives[name]) })}
+                value={limits[name]}
+                onChange={(value) => change({ limits: { ...limits, [name]: value } })}
+              />
+            ))}
+          </div>
         ) : (
           <NumberField
             integer
             min={1}
             max={MAX_GRID}
             label={t("grid")}
-            help={t("gridHelp", { grid, cells: grid * grid })}
+            help={t(`gridHelp.${trade}`, { grid, cells: grid * grid })}
             value={grid}
             onChange={(value) => change({ grid: value })}
           />

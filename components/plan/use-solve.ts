@@ -1,15 +1,24 @@
 import { useTranslations } from "next-intl";
 import { useAction, useSaveStudy } from "@/components/hooks";
-import { api } from "@/lib/api/client";
-import { InputError, type Notice } from "@/lib/errors";
-import { solveSettingsSchema, type Mend, type SolveSettings } from "@/lib/planning/result";
-import { applyEdits } from "@/lib/study/apply-edits";
 import type { ChosenPlan } from "@/components/pareto/use-chosen-plan";
+import { api, type SolveBody } from "@/lib/api/client";
+import { InputError, type Notice } from "@/lib/errors";
+import { APP_SETTINGS, withMoreTime } from "@/lib/planning/app-settings";
+import { type Mend, type SolveSettings, type Trade, tradeOf } from "@/lib/planning/result";
+import { applyEdits } from "@/lib/study/apply-edits";
 
 export interface Solver {
-  /** Those of the run on screen, or the defaults. */
+  /** Those of the run on screen, or the app's defaults. */
   settings: SolveSettings;
   solve(settings: SolveSettings): void;
+  /** Solves again with more time, starting from the plans on screen. */
+  keepGoing(): void;
+  /** The run to show for options or for the paper's front, if there is one that is up to date. */
+  storedRun(trade: Trade): string | undefined;
+  /** Shows that run, or solves for it. */
+  show(trade: Trade): void;
+  /** Saves the `patients` rule in the study, and solves it for options. */
+  countPatients(): void;
   /** Saves the mend's edits in the study, and solves it again. */
   mend(mend: Mend): Promise<void>;
   cancel(): void;
@@ -17,24 +26,41 @@ export interface Solver {
   problems: Notice[];
 }
 
+/** A run that names no trade came from a script or an earlier version, and may have no time limit by oversight. */
+function settingsAfter(earlier: SolveSettings | undefined): SolveSettings {
+  if (!earlier) return APP_SETTINGS;
+  return earlier.trade ? earlier : { ...APP_SETTINGS, ...earlier, trade: tradeOf(earlier) };
+}
+
 /** Starts and stops the baseline's solves. A new one becomes the run on screen. */
 export function useSolve(studyId: string, { run, runs, chooseRun }: ChosenPlan): Solver {
   const t = useTranslations("plan.run");
   const saver = useSaveStudy(studyId);
-  const settings = (run?.interactive ? runs[0] : run)?.settings ?? solveSettingsSchema.parse({});
+  const settings = settingsAfter((run?.interactive ? runs[0] : run)?.settings);
 
-  const start = useAction(async (wanted: SolveSettings, edits: Mend["edits"] = []) => {
+  const start = useAction(async (request: SolveBody, edits: Mend["edits"] = []) => {
     const refused = edits.length > 0 ? saver.edit((study) => applyEdits(study, edits)) : [];
     if (refused.length > 0) throw new InputError(refused);
     if (!(await saver.settled())) throw new InputError(t("unsaved"));
-    chooseRun((await api.startSolve(studyId, { settings: wanted })).id);
+    chooseRun((await api.startSolve(studyId, request)).id);
   });
   const stop = useAction(api.cancelRun);
 
+  const forAll = (trade: Trade): SolveBody => ({ settings: { ...settings, trade, limits: undefined } });
+  const storedRun: Solver["storedRun"] = (trade) =>
+    runs.find(
+      ({ settings: used, status, outOfDate }) =>
+        !used.limits && tradeOf(used) === trade && !outOfDate && status !== "failed" && status !== "cancelled",
+    )?.id;
+
   return {
     settings,
-    solve: (wanted) => void start.run(wanted),
-    mend: ({ edits, limits = settings.limits }) => start.run({ ...settings, limits }, edits),
+    solve: (wanted) => void start.run({ settings: wanted }),
+    keepGoing: () => void (run && start.run({ settings: withMoreTime(settings), hintsFrom: { runId: run.id } })),
+    storedRun,
+    show: (trade) => (storedRun(trade) ? chooseRun(storedRun(trade)) : void start.run(forAll(trade))),
+    countPatients: () => void start.run(forAll("sites"), [{ type: "policy", set: { fairness: "patients" } }]),
+    mend: ({ edits, limits = settings.limits }) => start.run({ settings: { ...settings, limits } }, edits),
     cancel: () => void (run && stop.run(run.id)),
     pending: start.pending,
     problems: [...start.problems, ...stop.problems],

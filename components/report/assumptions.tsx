@@ -3,8 +3,8 @@ import { useTranslations } from "next-intl";
 import { useMemo, type ReactElement } from "react";
 import { isForced } from "@/components/map/map-sites";
 import { usePlanText } from "@/components/pareto/use-plan-text";
-import { useFormat, useNotice, useVocabulary } from "@/components/ui";
-import type { PlanHead, Run } from "@/lib/api/schemas";
+import { useFormat, useVocabulary } from "@/components/ui";
+import type { PlanHead } from "@/lib/api/schemas";
 import { countEstimates } from "@/lib/planning/summary/assumptions";
 import type { Study } from "@/lib/study/schema";
 import { isInUse, listSites, type Site } from "@/lib/study/sites";
@@ -12,20 +12,21 @@ import { admitsSeverity, DEFAULT_ACCIDENT_RISK, rulesOf } from "@/lib/study/valu
 import { DemandTable, PlaceTable, RuleTable } from "./input-tables";
 import { Bullets, Section, Subsection } from "./section";
 
+const TERMS = ["expected", "worst", "siteCost", "minutes", "risk"];
+
 interface AssumptionsProps {
   study: Study;
-  run: Run<"solve">;
   head: PlanHead;
 }
 
-export function Assumptions({ study, run, head }: AssumptionsProps): ReactElement {
+export function Assumptions({ study, head }: AssumptionsProps): ReactElement {
   const t = useTranslations("report.assumptions");
   const format = useFormat();
   const vocabulary = useVocabulary();
-  const text = usePlanText();
-  const noticeText = useNotice();
+  const text = usePlanText(study.currency);
   const estimates = useMemo(() => countEstimates(study), [study]);
   const { admissions } = study;
+  const rules = rulesOf(study);
 
   function sitesThatAre(state: string, test: (site: Site) => boolean): string | false {
     const names = listSites(study)
@@ -40,10 +41,7 @@ export function Assumptions({ study, run, head }: AssumptionsProps): ReactElemen
     ).length;
     return count > 0 && t("notAdmitted", { severity: vocabulary.severity(id), count, total: hospitals.length });
   });
-  const limits = (["time", "risk"] as const).flatMap((objective) => {
-    const limit = head.limits[objective];
-    return limit === undefined ? [] : text.valueWithUnit(objective, limit);
-  });
+  const limits = text.limits(head.limits);
 
   return (
     <Section title={t("title")}>
@@ -60,12 +58,18 @@ export function Assumptions({ study, run, head }: AssumptionsProps): ReactElemen
           sitesThatAre("forced", isForced),
           sitesThatAre("closed", (site) => !isInUse(site)),
           limits.length > 0 && t("limits", { list: format.list(limits) }),
-          ...(run.output?.warnings ?? []).map(noticeText),
+          ...(admissions?.notes ?? []).map((note, index) => <bdi key={index}>{note}</bdi>),
         ]}
       />
       <Subsection title={t("terms")}>
         <Bullets
-          items={[`coverage.${rulesOf(study).fairness}`, "time", "risk", "expected"].map((term) => t(`term.${term}`))}
+          items={[
+            ...TERMS.map((term) => t(`term.${term}`)),
+            t(`term.coverage.${rules.fairness}`, {
+              score: text.value("coverage", head.objectives.coverage),
+              equity: format.percent(rules.equity, 0),
+            }),
+          ]}
         />
       </Subsection>
       <Subsection title={t("demand")}>

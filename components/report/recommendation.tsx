@@ -4,7 +4,8 @@ import type { ReactElement } from "react";
 import { usePlanText } from "@/components/pareto/use-plan-text";
 import { PlanStats } from "@/components/plan/plan-figures";
 import { budgetsOf } from "@/components/plan/spending-views";
-import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
+import type { ChosenPlan, ShownPlan } from "@/components/pareto/use-chosen-plan";
+import { useOptionText } from "@/components/plan/use-option-text";
 import { useScenarioName } from "@/components/plan/use-slice";
 import { useSummaryText } from "@/components/plan/use-summary-text";
 import { useFormat } from "@/components/ui";
@@ -12,23 +13,24 @@ import { inWholePatients, mostSpent, patientsIn } from "@/lib/planning/summary/q
 import { Bullets, Section } from "./section";
 
 /** What to do, what it achieves and what it costs, in sentences. */
-export function Recommendation(shown: ShownPlan): ReactElement {
-  const { study, plan, summary } = shown;
+export function Recommendation({ shown, chosen }: { shown: ShownPlan; chosen: ChosenPlan }): ReactElement {
+  const { study, plan, summary, digest } = shown;
+  const { trade, plans, rated, shortlist } = chosen;
   const t = useTranslations("report.recommendation");
   const format = useFormat();
   const planText = usePlanText();
   const text = useSummaryText();
+  const optionText = useOptionText(study);
   const scenarioName = useScenarioName(study);
 
   const { openings } = summary;
   const expected = inWholePatients(patientsIn(summary, {}));
-  const admitted = expected.demand - expected.turnedAway;
+  const yardstick = rated.find(({ id }) => id === shortlist?.yardstick?.id);
+  const recommended = shortlist?.recommended;
+  const isRecommended = recommended?.id === plan.id;
   const turnedAwayIn = (scenario: string): number => Math.round(patientsIn(summary, { scenario }).turnedAway);
   const hardest = minBy(study.scenarios, ({ id }) => -turnedAwayIn(id)) ?? study.scenarios[0];
 
-  const fieldHospitals = openings
-    .filter(({ site }) => site.kind === "temporaryHospital")
-    .map(({ site, periods }) => t("siteIn", { name: site.name, periods: text.periods(periods) }));
   const costs = budgetsOf(shown).map((budget) => {
     const limit = study.budgets?.[budget];
     const spent = format.money(mostSpent(summary, budget), study.currency);
@@ -38,20 +40,21 @@ export function Recommendation(shown: ShownPlan): ReactElement {
   });
 
   return (
-    <Section title={t("title")}>
+    <Section title={t(isRecommended ? "title" : "chosenTitle")}>
       <p className="text-base font-medium">
-        {openings.length > 0 ? t("open", { sites: text.openings(openings) }) : t("openNothing")}{" "}
+        {optionText.action(plan.open)} {yardstick && yardstick.id !== plan.id && optionText.gain(digest, yardstick)}{" "}
         {t("admits", {
-          admitted,
-          demand: expected.demand,
-          share: format.percent(expected.demand > 0 ? admitted / expected.demand : 1),
+          admitted: digest.demand - digest.turnedAway,
+          demand: digest.demand,
+          share: format.percent(digest.withBed),
         })}
       </p>
       <Bullets
         items={[
-          fieldHospitals.length > 0 && t("fieldHospitals", { list: format.list(fieldHospitals) }),
+          openings.length > 0 &&
+            t("opens", { sites: text.openings(openings), cost: format.money(digest.siteCost, study.currency) }),
           [
-            t("turnedAway", { count: expected.turnedAway }),
+            t("turnedAway", { count: digest.turnedAway }),
             expected.besideFreeBeds > 0 && t("besideFreeBeds", { count: expected.besideFreeBeds }),
             study.scenarios.length > 1 &&
               turnedAwayIn(hardest.id) > 0 &&
@@ -64,12 +67,18 @@ export function Recommendation(shown: ShownPlan): ReactElement {
             .filter(Boolean)
             .join(" "),
           costs.join(" "),
-          planText.proof(plan),
+          planText.proof(plan, digest),
+          recommended &&
+            (isRecommended
+              ? t("why")
+              : t("notRecommended", {
+                  title: planText.title(trade, plans.indexOf(recommended)),
+                  name: optionText.name(recommended.open),
+                })),
         ]}
       />
-      <div className="break-inside-avoid rounded-lg border bg-canvas px-4 py-2.5">
-        <PlanStats {...shown} />
-        <p className="mt-1.5 text-xs text-muted">{t("coverageNote")}</p>
+      <div className="break-inside-avoid rounded-lg border bg-canvas px-4 py-2.5 *:grid-cols-3">
+        <PlanStats shown={shown} plans={plans} />
       </div>
     </Section>
   );

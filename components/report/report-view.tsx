@@ -4,10 +4,10 @@ import { FileText, Printer } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { useStudy, useWhatIfs } from "@/components/hooks";
-import { usePlanText } from "@/components/pareto/use-plan-text";
+import { PlanSelect } from "@/components/pareto/plan-select";
 import { useChosenPlan } from "@/components/pareto/use-chosen-plan";
 import { studyHref } from "@/components/shell/study-href";
-import { Button, ButtonLink, EmptyState, ErrorState, LoadingState, Select, useUrlState } from "@/components/ui";
+import { Button, ButtonLink, EmptyState, ErrorState, LoadingState, useUrlState } from "@/components/ui";
 import { EditList } from "@/components/whatif/edit-list";
 import { isFinished, type Run } from "@/lib/api/schemas";
 import { same } from "@/lib/same";
@@ -31,8 +31,8 @@ function Changes({ run }: { run: Run<"solve"> }): ReactElement {
 
 export function ReportView({ studyId }: { studyId: string }): ReactElement {
   const t = useTranslations("report");
-  const text = usePlanText();
-  const { run, plans, head, shown, choosePlan, isLoading, error, reload } = useChosenPlan(studyId);
+  const chosen = useChosenPlan(studyId);
+  const { run, plans, rated, head, shown, isLoading, error, reload } = chosen;
 
   function content(): ReactElement {
     if (error) return <ErrorState error={error} onRetry={reload} />;
@@ -51,22 +51,23 @@ export function ReportView({ studyId }: { studyId: string }): ReactElement {
       );
     }
 
-    const options = plans.map(({ id, objectives }, index) => ({
-      value: id,
-      label: t("option", { number: index + 1, coverage: text.value("coverage", objectives.coverage) }),
-    }));
     return (
       <div className="mx-auto w-fit py-4 print:py-0">
         <div className="mb-3 flex items-center justify-between gap-3 print:hidden">
-          <Select hideLabel label={t("choose")} value={head.id} options={options} onChange={choosePlan} />
-          <Button variant="primary" icon={Printer} disabled={shown.plan.id !== head.id} onClick={() => window.print()}>
+          <PlanSelect {...chosen} />
+          <Button
+            variant="primary"
+            icon={Printer}
+            disabled={shown.plan.id !== head.id || rated.length < plans.length}
+            onClick={() => window.print()}
+          >
             {t("print")}
           </Button>
         </div>
         <Briefing
           shown={shown}
           run={run}
-          plans={plans}
+          chosen={chosen}
           head={head}
           changes={run.edits.length > 0 && <Changes run={run} />}
         />

@@ -6,6 +6,7 @@ import { Card, cn } from "@/components/ui";
 import type { Mend } from "@/lib/planning/result";
 import { CaseNotice } from "./case-notice";
 import { DifferenceTable } from "./difference-table";
+import { FollowUps } from "./follow-ups";
 import { SiteChanges } from "./site-changes";
 import type { Case } from "./use-case";
 import { useDifferenceText } from "./use-difference-text";
@@ -21,7 +22,8 @@ interface AnswerCardProps {
 export function AnswerCard({ before, after, onMend }: AnswerCardProps): ReactElement {
   const t = useTranslations("whatif");
   const { canEdit } = useActor();
-  const text = useDifferenceText(before.study.currency);
+  const cases = after ? [before, after] : [before];
+  const text = useDifferenceText(cases);
   const current = after ?? before;
   const diagnosis = current.infeasible && current.run?.output?.diagnosis;
 
@@ -30,7 +32,7 @@ export function AnswerCard({ before, after, onMend }: AnswerCardProps): ReactEle
     if (!current.outcome) return t(current.pending ? "headline.solving" : "headline.none");
     if (!after) return t("headline.baseline");
     if (before.outcome) return text.headline(before.outcome, current.outcome);
-    return t("headline.alone", { coverage: text.value("coverage", current.outcome.coverage) });
+    return t("headline.alone", { count: current.outcome.turnedAway });
   }
 
   return (
@@ -52,12 +54,13 @@ export function AnswerCard({ before, after, onMend }: AnswerCardProps): ReactEle
       >
         <CaseNotice subject={before} />
         {after && <CaseNotice subject={after} />}
+        {after && <FollowUps cases={cases} subject={after} />}
+        {before.shown && after?.shown && <SiteChanges before={before.shown} after={after.shown} />}
         {diagnosis ? (
           <DiagnosisPanel diagnosis={diagnosis} onMend={canEdit ? onMend : undefined} />
         ) : (
           <DifferenceTable baseline={before} others={after ? [{ ...after, name: t("table.whatIf") }] : []} />
         )}
-        {before.shown && after?.shown && <SiteChanges before={before.shown} after={after.shown} />}
       </div>
     </Card>
   );

@@ -5,6 +5,7 @@ import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { useActor } from "@/components/hooks";
 import { studyHref } from "@/components/shell/study-href";
+import { Warnings } from "@/components/shell/warnings";
 import { ButtonLink, Card, Checkbox, EmptyState, Page, Select, useUrlState } from "@/components/ui";
 import type { WhatIf } from "@/lib/api/schemas";
 import { BriefingLink } from "./briefing-link";
@@ -12,6 +13,7 @@ import { CaseMap } from "./case-map";
 import { CaseNotice } from "./case-notice";
 import { DifferenceTable } from "./difference-table";
 import { EditList } from "./edit-list";
+import { FollowUps } from "./follow-ups";
 import { type CaseFront, FrontsChart } from "./fronts-chart";
 import { LimitFields } from "./limit-fields";
 import { SiteChanges } from "./site-changes";
@@ -24,12 +26,13 @@ const MOST_COMPARED = 4;
 /** The baseline and the chosen what-ifs. Hooks cannot be called in a loop, so each of the four has its line. */
 function useCompared(setting: Setting, chosen: WhatIf[]): CaseFront[] {
   const variants = chosen.map(({ id, name, edits }): Variant => ({ id, name, edits, whatIfId: id }));
+  const baseline = useBaselineCase(setting);
   const cases = [
-    useBaselineCase(setting),
-    useCase(setting, variants.at(0)),
-    useCase(setting, variants.at(1)),
-    useCase(setting, variants.at(2)),
-    useCase(setting, variants.at(3)),
+    baseline,
+    useCase(setting, variants.at(0), baseline),
+    useCase(setting, variants.at(1), baseline),
+    useCase(setting, variants.at(2), baseline),
+    useCase(setting, variants.at(3), baseline),
   ];
   const wait = cases.some((each) => each?.pending);
   const fronts = [
@@ -44,13 +47,13 @@ function useCompared(setting: Setting, chosen: WhatIf[]): CaseFront[] {
 
 function CloseUp({ record, reference, baseline, others }: Setting & { baseline: Case; others: Case[] }): ReactElement {
   const t = useTranslations("whatif");
-  const text = useDifferenceText(record.study.currency);
+  const text = useDifferenceText([baseline, ...others]);
   const [params, setParams] = useUrlState();
   const subject = others.find(({ id }) => id === params.whatIf) ?? others[0];
   const { id, outcome, shown, edits, misfits, infeasible } = subject;
   return (
     <div className="grid gap-3 lg:grid-cols-[minmax(0,1fr)_24rem]">
-      <CaseMap key={id} subject={subject} before={baseline.shown} flows={[]} className="min-h-[32rem]" />
+      <CaseMap key={id} subject={subject} before={baseline.shown} className="min-h-[32rem]" />
       <Card title={t("sites.title")} bodyClassName="flex flex-col gap-3">
         <Select
           hideLabel
@@ -60,6 +63,7 @@ function CloseUp({ record, reference, baseline, others }: Setting & { baseline: 
           onChange={(whatIf) => setParams({ whatIf })}
         />
         {baseline.outcome && outcome && <p className="font-medium">{text.headline(baseline.outcome, outcome)}</p>}
+        <FollowUps cases={[baseline, subject]} subject={subject} />
         {infeasible && <p>{t("compare.infeasible")}</p>}
         {baseline.shown && shown && <SiteChanges before={baseline.shown} after={shown} />}
         <div>
@@ -89,6 +93,7 @@ function Comparison({ chosen, ...setting }: Setting & { chosen: WhatIf[] }): Rea
   const [baseline, ...others] = cases;
   return (
     <>
+      <Warnings studyId={setting.record.id} study={baseline.study} run={baseline.run} />
       {cases.map((subject) => (
         <CaseNotice key={subject.id} subject={subject} />
       ))}
@@ -106,7 +111,7 @@ function Comparison({ chosen, ...setting }: Setting & { chosen: WhatIf[] }): Rea
           </div>
           {canEdit && (
             <div className="mt-2 grid max-w-sm grid-cols-2 gap-2">
-              <LimitFields reference={setting.reference} />
+              <LimitFields reference={setting.reference} currency={baseline.study.currency} />
             </div>
           )}
         </Card>

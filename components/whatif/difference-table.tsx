@@ -5,25 +5,36 @@ import { usePlanText } from "@/components/pareto/use-plan-text";
 import { cn } from "@/components/ui";
 import { difference, type Measure, MEASURES, type Outcome } from "@/lib/what-if/compare";
 import type { Case } from "./use-case";
-import { useDifferenceText } from "./use-difference-text";
+import { type DifferenceText, useDifferenceText } from "./use-difference-text";
 
-const CELL = "px-1.5 py-1 text-end tabular-nums rtl:text-start";
+const CELL = "px-1.5 py-0.5 text-end tabular-nums rtl:text-start";
 const HEADING = "py-1 text-start font-normal";
 const VERDICTS = {
   better: { Icon: Check, className: "text-success" },
   worse: { Icon: TriangleAlert, className: "text-danger" },
 };
 
-function Change({ before, after, measure }: { before: Outcome; after: Outcome; measure: Measure }): ReactElement {
+const NEITHER_GOOD_NOR_BAD: Measure[] = ["siteCost", "care", "waste"];
+
+interface ChangeProps {
+  before: Outcome;
+  after: Outcome;
+  measure: Measure;
+  text: DifferenceText;
+}
+
+function Change({ before, after, measure, text }: ChangeProps): ReactElement {
   const t = useTranslations("whatif.change");
-  const text = useDifferenceText(undefined);
   const { change, verdict } = difference(before, after, measure);
-  if (verdict === "same" || verdict === "unclear") {
-    return <span className="block text-[11px] leading-tight text-muted">{t(verdict)}</span>;
+  if (verdict === "same" || verdict === "unclear" || verdict === "unsettled") {
+    return (
+      <span className="block text-[11px] leading-tight text-muted">
+        {t(verdict === "unsettled" && text.working ? "working" : verdict)}
+      </span>
+    );
   }
   const { Icon, className } = VERDICTS[verdict];
-  // To spend more of a budget is neither good nor bad in itself.
-  if (measure === "care" || measure === "waste") return <span>{text.change(measure, change)}</span>;
+  if (NEITHER_GOOD_NOR_BAD.includes(measure)) return <span>{text.change(measure, change)}</span>;
   return (
     <span className={cn("inline-flex items-center gap-1 font-medium whitespace-nowrap", className)}>
       <Icon role="img" aria-hidden={false} aria-label={t(verdict)} className="size-3 shrink-0" />
@@ -35,10 +46,14 @@ function Change({ before, after, measure }: { before: Outcome; after: Outcome; m
 /** The baseline's plan beside each what-if's, all under the same limits. */
 export function DifferenceTable({ baseline, others }: { baseline: Case; others: Case[] }): ReactElement {
   const t = useTranslations("whatif.table");
-  const text = useDifferenceText(baseline.study.currency);
   const planText = usePlanText();
   const cases = [baseline, ...others];
+  const text = useDifferenceText(cases);
   const before = baseline.outcome;
+  // A study with no medicines or no waste would show rows of zeros.
+  const measures = MEASURES.filter(
+    (measure) => measure === "turnedAway" || cases.some(({ outcome }) => outcome?.[measure] !== 0),
+  );
 
   function status({ outcome, pending, infeasible }: Case): ReactElement {
     const words = outcome ? planText.gap(outcome.gap) : t(pending ? "solving" : infeasible ? "infeasible" : "unsolved");
@@ -80,11 +95,11 @@ export function DifferenceTable({ baseline, others }: { baseline: Case; others: 
         </tr>
       </thead>
       <tbody>
-        {MEASURES.map((measure) => (
+        {measures.map((measure) => (
           <tr key={measure} className="border-b">
             <th scope="row" className={cn(HEADING, "py-0.5 leading-tight")}>
               <span className="font-medium">{text.name(measure)}</span>{" "}
-              <span className="block text-[11px] text-muted">{text.unit(measure)}</span>
+              <span className="text-[11px] text-muted">{text.unit(measure)}</span>
             </th>
             {cases.map(({ id, outcome }) => (
               <Fragment key={id}>
@@ -93,7 +108,7 @@ export function DifferenceTable({ baseline, others }: { baseline: Case; others: 
                 </td>
                 {id !== baseline.id && (
                   <td className={CELL}>
-                    {before && outcome && <Change before={before} after={outcome} measure={measure} />}
+                    {before && outcome && <Change before={before} after={outcome} measure={measure} text={text} />}
                   </td>
                 )}
               </Fragment>

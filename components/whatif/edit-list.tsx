@@ -3,7 +3,7 @@
 import { X } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
-import { cn, IconButton, useNotice } from "@/components/ui";
+import { cn, IconButton, useLocalNames, useNotice } from "@/components/ui";
 import type { Notice } from "@/lib/errors";
 import type { Edit } from "@/lib/study/edits";
 import type { Study } from "@/lib/study/schema";
@@ -20,7 +20,7 @@ interface EditListProps {
 
 export function EditList({ edits, baseline, misfits, onRemove, className }: EditListProps): ReactElement {
   const t = useTranslations("whatif.edits");
-  const editText = useEditText(baseline, edits);
+  const editText = useEditText(useLocalNames(baseline), edits);
   const noticeText = useNotice();
   return (
     <ul aria-label={t("label")} className={cn("divide-y text-xs", className)}>

@@ -1,8 +1,9 @@
 import { sumBy } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
-import { useAction, useActor } from "@/components/hooks";
+import { useAction, useActor, useRatedPlans } from "@/components/hooks";
 import { ParetoChart } from "@/components/pareto/pareto-chart";
+import { plansOf } from "@/components/pareto/run-plans";
 import { Button, cn, ErrorAlert, Progress } from "@/components/ui";
 import { api } from "@/lib/api/client";
 import { isFinished } from "@/lib/api/schemas";
@@ -62,15 +63,17 @@ interface FrontsChartProps {
 export function FrontsChart({ cases, reference, height, className }: FrontsChartProps): ReactElement {
   const [picked, setPicked] = useState<string>();
   // Until a front has plans, its one solved plan stands for it.
-  const fronts = cases.map(({ subject: { id, name, run: single }, front: { run: whole } }) => {
+  const sources = cases.map(({ subject: { id, name, study, run: single }, front: { run: whole } }) => {
     const run = whole?.output?.plans.length ? whole : single;
-    return { id, name, runId: run?.id, plans: run?.output?.plans ?? [] };
+    return { id, name, study, runId: run?.id, ...plansOf(run, study) };
   });
+  const { rated } = useRatedPlans(sources);
+  const fronts = sources.map((source, index) => ({ ...source, plans: rated[index] }));
   const points = fronts.flatMap((front) => front.plans.map((plan) => ({ front, plan })));
   const matching = points.filter(({ front, plan }) =>
     reference.direct
       ? same(limitsOf(plan), reference.limits)
-      : front.runId === reference.run?.id && plan === reference.head,
+      : front.runId === reference.run?.id && plan.id === reference.head?.id,
   );
   // Plans of several fronts can have the same limits.
   const selected = matching.find(({ front }) => front.id === picked) ?? matching.at(0);
@@ -87,6 +90,8 @@ export function FrontsChart({ cases, reference, height, className }: FrontsChart
       {points.length > 0 && (
         <ParetoChart
           fronts={fronts}
+          trade={reference.trade}
+          currency={cases[0].subject.study.currency}
           selected={selected && { front: selected.front.id, plan: selected.plan.id }}
           onSelect={select}
           height={height}

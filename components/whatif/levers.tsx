@@ -97,7 +97,7 @@ export function Levers({
         <DemandFields study={study} editor={editor} />
       </Group>
       <Group title={t("limits.title")}>
-        <LimitFields reference={reference} />
+        <LimitFields reference={reference} currency={study.currency} />
         {reference.direct && (
           <Button size="sm" className="col-span-2" onClick={() => reference.setLimits()}>
             {t("limits.reset")}

@@ -1,25 +1,43 @@
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
-import { NumberField, useVocabulary } from "@/components/ui";
+import { LIMITS_OF, usePlanText } from "@/components/pareto/use-plan-text";
+import { Checkbox, NumberField } from "@/components/ui";
 import type { Reference } from "./use-reference";
 
-/** "The best coverage with time and risk under these." They start as those of the selected plan. */
-export function LimitFields({ reference: { limits, setLimits } }: { reference: Reference }): ReactElement[] {
+/** The limits within which every case gets its best plan. They start as those of the selected plan. */
+export function LimitFields({ reference, currency }: { reference: Reference; currency?: string }): ReactElement {
+  const { trade, limits, setLimits } = reference;
   const t = useTranslations();
-  const vocabulary = useVocabulary();
-  return (["time", "risk"] as const).map((objective) => {
-    const limit = limits[objective];
-    return (
-      <NumberField
-        key={objective}
-        optional
-        min={0}
-        label={t(`whatif.limits.${objective}`)}
-        help={vocabulary.objectiveUnit(objective)}
-        placeholder={t("common.noLimit")}
-        value={limit !== undefined && limit >= 1000 ? Math.ceil(limit) : limit}
-        onChange={(value) => setLimits({ ...limits, [objective]: value })}
-      />
-    );
-  });
+  const text = usePlanText(currency);
+  const names = Object.values(LIMITS_OF)
+    .flat()
+    .filter((name) => LIMITS_OF[trade].includes(name) || limits[name] !== undefined);
+  return (
+    <>
+      {names.map((name) => {
+        const limit = limits[name];
+        return (
+          <NumberField
+            key={name}
+            optional
+            min={0}
+            label={t(`whatif.limits.${name}`)}
+            help={text.limitUnit(name)}
+            placeholder={t("common.noLimit")}
+            value={limit !== undefined && limit >= 1000 ? Math.ceil(limit) : limit}
+            onChange={(value) => setLimits({ ...limits, [name]: value })}
+          />
+        );
+      })}
+      {limits.noFieldHospital && (
+        <div className="col-span-2">
+          <Checkbox
+            checked
+            label={t("plan.option.none")}
+            onChange={() => setLimits({ ...limits, noFieldHospital: undefined })}
+          />
+        </div>
+      )}
+    </>
+  );
 }

@@ -1,13 +1,15 @@
 import { useTranslations } from "next-intl";
-import { useMemo } from "react";
+import { useMemo, useState } from "react";
 import { usePlan } from "@/components/hooks";
 import { type ShownPlan, useShownPlan } from "@/components/pareto/use-chosen-plan";
+import { useLocalNames } from "@/components/ui";
 import { isFinished, type Run, type StudyRecord } from "@/lib/api/schemas";
+import { withMoreTime } from "@/lib/planning/app-settings";
 import { same } from "@/lib/same";
 import { type Replay, replayEdits } from "@/lib/study/apply-edits";
 import type { Edit } from "@/lib/study/edits";
 import { type Outcome, outcomeOf } from "@/lib/what-if/compare";
-import { frontSettings } from "@/lib/what-if/question";
+import { frontSettings, type Question } from "@/lib/what-if/question";
 import { type Answer, useAnswer } from "./use-answer";
 import type { Reference } from "./use-reference";
 
@@ -25,6 +27,12 @@ export interface Case extends Variant, Replay, Answer {
   shown: ShownPlan | undefined;
   outcome: Outcome | undefined;
   infeasible: boolean;
+  /** Its search is going on, here or on the Plan page. */
+  working: boolean;
+  /** Solves again with more time. */
+  keepGoing(): void;
+  /** Solves again from the plan's leaner sites. */
+  takeLeaner(): void;
 }
 
 export interface Setting {
@@ -39,18 +47,28 @@ function ownRun({ run }: Reference, variant: Variant | undefined): Run<"solve"> 
   return variant?.edits.length === 0 && run && !run.outOfDate ? run : undefined;
 }
 
+/** A what-if starts from the `baseline`'s plan, and waits for it. The baseline starts from the reference. */
 export function useCase(setting: Setting, variant: Variant): Case;
-export function useCase(setting: Setting, variant: Variant | undefined): Case | undefined;
-export function useCase({ record, reference, channel }: Setting, variant: Variant | undefined): Case | undefined {
-  const { limits, head } = reference;
+export function useCase(setting: Setting, variant: Variant | undefined, baseline: Case): Case | undefined;
+export function useCase(setting: Setting, variant: Variant | undefined, baseline?: Case): Case | undefined {
+  const { record, reference, channel } = setting;
+  const { head, headGap, settings } = reference;
   const edits = variant?.edits;
   const replay = useMemo(() => edits && replayEdits(record.study, edits), [record.study, edits]);
-  const known = head?.optimised === "coverage" && same(head.limits, limits) ? ownRun(reference, variant) : undefined;
-  const settings = { ...frontSettings({ gap: reference.run?.settings.gap }), limits };
-  const answer = useAnswer(record, edits && !known && replay?.misfits.size === 0 ? { edits, settings } : undefined, {
+  const study = useLocalNames(replay?.study);
+
+  const [startRun, startPlan] = baseline?.shown ? [baseline.run, baseline.shown.plan] : [reference.run, head];
+  const from = startRun && startPlan && { runId: startRun.id, planId: startPlan.id };
+  const first: Question | undefined = edits && replay?.misfits.size === 0 ? { edits, settings, from } : undefined;
+  // What the planner asks next holds only until the edits or the limits change.
+  const [followUp, setFollowUp] = useState<{ first?: Question; next?: Question }>({});
+  const next = same(followUp.first, first) ? followUp.next : undefined;
+  const known = headGap !== undefined && !next ? ownRun(reference, variant) : undefined;
+  const question = next ?? first;
+  const answer = useAnswer(record, known ? undefined : question, {
+    wait: baseline?.pending,
     interactive: true,
     whatIfId: variant?.whatIfId,
-    hintsFrom: reference.run && { runId: reference.run.id, planId: head?.id },
     channel: channel && `${channel}:plan`,
   });
 
@@ -58,21 +76,35 @@ export function useCase({ record, reference, channel }: Setting, variant: Varian
   const best = known ? head : run?.output?.plans[0];
   const plan = usePlan(run?.id, best);
   // While another plan of the same run loads, the last one would be compared under the wrong limits.
-  const shown = useShownPlan(replay?.study, plan.data?.id === best?.id ? plan.data : undefined);
-  const outcome = useMemo(() => shown && outcomeOf(shown.plan, shown.summary), [shown]);
-  if (!variant || !replay) return undefined;
+  const shown = useShownPlan(study, plan.data?.id === best?.id ? plan.data : undefined);
+  const provedGap = known && headGap;
+  const outcome = useMemo(
+    () =>
+      shown &&
+      outcomeOf({ ...shown.plan, gap: provedGap ?? shown.plan.gap }, shown.summary, shown.digest, settings.gap),
+    [shown, provedGap, settings.gap],
+  );
+  if (!variant || !replay || !study) return undefined;
+
   const error = answer.error ?? plan.error;
+  const pending = answer.pending || (best !== undefined && !shown && !error);
+  const ask = (change: Partial<Question>): void => setFollowUp({ first, next: question && { ...question, ...change } });
   return {
     ...variant,
     ...replay,
     ...answer,
+    study,
     run,
     error,
     retry: plan.error ? plan.reload : answer.retry,
-    pending: answer.pending || (best !== undefined && !shown && !error),
+    pending,
     shown,
     outcome,
     infeasible: run?.output?.status === "infeasible",
+    working: pending || (run !== undefined && !isFinished(run)),
+    keepGoing: () =>
+      ask({ settings: withMoreTime({ ...settings, timeLimit: run?.settings.timeLimit ?? settings.timeLimit }) }),
+    takeLeaner: () => run && best && ask({ from: { runId: run.id, planId: best.id, leaner: true } }),
   };
 }
 

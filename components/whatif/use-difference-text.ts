@@ -1,48 +1,55 @@
 import { useTranslations } from "next-intl";
 import { usePlanText } from "@/components/pareto/use-plan-text";
-import { useFormat, useVocabulary } from "@/components/ui";
+import { useFormat } from "@/components/ui";
+import { indexAmong } from "@/lib/planning/summary/digest";
 import { difference, type Measure, type Outcome } from "@/lib/what-if/compare";
+import type { Case } from "./use-case";
 
-interface DifferenceText {
+export interface DifferenceText {
   name(measure: Measure): string;
   unit(measure: Measure): string;
   value(measure: Measure, value: number): string;
-  /** With its sign; coverage in percentage points. */
+  /** With its sign; a share in percentage points. */
   change(measure: Measure, change: number): string;
-  /** What a what-if does to coverage, in a sentence. */
+  /** What a what-if does for patients, in a sentence. */
   headline(before: Outcome, after: Outcome): string;
+  /** Whether a wide gap may yet narrow by itself. */
+  working: boolean;
 }
 
-export function useDifferenceText(currency: string | undefined): DifferenceText {
+const isSpending = (measure: Measure): measure is "care" | "waste" => measure === "care" || measure === "waste";
+
+/** The words for the cases that are compared, the baseline first. */
+export function useDifferenceText(cases: Case[]): DifferenceText {
   const t = useTranslations("whatif");
-  const units = useTranslations("common.units");
   const format = useFormat();
-  const vocabulary = useVocabulary();
-  const planText = usePlanText();
+  const planText = usePlanText(cases[0].study.currency);
+  const riskIndex = indexAmong(cases.map(({ outcome }) => outcome?.risk ?? 0));
+  const working = cases.some((each) => each.working);
 
   function value(measure: Measure, amount: number): string {
-    if (measure === "turnedAway") return format.whole(amount);
-    return measure === "care" || measure === "waste" ? format.compact(amount) : planText.value(measure, amount);
+    if (isSpending(measure)) return format.compact(amount);
+    return planText.value(measure, measure === "risk" ? riskIndex(amount) : amount);
   }
-  const points = (share: number): string => format.number(100 * share, Math.abs(share) < 0.001 ? undefined : 1);
+  const points = (share: number): string => format.number(100 * share, share < 0.001 ? 2 : 1);
+
+  function size(measure: Measure, amount: number): string {
+    if (measure === "coverage" || measure === "worst") return t("change.points", { points: points(amount) });
+    return measure === "risk" ? format.number(riskIndex(amount), 1) : value(measure, amount);
+  }
 
   return {
     value,
-    name: (measure) =>
-      t.has(`measure.${measure}`) ? t(`measure.${measure}`) : vocabulary.objective(measure as "time"),
-    unit(measure) {
-      if (measure === "turnedAway") return t("measure.expectedPatients");
-      if (measure !== "care" && measure !== "waste") return vocabulary.objectiveUnit(measure);
-      return t("measure.atMost", { currency: currency || units("money") });
-    },
-    change(measure, change) {
-      const size = Math.abs(change);
-      const amount = measure === "coverage" ? t("change.points", { points: points(size) }) : value(measure, size);
-      return t(change > 0 ? "change.up" : "change.down", { amount });
-    },
+    working,
+    name: (measure) => (isSpending(measure) ? t(`measure.${measure}`) : planText.name(measure)),
+    unit: (measure) =>
+      isSpending(measure) ? t("measure.atMost", { currency: planText.unit("siteCost") }) : planText.unit(measure),
+    change: (measure, change) =>
+      t(change > 0 ? "change.up" : "change.down", { amount: size(measure, Math.abs(change)) }),
     headline(before, after) {
-      const { change, verdict } = difference(before, after, "coverage");
-      return t(`headline.${verdict}`, { points: points(Math.abs(change)), coverage: format.percent(after.coverage) });
+      const { change, verdict } = difference(before, after, "turnedAway");
+      const key = verdict === "unsettled" && working ? "working" : verdict;
+      return t(`headline.${key}`, { change: Math.abs(change), count: after.turnedAway });
     },
   };
 }

@@ -1,14 +1,21 @@
-import { useRun, useRuns } from "@/components/hooks";
+import { useRun, useRunInput, useRuns } from "@/components/hooks";
+import { plansOf } from "@/components/pareto/run-plans";
 import { useUrlState } from "@/components/ui";
 import type { PlanHead, Run } from "@/lib/api/schemas";
-import { type Limits, limitsSchema } from "@/lib/planning/result";
-import { limitsOf } from "@/lib/what-if/question";
+import { type Limits, limitsSchema, type SolveSettings, type Trade } from "@/lib/planning/result";
+import { same } from "@/lib/same";
+import { asUnlimited, frontSettings, limitsOf } from "@/lib/what-if/question";
 
 /** The baseline plan that what-ifs are set against, and the limits under which all of them are solved. */
 export interface Reference {
   run: Run<"solve"> | undefined;
   head: PlanHead | undefined;
+  trade: Trade;
   limits: Limits;
+  /** For one plan within those limits. */
+  settings: SolveSettings;
+  /** The gap to which `head` is the answer within those limits, if it is. */
+  headGap: number | undefined;
   /** The planner set the limits; otherwise they are the plan's. */
   direct: boolean;
   /** The search parameters that say all this, for a link. */
@@ -22,33 +29,58 @@ export interface Reference {
 }
 
 const NO_LIMIT = "none";
+const PARAMS = { time: "maxTime", risk: "maxRisk", siteCost: "maxSiteCost", exposure: "maxExposure" } as const;
+const AMOUNTS = Object.keys(PARAMS) as (keyof typeof PARAMS)[];
 
-function readLimits(time: string | undefined, risk: string | undefined): Limits | undefined {
-  if (time === undefined && risk === undefined) return undefined;
+type Params = Partial<Record<string, string>>;
+
+function readLimits(params: Params): Limits | undefined {
+  if (AMOUNTS.every((name) => params[PARAMS[name]] === undefined)) return undefined;
   const read = (text?: string): number | undefined => (text && text !== NO_LIMIT ? Number(text) : undefined);
-  return limitsSchema.safeParse({ time: read(time), risk: read(risk) }).data;
+  const amounts = Object.fromEntries(AMOUNTS.map((name) => [name, read(params[PARAMS[name]])]));
+  return limitsSchema.safeParse({ ...amounts, noFieldHospital: params.fieldHospitals === NO_LIMIT || undefined }).data;
+}
+
+/** `maxTime` is always written, so that "no limit at all" differs from "the plan's limits". */
+function writeLimits(limits: Limits | undefined): Params {
+  return {
+    ...Object.fromEntries(AMOUNTS.map((name) => [PARAMS[name], limits?.[name]?.toString()])),
+    maxTime: limits && String(limits.time ?? NO_LIMIT),
+    fieldHospitals: limits?.noFieldHospital && NO_LIMIT,
+  };
 }
 
 export function useReference(studyId: string): Reference {
-  const [{ run: runId, plan, maxTime, maxRisk }, setParams] = useUrlState();
+  const [params, setParams] = useUrlState();
+  const { run: runId, plan } = params;
   const runs = useRuns(studyId, { kind: "solve", baseline: true });
   // A link from a what-if's briefing names a run that is not the baseline's.
   const chosen = runs.data?.find(({ id }) => id === runId) ?? runs.data?.[0];
   const run = useRun<"solve">(chosen?.id);
-  const plans = run.data?.output?.plans ?? [];
-  const head = plans.find(({ id }) => id === plan && chosen?.id === runId) ?? plans[0];
-  const direct = readLimits(maxTime, maxRisk);
+  const input = useRunInput(chosen?.id);
+  const { trade, plans, shortlist } = plansOf(run.data, input.data);
+  const head = plans.find(({ id }) => id === plan && chosen?.id === runId) ?? plans.at(0);
+  const direct = readLimits(params);
+
+  const front = frontSettings(run.data?.settings);
+  const unlimited = head && head === shortlist?.recommended ? asUnlimited(head, plans, front.gap) : undefined;
+  const own = unlimited ? {} : limitsOf(head);
+  const limits = direct ?? own;
+  const answers = head?.optimised === "coverage" && same(limits, own);
+  const resources = [runs, run, input];
   return {
     run: run.data,
     head,
-    limits: direct ?? limitsOf(head),
+    trade,
+    limits,
+    settings: { ...front, ...(answers && unlimited && { gap: unlimited.asked }), limits },
+    headGap: answers ? (unlimited?.proved ?? head.gap) : undefined,
     direct: direct !== undefined,
-    params: { run: runId, plan, maxTime, maxRisk },
-    choosePlan: (run, plan) => setParams({ run, plan, maxTime: null, maxRisk: null }),
-    setLimits: (limits) =>
-      setParams({ maxTime: limits && (limits.time ?? NO_LIMIT), maxRisk: limits && (limits.risk ?? NO_LIMIT) }),
-    isLoading: runs.isLoading || run.isLoading,
-    error: runs.error ?? run.error,
-    reload: () => [runs, run].forEach((resource) => resource.reload()),
+    params: { run: runId, plan, ...writeLimits(direct) },
+    choosePlan: (run, plan) => setParams({ run, plan, ...writeLimits(undefined) }),
+    setLimits: (wanted) => setParams(writeLimits(wanted)),
+    isLoading: resources.some(({ isLoading }) => isLoading),
+    error: resources.find(({ error }) => error)?.error,
+    reload: () => resources.forEach((resource) => resource.reload()),
   };
 }

@@ -5,8 +5,10 @@ import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { useActor } from "@/components/hooks";
 import { studyHref } from "@/components/shell/study-href";
+import { Warnings } from "@/components/shell/warnings";
 import { Alert, Button, ButtonLink, Segmented, useUrlState, useVocabulary } from "@/components/ui";
 import type { Mend } from "@/lib/planning/result";
+import type { AddEdit, SiteValues } from "@/lib/study/edits";
 import type { Position } from "@/lib/study/schema";
 import { listSites, type SiteKind } from "@/lib/study/sites";
 import { addEdit } from "@/lib/what-if/edit-list";
@@ -14,6 +16,7 @@ import { AnswerCard } from "./answer-card";
 import { BriefingLink } from "./briefing-link";
 import { CaseMap } from "./case-map";
 import { EditTools } from "./edit-tools";
+import { FieldHospitalDialog } from "./field-hospital-dialog";
 import { FrontsChart } from "./fronts-chart";
 import { SavedControls } from "./saved-controls";
 import { SideColumn } from "./side-column";
@@ -32,6 +35,7 @@ function Workbench({ record, whatIfs, reference }: Loaded): ReactElement {
   const { canEdit } = useActor();
   const [params, setParams] = useUrlState();
   const [placing, setPlacing] = useState<SiteKind>();
+  const [placed, setPlaced] = useState<AddEdit>();
   const whatIf = whatIfs.find(({ id }) => id === params.whatIf);
   const editor = useEditor(record, whatIf);
   const { edits } = editor;
@@ -40,7 +44,7 @@ function Workbench({ record, whatIfs, reference }: Loaded): ReactElement {
   const before = useBaselineCase(setting);
   const whatIfId = editor.unsaved ? undefined : whatIf?.id;
   const variant = { id: "edited", name: whatIf?.name ?? t("table.whatIf"), edits, whatIfId };
-  const after = useCase(setting, edits.length > 0 ? variant : undefined);
+  const after = useCase(setting, edits.length > 0 ? variant : undefined, before);
   const current = after ?? before;
   const busy = before.pending || current.pending;
   const afterFront = useFront(setting, after, busy);
@@ -49,13 +53,18 @@ function Workbench({ record, whatIfs, reference }: Loaded): ReactElement {
   const fronts = [{ subject: before, front: beforeFront }, ...(after ? [{ subject: after, front: afterFront }] : [])];
   const onMap = params.map === "baseline" ? before : current;
 
+  function add(edit: AddEdit, given: SiteValues = {}): void {
+    editor.apply(edit, { type: "site", id: edit.site.id, set: given });
+    setParams({ site: edit.site.id });
+  }
+
   function place(kind: SiteKind, position: Position): void {
     const number = listSites(current.study).filter((site) => site.kind === kind).length + 1;
     const name = t("tools.newName", { kind: vocabulary.siteKind(kind), number });
     const edit = addEdit(current.study, kind, position, name);
-    editor.apply(edit);
     setPlacing(undefined);
-    setParams({ site: edit.site.id });
+    if (kind === "temporaryHospital") setPlaced(edit);
+    else add(edit);
   }
 
   function mend({ edits, limits }: Mend): void {
@@ -103,13 +112,22 @@ function Workbench({ record, whatIfs, reference }: Loaded): ReactElement {
           {t("saved.overtaken")}
         </Alert>
       )}
+      <Warnings studyId={record.id} study={current.study} run={current.run ?? before.run} />
+      {placed && (
+        <FieldHospitalDialog
+          typical={placed.site}
+          currency={record.study.currency}
+          onAdd={(given) => add(placed, given)}
+          onClose={() => setPlaced(undefined)}
+        />
+      )}
       <div className="grid min-h-0 flex-1 gap-3 lg:basis-0 lg:grid-cols-[18.5rem_minmax(0,1fr)_25rem] lg:grid-rows-[minmax(0,1fr)]">
         <SideColumn baseline={record.study} current={current} editor={editor} reference={reference} />
         <CaseMap
           subject={onMap}
           before={before.shown}
           selectedSite={params.site}
-          onSelectSite={(site) => setParams({ site })}
+          onSelectSite={(site) => setParams({ site, district: null })}
           onMoveSite={canEdit ? (id, position) => editor.apply({ type: "move", id, ...position }) : undefined}
           onPlace={placing && ((position) => place(placing, position))}
           className="min-h-[26rem]"
@@ -122,7 +140,7 @@ function Workbench({ record, whatIfs, reference }: Loaded): ReactElement {
         </CaseMap>
         <div className="flex min-h-0 flex-col gap-2">
           <AnswerCard before={before} after={after} onMend={mend} />
-          <FrontsChart cases={fronts} reference={reference} height={175} />
+          <FrontsChart cases={fronts} reference={reference} height={140} />
         </div>
       </div>
     </div>

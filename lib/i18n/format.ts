@@ -31,6 +31,9 @@ export interface Formats {
   dateTime(value: DateInput): string;
   /** The days of a period, counted from 1; nothing if the study has no start date. */
   periodDates(calendar: Calendar, period: number): string | undefined;
+  /** The first and the last day of a period, likewise. */
+  periodStart(calendar: Calendar, period: number): string | undefined;
+  periodEnd(calendar: Calendar, period: number): string | undefined;
   /** 8 sec, 2.5 min */
   duration(seconds: number): string;
   /** A, B and C */
@@ -69,6 +72,12 @@ export function formatsFor(locale: string): Formats {
       : { maximumFractionDigits: digits ?? 0 };
   const compact = (value: number): string => formatNumber(value, { notation: "compact", maximumSignificantDigits: 3 });
   const shortDate = dateFormatter({ day: "numeric", month: "short" });
+  const dayOf = ({ startDate }: Calendar, day: number): string | undefined =>
+    startDate ? shortDate(Date.parse(startDate) + day * DAY_MS) : undefined;
+  const periodStart: Formats["periodStart"] = (calendar, period) =>
+    dayOf(calendar, Math.floor((period - 1) * calendar.periodDays));
+  const periodEnd: Formats["periodEnd"] = (calendar, period) =>
+    dayOf(calendar, Math.ceil(period * calendar.periodDays) - 1);
 
   return {
     number: (value, digits) => formatNumber(value, precision(value, digits)),
@@ -81,13 +90,12 @@ export function formatsFor(locale: string): Formats {
     date: dateFormatter({ day: "numeric", month: "short", year: "numeric" }),
     typedDate: locale === "fa" ? dateFormatter({ year: "numeric", month: "2-digit", day: "2-digit" }) : (day) => day,
     dateTime: dateFormatter({ dateStyle: "medium", timeStyle: "short" }),
-    periodDates({ startDate, periodDays }, period) {
-      if (!startDate) return undefined;
-      const first = Math.floor((period - 1) * periodDays);
-      const last = Math.ceil(period * periodDays) - 1;
-      const days = [...new Set([first, last])];
-      return days.map((day) => shortDate(Date.parse(startDate) + day * DAY_MS)).join(" – ");
-    },
+    periodDates: (calendar, period) =>
+      calendar.startDate
+        ? [...new Set([periodStart(calendar, period), periodEnd(calendar, period)])].join(" – ")
+        : undefined,
+    periodStart,
+    periodEnd,
     duration(seconds) {
       const [value, unit] = seconds < 90 ? [seconds, "second"] : [seconds / 60, "minute"];
       return formatNumber(value, { style: "unit", unit, maximumFractionDigits: value < 10 ? 1 : 0 });

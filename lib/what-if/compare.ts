@@ -1,24 +1,29 @@
 /** How one plan differs from another, and whether their gaps let that be said. */
 import { own } from "@/lib/own";
-import type { Plan, Schedule } from "@/lib/planning/result";
-import { mostSpent, patientsIn } from "@/lib/planning/summary/queries";
+import { EXACT_GAP, type Plan, type Schedule } from "@/lib/planning/result";
+import type { Digest } from "@/lib/planning/summary/digest";
+import { mostSpent } from "@/lib/planning/summary/queries";
 import type { PlanSummary } from "@/lib/planning/summary/types";
 import { same } from "@/lib/same";
 import type { Study } from "@/lib/study/schema";
 import { listSites, type Site } from "@/lib/study/sites";
 
-export const MEASURES = ["coverage", "turnedAway", "time", "risk", "care", "waste"] as const;
+export const MEASURES = ["turnedAway", "worst", "siteCost", "minutes", "risk", "care", "waste", "coverage"] as const;
 export type Measure = (typeof MEASURES)[number];
 
 /** A best-coverage plan in figures. Patients are expected values; spending is that of the dearest scenario. */
 export interface Outcome extends Record<Measure, number> {
   admitted: number;
   gap: number;
+  /** The gap is as narrow as was asked for. */
+  settled: boolean;
+  open: Schedule;
 }
 
 export interface Difference {
   change: number;
-  verdict: "better" | "worse" | "unclear" | "same";
+  /** `unclear` is within the gaps that were asked for, and `unsettled` within gaps that are still wider. */
+  verdict: "better" | "worse" | "unclear" | "unsettled" | "same";
 }
 
 export interface SiteChange {
@@ -30,11 +35,19 @@ export interface SiteChange {
 
 /** Below this share, two figures differ only by the solver's rounding. */
 const ROUNDING = 1e-7;
+/** Less than this would be shown as no change. */
+const LEAST_SHOWN: Partial<Record<Measure, number>> = { minutes: 0.05, worst: 5e-5, care: 0.5, waste: 0.5 };
+const HIGHER_IS_BETTER: Measure[] = ["coverage", "worst"];
 
-export function outcomeOf({ objectives, gap }: Pick<Plan, "objectives" | "gap">, summary: PlanSummary): Outcome {
-  const { demand, turnedAway } = patientsIn(summary, {});
+export function outcomeOf(
+  { objectives: { coverage, risk }, gap, open }: Pick<Plan, "objectives" | "gap" | "open">,
+  summary: PlanSummary,
+  { demand, turnedAway, worst, siteCost, minutes }: Digest,
+  askedGap: number,
+): Outcome {
   const spending = { care: mostSpent(summary, "care"), waste: mostSpent(summary, "waste") };
-  return { ...objectives, ...spending, turnedAway, admitted: demand - turnedAway, gap };
+  const figures = { turnedAway, worst: worst.withBed, siteCost, minutes, risk, ...spending, coverage };
+  return { ...figures, admitted: demand - turnedAway, gap, settled: gap <= askedGap + EXACT_GAP, open };
 }
 
 /**
@@ -49,9 +62,15 @@ function margin(outcome: Outcome, measure: Measure): number {
 export function difference(before: Outcome, after: Outcome, measure: Measure): Difference {
   const change = after[measure] - before[measure];
   const size = Math.abs(change);
-  if (size <= ROUNDING * Math.max(1, before[measure])) return { change: 0, verdict: "same" };
-  if (size <= Math.max(margin(before, measure), margin(after, measure))) return { change, verdict: "unclear" };
-  return { change, verdict: change > 0 === (measure === "coverage") ? "better" : "worse" };
+  const settled = before.settled && after.settled;
+  const isSame = size <= (LEAST_SHOWN[measure] ?? ROUNDING * Math.max(1, before[measure]));
+  // The gaps are about the choice of sites. With the same sites on both sides, a change comes from the edit alone.
+  const exact = settled && same(before.open, after.open);
+  const withinGaps = !exact && size <= Math.max(margin(before, measure), margin(after, measure));
+  if (!settled && (isSame || withinGaps)) return { change: isSame ? 0 : change, verdict: "unsettled" };
+  if (isSame) return { change: 0, verdict: "same" };
+  if (withinGaps) return { change, verdict: "unclear" };
+  return { change, verdict: change > 0 === HIGHER_IS_BETTER.includes(measure) ? "better" : "worse" };
 }
 
 /** The candidates whose schedule differs, in the study's order. */

@@ -1,5 +1,6 @@
 /** The example's districts and sites, from the tables under examples/tehran. */
 import type { FeatureCollection } from "geojson";
+import { formatsFor } from "@/lib/i18n/format";
 import type { Boundary, District, Hospital, Position, Study, TransferCenter } from "@/lib/study/schema";
 import { readSource, readTable } from "./tables";
 
@@ -28,6 +29,7 @@ export function districts(): District[] {
   return readTable<Position & { district: number; area_km2: number; population: number }>("districts").map((row) => ({
     id: `district-${row.district}`,
     name: `District ${row.district}`,
+    nameFa: `منطقهٔ ${formatsFor("fa").whole(row.district)}`,
     lat: row.lat,
     lon: row.lon,
     population: row.population,
@@ -36,8 +38,11 @@ export function districts(): District[] {
   }));
 }
 
-function place(prefix: string, index: number, { name, lat, lon }: Place): Place & { id: string } {
-  return { id: `${prefix}-${index + 1}`, name, lat, lon };
+function place(prefix: string, index: number, { name, lat, lon }: Place): Place & { id: string; nameFa?: string } {
+  const nameFa = readTable<{ name: string; name_fa: string }>("persian-names").find(
+    (row) => row.name === name,
+  )?.name_fa;
+  return { id: `${prefix}-${index + 1}`, name, nameFa, lat, lon };
 }
 
 function costs(row: CandidateRow): { openingCost: number; periodCost: number } {

@@ -7,7 +7,7 @@ import * as places from "./places";
 const STAY_DAYS = 7;
 const WASTE_KG_PER_PATIENT_DAY = 3.2;
 /** Fields that name or classify, and so assume nothing. */
-const LABELS = ["id", "name", "kind", "temporary"];
+const LABELS = ["id", "name", "nameFa", "kind", "temporary"];
 
 /** Everything but the districts and three hospitals' positions is an assumption. */
 function assumptions(study: Study): Study["assumed"] {
@@ -51,6 +51,7 @@ function tehranStudy(): Study {
     disposalCenters: places.disposalCenters(),
     admissions: syntheticAdmissions(),
     budgets: { care: 7_000_000, waste: 680_000 },
+    policy: { fairness: "patients" },
     parameters: {
       costPerMinute: 0.5,
       wastePerPatient: +(WASTE_KG_PER_PATIENT_DAY * STAY_DAYS).toFixed(1),

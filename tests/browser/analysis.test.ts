@@ -37,7 +37,7 @@ describe("the Analysis page", () => {
     await topic(page, "Demand").click();
     await page.getByText("No plan meets the requirements in one case").waitFor();
     await page.reload();
-    await page.getByRole("figure", { name: "Best coverage" }).getByText("No plan").waitFor();
+    await page.getByRole("figure", { name: "Patients with no bed" }).getByText("No plan").waitFor();
     expect(await row(page, "+10%")).toContain("81.8%");
     expect(await row(page, "+20%")).toContain("No plan");
     expect(await seriousViolations(page)).toEqual([]);

@@ -121,6 +121,7 @@ describe("names stay text", () => {
   it("in the map's tooltips, a site's panel and a plan's tables", async () => {
     const { page, audit } = await open("/studies/{id}/plan");
     await expectTooltips(page, ".leaflet-marker-icon:has([data-site])");
+    await page.getByRole("checkbox", { name: "All flows" }).check();
     await expectTooltips(page, "path.leaflet-interactive[fill='none']");
     await expectTooltips(page, "path.leaflet-interactive:not([fill='none'])");
     await page.locator(SITE).first().press("Enter");

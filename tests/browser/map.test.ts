@@ -36,6 +36,9 @@ it("lets a candidate be dragged, but not a hospital that exists", async () => {
   const candidateMoved = await dragSouth("t1");
   await page.getByRole("heading", { name: "1 edit", exact: true }).waitFor();
   expect(await candidateMoved()).toBeGreaterThan(40);
+  // The answer can change the legend's height, and the map is then fitted again.
+  await page.getByRole("heading", { name: /with no bed/ }).waitFor();
+  await page.locator('[aria-label="The answer"][aria-busy="false"]').waitFor();
   const hospitalMoved = await dragSouth("h1");
   expect(Math.abs(await hospitalMoved())).toBeLessThan(5);
 });

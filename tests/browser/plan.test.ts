@@ -34,7 +34,7 @@ async function expectOnMap(page: Page, { open }: PlanHead, period?: number) {
   }
 }
 
-describe("a solved study", () => {
+describe("the paper's front", () => {
   let page: Page;
   let stored: Awaited<ReturnType<typeof storeStudy>>;
   let plans: PlanHead[];
@@ -45,24 +45,33 @@ describe("a solved study", () => {
     page = await browser.newPage();
     page.on("request", (request) => hosts.add(new URL(request.url()).host));
     await page.goto(`/studies/${stored.id}/plan`);
-    await button(page, "Find plans").click();
+    await button(page, "Settings").click();
+    await page.getByRole("radio", { name: "The paper’s front" }).check();
+    await button(page, "Solve with these settings").click();
     await page.getByText(/^\d+ plans in/).waitFor();
     plans = (await stored.api.finished<"solve">(param(page, "run")!)).output!.plans;
   });
 
   it("starts on the plan with most coverage, and gives every plan its gap", async () => {
     await expectOnMap(page, plans[0]);
-    expect(await figures(page).innerText()).toContain(format.percent(plans[0].objectives.coverage));
+    await page
+      .getByRole("row", { name: /^Plan 1 / })
+      .getByText(format.percent(plans[0].objectives.coverage))
+      .first()
+      .waitFor();
     expect(await button(page, "Most coverage").getAttribute("aria-pressed")).toBe("true");
     const gaps = page.getByRole("tabpanel").getByText(/Proved best|Within [\d.]+% of the best/);
-    expect(await gaps.count()).toBe(plans.length);
+    await expect.poll(() => gaps.count()).toBe(plans.length);
   });
 
   it("redraws the map for a point that is clicked or reached by key, also after a reload", async () => {
     const safest = plans.findLastIndex(({ open }) => Object.keys(open).join() !== Object.keys(plans[0].open).join());
     expect(safest).toBeGreaterThan(0);
 
-    await page.getByRole("option", { name: `Plan ${safest + 1}.` }).click();
+    await page
+      .getByRole("option", { name: `Plan ${safest + 1}.` })
+      .locator("text")
+      .click();
     await expectOnMap(page, plans[safest]);
     await page.reload();
     await expectOnMap(page, plans[safest]);
@@ -81,7 +90,7 @@ describe("a solved study", () => {
     await page.locator('[data-site="h2"]').press("Enter");
     const panel = page.getByRole("region", { name: "Hospital 2" });
     // 128 beds, 19% of them out of action.
-    await panel.getByRole("table", { name: "Patients kept" }).getByText("of 104").first().waitFor();
+    await panel.getByRole("table", { name: "Beds in use" }).getByText("of 104").first().waitFor();
     expect(await panel.getByRole("link").getAttribute("href")).toMatch(/what-if\?.*site=h2/);
     await page.keyboard.press("Escape");
     await panel.waitFor({ state: "detached" });
@@ -92,8 +101,17 @@ describe("a solved study", () => {
     expect(await seriousViolations(page)).toEqual([]);
   });
 
-  it("switches each layer of flows", async () => {
+  it("draws the flows of the selected place, or all of them, and switches each layer", async () => {
     const lines = page.locator(".leaflet-flows-pane path");
+    expect(await lines.count()).toBe(0);
+    const district = page.locator(".leaflet-overlay-pane path").first();
+    await district.dispatchEvent("click");
+    await district.dispatchEvent("mouseout");
+    await lines.first().waitFor({ state: "attached" });
+    const some = await lines.count();
+    expect(param(page, "district")).toBe(study.districts[0].id);
+    await page.getByRole("checkbox", { name: "All flows" }).check();
+    await expect.poll(() => lines.count()).toBeGreaterThan(some);
     const all = await lines.count();
     await page.getByRole("checkbox", { name: /^Patients/ }).uncheck();
     await expect.poll(() => lines.count()).toBeLessThan(all);
@@ -107,14 +125,15 @@ describe("a solved study", () => {
   });
 
   it.each([
+    ["Beds", "Severe, scenario"],
     ["Schedule", "What opens when"],
-    ["Patients", "Turned away, by district"],
+    ["Patients", "Patients with no bed, by district"],
     ["Waste and medicine", "Waste left at hospitals"],
     ["Spending", "Care budget"],
     ["What holds it back", "What this plan uses up"],
   ])("has the view %s", async (name, heading) => {
     await page.getByRole("tab", { name, exact: true }).click();
-    await page.getByRole("tabpanel").getByRole("heading", { name: heading }).waitFor();
+    await page.getByRole("tabpanel").getByRole("heading", { name: heading }).first().waitFor();
     expect(await page.getByRole("tabpanel").innerText()).not.toMatch(/NaN|undefined|plan\.\w/);
   });
 
@@ -125,7 +144,7 @@ describe("a solved study", () => {
       await page.getByRole("menuitem", { name: `Save as ${type}` }).click();
       return readFile(await (await download).path());
     }
-    expect((await save("SVG")).toString()).toMatch(/^<svg xmlns.*Trade-offs.*Travel time \(trip minutes\)/s);
+    expect((await save("SVG")).toString()).toMatch(/^<svg xmlns.*Trade-offs.*Time of all trips \(trip minutes\)/s);
     expect((await save("PNG")).toString("latin1", 1, 4)).toBe("PNG");
   });
 
@@ -164,7 +183,13 @@ it("shows plans while the search goes on, and keeps them when it is cancelled", 
   await page.getByText("Stopped early").waitFor();
   const { status, output } = await api.finished<"solve">(run.id);
   expect(status).toBe("cancelled");
-  await figures(page).getByText(format.percent(output!.plans[0].objectives.coverage)).first().waitFor();
+  await page.getByRole("tabpanel").getByText(format.percent(output!.plans[0].objectives.coverage)).first().waitFor();
+
+  await button(page, "Keep going").click();
+  await page.waitForURL(/run=/);
+  await api.send("POST", `/api/runs/${param(page, "run")}/cancel`);
+  const next = await api.finished<"solve">(param(page, "run")!);
+  expect(next.settings).toEqual({ grid: MAX_GRID, gap: 0, trade: "flows", timeLimit: 240 });
 });
 
 it("mends an infeasible study in one click", async () => {

@@ -8,7 +8,15 @@ import { loadCase } from "../support/cases";
 import { storeStudy } from "../support/stored-study";
 
 const browser = useBrowser();
-const study = { ...loadCase("tiny-tight"), illustrative: true, startDate: "2021-03-21", assumed: { h1: ["beds"] } };
+const NOTE = "Two missing days were filled in.";
+const admissions = { start: "2021-03-19", series: { mild: [1, 1], severe: [1, 1] }, notes: [NOTE] };
+const study = {
+  ...loadCase("tiny-tight"),
+  admissions,
+  illustrative: true,
+  startDate: "2021-03-21",
+  assumed: { h1: ["beds"] },
+};
 let stored: Awaited<ReturnType<typeof storeStudy>>;
 let plan: Plan;
 
@@ -31,15 +39,11 @@ it("gives the plan's figures, its cautions and its assumptions", async () => {
   const { whole } = formatsFor("en");
   expect(text).toContain(`Of ${whole(demand)} patients expected, ${whole(demand - turnedAway)} (`);
   expect(text).toContain("This study is illustrative");
+  expect(text).toContain("The admissions were adjusted on import");
+  expect(text).toContain(NOTE);
   expect(text).toMatch(/Hospitals\s+Beds\s+.*beds\s+1 of 2/);
   expect(await page.getByRole("article").getByRole("heading", { level: 2 }).allInnerTexts()).toEqual(
-    expect.arrayContaining([
-      "Recommendation",
-      "Opening schedule",
-      "Who is left out",
-      "The alternatives",
-      "Assumptions",
-    ]),
+    expect.arrayContaining(["The plan", "Opening schedule", "Who is left out", "The alternatives", "Assumptions"]),
   );
 });
 

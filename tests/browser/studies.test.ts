@@ -80,7 +80,7 @@ describe("the app's frame", () => {
     await page.goto(`/studies/${id}/plan?period=2&other=1`);
     await page.getByRole("banner").getByText("Illustrative").waitFor();
     const href = (name: string) => page.getByRole("banner").getByRole("link", { name }).getAttribute("href");
-    expect([await href("Report"), await href("Data")]).toEqual([
+    expect([await href("Briefing"), await href("Data")]).toEqual([
       `/studies/${id}/report?period=2`,
       `/studies/${id}/data`,
     ]);

@@ -20,7 +20,7 @@ const field = (page: Page, name: string) => page.getByRole("textbox", { name, ex
 const marker = (page: Page, id: string) => page.locator(`[data-site="${id}"]`);
 const editCount = (page: Page, text: string) => page.getByRole("heading", { name: text, exact: true }).waitFor();
 const answer = (page: Page) => page.locator('[aria-label="The answer"][aria-busy="false"]');
-const compared = (page: Page) => answer(page).getByRole("heading", { name: /overage/ });
+const compared = (page: Page) => answer(page).getByRole("heading", { name: /with no bed/ });
 
 async function enter(page: Page, name: string, value: number | string) {
   await field(page, name).fill(String(value));
@@ -54,6 +54,8 @@ describe("the what-if workbench", () => {
     await button(page, "Add a site").click();
     await page.getByRole("menuitem", { name: "Field hospital" }).click();
     await page.locator(".leaflet-container").click({ position: { x: 300, y: 120 } });
+    await field(page, "Beds").and(page.locator("dialog input")).fill("45");
+    await button(page.getByRole("dialog"), "Add").click();
     const panel = page.getByRole("region", { name: "Field hospital 3 (new)" });
     await panel.getByText("Estimated").waitFor();
     await button(panel, "Close").click();
@@ -68,7 +70,7 @@ describe("the what-if workbench", () => {
     const [{ edits }] = await whatIfs();
     expect(edits).toMatchObject([
       { type: "site", id: hospital.id, set: { beds: hospital.beds / 2 } },
-      { type: "addHospital", site: { temporary: true } },
+      { type: "addHospital", site: { temporary: true, beds: 45 } },
       { type: "budget", budget: "care", amount: 2 * study.budgets!.care! },
     ]);
     expect(await api.json<StudyRecord>("GET", `/api/studies/${id}`)).toMatchObject({ revision: 1, study });
@@ -90,7 +92,7 @@ describe("the what-if workbench", () => {
     await page.getByRole("option", { name: /^Fewer beds, more money.+Plan 2/ }).waitFor();
     expect.soft(await seriousViolations(page)).toEqual([]);
 
-    await page.getByRole("link", { name: "Briefing" }).click();
+    await page.getByRole("main").getByRole("link", { name: "Briefing" }).click();
     await page.waitForURL(/report/);
     const run = await api.json<Run<"solve">>("GET", `/api/runs/${param(page, "run")}`);
     const [{ objectives, gap, limits }] = run.output!.plans;
@@ -146,7 +148,13 @@ describe("the what-if workbench", () => {
     await keyboard.press("Enter");
     await focused(page.locator(".leaflet-container")).waitFor();
     await keyboard.press("Enter");
-    await type("Beds", "77");
+    await page.getByRole("dialog", { name: "Add a field hospital" }).waitFor();
+    await tabTo(field(page, "Beds"));
+    await keyboard.press("ControlOrMeta+a");
+    await keyboard.type("77");
+    await tabTo(button(page.getByRole("dialog"), "Add"));
+    await keyboard.press("Enter");
+    await page.getByRole("dialog").waitFor({ state: "detached" });
 
     await tabTo(button(page, "Save"), "Shift+Tab");
     await keyboard.press("Enter");

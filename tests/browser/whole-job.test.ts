@@ -39,24 +39,30 @@ it("takes the example from admissions to plans on the map, and has it all after 
   const forecast = await scenarios(page);
 
   await goTo(page, "Plan");
-  await page.getByRole("button", { name: "Find plans" }).click();
+  await page.getByRole("button", { name: "Settings" }).click();
+  await page.getByLabel("Levels to try").fill("1");
+  await page.getByLabel("How close to the best").selectOption("0.05");
+  await page.getByLabel("Stop after").fill(String(SOLVED.timeout / 1000));
+  await page.getByRole("button", { name: "Solve with these settings" }).click();
   await page.getByText(/^\d+ plans in/).waitFor(SOLVED);
   await page.locator('[data-site][data-state="open"]').first().waitFor();
-  const mostCoverage = await openSites(page);
+  const recommended = await openSites(page);
 
-  // The last point is the plan with least coverage.
+  await page
+    .getByRole("region", { name: "Options" })
+    .getByRole("button", { name: /No field hospital/ })
+    .click();
+  await expect.poll(() => new URL(page.url()).searchParams.get("plan"), { timeout: 60_000 }).not.toBeNull();
+  await expect.poll(() => openSites(page), { timeout: 60_000 }).not.toEqual(recommended);
   const points = page.getByRole("listbox").getByRole("option");
   const count = await points.count();
-  await points.last().click({ force: true });
-  await expect.poll(() => new URL(page.url()).searchParams.get("plan"), { timeout: 60_000 }).not.toBeNull();
-  await expect.poll(() => openSites(page), { timeout: 60_000 }).not.toEqual(mostCoverage);
   const [sites, figures] = [await openSites(page), await chosenPlan(page).innerText()];
 
   await app.restart();
   await page.reload();
   await expect.poll(() => openSites(page), { timeout: 60_000 }).toEqual(sites);
   expect(await chosenPlan(page).innerText()).toBe(figures);
-  expect(await points.count()).toBe(count);
+  await expect.poll(() => points.count(), { timeout: 60_000 }).toBe(count);
   await goTo(page, "Forecast");
   expect(await scenarios(page)).toBe(forecast);
 });

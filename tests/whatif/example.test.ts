@@ -35,6 +35,12 @@ describe("the Tehran example", () => {
     expect(study.scenarios).toEqual([]);
   });
 
+  it("counts coverage in patients, and names every place in Persian", () => {
+    expect(study.policy?.fairness).toBe("patients");
+    const places = [...study.districts, ...listSites(study)];
+    expect(places.filter(({ nameFa = "?" }) => /[?a-z]/i.test(nameFa))).toEqual([]);
+  });
+
   it("fits the published figures", () => {
     const springAndSummer = total(daily.slice(dayOf("2021-03-21"), dayOf("2021-10-04")));
     expect(springAndSummer / (270_624 * CITY_SHARE)).toBeCloseTo(1, 1);

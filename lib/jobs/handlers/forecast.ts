@@ -7,7 +7,7 @@ import { forecastInput, withScenarios } from "@/lib/forecast/scenarios";
 import type { Forecast, ForecastSettings } from "@/lib/forecast/schema";
 import { draftSolve } from "@/lib/jobs/drafts";
 import { enqueueRun } from "@/lib/jobs/queue";
-import { solveSettingsSchema } from "@/lib/planning/result";
+import { APP_SETTINGS } from "@/lib/planning/app-settings";
 import { solveBlockers } from "@/lib/study/readiness";
 import { same } from "@/lib/same";
 import type { Study } from "@/lib/study/schema";
@@ -26,7 +26,7 @@ async function apply(transaction: Transaction, run: RunRow, input: Study, foreca
   const deed = { action: "forecast", author: run.author } as const;
   const revised = await reviseStudy(transaction, current, withScenarios(current.study, forecast), deed);
   if (run.thenSolve && solveBlockers(revised.study).length === 0) {
-    await enqueueRun(transaction, await draftSolve(transaction, revised, { settings: solveSettingsSchema.parse({}) }));
+    await enqueueRun(transaction, await draftSolve(transaction, revised, { settings: APP_SETTINGS }));
   }
 }
 

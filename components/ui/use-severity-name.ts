@@ -1,5 +1,5 @@
 import { useLocale } from "next-intl";
-import { useVocabulary } from "@/components/ui";
+import { useVocabulary } from "./use-vocabulary";
 
 /** A severity as it reads inside a sentence: "severe" where a heading has "Severe". */
 export function useSeverityName(): (id: string) => string {
