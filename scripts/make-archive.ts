@@ -5,6 +5,7 @@ import path from "node:path";
 import packageJson from "@/package.json";
 import { type Platform, PLATFORMS } from "./archive/platforms";
 import { writeZip } from "./archive/zip";
+import { lockedPackages } from "./support/lockfile";
 import { inRoot, ROOT } from "./support/paths";
 import { removeFolder, scratchFolder } from "./support/scratch";
 
@@ -42,6 +43,8 @@ function addApp(app: string, { npmFlags }: Platform, scratch: string): void {
     "--loglevel=error",
     ...npmFlags,
   );
+  // npm keeps a development tool, such as Prisma's command line, when a dependency names it as an optional peer.
+  for (const [folder, { devOptional }] of lockedPackages()) if (devOptional) removeFolder(path.join(app, folder));
   for (const file of filesUnder(path.join(app, "node_modules"))) if (NEEDLESS.test(file)) rmSync(file);
 }
 

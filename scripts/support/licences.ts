@@ -1,17 +1,9 @@
-import { readFileSync } from "node:fs";
 import { groupBy, uniq } from "es-toolkit";
-import { inRoot } from "./paths";
-
-interface LockedPackage {
-  version: string;
-  license?: string;
-  dev?: boolean;
-}
+import { lockedPackages } from "./lockfile";
 
 /** A page that lists, by licence, every package that an installation may bring, on any platform. */
 export function listLicences(): string {
-  const locked: Record<string, LockedPackage> = JSON.parse(readFileSync(inRoot("package-lock.json"), "utf8")).packages;
-  const installed = Object.entries(locked).filter(([folder, { dev }]) => folder && !dev);
+  const installed = lockedPackages().filter(([, { dev }]) => !dev);
   const sections = Object.entries(groupBy(installed, ([, { license }]) => license ?? "Not stated")).map(
     ([licence, packages]) => {
       const lines = packages.map(([folder, { version }]) => `- ${folder.split("node_modules/").at(-1)} ${version}`);

@@ -1,16 +1,22 @@
 /** Runs the command in its arguments, which must serve the solved example on the default port. See archives.slow.ts. */
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { networkInterfaces } from "node:os";
+import { openSync, readFileSync } from "node:fs";
+import { homedir, networkInterfaces } from "node:os";
+import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { checkExample } from "@/scripts/support/check-example";
 
 const URL = "http://127.0.0.1:3000";
-const START_SECONDS = 240;
+const START_SECONDS = 120;
 
 assert.deepEqual(Object.keys(networkInterfaces()), ["lo"]);
 const [command, ...args] = process.argv.slice(2);
-const app = spawn(command, args, { stdio: ["ignore", process.stderr, process.stderr] });
+// Under Wine, Node cannot write to a pipe that it inherits from Linux.
+const logFile = path.join(homedir(), "app.log");
+const log = openSync(logFile, "w");
+process.on("exit", () => console.error(readFileSync(logFile, "utf8")));
+const app = spawn(command, args, { stdio: ["ignore", log, log] });
 for (let second = 0; !(await fetch(`${URL}/api/health`).catch(() => undefined))?.ok; second++) {
   assert.ok(second < START_SECONDS && app.exitCode === null, "The app did not start.");
   await sleep(1000);

@@ -87,11 +87,11 @@ it("streams a run while it is going", async () => {
     const seen: string[] = [];
     const events = new EventSource(`${address}/events`);
     await new Promise((resolve) => {
-      events.onmessage = ({ data }) => {
+      events.addEventListener("run", ({ data }) => {
         seen.push(JSON.parse(data).status);
         if (seen.length === 3) void fetch(`${address}/cancel`, { method: "POST" });
         if (seen.at(-1) === "cancelled") resolve(events.close());
-      };
+      });
     });
     return seen;
   }, `/api/runs/${run.id}`);
