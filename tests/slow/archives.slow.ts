@@ -50,10 +50,10 @@ it("for Windows starts with a profile folder in Persian, and solves the example"
   const prefix = path.join(folder, "wine");
   const env = { PATH: process.env.PATH!, WINEPREFIX: prefix, WINEDEBUG: "-all", LANG: "C.UTF-8", USER: "مریم" };
   const wine = program("wine", "wine wine64");
-  const options = { env: { ...process.env, ...env }, stdio: "ignore" } as const;
+  const options = { env: { ...process.env, ...env, HOME: folder }, stdio: "ignore" } as const;
   execFileSync(wine, ["winecfg", "/v", "win10"], options);
   execFileSync(program("wineserver"), ["--wait"], options);
-  const place = "users/مریم/Desktop/Surge plan";
+  const place = "users/مریم/Surge plan";
   execFileSync(program("unzip"), ["-q", archiveFor("windows", "zip"), "-d", path.join(prefix, "drive_c", place)]);
   const launcher = path.win32.join("C:", place, "surgeplan.cmd");
   expect(checkOffline([wine, "cmd", "/c", launcher], env)).toContain("solved the example");

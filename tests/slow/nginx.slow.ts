@@ -85,14 +85,16 @@ it("streams a run while it is going", async () => {
   const run = await post<Run>(`/api/studies/${id}/solves`, ENDLESS_SOLVE);
   const statuses = await page.evaluate(async (address) => {
     const seen: string[] = [];
+    let cancelling: Promise<Response> | undefined;
     const events = new EventSource(`${address}/events`);
     await new Promise((resolve) => {
       events.addEventListener("run", ({ data }) => {
         seen.push(JSON.parse(data).status);
-        if (seen.length === 3) void fetch(`${address}/cancel`, { method: "POST" });
+        if (seen.length === 3) cancelling = fetch(`${address}/cancel`, { method: "POST" });
         if (seen.at(-1) === "cancelled") resolve(events.close());
       });
     });
+    await cancelling;
     return seen;
   }, `/api/runs/${run.id}`);
   expect(statuses.slice(-2)).toEqual(["running", "cancelled"]);
