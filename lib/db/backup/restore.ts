@@ -8,30 +8,34 @@ import { InputError, messageOf } from "@/lib/errors";
 import { type BackupHeader, countRows, headerSchema, listTables, ownNames } from "./format";
 import { hasFalseOffsets, ignoringOffsets } from "./shown-times";
 
-const BATCH_CHARACTERS = 1_000_000;
+const BATCH_BYTES = 1_000_000;
+const [OPEN, COMMA, CLOSE] = ["[", ",", "]"].map((mark) => Buffer.from(mark));
 
 function unreadable(file: string, reason: string): InputError {
   return new InputError({ path: file, message: `is not a whole Surgeplan backup (${reason})` });
 }
 
-/** Not `readline`, which also breaks at the line separators that a name may hold. */
-async function* linesOf(file: string): AsyncGenerator<string> {
-  let rest = "";
+/** As bytes, which take half the memory of text. `readline` would also break at the line separators that a name may hold. */
+async function* linesOf(file: string): AsyncGenerator<Buffer> {
+  let begun: Buffer[] = [];
   try {
-    for await (const chunk of pipeline(createReadStream(file), createGunzip(), () => {}).setEncoding("utf8")) {
-      const parts = (chunk as string).split("\n");
-      parts[0] = rest + parts[0];
-      rest = parts.pop()!;
-      yield* parts;
+    for await (const chunk of pipeline(createReadStream(file), createGunzip(), () => {}) as AsyncIterable<Buffer>) {
+      let start = 0;
+      for (let end; (end = chunk.indexOf("\n", start)) >= 0; start = end + 1) {
+        const line = Buffer.concat([...begun, chunk.subarray(start, end)]);
+        begun = [];
+        yield line;
+      }
+      begun.push(chunk.subarray(start));
     }
   } catch (error) {
     throw unreadable(file, messageOf(error));
   }
 }
 
-function parseHeader(file: string, line = ""): BackupHeader {
+function parseHeader(file: string, line?: Buffer): BackupHeader {
   try {
-    return headerSchema.parse(JSON.parse(line));
+    return headerSchema.parse(JSON.parse(String(line)));
   } catch {
     throw unreadable(file, "it has no header");
   }
@@ -51,21 +55,25 @@ async function clear(client: pg.Client, replace: boolean): Promise<void> {
 }
 
 /** Rows go in as the text that they were written as, so that no number or key order changes on the way. */
-async function insertRows(client: pg.Client, lines: AsyncIterable<string>): Promise<void> {
+async function insertRows(client: pg.Client, lines: AsyncIterable<Buffer>): Promise<void> {
   let table = "";
-  let batch = "";
+  let batch: Buffer[] = [];
+  let bytes = 0;
   async function flush(): Promise<void> {
-    if (!batch) return;
-    await client.query(`insert into ${table} select * from json_populate_recordset(null::${table}, $1)`, [
-      `[${batch}]`,
-    ]);
-    batch = "";
+    if (batch.length === 0) return;
+    const rows = Buffer.concat([...batch, CLOSE]);
+    [batch, bytes] = [[], 0];
+    await client.query(`insert into ${table} select * from json_populate_recordset(null::${table}, $1)`, [rows]);
   }
   for await (const line of lines) {
-    const startsTable = line.startsWith('"');
-    if (startsTable || batch.length > BATCH_CHARACTERS) await flush();
-    if (startsTable) table = client.escapeIdentifier(JSON.parse(line));
-    else batch += batch ? `,${line}` : line;
+    if (line.toString("latin1", 0, 1) === '"') {
+      await flush();
+      table = client.escapeIdentifier(JSON.parse(line.toString()));
+      continue;
+    }
+    batch.push(batch.length === 0 ? OPEN : COMMA, line);
+    bytes += line.length;
+    if (bytes > BATCH_BYTES) await flush();
   }
   await flush();
 }
