@@ -1,106 +1,77 @@
-/** The backtest on real admissions. The figures do not depend on the machine's speed. */
-import { range } from "es-toolkit";
-import { readAdmissions } from "@/lib/files/admissions";
-import type { AdmissionsOptions } from "@/lib/files/admissions/options";
-import { readInputFile } from "@/lib/files/read-file";
-import { resultOf } from "@/lib/forecast/backtest/findings";
-import { runBacktest } from "@/lib/forecast/run";
-import { type Backtest, type Contender, type ForecastSettings, forecastSettingsSchema } from "@/lib/forecast/schema";
-import { mean } from "@/lib/forecast/statistics";
+/** The default forecast beside the hubs' ensembles, and on real admissions. The figures do not depend on the machine. */
+import { median } from "d3-array";
+import { succeeding } from "@/lib/forecast/reports/vintages";
 import { withThreads } from "@/lib/threads/pool";
-import { hasOutside, outsidePath } from "../outside";
+import type { TaskRunner } from "@/lib/threads/task";
+import { type Case, hubCases, IRAN, isRising, ownCases, readSource } from "../forecast/cases";
+import { type Contender, forecastCases, held95, relativeWis, type Scored } from "../forecast/scoring";
+import { hasOutside } from "../outside";
 import { printTable } from "../table";
 
-type Source = [name: string, file: string, column: string, options?: AdmissionsOptions];
-type Result = Backtest["results"][number];
+const HELD = { low: 0.85, high: 0.99 };
+const LEAST_GAIN = 0.08;
 
-const only = (column: string, value: string): AdmissionsOptions => ({ where: [{ column, value }] });
-
-/** The method's constants were chosen on these. */
-const TUNED_ON: Source[] = [
-  ["Iran", "iran", "Inpatients", { dateColumn: "Gregorian_Date" }],
-  ["New York", "nyc", "HOSPITALIZED_COUNT"],
-  ["Belgium", "belgium", "NEW_IN"],
-  ["Denmark", "denmark", "Total"],
-  ["France", "france", "incid_hosp"],
-];
-
-/** These had no say in them. */
-const OTHERS: Source[] = [
-  ["Bronx", "nyc", "BX_HOSPITALIZED_COUNT"],
-  ["Staten Island", "nyc", "SI_HOSPITALIZED_COUNT"],
-  ["Liège", "belgium", "NEW_IN", only("PROVINCE", "Liège")],
-  ["North Jutland", "denmark", "Nordjylland"],
-  ["Paris", "france", "incid_hosp", only("dep", "75")],
-  ["Bouches-du-Rhône", "france", "incid_hosp", only("dep", "13")],
-];
-const SHORT: Source = ["Andalusia", "spain", "Hospitalizados", { ...only("CCAA", "AN"), cumulative: true }];
-
-const MEASURES: { name: string; low?: number; high: number; of(result: Result): number | null }[] = [
-  { name: "relative WIS, period 1", high: 0.55, of: ({ horizons }) => horizons[0].relativeWis },
-  { name: "relative WIS, period 2", high: 0.8, of: ({ horizons }) => horizons[1].relativeWis },
-  { name: "relative WIS, periods 1–5", high: 0.9, of: ({ overall }) => overall.relativeWis },
-  ...range(5).map((period) => ({
-    name: `held by the 95% interval, period ${period + 1}`,
-    low: 0.88,
-    high: 0.99,
-    of: ({ horizons }: Result) => horizons[period].coverage95,
-  })),
-  { name: "held by the 50% interval, periods 1–5", low: 0.4, high: 0.62, of: ({ overall }) => overall.coverage50 },
-];
-
-async function backtestOf([, file, column, options]: Source, settings: Partial<ForecastSettings>): Promise<Backtest> {
-  const path = outsidePath(`admissions/${file}.csv`);
-  const { admissions } = await readAdmissions(await readInputFile(path), path, {
-    series: [{ name: "all", column }],
-    ...options,
-  });
-  return withThreads(2, (runner) => runBacktest(admissions, forecastSettingsSchema.parse(settings), { runner }));
+/** For all the cases, then for the tuned half and the held-out half. */
+function inHalves(cases: Scored[], measure: (cases: Scored[]) => string): string {
+  const halves = [true, false].map((tuned) => cases.filter((one) => one.tuned === tuned));
+  return halves.every(({ length }) => length > 0)
+    ? `${measure(cases)} (${halves.map(measure).join(" / ")})`
+    : measure(cases);
 }
 
-function printMeans(title: string, backtests: Backtest[], methods: Contender[]): void {
-  const rows = MEASURES.map(({ name, low, high, of }) => {
-    const means = methods.map((method) =>
-      Math.exp(mean(backtests.map((backtest) => Math.log(of(resultOf(backtest, method)!) ?? NaN)))),
-    );
-    return {
-      measure: name,
-      target: low ? `${low} to ${high}` : `at most ${high}`,
-      met: means[0] >= (low ?? 0) && means[0] <= high ? "yes" : "NO",
-      ...Object.fromEntries(methods.map((method, index) => [method, means[index].toFixed(3)])),
-    };
-  });
-  printTable(`${title}: geometric means`, rows);
-}
+const gainOf = (cases: Scored[]): number => 1 - relativeWis(cases, "calibrated") / relativeWis(cases, "simple");
 
-function seriesRow([series]: Source, backtest: Backtest): Record<string, string | number> {
-  const { horizons, overall } = resultOf(backtest, "calibrated")!;
-  const list = (values: (number | null)[]): string => values.map((value) => value?.toFixed(2)).join(", ");
+function rowOf(name: string, cases: Scored[], target?: number): Record<string, string | number> {
+  const score = (contender: Contender): string => inHalves(cases, (some) => relativeWis(some, contender).toFixed(2));
+  const missed = [
+    relativeWis(cases, "calibrated") > (target ?? Infinity) && "WIS",
+    (held95(cases) < HELD.low || held95(cases) > HELD.high) && "95% held",
+    gainOf(cases) < LEAST_GAIN && "gain",
+  ];
   return {
-    series,
-    origins: backtest.origins.length,
-    "relative WIS by period": list(horizons.map(({ relativeWis }) => relativeWis)),
-    together: list([overall.relativeWis]),
-    "without networks": list([resultOf(backtest, "simple")!.overall.relativeWis]),
-    "95% held": list([overall.coverage95]),
-    "50% held": list([overall.coverage50]),
+    cases: name,
+    count: cases.length,
+    target: target?.toFixed(2) ?? "",
+    "relative WIS": score("calibrated"),
+    "hub's ensemble": cases[0].ensemble ? score("ensemble") : "",
+    "gain from the networks": inHalves(cases, (some) => `${Math.round(100 * gainOf(some))}%`),
+    "95% held": inHalves(cases, (some) => held95(some).toFixed(2)),
+    missed: missed.filter(Boolean).join(", "),
   };
 }
 
-if (hasOutside) {
-  const backtests = new Map<Source, Backtest>();
-  for (const source of TUNED_ON) backtests.set(source, await backtestOf(source, { method: "published", networks: 10 }));
-  printMeans("Forecast accuracy on five series", [...backtests.values()], ["calibrated", "simple", "published"]);
-
-  // The published method is not reported for the rest, so it gets the least training there is.
-  const calibratedOnly = { method: "published", networks: 1, epochs: 1 } as const;
-  for (const source of [...OTHERS, SHORT]) backtests.set(source, await backtestOf(source, calibratedOnly));
-  const others = OTHERS.map((source) => backtests.get(source)!);
-  printMeans("Forecast accuracy on six local series that were not tuned on", others, ["calibrated", "simple"]);
-  printTable(
-    "The calibrated method on each series",
-    [...backtests].map((entry) => seriesRow(...entry)),
-  );
-} else {
-  console.log("\nForecast accuracy: skipped, as the outside data sets are absent (see SURGEPLAN_OUTSIDE_DIR).");
+/** As if each file had been uploaded over the one before. */
+function withUploads(cases: Case[]): Case[] {
+  let earlier: Case["admissions"] | undefined;
+  return cases.map((one) => ({ ...one, admissions: (earlier = succeeding(earlier, one.admissions)) }));
 }
+
+async function printAccuracy(runner: TaskRunner): Promise<void> {
+  const run = (cases: Case[]): Promise<Scored[]> => forecastCases(cases, runner);
+  const own = await ownCases();
+  const whole = await run(own.whole);
+  const late = await run(hubCases("nyc-as-published"));
+  const uploads = await run(withUploads(hubCases("nyc-as-published")));
+  const iran = whole.filter(({ place }) => place === IRAN.place);
+  const { start, series } = await readSource({ ...IRAN, column: "New_Cases" });
+  const leading = { name: "cases", start, counts: series.all };
+  printTable("Forecast accuracy: all cases (tuned half / held-out half)", [
+    rowOf("europe", await run(hubCases("europe")), 0.62),
+    rowOf("us-flu", await run(hubCases("us-flu")), 0.68),
+    rowOf("us-covid", await run(hubCases("us-covid")), 0.8),
+    rowOf("five 14-day periods", whole, 0.73),
+    rowOf("the same, rising waves", whole.filter(isRising), 0.85),
+    rowOf("rising, with 4 to 6 weeks of history", await run(own.short), 1.2),
+    rowOf("nyc-as-published", late),
+    rowOf("the same, with earlier uploads", uploads),
+    rowOf("Iran", iran),
+    rowOf("Iran, with cases", await run(iran.map((one) => ({ ...one, admissions: { ...one.admissions, leading } })))),
+  ]);
+  const ratio = (cases: Scored[]): string => median(cases, (one) => one.calibrated[0][3] / one.truth[0])!.toFixed(2);
+  console.log(
+    `\nnyc-as-published, the first period's median over the truth: ${inHalves(late, ratio)}; with earlier uploads ${inHalves(uploads, ratio)}.`,
+  );
+}
+
+if (hasOutside) await withThreads(2, printAccuracy);
+else console.log("\nForecast accuracy: skipped, as the outside data sets are absent (see SURGEPLAN_OUTSIDE_DIR).");

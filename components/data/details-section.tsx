@@ -11,7 +11,7 @@ import { type Field as StudyField, isNumberField, isOptional, labelledFields } f
 import { STUDY } from "@/lib/study/fields/study";
 import { date } from "@/lib/study/fields/value-types";
 import type { Study } from "@/lib/study/schema";
-import { setPeriods } from "@/lib/study/tables/periods";
+import { setHorizon, setPeriods } from "@/lib/study/tables/periods";
 import { patched } from "@/lib/study/tables/records";
 import { valueOf } from "@/lib/study/values";
 import { useEditor } from "./editor";
@@ -64,13 +64,22 @@ function Description(): ReactElement {
 
 export function DetailsSection(): ReactElement {
   const t = useTranslations("data.details");
+  const forecastText = useTranslations("forecast");
   const { study, canEdit, edit } = useEditor();
   const fields = useFields(study.currency);
   const format = useFormat();
   const set = (changes: Partial<Study>): boolean => edit((now) => patched(now, changes));
 
-  function changePeriods(periods: number): void {
-    edit((now) => setPeriods(now, periods), t(periods > study.periods ? "longer" : "shorter", { periods }));
+  function changeNumber(name: string, typed: number | undefined): void {
+    if (name !== "periods" && name !== "periodDays") return void set({ [name]: typed });
+    const said =
+      name === "periods"
+        ? t(typed! > study.periods ? "longer" : "shorter", { periods: typed! })
+        : forecastText("rescaled", { days: typed! });
+    edit(
+      (now) => (name === "periods" ? setPeriods(now, typed!) : setHorizon(now, { ...now, periodDays: typed! })),
+      said,
+    );
   }
 
   function readDay(typed: string): Reading<string | undefined> {
@@ -100,7 +109,7 @@ export function DetailsSection(): ReactElement {
         help={fields.help(name)}
         disabled={!canEdit}
         value={value as number | undefined}
-        onChange={(typed?: number) => (name === "periods" ? changePeriods(typed!) : set({ [name]: typed }))}
+        onChange={(typed?: number) => changeNumber(name, typed)}
       />
     );
   }

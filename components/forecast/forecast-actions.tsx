@@ -1,12 +1,16 @@
 "use client";
 
-import { Download, Play, Settings2 } from "lucide-react";
+import { Download, Lightbulb, Play, Settings2 } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { useActor } from "@/components/hooks";
 import { Button, Menu, MenuItem } from "@/components/ui";
 import { apiPath } from "@/lib/api/request";
+import { withMethod } from "@/lib/forecast/input";
 import type { ForecastSettings } from "@/lib/forecast/schema";
+import type { Admissions } from "@/lib/study/schema";
+import { LeadingDialog } from "./leading-dialog";
+import { OutsideDialog } from "./outside-dialog";
 import { SettingsDialog } from "./settings-dialog";
 
 interface ForecastActionsProps {
@@ -14,14 +18,24 @@ interface ForecastActionsProps {
   runId: string | undefined;
   settings: ForecastSettings;
   busy: boolean;
+  leading: Admissions["leading"];
+  onLeading(leading: Admissions["leading"]): void;
   /** Left out while the study cannot be forecast. */
   onRun?(settings: ForecastSettings): void;
 }
 
-export function ForecastActions({ runId, settings, busy, onRun }: ForecastActionsProps): ReactElement {
+export function ForecastActions({
+  runId,
+  settings,
+  busy,
+  leading,
+  onLeading,
+  onRun,
+}: ForecastActionsProps): ReactElement {
   const t = useTranslations("forecast");
   const { canEdit } = useActor();
-  const [choosing, setChoosing] = useState(false);
+  const [dialog, setDialog] = useState<"settings" | "leading" | "outside">();
+  const close = (): void => setDialog(undefined);
 
   return (
     <>
@@ -36,7 +50,14 @@ export function ForecastActions({ runId, settings, busy, onRun }: ForecastAction
       )}
       {canEdit && onRun && (
         <>
-          <Button icon={Settings2} disabled={busy} onClick={() => setChoosing(true)}>
+          <Menu label={t("knowledge.menu")} icon={Lightbulb}>
+            {(["leading", "outside"] as const).map((name) => (
+              <MenuItem key={name} disabled={busy} onSelect={() => setDialog(name)}>
+                {t(`${name}.title`)}
+              </MenuItem>
+            ))}
+          </Menu>
+          <Button icon={Settings2} disabled={busy} onClick={() => setDialog("settings")}>
             {t("settings.open")}
           </Button>
           <Button variant="primary" icon={Play} busy={busy} onClick={() => onRun(settings)}>
@@ -44,11 +65,14 @@ export function ForecastActions({ runId, settings, busy, onRun }: ForecastAction
           </Button>
         </>
       )}
-      {choosing && (
-        <SettingsDialog
-          initial={settings}
-          onClose={() => setChoosing(false)}
-          onRun={(chosen) => void onRun?.(chosen)}
+      {dialog === "settings" && (
+        <SettingsDialog initial={settings} onClose={close} onRun={(chosen) => void onRun?.(chosen)} />
+      )}
+      {dialog === "leading" && <LeadingDialog current={leading} onClose={close} onSave={onLeading} />}
+      {dialog === "outside" && (
+        <OutsideDialog
+          onClose={close}
+          onRun={(outside) => void onRun?.({ ...withMethod(settings, "calibrated"), outside })}
         />
       )}
     </>

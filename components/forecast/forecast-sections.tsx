@@ -97,7 +97,7 @@ export function ForecastSections({ studyId, study, run, settings }: ForecastSect
       {forecast && (
         <div className="grid gap-4 lg:grid-cols-2">
           <ElbowChart forecast={forecast} />
-          <ErrorsCard forecast={forecast} />
+          {!settings.outside && <ErrorsCard forecast={forecast} />}
         </div>
       )}
       {backtest && <BacktestDetails backtest={backtest} />}

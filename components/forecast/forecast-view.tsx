@@ -17,13 +17,16 @@ import {
   Mark,
   Page,
   useFormat,
-  useNotice,
-  useVocabulary,
+  useToast,
 } from "@/components/ui";
 import { type ActionResult, unwrap } from "@/lib/api/errors";
 import { type ForecastRequest, isFinished } from "@/lib/api/schemas";
-import { type Forecast, type ForecastSettings, forecastSettingsSchema } from "@/lib/forecast/schema";
+import { withMethod, withoutKnowledge } from "@/lib/forecast/input";
+import { type ForecastSettings, forecastSettingsSchema } from "@/lib/forecast/schema";
+import type { Admissions } from "@/lib/study/schema";
+import { patched } from "@/lib/study/tables/records";
 import { ForecastActions } from "./forecast-actions";
+import { ForecastNotices } from "./forecast-notices";
 import { ForecastSections } from "./forecast-sections";
 import { RunStatus } from "./run-status";
 import { useLatestRuns } from "./use-latest-runs";
@@ -33,22 +36,13 @@ interface ForecastViewProps {
   startForecast(request: ForecastRequest & { studyId: string }): Promise<ActionResult<unknown>>;
 }
 
-function Fallbacks({ forecast }: { forecast: Forecast }): ReactElement[] {
-  const say = useNotice();
-  const words = useVocabulary();
-  return forecast.notices.map(({ values, ...notice }, index) => (
-    <Alert key={index} tone="warning">
-      {say({ ...notice, values: { ...values, severity: words.severity(String(values?.severity)) } })}
-    </Alert>
-  ));
-}
-
 export function ForecastView({ studyId, startForecast }: ForecastViewProps): ReactElement {
   const t = useTranslations("forecast");
   const format = useFormat();
   const { canEdit } = useActor();
   const { study, ...stored } = useStudy(studyId);
-  const { settled } = useSaveStudy(studyId);
+  const { settled, edit } = useSaveStudy(studyId);
+  const toast = useToast();
   const { latest, answered, ...runs } = useLatestRuns(studyId, "forecast");
   const start = useAction(async (settings: ForecastSettings) => {
     if (!(await settled())) return;
@@ -61,11 +55,14 @@ export function ForecastView({ studyId, startForecast }: ForecastViewProps): Rea
   const { admissions } = study;
   const forecast = answered?.output;
   const settings = (answered ?? latest)?.settings ?? forecastSettingsSchema.parse({});
+  // What the planner said of the last days, and a forecast from elsewhere, were about the admissions of that time.
+  const next = answered?.outOfDate ? withoutKnowledge(settings) : settings;
   const working = start.pending || (latest !== undefined && !isFinished(latest));
   const title = (
     <span className="flex flex-wrap items-center gap-2">
       {t("title")}
       {forecast && <Badge tone="info">{t(`method.${forecast.method}`)}</Badge>}
+      {forecast && settings.outside && <Badge tone="info">{t("outside.badge")}</Badge>}
       {(forecast ?? admissions)?.synthetic && <Mark kind="synthetic" />}
       {answered?.outOfDate && <Mark kind="outOfDate" />}
     </span>
@@ -73,9 +70,22 @@ export function ForecastView({ studyId, startForecast }: ForecastViewProps): Rea
   const description = forecast
     ? t("made", { periods: settings.periods, days: forecast.periodDays, start: format.date(forecast.start) })
     : t("description");
+  function saveLeading(leading: Admissions["leading"]): void {
+    const problems = edit((now) => ({ ...now, admissions: now.admissions && patched(now.admissions, { leading }) }));
+    if (problems.length > 0) toast.error(problems);
+    else void start.run(withMethod(next, "calibrated"));
+  }
   const actions = (
-    <ForecastActions runId={answered?.id} settings={settings} busy={working} onRun={admissions && start.run} />
+    <ForecastActions
+      runId={answered?.id}
+      settings={next}
+      busy={working}
+      leading={admissions?.leading}
+      onLeading={saveLeading}
+      onRun={admissions && start.run}
+    />
   );
+  const canOverrule = canEdit && !working && !answered?.outOfDate && settings.method === "calibrated";
   const toData = canEdit && (
     <ButtonLink variant="primary" href={studyHref(studyId, "data", { section: "admissions" })}>
       {t("empty.toData")}
@@ -88,7 +98,12 @@ export function ForecastView({ studyId, startForecast }: ForecastViewProps): Rea
       <ErrorAlert error={start.problems} />
       <ErrorAlert error={runs.error} onRetry={runs.reload} />
       {answered?.outOfDate && !working && <Alert tone="warning">{t("outOfDate")}</Alert>}
-      {forecast && <Fallbacks forecast={forecast} />}
+      {forecast && (
+        <ForecastNotices
+          notices={forecast.notices}
+          onOverrule={canOverrule ? (changes) => void start.run({ ...settings, ...changes }) : undefined}
+        />
+      )}
       {admissions && !latest && !working && !runs.isLoading && <Alert>{t(canEdit ? "invitation" : "notYet")}</Alert>}
       {!admissions && (
         <Card>

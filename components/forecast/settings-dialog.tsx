@@ -2,13 +2,15 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
-import { FormDialog, NumberField, Select, useFormat } from "@/components/ui";
+import { Checkbox, FormDialog, NumberField, Select, useFormat } from "@/components/ui";
+import { withMethod } from "@/lib/forecast/input";
 import {
   DEFAULT_EFFORT,
   type ForecastSettings,
   MAX_EPOCHS,
   MAX_NETWORKS,
   MAX_SEED,
+  MAX_UNFINISHED_DAYS,
   METHODS,
 } from "@/lib/forecast/schema";
 
@@ -47,8 +49,30 @@ export function SettingsDialog({ initial, onRun, onClose }: SettingsDialogProps)
           help={t(`settings.methodHelp.${settings.method}`)}
           options={METHODS.map((method) => ({ value: method, label: t(`method.${method}`) }))}
           value={settings.method}
-          onChange={(method) => change({ method, networks: undefined, epochs: undefined })}
+          onChange={(method) => setSettings(withMethod(settings, method))}
         />
+        {settings.method === "calibrated" && (
+          <>
+            <NumberField
+              optional
+              integer
+              min={0}
+              max={MAX_UNFINISHED_DAYS}
+              className="col-span-2"
+              label={t("settings.unfinishedDays")}
+              help={t("settings.unfinishedDaysHelp")}
+              placeholder={t("settings.detected")}
+              value={settings.unfinishedDays}
+              onChange={(unfinishedDays) => change({ unfinishedDays })}
+            />
+            <Checkbox
+              className="col-span-2"
+              label={t("settings.keepBatches")}
+              checked={settings.keepBatches ?? false}
+              onChange={(keep) => change({ keepBatches: keep || undefined })}
+            />
+          </>
+        )}
         {effortField("networks", MAX_NETWORKS)}
         {effortField("epochs", MAX_EPOCHS)}
         <NumberField

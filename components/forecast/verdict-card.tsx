@@ -57,6 +57,7 @@ export function VerdictCard({ studyId, runs, settings }: VerdictCardProps): Reac
           </p>
         </>
       )}
+      {settings.outside && <p className="text-xs text-muted">{t("notJudged")}</p>}
       <RunStatus run={latest} />
       <ErrorAlert error={start.problems} />
       <ErrorAlert error={runs.error} onRetry={runs.reload} />

@@ -1,14 +1,17 @@
-/** k-means over the members, for each k, and the elbow among them. */
+/** Groups the members into k scenarios, for each k, and finds the elbow among them. */
 import { group } from "d3-array";
 import { minBy, range, sumBy } from "es-toolkit";
 import { kmeans } from "ml-kmeans";
 import { deriveSeed } from "./random";
-import { type Clustering, MAX_CLUSTERS, type Path } from "./schema";
-import { byColumn, loadOf, mean } from "./statistics";
+import { type Clustering, MAX_CLUSTERS, type Method, type Path } from "./schema";
+import { byColumn, loadOf, mean, periodTotals } from "./statistics";
 
 const RESTARTS = 5;
 /** A share of the mean, added before taking logs so that paths near 0 do not take a cluster of their own. */
 const LOG_OFFSET = 0.2;
+/** A group's mean hides its extremes. So from three scenarios on, this share of the members at each end is one. */
+const TAIL = 0.1;
+const FEWEST_WITH_TAILS = 3;
 
 /** Severities are clustered together, so that a scenario has one probability, and each is scaled to count alike. */
 function toPoints(members: Path[], logScale: boolean): number[][] {
@@ -28,11 +31,13 @@ function scatter(points: number[][]): number {
   return sumBy(points, (point) => sumBy(point, (value, axis) => (value - centroid[axis]) ** 2));
 }
 
-/** The best of a few starts, as lists of members; none if the members do not fall into k groups. */
-function partition(points: number[][], k: number, seed: number): number[][] | undefined {
+/** The best of a few starts of k-means, as lists of members; none if these members do not fall into k groups. */
+function partition(points: number[][], members: number[], k: number, seed: number): number[][] | undefined {
+  const chosen = members.map((member) => points[member]);
+  if (new Set(chosen.map(String)).size < k) return undefined;
   const tries = range(RESTARTS).map((restart) => {
-    const { clusters } = kmeans(points, k, { seed: deriveSeed(seed, k, restart) });
-    return [...group(range(points.length), (member) => clusters[member]).values()];
+    const { clusters } = kmeans(chosen, k, { seed: deriveSeed(seed, k, restart) });
+    return [...group(members, (_, index) => clusters[index]).values()];
   });
   return minBy(
     tries.filter((groups) => groups.length === k),
@@ -40,19 +45,35 @@ function partition(points: number[][], k: number, seed: number): number[][] | un
   );
 }
 
+/** The members with the fewest patients in all, those with the highest peaks, and the rest. */
+function tailsOf(members: Path[]): { low: number[]; high: number[]; middle: number[] } {
+  const size = Math.ceil(TAIL * members.length);
+  const peaks = members.map((member) => Math.max(...periodTotals(member)));
+  const byPeak = range(members.length).sort((a, b) => peaks[a] - peaks[b]);
+  const byLoad = byPeak.slice(0, -size).sort((a, b) => loadOf(members[a]) - loadOf(members[b]));
+  return { low: byLoad.slice(0, size), high: byPeak.slice(-size), middle: byLoad.slice(size) };
+}
+
 function scatterWithin(points: number[][], groups: number[][]): number {
   return sumBy(groups, (group) => scatter(group.map((member) => points[member])));
 }
 
 /** A clustering for k = 1, 2, … as far as the members differ. Clusters are numbered from the lowest load. */
-export function clusterMembers(members: Path[], logScale: boolean, seed: number): Clustering[] {
-  const points = toPoints(members, logScale);
+export function clusterMembers(members: Path[], method: Method, seed: number): Clustering[] {
+  // Calibrated members go on a log scale, or their long upper tail would take whole clusters for a few paths each.
+  const points = toPoints(members, method === "calibrated");
+  const { low, high, middle } = tailsOf(members);
+  const groupsFor = (k: number): number[][] | undefined => {
+    if (method === "published" || k < FEWEST_WITH_TAILS) return partition(points, range(members.length), k, seed);
+    const inner = partition(points, middle, k - 2, seed);
+    return inner && [low, ...inner, high];
+  };
   const distinct = new Set(points.map(String)).size;
   const whole = scatter(points);
   const loadOfGroup = (group: number[]): number => mean(group.map((member) => loadOf(members[member])));
   const clusterings = [{ spread: distinct > 1 ? 1 : 0, assignments: members.map(() => 0) }];
   for (let k = 2; k <= Math.min(MAX_CLUSTERS, distinct); k++) {
-    const groups = partition(points, k, seed)?.sort((a, b) => loadOfGroup(a) - loadOfGroup(b));
+    const groups = groupsFor(k)?.sort((a, b) => loadOfGroup(a) - loadOfGroup(b));
     if (!groups) break;
     const assignments = members.map((_, member) => groups.findIndex((group) => group.includes(member)));
     clusterings.push({ spread: scatterWithin(points, groups) / whole, assignments });
@@ -60,9 +81,10 @@ export function clusterMembers(members: Path[], logScale: boolean, seed: number)
   return clusterings;
 }
 
-/** The k whose spread lies farthest below the straight line from the first to the last. */
-export function elbowOf(spreads: number[]): number {
-  if (spreads.length <= 2) return spreads.length;
+/** The k whose spread lies farthest below the straight line from the first to the last. Calibrated, it keeps the tails. */
+export function elbowOf(spreads: number[], method: Method): number {
+  const fewest = method === "calibrated" ? FEWEST_WITH_TAILS : 2;
+  if (spreads.length <= fewest) return spreads.length;
   const slope = (spreads.at(-1)! - spreads[0]) / (spreads.length - 1);
-  return 2 + minBy(range(spreads.length - 1), (index) => spreads[index + 1] - slope * index)!;
+  return minBy(range(fewest, spreads.length + 1), (k) => spreads[k - 1] - slope * k)!;
 }

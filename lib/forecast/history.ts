@@ -1,10 +1,14 @@
+import { mapValues } from "es-toolkit";
 import { dayOfIso, isoOfDay } from "@/lib/days";
-import { InputError } from "@/lib/errors";
 import type { Admissions } from "@/lib/study/schema";
-import { notice } from "./words";
 
-/** Four weeks: two to read the growth from, and two to see how wrong that can be. */
-export const MIN_DAYS = 28;
+/** Two weeks, to read the growth from. */
+export const MIN_DAYS = 14;
+
+/** Admissions, with the number of people that they come from where that is known. */
+export interface History extends Admissions {
+  population?: number;
+}
 
 export function daysOf({ series }: Admissions): number {
   return Object.values(series)[0]?.length ?? 0;
@@ -14,7 +18,12 @@ export function addDays(date: string, days: number): string {
   return isoOfDay(dayOfIso(date) + days);
 }
 
-export function assertEnoughHistory(admissions: Admissions): void {
-  const days = daysOf(admissions);
-  if (days < MIN_DAYS) throw new InputError(notice("tooShort", { days, needed: MIN_DAYS }));
+/** The admissions up to and with this day. Earlier uploads are dropped with the days whose lateness they tell of. */
+export function historyUntil<Whole extends Admissions>(admissions: Whole, date: string): Whole {
+  const days = Math.max(0, dayOfIso(date) + 1 - dayOfIso(admissions.start));
+  if (days >= daysOf(admissions)) return admissions;
+  const cut = (lists: Record<string, number[]>): Record<string, number[]> =>
+    mapValues(lists, (list) => list.slice(0, days));
+  const { series, byDistrict, vintages, ...rest } = admissions;
+  return { ...rest, series: cut(series), ...(byDistrict && { byDistrict: mapValues(byDistrict, cut) }) } as Whole;
 }

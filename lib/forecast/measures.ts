@@ -13,11 +13,12 @@ export function errorMeasures(comparisons: Comparison[]): ErrorMeasures {
   return { rmse: Math.sqrt(mse), mse, mae: mean(comparisons.map(miss)), mape: shares.length ? mean(shares) : null };
 }
 
+/** The loss of a quantile at this level, when the outcome lies `error` above it. */
+export function pinball(level: number, error: number): number {
+  return Math.max(level * error, (level - 1) * error);
+}
+
 /** The weighted interval score of the seven quantiles, which equals twice their mean pinball loss. */
 export function intervalScore(quantiles: number[], observed: number): number {
-  const losses = QUANTILES.map(Number).map((level, index) => {
-    const error = observed - quantiles[index];
-    return Math.max(level * error, (level - 1) * error);
-  });
-  return 2 * mean(losses);
+  return 2 * mean(QUANTILES.map((level, index) => pinball(Number(level), observed - quantiles[index])));
 }

@@ -2,7 +2,7 @@
 import { setMaxListeners } from "node:events";
 import { range } from "es-toolkit";
 import type { WorkContext } from "@/lib/threads/task";
-import { type Training, trainNetworkTask } from "./network/task";
+import { type Adaptation, type Training, trainNetworkTask } from "./network/task";
 import type { ErrorMeasures } from "./schema";
 
 export interface Horizon {
@@ -19,6 +19,8 @@ export interface FitOptions extends Horizon {
   stream: number;
   /** Ascending. The networks learn from the days before the first, and forecast from each. */
   origins: number[];
+  /** A leading series, on the same days as the admissions. It is known from the day `first`. */
+  leading?: { first: number; counts: number[] };
 }
 
 /** Forecasts one severity. */
@@ -33,8 +35,8 @@ export interface Model {
 export type Answers = number[][][];
 
 /** A model whose networks are still to be trained. */
-export interface Fit {
-  trainings: Training[];
+export interface Fit<Work = Training | Adaptation> {
+  trainings: Work[];
   finish(answers: Answers): Model;
 }
 

@@ -1,33 +1,47 @@
-/** Names each fallback, and each doubt about the data, for the planner. */
+/** Names each doubt about the data, for the planner. */
 import type { Notice } from "@/lib/errors";
-import { daysForNetworks, fallbackFor } from "./calibrated/calibrated";
-import { WEEK } from "./calibrated/outlook";
-import type { Method } from "./schema";
-import { total } from "./statistics";
+import { isSparse } from "./calibrated/outlook";
+import { addDays, type History } from "./history";
+import { findBatches, withoutBatches } from "./reports/batches";
+import { completedByShape } from "./reports/mend";
+import type { Path } from "./schema";
+import { loadOf, mean, total } from "./statistics";
+import { WEEK } from "./weeks";
 import { notice } from "./words";
 
-/** The last days look unfinished when they fall to this share of what the weeks before suggest. */
-const LATE = { days: 3, share: 0.5, leastPatients: 20 };
+/** The networks read this much. */
+const SHORT_DAYS = 12 * WEEK;
+/** The population is mentioned when at least this share of the futures would pass it. */
+const SHARE_PASSING = 0.025;
 
-/** The published method needs no fallback but for a series of zeros. */
-export function fallbackNotices(series: Record<string, number[]>, method: Method, periodDays: number): Notice[] {
+export function historyNotices(series: Record<string, number[]>): Notice[] {
   return Object.entries(series).flatMap(([severity, daily]) => {
     const days = daily.length;
-    const fallback = fallbackFor(daily, days, periodDays);
-    if (!fallback || (method === "published" && fallback !== "allZero")) return [];
-    return [notice(fallback, { severity, days, needed: daysForNetworks(periodDays) })];
+    if (total(daily) === 0) return [notice("allZero", { severity })];
+    if (isSparse(daily, days)) return [notice("fewPatients", { severity })];
+    return days < SHORT_DAYS ? [notice("fewDays", { severity, days })] : [];
   });
 }
 
-/** Recent days are often still being counted, and a forecast would take that for the end of a wave. */
-export function lateReportNotices(series: Record<string, number[]>): Notice[] {
-  return Object.entries(series).flatMap(([severity, daily]) => {
-    const [now, before, earlier] = [0, 1, 2].map((weeks) => {
-      const end = daily.length - weeks * WEEK;
-      return total(daily.slice(end - LATE.days, end));
-    });
-    const expected = before * Math.min(1, before / earlier);
-    if (!(expected >= LATE.leastPatients && now < LATE.share * expected)) return [];
-    return [notice("lateReports", { severity })];
+export function publishedNotices({ start, series, leading }: History): Notice[] {
+  const doubts = Object.entries(series).flatMap(([severity, daily]) => {
+    if (total(daily) === 0) return [notice("allZero", { severity })];
+    const batches = findBatches(daily);
+    const smoothed = withoutBatches(daily, batches);
+    return [
+      ...batches.map(({ day }) => notice("batchKept", { severity, date: addDays(start, day) })),
+      ...(completedByShape(smoothed) === smoothed ? [] : [notice("lateReports", { severity })]),
+    ];
   });
+  return [...doubts, ...(leading ? [notice("leadingUnread", { name: leading.name })] : [])];
+}
+
+export function populationNotices(
+  key: "populationReached" | "populationPassed",
+  futures: Path[],
+  left: number,
+  population = Infinity,
+): Notice[] {
+  const share = mean(futures.map((path) => Number(loadOf(path) > left)));
+  return share >= SHARE_PASSING ? [notice(key, { population, share: Math.round(100 * share) })] : [];
 }

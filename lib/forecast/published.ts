@@ -2,7 +2,7 @@
 import { range } from "es-toolkit";
 import { errorMeasures } from "./measures";
 import type { Fit, FitOptions, Horizon } from "./model";
-import type { Example, Recipe, Sequence } from "./network/task";
+import type { Example, Recipe, Sequence, Training } from "./network/task";
 import { periodsBefore } from "./periods";
 import { deriveSeed } from "./random";
 import { byColumn, mean } from "./statistics";
@@ -15,7 +15,6 @@ export const PUBLISHED_RECIPE: Recipe = {
   denseUnits: 50,
   dropout: 0.5,
   rectified: true,
-  loss: "squared",
   learningRate: 0.003,
 };
 
@@ -24,7 +23,7 @@ export function daysForPublished({ periods, periodDays }: Horizon): number {
   return (PERIODS_IN + periods) * periodDays;
 }
 
-export function fitPublished(daily: number[], options: FitOptions): Fit {
+export function fitPublished(daily: number[], options: FitOptions): Fit<Training> {
   const { periods, periodDays, networks, epochs, seed, stream, origins } = options;
   const totals = periodsBefore(daily, origins[0], periodDays);
   const lowest = Math.min(...totals);

@@ -1,14 +1,12 @@
-/** From admissions to a forecast with its scenarios. The networks train on the runner's threads. */
+/** From admissions to a forecast with its scenarios. The networks learn on the runner's threads. */
 import { mapValues } from "es-toolkit";
-import type { Admissions } from "@/lib/study/schema";
 import type { WorkContext } from "@/lib/threads/task";
-import { fitCalibrated } from "./calibrated/calibrated";
 import { clusterMembers, elbowOf } from "./clustering";
-import { addDays, assertEnoughHistory, daysOf } from "./history";
-import { type FitOptions, trainAll } from "./model";
-import { fallbackNotices, lateReportNotices } from "./notices";
+import { calibratedFutures, publishedFutures } from "./futures";
+import { addDays, daysOf, type History } from "./history";
+import { assertForecastable } from "./input";
 import { periodsBefore } from "./periods";
-import { daysForPublished, fitPublished } from "./published";
+import { daysForPublished } from "./published";
 import { clusterScenarios } from "./scenarios";
 import { DEFAULT_EFFORT, type Forecast, type ForecastSettings, type Path, QUANTILES, type Quantiles } from "./schema";
 import { byColumn, evenSample, quantilesOf, rounded } from "./statistics";
@@ -18,17 +16,12 @@ export { runBacktest } from "./backtest/run-backtest";
 
 const SAMPLE_SIZE = 200;
 
-/** Joins the severities' draws, position by position. */
-function toPaths(draws: Record<string, number[][]>): Path[] {
-  return Object.values(draws)[0].map((_, draw) => mapValues(draws, (rows) => rows[draw].map(rounded)));
-}
-
 function quantileTable(draws: number[][]): Quantiles {
   const rows = byColumn(byColumn(draws, quantilesOf), (periods) => periods.map(rounded));
   return Object.fromEntries(QUANTILES.map((level, index) => [level, rows[index]])) as Quantiles;
 }
 
-/** Two samples with no error path in common. Draws come in pairs, an error and its opposite, which stay together. */
+/** Two samples with no future in common. The trends' draws come in pairs, which stay together. */
 function splitSample(paths: Path[]): Path[][] {
   return [0, 1].map((half) =>
     evenSample(
@@ -40,63 +33,52 @@ function splitSample(paths: Path[]): Path[][] {
 
 /** Rejects when it is stopped. */
 export async function runForecast(
-  admissions: Admissions,
+  history: History,
   settings: ForecastSettings,
   context: WorkContext,
 ): Promise<Forecast> {
-  assertEnoughHistory(admissions);
-  const { series } = admissions;
-  const { periods, periodDays, seed } = settings;
-  const days = daysOf(admissions);
+  assertForecastable(history, settings);
+  const { periodDays, seed } = settings;
+  const days = daysOf(history);
   const method = days < daysForPublished(settings) ? "calibrated" : settings.method;
   const published = method === "published";
   const { networks = DEFAULT_EFFORT[method].networks, epochs = DEFAULT_EFFORT[method].epochs } =
     method === settings.method ? settings : {};
-  const optionsFor = (severity: string): FitOptions => {
-    const stream = Object.keys(series).sort().indexOf(severity);
-    return { periods, periodDays, networks, epochs, seed, stream, origins: [days] };
-  };
+  const futuresOf = published ? publishedFutures : calibratedFutures;
+  const { futures, models, notices } = await futuresOf(history, settings, { networks, epochs }, context);
 
-  const fits = mapValues(series, (daily, id) => (published ? fitPublished : fitCalibrated)(daily, optionsFor(id)));
-  const answers = await trainAll(Object.values(fits), context);
-  const models = mapValues(fits, (fit) => fit.finish(answers.get(fit)!));
-  const draws = mapValues(models, (model) => model.draw(days));
-
-  // The published members differ only by their seeds, so a plan is tried against calibrated paths either way.
-  const calibratedDraws = published
-    ? mapValues(series, (daily, id) =>
-        fitCalibrated(daily, { ...optionsFor(id), networks: 0 })
-          .finish([])
-          .draw(days),
-      )
-    : draws;
-  const [sample, paths] = splitSample(toPaths(calibratedDraws));
-  const members = published ? toPaths(draws) : sample;
-  // Calibrated members go on a log scale, or their long upper tail would take whole clusters for a few paths each.
-  const clusterings = clusterMembers(members, !published, seed);
-  const elbow = elbowOf(clusterings.map(({ spread }) => spread));
+  // The published members differ only by their seeds, so a plan is tried against the trends' futures.
+  const trials = published
+    ? (await calibratedFutures(history, settings, { networks: 0, epochs }, { runner: context.runner })).futures
+    : futures;
+  const [sample, paths] = splitSample(trials);
+  const members = published ? futures : sample;
+  const clusterings = clusterMembers(members, method, seed);
+  const elbow = elbowOf(
+    clusterings.map(({ spread }) => spread),
+    method,
+  );
   const clusters = settings.clusters ?? elbow;
 
   return {
     format: "surgeplan-forecast",
     version: 1,
-    start: addDays(admissions.start, days),
+    start: addDays(history.start, days),
     periodDays,
-    series: mapValues(series, (daily, id) => ({
-      quantiles: quantileTable(draws[id]),
+    series: mapValues(history.series, (daily, id) => ({
+      quantiles: quantileTable(futures.map((path) => path[id])),
       history: periodsBefore(daily, days, periodDays).map(rounded),
-      errors: models[id].errors(),
+      errors: settings.outside ? undefined : models[id].errors(),
     })),
     scenarios: clusterScenarios(members, clusterings[Math.min(clusters, clusterings.length) - 1]),
     method,
     seed,
-    synthetic: admissions.synthetic ?? false,
+    synthetic: history.synthetic ?? false,
     notices: [
       ...(method === settings.method
         ? []
         : [notice("publishedTooShort", { days, needed: daysForPublished(settings) })]),
-      ...fallbackNotices(series, method, periodDays),
-      ...lateReportNotices(series),
+      ...notices,
       ...(clusters > clusterings.length
         ? [notice("fewerClusters", { asked: clusters, found: clusterings.length })]
         : []),

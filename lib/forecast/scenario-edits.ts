@@ -1,11 +1,12 @@
 /** What a planner may change in a study's scenarios after a forecast. */
-import { mapValues, minBy } from "es-toolkit";
+import { mapValues, minBy, sumBy } from "es-toolkit";
 import { own } from "@/lib/own";
 import { same } from "@/lib/same";
 import type { Scenario, Study } from "@/lib/study/schema";
 import type { SiteKind } from "@/lib/study/sites";
 import { addScenario, removeScenario, setDisruption } from "@/lib/study/tables/scenarios";
 import { idsOfKind } from "./disruption";
+import { peopleLeft } from "./population";
 import { clusterScenarios, regionTotals, studyScenario, withScenarios } from "./scenarios";
 import type { Forecast } from "./schema";
 import { loadOf, mean, meanPath } from "./statistics";
@@ -53,14 +54,20 @@ export function withoutSurge(study: Study): Study {
   return removeScenario(study, SURGE_ID);
 }
 
-/** Adds a scenario for the high tail, which k-means flattens into its top cluster. */
+/** Adds a scenario beyond the heaviest, as far as the population allows. */
 export function withSurge(study: Study, forecast: Forecast): Study {
   const plain = withoutSurge(study);
   const members = forecast.members.toSorted((a, b) => loadOf(b) - loadOf(a));
   const tail = meanPath(members.slice(0, Math.ceil(members.length * SURGE_TAIL)));
   const least = SURGE_MARGIN * Math.max(0, ...plain.scenarios.map(scenarioLoad));
   const factor = Math.max(1, least / (loadOf(tail) || Infinity));
-  const totals = mapValues(tail, (patients) => patients.map((count) => count * factor));
+  const raised = mapValues(tail, (patients) => patients.map((count) => count * factor));
+  const population = sumBy(study.districts, (district) => district.population) || Infinity;
+  const left = peopleLeft(population, study.admissions?.series ?? {}, study.periods * study.periodDays);
+  const totals =
+    loadOf(raised) > left
+      ? mapValues(raised, (counts) => counts.map((count) => (count * left) / loadOf(raised)))
+      : raised;
   const surge = { id: SURGE_ID, name: "Surge", probability: SURGE_PROBABILITY, totals };
   return addScenario(plain, studyScenario(study, forecast, surge));
 }

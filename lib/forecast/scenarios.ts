@@ -1,13 +1,14 @@
 /** From a forecast's regional paths to a study's scenarios. Pure, and safe to import in the browser. */
 import { group } from "d3-array";
-import { mapValues, minBy, range } from "es-toolkit";
+import { mapValues, minBy, range, sumBy } from "es-toolkit";
 import { own } from "@/lib/own";
 import { InputError } from "@/lib/errors";
-import { districtShares } from "@/lib/study/district-shares";
-import type { Admissions, Scenario, Study } from "@/lib/study/schema";
+import { sharesOverTime } from "@/lib/study/district-shares";
+import type { Scenario, Study } from "@/lib/study/schema";
 import { validate } from "@/lib/validate";
 import { defaultDisruption } from "./disruption";
-import { assertEnoughHistory } from "./history";
+import type { History } from "./history";
+import { assertForecastable } from "./input";
 import {
   type Clustering,
   type Forecast,
@@ -43,12 +44,14 @@ function assertCovers({ severities }: Study, series: Record<string, unknown>): v
 export function forecastInput(
   study: Study,
   settings: Partial<ForecastSettings> = {},
-): { admissions: Admissions; settings: ForecastSettings } {
+): { admissions: History; settings: ForecastSettings } {
   const { admissions, periods, periodDays } = study;
   if (!admissions) throw new InputError(notice("noAdmissions"));
   assertCovers(study, admissions.series);
-  assertEnoughHistory(admissions);
-  return { admissions, settings: validate(forecastSettingsSchema, { ...settings, periods, periodDays }) };
+  const history = { ...admissions, population: sumBy(study.districts, ({ population }) => population) };
+  const checked = validate(forecastSettingsSchema, { ...settings, periods, periodDays });
+  assertForecastable(history, checked);
+  return { admissions: history, settings: checked };
 }
 
 /** Each cluster's mean is a scenario, and its share of the members is the probability. */
@@ -73,9 +76,12 @@ function splitDemand(study: Study, totals: Path): Scenario["demand"] {
     if (patients.length !== study.periods) {
       throw new InputError(`The forecast has ${patients.length} periods and the study has ${study.periods}.`);
     }
-    const shares = districtShares(study, severity);
+    const shares = sharesOverTime(study, severity, patients);
     return Object.fromEntries(
-      study.districts.map(({ id }, index) => [id, patients.map((count) => rounded(count * shares[index]))]),
+      study.districts.map(({ id }, index) => [
+        id,
+        patients.map((count, period) => rounded(count * shares[period][index])),
+      ]),
     );
   };
   return Object.fromEntries(study.severities.map(({ id }) => [id, split(id)]));

@@ -13,6 +13,7 @@ export const MAX_CLUSTERS = 8;
 export const MAX_NETWORKS = 500;
 export const MAX_EPOCHS = 2000;
 export const MAX_PERIOD_DAYS = 366;
+export const MAX_UNFINISHED_DAYS = 14;
 export const MAX_SEED = 2 ** 32 - 1;
 
 /** What `networks` and `epochs` are when the settings leave them out. */
@@ -20,6 +21,31 @@ export const DEFAULT_EFFORT: Record<Method, { networks: number; epochs: number }
   calibrated: { networks: 8, epochs: 20 },
   published: { networks: 100, epochs: 100 },
 };
+
+const ascends = (values: number[], strictly: boolean): boolean =>
+  values.slice(1).every((value, index) => (strictly ? value > values[index] : value >= values[index]));
+
+const outsideTargetSchema = z
+  .strictObject({
+    /** Left out, the target counts all severities together. */
+    severity: z.string().optional(),
+    /** The last of the days that it counts. */
+    end: z.iso.date(),
+    days: z.int().min(1).max(MAX_PERIOD_DAYS),
+    levels: z.array(z.number().gt(0).lt(1)).min(3).max(199),
+    values: z.array(z.number().min(0).max(1e9)),
+  })
+  .refine(({ levels, values }) => levels.length === values.length, "must have a value for each level")
+  .refine(
+    ({ levels, values }) => ascends(levels, true) && ascends(values, false),
+    "must have its quantiles in rising order",
+  );
+
+/** A forecast of admissions that was made elsewhere, as quantiles. */
+export const outsideForecastSchema = z.strictObject({
+  source: z.string().min(1).max(300),
+  targets: z.array(outsideTargetSchema).min(1).max(1000),
+});
 
 export const forecastSettingsSchema = z.strictObject({
   method: z.enum(METHODS).default("calibrated"),
@@ -31,6 +57,12 @@ export const forecastSettingsSchema = z.strictObject({
   epochs: z.int().min(1).max(MAX_EPOCHS).optional(),
   /** The number of scenarios, k. The elbow decides when it is left out. */
   clusters: z.int().min(1).max(MAX_CLUSTERS).optional(),
+  /** So many of the last days are still being counted; 0 if none are. The data decide when it is left out. */
+  unfinishedDays: z.int().min(0).max(MAX_UNFINISHED_DAYS).optional(),
+  /** Takes a day that looks like a backlog as real admissions. */
+  keepBatches: z.boolean().optional(),
+  /** The futures follow this, as far as it reaches. */
+  outside: outsideForecastSchema.optional(),
 });
 
 /** Severity → the region's admissions in each period. */
@@ -119,6 +151,7 @@ export const forecastSchema = z.object({
 });
 
 export type ForecastSettings = z.infer<typeof forecastSettingsSchema>;
+export type OutsideForecast = z.infer<typeof outsideForecastSchema>;
 export type Path = z.infer<typeof pathSchema>;
 export type ForecastScenario = z.infer<typeof forecastScenarioSchema>;
 export type ErrorMeasures = z.infer<typeof errorMeasuresSchema>;

@@ -55,3 +55,12 @@ export function meanPath(paths: readonly Path[]): Path {
     ),
   );
 }
+
+/** Each value's place among them all, from 0 for the lowest. */
+export function ranksOf(values: readonly number[]): number[] {
+  const ranks = values.map(() => 0);
+  range(values.length)
+    .sort((a, b) => values[a] - values[b])
+    .forEach((index, rank) => (ranks[index] = rank));
+  return ranks;
+}

@@ -1,8 +1,9 @@
 import type { Page, Route } from "playwright-core";
 import { describe, expect, it } from "vitest";
 import type { StudyRecord } from "@/lib/api/schemas";
+import { addDays } from "@/lib/forecast/history";
 import type { Study } from "@/lib/study/schema";
-import { admissionsOf, waves } from "../forecast/support";
+import { admissionsOf, hubRows, waves } from "../forecast/support";
 import { seriousViolations } from "../support/axe";
 import { useBrowser } from "../support/browser";
 import { loadCase } from "../support/cases";
@@ -36,7 +37,7 @@ async function enter(page: Page, name: string, text: string) {
 
 describe("the Forecast page", () => {
   it("forecasts, takes a planner's edits, backtests, exports, and goes out of date", async () => {
-    const { api, id, page, load, stored } = await open(withHistory(98));
+    const { api, id, page, load, stored } = await open(withHistory(77));
     await see(page, "There is no forecast yet");
     await see(page, "Synthetic");
     // A quick forecast is over by the time the page first asks for it.
@@ -46,8 +47,8 @@ describe("the Forecast page", () => {
     };
     await page.route(/\/api\/runs\/[^/]+$/, onceOver, { times: 1 });
     await press(page, "Run forecast");
-    await see(page, 'Short history: "Mild" has 98 days');
-    await see(page, /The heaviest scenario, High, covers \d+%/);
+    await see(page, 'Short history: "Mild" has 77 days');
+    await see(page, /The heaviest scenario, [\w ]+, covers \d+%/);
 
     await page.getByRole("combobox", { name: "Number of scenarios" }).selectOption("2");
     await press(page, "Add a surge scenario");
@@ -70,7 +71,7 @@ describe("the Forecast page", () => {
 
     await press(page, "Export");
     const link = await page.getByRole("menuitem", { name: /hubverse/ }).getAttribute("href");
-    expect(await (await page.request.get(link!)).text()).toContain("2021-04-08,14 day inc hosp severe,1,");
+    expect(await (await page.request.get(link!)).text()).toContain("2021-03-18,14 day inc hosp severe,1,");
 
     const { revision, study } = await load();
     await api.json("PUT", `/api/studies/${id}`, {
@@ -80,6 +81,45 @@ describe("the Forecast page", () => {
     await page.reload();
     await see(page, "have changed since this forecast was made");
     expect(await page.getByRole("combobox", { name: "Number of scenarios" }).count()).toBe(0);
+  });
+
+  it("allows for late reports until it is overruled, and takes cases and a forecast from elsewhere", async () => {
+    const late = (daily: number[]) => daily.map((count, day) => Math.round(count * ([0.1, 0.3, 0.6][139 - day] ?? 1)));
+    const admissions = admissionsOf({ mild: late(waves(140)), severe: late(waves(140, 20)) });
+    const { api, id, page, stored } = await open({ ...withHistory(140), admissions });
+    const give = async (item: string, name: string, lines: string[]) => {
+      await press(page, "Add what you know");
+      await page.getByRole("menuitem", { name: item }).click();
+      await page
+        .locator("input[type=file]")
+        .setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(lines.join("\n")) });
+    };
+    await press(page, "Run forecast");
+    await see(page, 'Late reports: "Mild" drops at the end');
+    await press(page, "They are complete");
+    await see(page, "were marked as complete");
+
+    await give("A forecast from elsewhere", "hub.csv", [
+      ...hubRows("2021-05-27"),
+      ...hubRows("2021-05-27", "36").slice(1),
+    ]);
+    await page.getByRole("combobox", { name: "Location" }).selectOption({ label: "36" });
+    expect(await seriousViolations(page)).toEqual([]);
+    await page.getByRole("dialog").getByRole("button", { name: "Run forecast" }).click();
+    await see(page, "This forecast follows hub.csv");
+
+    const cases = waves(140, 900).map((count, day) => `${addDays("2021-01-01", day)},${count}`);
+    await give("Cases or another early sign", "cases.csv", ["date,cases", ...cases]);
+    await page.getByRole("combobox", { name: "Column" }).selectOption({ label: "cases" });
+    await press(page, "Save and run forecast");
+    await stored((study) => study.admissions?.leading?.counts).toEqual(waves(140, 900));
+
+    const table = hubRows("2021-05-27").join("\n");
+    const started = await api.json<{ id: string }>("POST", `/api/studies/${id}/forecasts/hubverse`, { table });
+    expect(await api.finished(started.id)).toMatchObject({
+      status: "done",
+      settings: { outside: { source: "table.csv" } },
+    });
   });
 
   it("shows the progress of the published method, and cancels it with the scenarios untouched", async () => {
@@ -96,9 +136,9 @@ describe("the Forecast page", () => {
   });
 
   it("says why a study cannot be forecast", async () => {
-    const { page } = await open(withHistory(20));
+    const { page } = await open(withHistory(10));
     await press(page, "Run forecast");
-    await see(page, "A forecast needs at least 28 days of admissions, and there are 20.");
+    await see(page, "A forecast needs at least 14 days of admissions, and there are 10.");
 
     const { id } = await storeStudy(loadCase("tiny"));
     await page.goto(`/studies/${id}/forecast`);

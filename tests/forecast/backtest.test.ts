@@ -4,9 +4,6 @@ import { baselineQuantiles } from "@/lib/forecast/backtest/baseline";
 import { findings, resultOf } from "@/lib/forecast/backtest/findings";
 import { backtestOrigins } from "@/lib/forecast/backtest/origins";
 import { hindcast, runBacktest } from "@/lib/forecast/backtest/run-backtest";
-import { fitCalibrated } from "@/lib/forecast/calibrated/calibrated";
-import { heldOutChanges } from "@/lib/forecast/calibrated/networks";
-import { outlooksOf } from "@/lib/forecast/calibrated/outlook";
 import { errorMeasures, intervalScore } from "@/lib/forecast/measures";
 import { type Backtest, backtestSchema, type Score } from "@/lib/forecast/schema";
 import { admissionsOf, quick, sharedThreads, waves } from "./support";
@@ -43,6 +40,7 @@ describe("the backtest", () => {
     expect(backtestOrigins(260, 14)).toEqual([168, 182, 196, 210, 224, 238]);
     expect(backtestOrigins(90, 14)).toEqual([60, 74]);
     expect(backtestOrigins(42, 14)).toEqual([28]);
+    expect(backtestOrigins(98, 10, true)).toEqual([63, 77]);
     expect(() => backtestOrigins(41, 14)).toThrow("at least 42 days");
   });
 
@@ -58,23 +56,6 @@ describe("the backtest", () => {
       if (made.origin <= 182) expect(other[index]).toEqual(made);
       else expect(other[index]).not.toEqual(made);
     });
-  });
-
-  it("judges each past period only by networks that had none of its days as a target", () => {
-    const daily = waves(240);
-    const options = { periods: 2, periodDays: 14, networks: 4, epochs: 1, seed: 1, stream: 0, origins: [200, 228] };
-    const outlooks = outlooksOf(daily, 14, 228, options);
-    // Each network answers with its own number, which shows who was asked.
-    const answers = range(4).map((network) => outlooks.map(() => [network, network]));
-    const asked = heldOutChanges(outlooks, options, answers);
-
-    for (const network of range(4)) {
-      const judged = outlooks.filter((_, index) => asked[index][0] === network).map(({ origin }) => origin);
-      const day = judged[Math.floor(judged.length / 2)];
-      const spiked = daily.map((count, index) => (index === day + 7 ? 1e9 : count));
-      const { examples } = fitCalibrated(spiked, options).trainings[network];
-      expect(Math.max(...examples.flatMap(({ target }) => target))).toBeLessThan(5);
-    }
   });
 
   it("scores every method on the same periods, and finds skill in regular waves", async () => {

@@ -1,6 +1,7 @@
 import { range, sumBy } from "es-toolkit";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { trendsFor } from "@/lib/forecast/calibrated/trends";
 import { clusterMembers, elbowOf } from "@/lib/forecast/clustering";
 import { hubverseTable } from "@/lib/forecast/hubverse";
 import { fitPublished } from "@/lib/forecast/published";
@@ -8,7 +9,7 @@ import { runForecast } from "@/lib/forecast/run";
 import { clusterScenarios } from "@/lib/forecast/scenarios";
 import { type Forecast, forecastSchema, METHODS, QUANTILES } from "@/lib/forecast/schema";
 import { loadOf, total } from "@/lib/forecast/statistics";
-import { admissionsOf, quick, sharedThreads, waves } from "./support";
+import { admissionsOf, byWeeks, quick, sharedThreads, waves } from "./support";
 
 const context = sharedThreads(1);
 const threeThreads = sharedThreads(3);
@@ -49,7 +50,7 @@ describe.each(METHODS)("the %s method", (method) => {
 
   it("gives a sound forecast of any counts and any horizon", async () => {
     const counts = fc.oneof(fc.constant(0), fc.nat(3), fc.nat(1e6));
-    const series = fc.array(counts, { minLength: 28, maxLength: 220, size: "max" });
+    const series = fc.array(counts, { minLength: 14, maxLength: 220, size: "max" });
     const horizon = fc.record({
       periods: fc.integer({ min: 1, max: 12 }),
       periodDays: fc.integer({ min: 1, max: 40 }),
@@ -101,33 +102,63 @@ describe("the calibrated method", () => {
   it("carries a new outbreak's growth on from four weeks, and says how", async () => {
     const daily = range(28).map((day) => Math.round(5 * 1.08 ** day));
     const forecast = await runForecast(admissionsOf({ all: daily }), quick({ method: "published" }), context);
-    expect(codesOf(forecast)).toEqual(["forecast.publishedTooShort", "forecast.shortHistory"]);
+    expect(codesOf(forecast)).toEqual(["forecast.publishedTooShort", "forecast.fewDays"]);
     const { quantiles } = forecast.series.all;
     expect(quantiles["0.5"][0]).toBeGreaterThan(1.8 * total(daily.slice(14)));
     expect(quantiles["0.975"][2]).toBeGreaterThan(3 * quantiles["0.025"][2]);
   });
 
+  it("sees an outbreak rise out of empty days", async () => {
+    const all = [...range(18).map(() => 0), 0, 1, 0, 1, 1, 2, 3, 4, 6, 8];
+    const [first, second] = (await runForecast(admissionsOf({ all }), quick(), context)).series.all.quantiles["0.5"];
+    expect(first).toBeGreaterThan(8 * 14);
+    expect(second).toBeGreaterThan(first);
+  });
+
+  it("forecasts from two weeks, with a wider range than from a long history", async () => {
+    const widthOf = async (all: number[]) => {
+      const { quantiles } = (await runForecast(admissionsOf({ all }), quick(), context)).series.all;
+      return quantiles["0.975"][1] / quantiles["0.025"][1];
+    };
+    expect(await widthOf(waves(420).slice(-14))).toBeGreaterThan(1.3 * (await widthOf(waves(420))));
+  });
+
+  it("takes the past errors of weekly counts only at the ends of weeks", () => {
+    const options = { periods: 2, periodDays: 7, networks: 0, epochs: 1, seed: 1, stream: 0, origins: [210] };
+    const weekdays = (daily: number[]) => new Set([...trendsFor(daily, options).trials().keys()].map((day) => day % 7));
+    expect(weekdays(byWeeks(waves(210)))).toEqual(new Set([0]));
+    expect(weekdays(waves(210)).size).toBe(7);
+  });
+
+  it("gives a steep wave a scenario in which it turns, and one that passes nearly every future's peak", async () => {
+    const all = range(35).map((day) => Math.round(4 * 1.15 ** day));
+    const { scenarios, paths } = await runForecast(
+      admissionsOf({ all }),
+      quick({ periods: 6, periodDays: 7 }),
+      context,
+    );
+    const [lowest, highest] = [scenarios[0], scenarios.at(-1)!];
+    expect(lowest.probability).toBeCloseTo(0.1, 9);
+    expect(lowest.totals.all[5]).toBeLessThan(0.5 * Math.max(...lowest.totals.all));
+    const peak = Math.max(...highest.totals.all);
+    expect(paths.filter((path) => Math.max(...path.all) > peak).length / paths.length).toBeLessThan(0.07);
+  });
+
   it("does not read a trend into small counts", async () => {
     const daily = [...range(197).map((day) => Number(day % 4 === 0)), 0, 1, 2];
     const forecast = await runForecast(admissionsOf({ all: daily }), quick(), context);
-    expect(codesOf(forecast)).toEqual(["forecast.smallCounts"]);
-    expect(forecast.series.all.quantiles["0.5"].every((count) => count > 3 && count < 6)).toBe(true);
+    expect(codesOf(forecast)).toEqual(["forecast.fewPatients"]);
+    expect(forecast.series.all.quantiles["0.5"].every((count) => count > 2 && count < 8)).toBe(true);
     expect(forecast.series.all.quantiles["0.975"][0]).toBeGreaterThan(6);
   });
 });
 
 describe("a forecast", () => {
-  it("is refused for under four weeks", async () => {
-    await expect(runForecast(admissionsOf({ all: waves(27) }), quick(), context)).rejects.toMatchObject({
+  it("is refused for under two weeks", async () => {
+    await expect(runForecast(admissionsOf({ all: waves(13) }), quick(), context)).rejects.toMatchObject({
       name: "InputError",
-      message: "A forecast needs at least 28 days of admissions, and there are 27.",
+      message: "A forecast needs at least 14 days of admissions, and there are 13.",
     });
-  });
-
-  it("warns of last days that look unfinished, but not of a steady fall", async () => {
-    const codesFor = async (all: number[]) => codesOf(await runForecast(admissionsOf({ all }), quick(), context));
-    expect(await codesFor([...range(40).map(() => 50), 30, 10, 2])).toContain("forecast.lateReports");
-    expect(await codesFor(range(43).map((day) => 1e5 * 0.88 ** day))).not.toContain("forecast.lateReports");
   });
 
   it("stops when asked, and trains no further network", async () => {
@@ -156,8 +187,13 @@ describe("clustering", () => {
     const group = (size: number, ward: number, icu: number) =>
       range(size).map((member) => ({ ward: [ward + (member % 2 ? 10 : -10)], icu: [icu] }));
     const members = [...group(4, 2000, 9), ...group(10, 1000, 1), ...group(6, 1000, 9)];
-    const clusterings = clusterMembers(members, false, 1);
-    expect(elbowOf(clusterings.map(({ spread }) => spread))).toBe(3);
+    const clusterings = clusterMembers(members, "published", 1);
+    expect(
+      elbowOf(
+        clusterings.map(({ spread }) => spread),
+        "published",
+      ),
+    ).toBe(3);
     expect(
       clusterScenarios(members, clusterings[2]).map(({ probability, totals }) => [probability, loadOf(totals)]),
     ).toEqual([

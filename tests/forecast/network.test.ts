@@ -8,7 +8,7 @@ import { dropoutMask, trainNetwork } from "@/lib/forecast/network/train";
 import { PUBLISHED_RECIPE } from "@/lib/forecast/published";
 import { seededRandom } from "@/lib/forecast/random";
 
-const SMALL: Recipe = { units: 7, denseUnits: 6, dropout: 0.2, rectified: false, loss: "absolute", learningRate: 0.01 };
+const SMALL: Recipe = { units: 7, denseUnits: 6, dropout: 0.2, rectified: false, learningRate: 0.01 };
 const LAYERS = ["input", "recurrent", "dense", "output"] as const;
 
 const random = seededRandom(3);
@@ -16,7 +16,6 @@ const randomExamples = (count: number): Example[] =>
   range(count).map(() => ({
     input: range(5).map(() => [2 * random() - 1, random()]),
     target: range(3).map(random),
-    weights: [1, random(), 0],
   }));
 
 /** The same network in plain TensorFlow.js operations, for it to differentiate. */
@@ -35,9 +34,13 @@ function referenceLoss(recipe: Recipe, batch: Example[], mask: Float32Array, lay
     .relu()
     .mul(tf.tensor(mask, [batch.length, recipe.denseUnits]));
   const answer = recipe.rectified ? affine(hidden, output).relu() : affine(hidden, output);
-  const error = answer.sub(tf.tensor(batch.map(({ target }) => target)));
-  const losses = recipe.loss === "squared" ? error.square() : error.abs();
-  return losses.mul(tf.tensor(batch.map(({ weights }) => weights!))).mean();
+  const targets = tf.tensor(batch.map(({ target }) => target));
+  if (!recipe.levels) return answer.sub(targets).square().mean();
+  const error = targets.expandDims(2).sub(answer.reshape([batch.length, -1, recipe.levels.length]));
+  return error
+    .mul(tf.tensor([...recipe.levels]))
+    .add(error.neg().relu())
+    .mean();
 }
 
 beforeAll(startBackend);
@@ -45,7 +48,7 @@ beforeAll(startBackend);
 describe("the LSTM", () => {
   it.each([
     ["published", PUBLISHED_RECIPE],
-    ["small", SMALL],
+    ["quantile", { ...SMALL, levels: [0.1, 0.5, 0.8] }],
   ])("has the gradients that tf.grads finds, for the %s network", (_, recipe) => {
     const batch = randomExamples(9);
     const weights = initialWeights(recipe, batch[0], random);

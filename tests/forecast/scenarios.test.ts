@@ -14,7 +14,7 @@ import {
 import { forecastInput, pathScenario, regionTotals, withScenarios } from "@/lib/forecast/scenarios";
 import type { Forecast } from "@/lib/forecast/schema";
 import { loadOf } from "@/lib/forecast/statistics";
-import { districtShares } from "@/lib/study/district-shares";
+import { districtShares, sharesOverTime } from "@/lib/study/district-shares";
 import { parseStudy } from "@/lib/study/parse";
 import type { Study } from "@/lib/study/schema";
 import { SITE_KINDS } from "@/lib/study/sites";
@@ -53,6 +53,17 @@ describe("a study's scenarios", () => {
     const shares = (severity: string) => districtShares({ ...bare, districts, admissions }, severity);
     [1 / 2, 1 / 6, 1 / 3].forEach((share, index) => expect(shares("mild")[index]).toBeCloseTo(share, 3));
     expect(shares("severe")).toEqual([1 / 3, 1 / 3, 1 / 3]);
+  });
+
+  it("give more to a district that is gaining, the more so in a heavy future, and less as time goes on", () => {
+    const districts = ["a", "b"].map((id) => ({ ...bare.districts[0], id }));
+    const [a, b] = [range(100).map((day) => (day < 86 ? 50 : 100)), range(100).map(() => 50)];
+    const admissions = { ...admissionsOf({ mild: a.map((count) => count + 50) }), byDistrict: { mild: { a, b } } };
+    const gaining = { ...bare, periodDays: 14, districts, admissions };
+    const [light, heavy] = [500, 6000].map((count) => sharesOverTime(gaining, "mild", [count, count, count]));
+    const shares = [districtShares(gaining, "mild"), light[2], light[0], heavy[0]].map(([share]) => share);
+    expect(shares).toEqual([...new Set(shares)].sort());
+    expect(heavy[0][0] + heavy[0][1]).toBeCloseTo(1, 12);
   });
 
   it("are more disrupted the heavier they are, for every kind of site", () => {

@@ -1,7 +1,9 @@
-import { range } from "es-toolkit";
+import { chunk, range } from "es-toolkit";
 import { afterAll } from "vitest";
+import { addDays } from "@/lib/forecast/history";
 import { normal, seededRandom } from "@/lib/forecast/random";
 import { type ForecastSettings, forecastSettingsSchema } from "@/lib/forecast/schema";
+import { total } from "@/lib/forecast/statistics";
 import type { Admissions } from "@/lib/study/schema";
 import { ThreadPool } from "@/lib/threads/pool";
 
@@ -26,3 +28,20 @@ export function sharedThreads(lanes = 1) {
   afterAll(() => runner.close());
   return { runner };
 }
+
+/** Each week's total spread over its days, as a weekly file is read. */
+export const byWeeks = (daily: number[]) =>
+  chunk(daily, 7).flatMap((week) =>
+    range(7).map((day) => Math.round((total(week) * (day + 1)) / 7) - Math.round((total(week) * day) / 7)),
+  );
+
+/** A hub's table of four weeks, with medians of 2,000, 4,000 and so on, and a 95% range of half to double. */
+export const hubRows = (firstEnd: string, location = "06") => [
+  "reference_date,target,horizon,location,target_end_date,output_type,output_type_id,value",
+  ...range(4).flatMap((week) =>
+    [0.025, 0.5, 0.975].map((level, index) => {
+      const task = [firstEnd, "wk inc flu hosp", week, location, addDays(firstEnd, 7 * week)];
+      return [...task, "quantile", level, 1000 * 2 ** index * (week + 1)].join();
+    }),
+  ),
+];

@@ -17,7 +17,7 @@ import { ENDLESS_SOLVE, studyWithAdmissions } from "../support/runs";
 const TIMEOUT = { SURGEPLAN_WORKER_TIMEOUT: "6" };
 const PATIENTLY = { timeout: 180_000, interval: 100 };
 /** Long enough to be caught while it trains. */
-const LONG_FORECAST = { settings: { networks: 3, epochs: 20 } };
+const LONG_FORECAST = { settings: { networks: 8, epochs: 1000 } };
 
 const browser = useBrowser();
 let app: App;

@@ -27,6 +27,8 @@ const GIVEN: Record<string, unknown> = {
   "routes.source": "osrm",
   "admissions.series": { severities: [3, 4, 5] },
   "admissions.byDistrict": { severities: { districts: [3, 4, 5] } },
+  "admissions.leading": { name: "cases", start: "2021-03-04", counts: [30, 40, 50] },
+  "admissions.vintages": [{ end: "2021-03-05", counts: [3, 2] }],
   "admissions.notes": ["A note"],
   "scenarios.probability": 1,
   "scenarios.demand": { severities: { districts: [6, 7] } },

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { type Command, Option } from "commander";
 import { describeNotice, InputError } from "@/lib/errors";
+import type { History } from "@/lib/forecast/history";
 import {
   type Forecast,
   type ForecastSettings,
@@ -10,6 +11,7 @@ import {
   MAX_NETWORKS,
   MAX_PERIOD_DAYS,
   MAX_SEED,
+  MAX_UNFINISHED_DAYS,
   METHODS,
 } from "@/lib/forecast/schema";
 import { type Admissions, MAX_PERIODS, type Study } from "@/lib/study/schema";
@@ -26,6 +28,10 @@ interface ForecastFlags extends ReadingFlags, Partial<ForecastSettings> {
   surge?: boolean;
   hubverse?: boolean;
   location?: string;
+  fromHubverse?: string;
+  target?: string;
+  leading?: string;
+  leadingFile?: string;
   threads?: number;
   out?: string;
 }
@@ -35,14 +41,76 @@ function showProgress({ stage, done, total }: Progress): void {
   if (stage === "train" && done > 0 && due) console.error(`Trained ${done} of ${total} networks`);
 }
 
+/** A flag that the rest of the command would leave without effect is refused, or where it always was allowed, named. */
+function checkFlags(file: string | undefined, flags: ForecastFlags, readingFlags: Option[]): void {
+  if (flags.surge && !flags.study) throw new InputError("--surge adds a scenario to a study, so it needs --study.");
+  if (flags.target && !flags.fromHubverse)
+    throw new InputError("--target chooses rows of --from-hubverse, so it needs that.");
+  if (flags.leadingFile && !flags.leading) throw new InputError("--leading-file needs --leading, to name its column.");
+  if (flags.leading && !file && !flags.leadingFile)
+    throw new InputError("--leading needs an admissions file, or --leading-file.");
+  const unread = readingFlags.find(
+    (option) => !file && !["until", "encoding"].includes(option.name()) && option.attributeName() in flags,
+  );
+  if (unread) throw new InputError(`${unread.long} says how to read an admissions file, and none was given.`);
+  if (flags.location && !flags.hubverse && !flags.fromHubverse) {
+    console.error("--location has no effect without --hubverse or --from-hubverse.");
+  }
+  if (flags.clusters && flags.hubverse) console.error("--clusters has no effect on a table of quantiles.");
+}
+
+/** The file's admissions in place of the study's, up to --until, with the leading series. */
+async function admissionsFor(
+  file: string | undefined,
+  flags: ForecastFlags,
+  study?: Study,
+): Promise<Admissions | undefined> {
+  const { historyUntil } = await import("@/lib/forecast/history");
+  const { succeeding } = await import("@/lib/forecast/reports/vintages");
+  const { until, leading: column, leadingFile, encoding } = flags;
+  const read = file ? await loadAdmissions(file, flags, study) : undefined;
+  const whole = read ? succeeding(study?.admissions, read, Boolean(until)) : study?.admissions;
+  if (!whole) return undefined;
+  const admissions = until ? historyUntil(whole, until) : whole;
+  if (!column) return admissions;
+
+  const { readInputFile } = await import("@/lib/files/read-file");
+  const { readLeading } = await import("@/lib/files/leading");
+  const source = leadingFile ?? file!;
+  const { leading, notes } = await readLeading(
+    await readInputFile(source),
+    source,
+    column,
+    leadingFile ? { encoding } : { ...flags, study },
+  );
+  for (const note of notes) console.error(describeNotice(note));
+  return { ...admissions, leading };
+}
+
+async function outsideFor({
+  fromHubverse: file,
+  location,
+  target,
+  encoding,
+}: ForecastFlags): Promise<ForecastSettings["outside"]> {
+  if (!file) return undefined;
+  const { readInputFile } = await import("@/lib/files/read-file");
+  const { readHubverse } = await import("@/lib/files/hubverse");
+  return readHubverse(await readInputFile(file), file, { location, target, encoding });
+}
+
 /** The study with these admissions. It keeps its own periods unless the flags set them. */
 async function preparedStudy(study: Study, admissions: Admissions | undefined, flags: ForecastFlags): Promise<Study> {
   const { parseStudy } = await import("@/lib/study/parse");
+  const { setHorizon } = await import("@/lib/study/tables/periods");
   const { periods = study.periods, periodDays = study.periodDays } = flags;
-  return parseStudy({ ...study, periods, periodDays, admissions: admissions ?? study.admissions, scenarios: [] });
+  if (periodDays !== study.periodDays && !flags.hubverse) {
+    console.error(`The study's amounts for a period were rescaled from ${study.periodDays} days to ${periodDays}.`);
+  }
+  return parseStudy(setHorizon({ ...study, admissions, scenarios: [] }, { periods, periodDays }));
 }
 
-async function compute(admissions: Admissions, settings: ForecastSettings, flags: ForecastFlags): Promise<Forecast> {
+async function compute(admissions: History, settings: ForecastSettings, flags: ForecastFlags): Promise<Forecast> {
   const { runBacktest, runForecast } = await import("@/lib/forecast/run");
   const { describeBacktest } = await import("@/lib/forecast/backtest/describe");
   const { withThreads } = await import("@/lib/threads/pool");
@@ -57,15 +125,15 @@ async function compute(admissions: Admissions, settings: ForecastSettings, flags
 }
 
 async function forecastCommand(file: string | undefined, flags: ForecastFlags): Promise<void> {
-  const { method, periods, periodDays, seed, networks, epochs, clusters } = flags;
-  const asked = { method, periods, periodDays, seed, networks, epochs, clusters };
-  if (flags.surge && !flags.study) throw new InputError("--surge adds a scenario to a study, so it needs --study.");
+  const { method, periods, periodDays, seed, networks, epochs, clusters, unfinishedDays, keepBatches } = flags;
+  const outside = await outsideFor(flags);
+  const asked = { method, periods, periodDays, seed, networks, epochs, clusters, unfinishedDays, keepBatches, outside };
   const { forecastInput, withScenarios } = await import("@/lib/forecast/scenarios");
   const { withSurge } = await import("@/lib/forecast/scenario-edits");
   const { hubverseTable } = await import("@/lib/forecast/hubverse");
 
   const given = flags.study ? await loadStudy(flags.study, flags.encoding) : undefined;
-  const read = file ? await loadAdmissions(file, flags, given) : undefined;
+  const read = await admissionsFor(file, flags, given);
   const study = given && (await preparedStudy(given, read, flags));
   const { admissions, settings } = study
     ? forecastInput(study, asked)
@@ -93,13 +161,27 @@ export function registerForecast(program: Command): void {
     .option("--networks <n>", "networks for each severity (default: 8; published, 100)", integerFlag(1, MAX_NETWORKS))
     .option("--epochs <n>", "passes over the history (default: 20; published, 100)", integerFlag(1, MAX_EPOCHS))
     .option("--clusters <k>", "the number of scenarios (default: at the elbow)", integerFlag(1, MAX_CLUSTERS))
+    .option(
+      "--unfinished-days <n>",
+      "so many last days are still being counted; 0 for none (default: detected)",
+      integerFlag(0, MAX_UNFINISHED_DAYS),
+    )
+    .option("--keep-batches", "take a day that looks like a backlog as real admissions")
+    .option("--leading <column>", "a series that runs ahead of admissions, such as cases")
+    .option("--leading-file <file>", "the file with that column (default: the admissions file)")
+    .option("--from-hubverse <file>", "follow the forecast in this hubverse table of quantiles")
+    .option("--target <name>", "that table's target (default: the one that counts admissions)")
     .option("--backtest", "also try both methods on the past")
     .option("--study <file>", "write this study with the new scenarios in it, ready to solve")
     .addOption(new Option("--surge", "add a surge scenario to the study").conflicts("hubverse"))
     .option("--hubverse", "write the quantiles as a hubverse CSV table")
-    .option("--location <name>", "the table's location (default: the study's name, or the file's)")
+    .option("--location <name>", "the location in a hubverse table (written: the study's name, or the file's)")
     .addOption(threadsOption())
-    .addOption(outOption())
-    .action(forecastCommand);
-  addReadingFlags(command);
+    .addOption(outOption());
+  const ownFlags = command.options.length;
+  const readingFlags = addReadingFlags(command).options.slice(ownFlags);
+  command.action((file: string | undefined, flags: ForecastFlags) => {
+    checkFlags(file, flags, readingFlags);
+    return forecastCommand(file, flags);
+  });
 }

@@ -1,5 +1,6 @@
 /** Imports a study's admissions history, in place of the one it has. */
 import type { Notice } from "@/lib/errors";
+import { succeeding } from "@/lib/forecast/reports/vintages";
 import { same } from "@/lib/same";
 import type { Study } from "@/lib/study/schema";
 import { countColumns, evidentSeries } from "../admissions/columns";
@@ -85,7 +86,8 @@ export function importAdmissions(table: Table, study: Study, options: ImportOpti
 
   const used = { ...options, series, parts: chosen(options.parts) };
   const { admissions: history, notes, dateOrder } = admissionsFromTable(table, { ...used, study }, earlier);
-  const admissions = { ...history, mapping: mappingToSave({ ...used, dateOrder: options.dateOrder ?? dateOrder }) };
+  const mapping = mappingToSave({ ...used, dateOrder: options.dateOrder ?? dateOrder });
+  const admissions = succeeding(study.admissions, { ...history, mapping }, Boolean(options.until));
   const missing = study.severities.find(({ id }) => !Object.hasOwn(admissions.series, id));
   if (missing) throw refusal("askSeveritySource", { name: missing.id });
   if (study.scenarios.length > 0) notes.push(notice("forecastAgain"));

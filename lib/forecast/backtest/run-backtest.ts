@@ -1,16 +1,20 @@
 /** Forecasts from past days with only what was known then, and scores each method against what came. */
 import { setImmediate } from "node:timers/promises";
 import { group } from "d3-array";
-import { range } from "es-toolkit";
+import { mapValues, range } from "es-toolkit";
 import type { Admissions } from "@/lib/study/schema";
 import type { WorkContext } from "@/lib/threads/task";
 import { fitCalibrated } from "../calibrated/calibrated";
 import { addDays, daysOf } from "../history";
-import { type Model, trainAll } from "../model";
+import { assertForecastable } from "../input";
+import { leadingOf } from "../leading";
+import { type FitOptions, type Model, trainAll } from "../model";
 import { periodsBefore, periodsFrom } from "../periods";
 import { daysForPublished, fitPublished } from "../published";
+import { mendReports } from "../reports/mend";
 import { type Backtest, type Contender, DEFAULT_EFFORT, type ForecastSettings, type Method } from "../schema";
-import { byColumn, clamp, quantilesOf } from "../statistics";
+import { byColumn, clamp, periodTotals, quantilesOf } from "../statistics";
+import { isWeekly } from "../weeks";
 import { baselineQuantiles } from "./baseline";
 import { backtestOrigins } from "./origins";
 import { scoreOf, type Verdict } from "./scores";
@@ -43,6 +47,7 @@ export async function hindcast(
   blocks: number[][],
   settings: ForecastSettings,
   context: WorkContext,
+  leading?: FitOptions["leading"],
 ): Promise<Hindcast[]> {
   const { periods, periodDays, seed } = settings;
   // Methods are compared on the same origins or not at all.
@@ -52,7 +57,7 @@ export async function hindcast(
     .flatMap((severity, stream) =>
       blocks.map((origins) => {
         const daily = series[severity];
-        const options = { periods, periodDays, seed, stream, origins };
+        const options = { periods, periodDays, seed, stream, origins, leading };
         const calibrated = fitCalibrated(daily, { ...options, ...effortOf("calibrated", settings, daily.length) });
         const published = withPublished
           ? [fitPublished(daily, { ...options, ...effortOf("published", settings, daily.length) })]
@@ -93,15 +98,22 @@ export async function runBacktest(
   settings: ForecastSettings,
   context: WorkContext,
 ): Promise<Backtest> {
-  const { series, start } = admissions;
+  assertForecastable(admissions, settings);
   const { periods, periodDays } = settings;
-  const days = daysOf(admissions);
-  const origins = backtestOrigins(days, periodDays);
+  const { start } = admissions;
+  // Days that are still being counted are no truth to be judged by.
+  const unfinished = Object.values(mendReports(admissions, settings)).map((mended) => mended.unfinished);
+  const days = daysOf(admissions) - Math.max(...unfinished);
+  const series = mapValues(admissions.series, (daily) => daily.slice(0, days));
+  const origins = backtestOrigins(days, periodDays, isWeekly(periodTotals(series)));
   const refitEvery = Math.max(MIN_REFIT_EVERY, Math.ceil(origins.length / MAX_FITS));
   const blocks = range(Math.ceil(origins.length / refitEvery)).map((block) =>
     origins.slice(block * refitEvery, (block + 1) * refitEvery),
   );
-  const byMethod = group(await hindcast(series, blocks, settings, context), ({ method }) => method);
+  const byMethod = group(
+    await hindcast(series, blocks, settings, context, leadingOf(admissions).leading),
+    ({ method }) => method,
+  );
   const baselines = byMethod.get("baseline")!;
 
   const results = [...byMethod].map(([method, hindcasts]) => {

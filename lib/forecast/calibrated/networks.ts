@@ -1,71 +1,74 @@
-/**
- * The calibrated method's networks. Each is denied one stretch of the history, so that every past period has networks
- * that never learnt it, and the ensemble's errors can be measured fairly.
- */
+/** What the pre-trained networks are asked about one series, and the futures that their answers give. */
 import { range } from "es-toolkit";
 import type { Answers, FitOptions } from "../model";
-import type { Example, Recipe, Training } from "../network/task";
-import { deriveSeed } from "../random";
-import { clamp, mean } from "../statistics";
-import { knownOutcomes, type Outlook } from "./outlook";
+import type { Adaptation, Sequence } from "../network/task";
+import { periodsFrom, regrouped } from "../periods";
+import { featuresOf, fromChange, LEVELS, toChange, type View, viewOf, WEEKS_AHEAD } from "../pretrained/features";
+import { weeklyPaths, weeklyQuantiles } from "../pretrained/paths";
+import { deriveSeed, normal, seededRandom } from "../random";
+import { isWeekly, runningTotals, WEEK } from "../weeks";
+import { FIRST_ORIGIN, MEMORY_DAYS } from "./outlook";
 
-const FOLDS = 4;
-/** An answer of more than twentyfold is an extrapolation gone wrong. */
-const MAX_CHANGE = 3;
-
-const RECIPE: Recipe = {
-  units: 12,
-  denseUnits: 16,
-  dropout: 0.1,
-  rectified: false,
-  loss: "absolute",
-  learningRate: 0.005,
-};
-
-/** The days from which a network gets no targets: a fold, and half a period on either side. */
-function withheldDays(outlooks: Outlook[], { origins, periodDays }: FitOptions, network: number): [number, number] {
-  const edge = (fold: number): number => outlooks[0].origin + ((origins[0] - outlooks[0].origin) * fold) / FOLDS;
-  const fold = FOLDS - 1 - (network % FOLDS);
-  return [edge(fold) - periodDays / 2, fold === FOLDS - 1 ? Infinity : edge(fold + 1) + periodDays / 2];
+export interface Networks {
+  adaptations: Adaptation[];
+  /** Equally likely futures, as totals for each period. */
+  draw(answers: Answers, origin: number): number[][];
+  /** The past days that were tried, each with the median that the networks gave for every period. */
+  trials(answers: Answers): Map<number, number[]>;
 }
 
-export function networkTrainings(outlooks: Outlook[], options: FitOptions): Training[] {
-  const { periods, periodDays, networks, epochs, seed, stream, origins } = options;
-  const queries = outlooks.map(({ weeks }) => weeks);
-  return range(networks).map((network) => {
-    const [from, to] = withheldDays(outlooks, options, network);
-    const examples = outlooks.flatMap((outlook): Example[] => {
-      const known = knownOutcomes(outlook, origins[0], periodDays);
-      const weights = range(periods).map((period) => {
-        const start = outlook.origin + period * periodDays;
-        const usable = period < known.length && (start + periodDays <= from || start >= to);
-        // Far periods miss by more, and would drown the near ones.
-        return usable ? 1 / Math.sqrt(period + 1) : 0;
-      });
-      const target = weights.map((weight, period) => (weight > 0 ? known[period] : 0));
-      return weights.some(Boolean) ? [{ input: outlook.weeks, target, weights }] : [];
-    });
-    return { recipe: RECIPE, epochs, seed: deriveSeed(seed, stream, network), examples, queries };
-  });
-}
+export function networksFor(daily: number[], options: FitOptions): Networks {
+  const { periods, periodDays, networks, epochs, seed, stream, origins, leading } = options;
+  const weeks = Math.ceil((periods * periodDays) / WEEK);
+  const running = runningTotals(daily);
+  const leadingTotals = runningTotals(leading?.counts ?? []);
+  const viewAt = (origin: number): View => viewOf(running, 0, origin, isWeekly(daily, origin));
+  const inputAt = (origin: number): Sequence => {
+    if (!leading || origin < leading.first + FIRST_ORIGIN) return featuresOf(viewAt(origin));
+    return featuresOf(viewAt(origin), viewOf(leadingTotals, leading.first, origin, isWeekly(leading.counts, origin)));
+  };
 
-export function networkChanges(answers: Answers, outlook: number): number[][] {
-  return answers.map((network) => network[outlook].map((change) => clamp(change, -MAX_CHANGE, MAX_CHANGE)));
-}
+  const pastWeeks = Math.floor(Math.min(MEMORY_DAYS, origins[0] - FIRST_ORIGIN) / WEEK);
+  const past = range(pastWeeks).map((week) => origins[0] - (pastWeeks - week) * WEEK);
+  const lastWeek = (origin: number): number => running[origin] - running[origin - WEEK];
+  const known = daily.slice(0, origins[0]);
+  const examples = past.map((origin) => ({
+    input: inputAt(origin),
+    target: periodsFrom(known, origin, WEEK, WEEKS_AHEAD).map((count, ahead) =>
+      toChange(count, lastWeek(origin), ahead),
+    ),
+  }));
+  const queries = origins.map(inputAt);
+  const quantilesFor = (answers: Answers, query: number): number[][] =>
+    weeklyQuantiles(answers.map((network) => network[query]));
 
-/** For each outlook and period, the mean answer of the networks that did not learn that period, if there are any. */
-export function heldOutChanges(outlooks: Outlook[], options: FitOptions, answers: Answers): (number | undefined)[][] {
-  const { periods, periodDays, origins } = options;
-  const withheld = answers.map((_, network) => withheldDays(outlooks, options, network));
-  return outlooks.map(({ origin }, index) => {
-    const changes = networkChanges(answers, index);
-    return range(periods).map((period) => {
-      const start = origin + period * periodDays;
-      const fair = changes.filter((_, network) => {
-        const [from, to] = withheld[network];
-        return start >= origins[0] || (start >= from && start + periodDays <= to);
-      });
-      return fair.length > 0 ? mean(fair.map((network) => network[period])) : undefined;
-    });
-  });
+  return {
+    adaptations: range(networks).map((network) => ({
+      network,
+      epochs,
+      seed: deriveSeed(seed, stream, network),
+      examples,
+      queries,
+    })),
+    draw(answers, origin) {
+      const paths = weeklyPaths(quantilesFor(answers, origins.indexOf(origin)), viewAt(origin), weeks, seed);
+      const totals = paths.map((path) => regrouped(path, WEEK, periodDays, periods));
+      if (periodDays >= WEEK) return totals;
+      // Part of a week is left more to chance than the whole of it.
+      const random = seededRandom(deriveSeed(seed, stream));
+      const chance = (count: number): number => Math.sqrt(count * (1 - periodDays / WEEK)) * normal(random);
+      return totals.map((path) => path.map((count) => Math.max(0, count + chance(count))));
+    },
+    trials(answers) {
+      const medians = (origin: number, index: number): number[] => {
+        const quantiles = quantilesFor(answers, origins.length + index);
+        const byWeek = range(weeks).map((week) => {
+          const ahead = Math.min(week, WEEKS_AHEAD - 1);
+          return fromChange(quantiles[ahead][LEVELS.indexOf(0.5)], lastWeek(origin), ahead);
+        });
+        return regrouped(byWeek, WEEK, periodDays, periods);
+      };
+      return new Map(past.map((origin, index) => [origin, medians(origin, index)]));
+    },
+  };
 }

@@ -4,23 +4,22 @@
  */
 import { range } from "es-toolkit";
 import type { Horizon } from "../model";
-import type { Sequence } from "../network/task";
 import { clamp, total } from "../statistics";
+import { runningTotals, WEEK } from "../weeks";
 
-export const WEEK = 7;
 /** Growth needs two weeks. */
 export const FIRST_ORIGIN = 2 * WEEK;
 /** Older days tell little about today's disease, and leaving them out bounds the work. */
 export const MEMORY_DAYS = 730;
 
-const WEEKS_SEEN = 8;
 const LATEST_DAYS = 3;
 const LATEST_WEIGHT = 0.75;
 const MAX_WEEKLY_GROWTH = 0.7;
 /** Growth read from this many patients in two weeks is half believed. */
 const PATIENTS_FOR_GROWTH = 40;
 const SPARSE_DAYS = 4 * WEEK;
-const MAX_FEATURE = 3;
+/** With this many patients in the last week, even a quiet month has a trend. */
+const BUSY_WEEK = 14;
 
 export interface Outlook {
   origin: number;
@@ -31,8 +30,6 @@ export interface Outlook {
   growth: number;
   /** How far the level lies above the series' average. */
   excess: number;
-  /** For the networks: each recent week's level, growth and excess. */
-  weeks: Sequence;
   /** The change that followed, for each period that the series holds whole. */
   outcomes: number[];
 }
@@ -40,13 +37,12 @@ export interface Outlook {
 /** Under one patient a day of late: too few to read a trend from. */
 export function isSparse(daily: number[], origin: number): boolean {
   const recent = daily.slice(Math.max(0, origin - SPARSE_DAYS), origin);
-  return total(recent) < recent.length;
+  return total(recent) < recent.length && total(recent.slice(-WEEK)) < BUSY_WEEK;
 }
 
 /** One outlook for each origin from `first` to `last`. */
 export function outlooksOf(daily: number[], first: number, last: number, { periods, periodDays }: Horizon): Outlook[] {
-  const running = [0];
-  for (const count of daily) running.push(running.at(-1)! + count);
+  const running = runningTotals(daily);
   const rate = (end: number, days: number): number =>
     Math.max(0, running[end] - running[Math.max(0, end - days)]) / Math.min(days, end);
 
@@ -65,16 +61,10 @@ export function outlooksOf(daily: number[], first: number, last: number, { perio
     const sparse = isSparse(daily, origin);
     const level = log(origin, sparse ? SPARSE_DAYS : WEEK);
     const usual = Math.log(average + offset);
-    const weeks = range(WEEKS_SEEN).map((step) => {
-      const end = Math.max(FIRST_ORIGIN, origin - (WEEKS_SEEN - 1 - step) * WEEK);
-      // Growth is tripled to bring it to the size of the others.
-      const features = [log(end, WEEK) - level, 3 * growthAt(end), log(end, WEEK) - usual];
-      return features.map((value) => clamp(value, -MAX_FEATURE, MAX_FEATURE));
-    });
     const outcomes = range(Math.min(periods, Math.floor((daily.length - origin) / periodDays))).map(
       (period) => log(origin + (period + 1) * periodDays, periodDays) - level,
     );
-    return { origin, offset, level, growth: sparse ? 0 : growthAt(origin), excess: level - usual, weeks, outcomes };
+    return { origin, offset, level, growth: sparse ? 0 : growthAt(origin), excess: level - usual, outcomes };
   });
 }
 

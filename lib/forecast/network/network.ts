@@ -22,7 +22,7 @@ const RECTIFIED_BIAS = 0.2;
 const biasOf = (weights: Matrix): Float32Array => sliceRows(weights, weights.rows - 1, 1).values;
 
 export function initialWeights(architecture: Architecture, { input, target }: Example, random: Random): Weights {
-  const { units, denseUnits, rectified } = architecture;
+  const { units, denseUnits, rectified, levels } = architecture;
   // Glorot's uniform initialisation.
   const layer = (inputs: number, outputs: number, biasRows = 1): Matrix => {
     const weights = zeros(inputs + biasRows, outputs);
@@ -34,7 +34,7 @@ export function initialWeights(architecture: Architecture, { input, target }: Ex
     input: layer(input[0].length, GATES * units),
     recurrent: layer(units, GATES * units, 0),
     dense: layer(units, denseUnits),
-    output: layer(denseUnits, target.length),
+    output: layer(denseUnits, target.length * (levels?.length ?? 1)),
   };
   // The forget gate starts open.
   biasOf(weights.input).fill(1, units, 2 * units);
@@ -64,21 +64,35 @@ function forward({ rectified }: Architecture, weights: Weights, sequences: Seque
   return { lstm, hidden, output };
 }
 
-export function predict(architecture: Architecture, weights: Weights, sequences: Sequence[]): number[][] {
+/** Each answer, beside the input of the output layer that gave it. */
+export function readOut(
+  architecture: Architecture,
+  weights: Weights,
+  sequences: Sequence[],
+): { hidden: Float32Array; answer: number[] }[] {
   return tf.tidy(() => {
-    const { output } = forward(architecture, weights, sequences);
-    return sequences.map((_, row) => [...sliceRows(output, row, 1).values]);
+    const pass = forward(architecture, weights, sequences);
+    const hidden = withOnes(pass.hidden);
+    return sequences.map((_, row) => ({
+      hidden: sliceRows(hidden, row, 1).values,
+      answer: Array.from(sliceRows(pass.output, row, 1).values),
+    }));
   });
 }
 
-function lossGradient({ loss, rectified }: Recipe, { rows, columns, values }: Matrix, batch: Example[]): Matrix {
-  const gradient = values.map((answer, index) => {
-    const { target, weights } = batch[Math.floor(index / columns)];
-    const error = answer - target[index % columns];
-    const slope = loss === "squared" ? 2 * error : Math.sign(error);
-    return rectified && answer === 0 ? 0 : (slope * (weights?.[index % columns] ?? 1)) / values.length;
-  });
-  return { rows, columns, values: gradient };
+export function predict(architecture: Architecture, weights: Weights, sequences: Sequence[]): number[][] {
+  return readOut(architecture, weights, sequences).map(({ answer }) => answer);
+}
+
+function lossGradient({ levels, rectified }: Recipe, { rows, columns, values }: Matrix, batch: Example[]): Matrix {
+  const gradient = zeros(rows, columns);
+  const each = levels?.length ?? 1;
+  for (let index = 0; index < values.length; index++) {
+    const error = values[index] - batch[Math.floor(index / columns)].target[Math.floor((index % columns) / each)];
+    const slope = levels ? Number(error > 0) - levels[index % each] : 2 * error;
+    gradient.values[index] = rectified && values[index] === 0 ? 0 : slope / values.length;
+  }
+  return gradient;
 }
 
 /** The gradient of a dense layer's input, given that of its output. */

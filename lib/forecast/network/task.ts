@@ -7,10 +7,11 @@ export interface Architecture {
   dropout: number;
   /** Whether the output passes through a ReLU too. */
   rectified: boolean;
+  /** With these, it gives each target's quantiles and learns by their pinball loss. Without, its mean, by squared error. */
+  levels?: readonly number[];
 }
 
 export interface Recipe extends Architecture {
-  loss: "squared" | "absolute";
   learningRate: number;
 }
 
@@ -20,8 +21,6 @@ export type Sequence = number[][];
 export interface Example {
   input: Sequence;
   target: number[];
-  /** How much each target counts; 0 for one that is not known yet. All count alike when left out. */
-  weights?: number[];
 }
 
 export interface Training {
@@ -33,4 +32,10 @@ export interface Training {
   queries: Sequence[];
 }
 
-export const trainNetworkTask: Task<Training, number[][]> = { bundle: "forecast", name: "trainNetwork" };
+/** A pre-trained network, to be adapted. An example's target stops at the last week that is known. */
+export interface Adaptation extends Omit<Training, "recipe"> {
+  /** From 0. Past the last of the shipped networks, they are used again. */
+  network: number;
+}
+
+export const trainNetworkTask: Task<Training | Adaptation, number[][]> = { bundle: "forecast", name: "trainNetwork" };

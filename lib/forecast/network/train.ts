@@ -9,11 +9,11 @@ const SQUARE_DECAY = 0.999;
 const EPSILON = 1e-7;
 
 /** Adam for one matrix: the function it returns takes one step, in place. */
-function adam(values: Float32Array, learningRate: number): (gradient: Float32Array) => void {
+export function adam(values: Float32Array): (gradient: Float32Array, learningRate: number) => void {
   const means = new Float64Array(values.length);
   const squares = new Float64Array(values.length);
   let steps = 0;
-  return (gradient) => {
+  return (gradient, learningRate) => {
     steps++;
     const rate = (learningRate * Math.sqrt(1 - SQUARE_DECAY ** steps)) / (1 - MEAN_DECAY ** steps);
     for (let index = 0; index < values.length; index++) {
@@ -43,12 +43,12 @@ export function trainNetwork(training: Training, stopRequested: () => boolean = 
   const random = seededRandom(seed);
   const weights = initialWeights(recipe, examples[0], random);
   const layers = Object.keys(weights) as (keyof Weights)[];
-  const optimisers = layers.map((layer) => adam(weights[layer].values, recipe.learningRate));
+  const optimisers = layers.map((layer) => adam(weights[layer].values));
   for (let epoch = 0; epoch < epochs; epoch++) {
     for (const batch of inBatches(shuffled(examples, random))) {
       if (stopRequested()) throw new Error("Training was stopped.");
       const slopes = gradients(recipe, weights, batch, dropoutMask(recipe, batch.length, random));
-      layers.forEach((layer, index) => optimisers[index](slopes[layer].values));
+      layers.forEach((layer, index) => optimisers[index](slopes[layer].values, recipe.learningRate));
     }
   }
   return inBatches(queries).flatMap((batch) => predict(recipe, weights, batch));

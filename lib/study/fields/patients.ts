@@ -85,7 +85,23 @@ export const ADMISSIONS = {
   byDistrict: {
     type: other(countsByDistrict, "severity id → district id → list of numbers"),
     optional: true,
-    docs: "Counts for the same days. With them, a forecast is split over the districts by recent admissions, not by population.",
+    docs: "Counts for the same days. With them, a forecast is split over the districts by their recent admissions and growth, not by population.",
+  },
+  leading: {
+    type: other(
+      z.strictObject({ name: text.schema, start: date.schema, counts: z.array(amount().schema) }),
+      "`name`, `start` (its first day) and `counts` (one for each day)",
+    ),
+    optional: true,
+    docs: "A series that runs ahead of admissions, such as cases. The forecast reads it if it has their last 14 days.",
+  },
+  vintages: {
+    type: other(
+      z.array(z.strictObject({ end: date.schema, counts: z.array(amount().schema) })),
+      "list of `end` (its last day) and `counts` (its last 21 days, all severities together)",
+    ),
+    optional: true,
+    docs: "How earlier uploads ended. The forecast learns from them how late the reports come.",
   },
   synthetic: { type: boolean, default: false, docs: "`true` labels the history as made up, wherever it shows." },
   source: { type: text, optional: true, docs: "The name of the file that it was read from." },

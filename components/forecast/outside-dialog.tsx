@@ -1,0 +1,60 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactElement, useState } from "react";
+import { FormDialog } from "@/components/ui";
+import type { TableChoice, TableChoices } from "@/lib/files/hubverse";
+import type { OutsideForecast } from "@/lib/forecast/schema";
+import { Choice } from "./choice";
+import { type TableFile, TableFileInput } from "./table-file";
+
+interface OutsideDialogProps {
+  onRun(outside: OutsideForecast): void;
+  onClose(): void;
+}
+
+export function OutsideDialog({ onRun, onClose }: OutsideDialogProps): ReactElement {
+  const t = useTranslations("forecast");
+  const [file, setFile] = useState<TableFile & TableChoices>();
+  const [{ location, target }, setChoice] = useState<TableChoice>({});
+
+  async function take(taken: TableFile): Promise<void> {
+    const { evidentTarget, hubverseChoices } = await import("@/lib/files/hubverse");
+    const { locations, targets } = await hubverseChoices(taken.bytes, taken.name);
+    setFile({ ...taken, locations, targets });
+    setChoice({ location: locations.length === 1 ? locations[0] : undefined, target: evidentTarget(targets) });
+  }
+
+  async function submit(): Promise<void> {
+    const { readHubverse } = await import("@/lib/files/hubverse");
+    onRun(await readHubverse(file!.bytes, file!.name, { location, target }));
+  }
+
+  const invalid = location === undefined || target === undefined;
+  return (
+    <FormDialog title={t("outside.title")} submitLabel={t("run")} invalid={invalid} onClose={onClose} onSubmit={submit}>
+      <div className="space-y-4">
+        <p className="text-muted">{t("outside.text")}</p>
+        {file ? (
+          <>
+            <p className="font-medium">{file.name}</p>
+            <Choice
+              label={t("outside.location")}
+              names={file.locations}
+              value={location}
+              onChange={(chosen) => setChoice({ location: chosen, target })}
+            />
+            <Choice
+              label={t("outside.target")}
+              names={file.targets}
+              value={target}
+              onChange={(chosen) => setChoice({ location, target: chosen })}
+            />
+          </>
+        ) : (
+          <TableFileInput onFile={take} />
+        )}
+      </div>
+    </FormDialog>
+  );
+}
