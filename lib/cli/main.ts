@@ -7,6 +7,7 @@ import { registerBackup } from "./commands/backup";
 import { registerExportModel } from "./commands/export-model";
 import { registerForecast } from "./commands/forecast";
 import { registerImport } from "./commands/import";
+import { registerReplay } from "./commands/replay";
 import { registerServe } from "./commands/serve";
 import { registerSolve } from "./commands/solve";
 import { registerWorker } from "./commands/worker";
@@ -22,6 +23,7 @@ for (const register of [
   registerImport,
   registerAdmissions,
   registerForecast,
+  registerReplay,
   registerExportModel,
   registerWorker,
   registerAccounts,

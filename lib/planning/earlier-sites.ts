@@ -1,8 +1,7 @@
 /** Carries an earlier plan's sites over to a study whose periods may have moved. */
 import { mapValues, range } from "es-toolkit";
+import { dayOfIso } from "@/lib/days";
 import type { Horizon, Schedule } from "./result";
-
-const DAY_MS = 86_400_000;
 
 /**
  * Where both have a first day, each period follows the earlier one in which its middle falls. Otherwise periods are
@@ -11,7 +10,7 @@ const DAY_MS = 86_400_000;
 export function carrySites(open: Schedule, earlier: Horizon | undefined, now: Horizon): Schedule {
   const matching = (t: number): number => {
     if (!earlier?.startDate || !now.startDate) return t;
-    const shift = (Date.parse(now.startDate) - Date.parse(earlier.startDate)) / DAY_MS;
+    const shift = dayOfIso(now.startDate) - dayOfIso(earlier.startDate);
     return Math.floor((shift + (t + 0.5) * now.periodDays) / earlier.periodDays);
   };
   const last = (earlier?.periods ?? Infinity) - 1;

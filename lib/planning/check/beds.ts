@@ -1,7 +1,7 @@
 /** The checks of the families on patients in bed. */
 import { sumBy } from "es-toolkit";
 import { own } from "@/lib/own";
-import { stayingOn, stayOf } from "@/lib/study/occupancy";
+import { occupiedOn, stayingOn, stayOf } from "@/lib/study/occupancy";
 import type { Hospital, Severity } from "@/lib/study/schema";
 import { inPeriod, upShare } from "@/lib/study/values";
 import { type Audit, eachPeriod, type Inequality } from "./audit";
@@ -105,7 +105,8 @@ const shutFields = (audit: Audit, { period }: Page): Hospital[] =>
 
 export const holding = eachPeriod(function* (audit, page) {
   for (const field of shutFields(audit, page)) {
-    const amount = staying(audit, field, page.period * audit.study.periodDays, EVERYONE);
+    const { study } = audit;
+    const amount = sumBy(study.severities, (severity) => occupiedOn(study, field, severity, page.period * study.periodDays));
     yield { subject: `the first day's patients at ${field.id}, which is closed`, amount, limit: 0 };
   }
 });

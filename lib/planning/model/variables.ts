@@ -3,7 +3,7 @@ import { sumBy } from "es-toolkit";
 import { own } from "@/lib/own";
 import type { District, Medicine, Resource, Scenario, Severity } from "@/lib/study/schema";
 import { isCandidate, type Site } from "@/lib/study/sites";
-import { holdsPatients, isReady } from "@/lib/study/site-timing";
+import { holdsPatients, isForced, isReady } from "@/lib/study/site-timing";
 import { demandOf } from "@/lib/study/values";
 import type { Arc } from "./arcs";
 import type { Columns } from "./columns";
@@ -105,7 +105,7 @@ export function declareVariables(sets: Sets, columns: Columns): Variables {
     if (!isReady(study, site, t)) return 0;
     const subscripts = site.kind === "distributionCenter" ? { at: site } : { t, at: site };
     const during = site.kind === "distributionCenter" ? periods : [t];
-    return columns.binary("open", subscripts, { sites: [site], during, forced: site.status === "open" });
+    return columns.binary("open", subscripts, { sites: [site], during, forced: isForced(study, site, t) });
   };
   for (const c of candidates) for (const t of periods) open(t, c);
 

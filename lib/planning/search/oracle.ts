@@ -24,6 +24,8 @@ export interface OracleContext extends WorkContext {
   /** Sites to stay close to. For a front they are only a place to start. */
   from?: Schedule;
   interactive?: boolean;
+  /** Each search settles for its best plan after this many LP solves. */
+  maxSolves?: number;
 }
 
 /** What each place in the engine's vectors stands for. */
@@ -50,7 +52,7 @@ export function planOracle(source: Study, settings: SolveSettings, context: Orac
   const study = { ...source, admissions: undefined };
   const key = createHash("sha256").update(JSON.stringify(study)).digest("hex");
   const axes = axesOf(settings);
-  const common = { trade: tradeOf(settings), gap: settings.gap, admitsAll: admitsAll(study, settings) };
+  const common = { trade: tradeOf(settings), gap: settings.gap, maxSolves: context.maxSolves, admitsAll: admitsAll(study, settings) };
   const toPoint = (plan: CheckedPlan): PlanPoint => {
     // Only whether there is a field hospital matters, so that options compare by the other three.
     const values = {

@@ -70,7 +70,8 @@ export class Planner {
     const { primary, limits, trade, gap, effort, role, seconds, start, staysClose } = question;
     const fixed = new FixedSites(this.model, this.search, limits, Date.now() + 1000 * seconds);
     const breaksTies = trade === "flows" && role === "corner" && gap <= NEARLY_EXACT_GAP;
-    const mostSolves = MOST_SOLVES[breaksTies && seconds === Infinity ? "full" : effort];
+    const mostSolves = { ...MOST_SOLVES[breaksTies && seconds === Infinity ? "full" : effort] };
+    mostSolves.found = Math.min(mostSolves.found, question.maxSolves ?? Infinity);
     const request: SearchRequest = {
       primary: indexOf(primary),
       limits: vectorOf(limits, Infinity),

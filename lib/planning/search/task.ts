@@ -17,6 +17,8 @@ export interface PlanQuestion extends Omit<Question, "primary" | "limits"> {
   limits: ByMeasure;
   trade: Trade;
   gap: number;
+  /** Settle for the best plan after this many LP solves. */
+  maxSolves?: number;
   /** The flows admit everyone that the sites allow, and share a shortage evenly. */
   admitsAll: boolean;
   /** Sites to try first. */
