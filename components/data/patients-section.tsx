@@ -7,7 +7,14 @@ import { PlainCell } from "@/components/tables/cells";
 import { type EditableColumn, EditableTable } from "@/components/tables/editable-table";
 import { Card, FormDialog, NumberField, TextField, useFields, useVocabulary } from "@/components/ui";
 import type { Study } from "@/lib/study/schema";
-import { addMedicine, addSeverity, removeMedicine, removeSeverity } from "@/lib/study/tables/rows";
+import {
+  addMedicine,
+  addResource,
+  addSeverity,
+  removeMedicine,
+  removeResource,
+  removeSeverity,
+} from "@/lib/study/tables/rows";
 import { AddButton } from "./add-button";
 import { useEditor } from "./editor";
 import { SectionFrame } from "./section-frame";
@@ -15,7 +22,7 @@ import { idOf, useColumns } from "./use-columns";
 
 type Item = { id: string };
 
-/** Severities and medicines are both a name with one value that must be given. */
+/** A severity, a medicine and a resource each start as a name with one value. */
 const LISTS = {
   severities: {
     field: "minCoverage",
@@ -29,6 +36,12 @@ const LISTS = {
     remove: removeMedicine,
     fewest: 0,
   },
+  resources: {
+    field: "pool",
+    add: (study: Study, id: string, pool: number) => addResource(study, { id, pool }),
+    remove: removeResource,
+    fewest: 0,
+  },
 } as const;
 type List = keyof typeof LISTS;
 
@@ -40,7 +53,7 @@ function AddItemDialog({ list, ...dialog }: { list: List; title: string; onClose
   const [name, setName] = useState("");
   const [value, setValue] = useState(0);
   const id = name.trim();
-  const taken = study[list].some((item) => item.id === id);
+  const taken = study[list]?.some((item) => item.id === id);
   return (
     <FormDialog
       {...dialog}
@@ -67,17 +80,17 @@ function ListCard({ list, nameOf }: { list: List; nameOf(id: string): string }):
   const { studyId, study, canEdit, edit } = useEditor();
   const fields = useFields();
   const name: EditableColumn<Item> = {
-    key: "name",
-    header: fields.label("name"),
+    key: "id",
+    header: fields.label(list === "resources" ? "id" : "name"),
     cell: ({ id }) => <PlainCell>{nameOf(id)}</PlainCell>,
     className: "font-medium",
   };
   const columns = useColumns(list, { custom: { id: name } });
   const { remove, fewest } = LISTS[list];
-  const rows: Item[] = study[list];
+  const rows: Item[] = study[list] ?? [];
   const actions = (
     <>
-      {list === "medicines" && <ImportButton studyId={studyId} table={list} size="sm" />}
+      {list !== "severities" && <ImportButton studyId={studyId} table={list} size="sm" />}
       <AddButton size="sm" label={t(`${list}.add`)}>
         {(dialog) => <AddItemDialog {...dialog} list={list} />}
       </AddButton>
@@ -97,7 +110,7 @@ function ListCard({ list, nameOf }: { list: List; nameOf(id: string): string }):
             ? ({ id }) => edit((now) => remove(now, id), t("removed", { name: nameOf(id) }))
             : undefined
         }
-        empty={t("medicines.empty")}
+        empty={t(list === "resources" ? "resources.empty" : "medicines.empty")}
       />
     </Card>
   );
@@ -109,6 +122,7 @@ export function PatientsSection(): ReactElement {
     <SectionFrame section="patients">
       <ListCard list="severities" nameOf={vocabulary.severity} />
       <ListCard list="medicines" nameOf={vocabulary.medicine} />
+      <ListCard list="resources" nameOf={String} />
     </SectionFrame>
   );
 }

@@ -41,5 +41,8 @@ export function occupiedOn(study: StudyWithPast, hospital: Hospital, severity: S
 /** All who were in bed on the first day and still are on `day`: those, and in a replay the patients of earlier periods. */
 export function stayingOn(study: StudyWithPast, hospital: Hospital, severity: Severity, day: number): number {
   const earlier = own(own(study.past?.kept, hospital.id), severity.id) ?? [];
-  return occupiedOn(study, hospital, severity, day) + sumBy(earlier, (kept, ago) => kept * shareInBed(study, severity, -1 - ago, day));
+  return (
+    occupiedOn(study, hospital, severity, day) +
+    sumBy(earlier, (kept, ago) => kept * shareInBed(study, severity, -1 - ago, day))
+  );
 }

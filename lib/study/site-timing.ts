@@ -16,7 +16,9 @@ export function holdsPatients(study: Study, site: Site, t: number): boolean {
   const start = t * study.periodDays;
   // Under the rule "any", the patients of a replay's earlier periods may be moved, up to the first count day.
   const day = study.policy?.closing === "when-empty" ? start : countDays(study, t)[0];
-  return study.severities.some((severity) => occupiedOn(study, site, severity, start) + stayingOn(study, site, severity, day) > 0);
+  return study.severities.some(
+    (severity) => occupiedOn(study, site, severity, start) + stayingOn(study, site, severity, day) > 0,
+  );
 }
 
 /** Whether the study forces it open, or a replay has ordered it for this period. */

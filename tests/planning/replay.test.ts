@@ -52,17 +52,26 @@ it("keeps patients in bed for their whole stay, and carries stock and spending o
   // 70 fill their beds for three weeks, so 30 and then nobody get in, until the first 70 leave.
   expect(none.periods.map(({ turnedAway }) => Math.round(turnedAway))).toEqual([0, 40, 70, 0]);
 
-  const supplies = { ...pills(1), hospitals: [hospital("h", 100, { stock: { pill: 200 } })], distributionCenters: [depot("k", 999)], budgets: { care: 100 } };
+  const supplies = {
+    ...pills(1),
+    hospitals: [hospital("h", 100, { stock: { pill: 200 } })],
+    distributionCenters: [depot("k", 999)],
+    budgets: { care: 100 },
+  };
   const { foresight } = await replayed(weekly([10, 10, 10], supplies), 3);
   // 200 pills in stock and 100 bought treat 150 of 210.
   expect(foresight).toMatchObject({ turnedAway: expect.closeTo(60, 3), spending: expect.closeTo(100, 3) });
 });
 
 it("makes no earlier choice depend on days that a strategy has not yet seen", async () => {
-  const [calm, wild] = [await replayed(weekly([14, 20, 22, 10, 5]), 5), await replayed(weekly([14, 20, 90, 0, 300]), 5)];
+  const [calm, wild] = [
+    await replayed(weekly([14, 20, 22, 10, 5]), 5),
+    await replayed(weekly([14, 20, 90, 0, 300]), 5),
+  ];
   for (const id of ["surgeplan", "reactive"] as const) {
     // Week 3's sites are chosen before its admissions are known.
-    const early = ({ open }: (typeof calm)[typeof id]) => mapValues(open, (periods) => periods.filter((period) => period <= 3));
+    const early = ({ open }: (typeof calm)[typeof id]) =>
+      mapValues(open, (periods) => periods.filter((period) => period <= 3));
     expect(early(wild[id])).toEqual(early(calm[id]));
     expect(wild[id].periods.slice(0, 2)).toEqual(calm[id].periods.slice(0, 2));
   }

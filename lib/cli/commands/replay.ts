@@ -20,7 +20,9 @@ function showOutcome({ strategies, notices }: Replay): void {
   const whole = (value: number): string => Math.round(value).toLocaleString("en");
   for (const notice of notices) console.error(`Note: ${describeNotice(notice)}`);
   for (const { id, demand, turnedAway, siteCost, spending } of strategies) {
-    console.error(`${id}: ${whole(turnedAway)} of ${whole(demand)} patients had no bed; spent ${whole(spending)}, of which ${whole(siteCost)} on sites`);
+    console.error(
+      `${id}: ${whole(turnedAway)} of ${whole(demand)} patients had no bed; spent ${whole(spending)}, of which ${whole(siteCost)} on sites`,
+    );
   }
 }
 

@@ -106,7 +106,9 @@ const shutFields = (audit: Audit, { period }: Page): Hospital[] =>
 export const holding = eachPeriod(function* (audit, page) {
   for (const field of shutFields(audit, page)) {
     const { study } = audit;
-    const amount = sumBy(study.severities, (severity) => occupiedOn(study, field, severity, page.period * study.periodDays));
+    const amount = sumBy(study.severities, (severity) =>
+      occupiedOn(study, field, severity, page.period * study.periodDays),
+    );
     yield { subject: `the first day's patients at ${field.id}, which is closed`, amount, limit: 0 };
   }
 });

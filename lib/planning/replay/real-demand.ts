@@ -20,9 +20,11 @@ export function firstDayIn({ admissions, periodDays, severities }: Study, { from
   if (lacking) throw new InputError({ ...notice("noSeries", { severity: lacking.id }), path: "admissions.series" });
   const [start, days] = [dayOfIso(admissions.start), Object.values(admissions.series)[0].length];
   const first = dayOfIso(from) - start;
-  if (first < periodDays) throw new InputError({ ...notice("tooEarly", { earliest: isoOfDay(start + periodDays) }), path: "from" });
+  if (first < periodDays)
+    throw new InputError({ ...notice("tooEarly", { earliest: isoOfDay(start + periodDays) }), path: "from" });
   const most = Math.max(0, Math.floor((days - first) / periodDays));
-  if (periods > most) throw new InputError({ ...notice("tooLate", { last: isoOfDay(start + days - 1), most }), path: "periods" });
+  if (periods > most)
+    throw new InputError({ ...notice("tooLate", { last: isoOfDay(start + days - 1), most }), path: "periods" });
   return first;
 }
 
@@ -31,7 +33,9 @@ function split(study: Study, { series, byDistrict }: Admissions, severity: strin
   const during = (counts: number[]): number => sum(counts.slice(from, from + study.periodDays));
   const total = during(own(series, severity)!);
   const byPopulation = districtShares({ ...study, admissions: undefined }, severity);
-  const counted = study.districts.map(({ id }) => own(own(byDistrict, severity), id)).map((counts) => counts && during(counts));
+  const counted = study.districts
+    .map(({ id }) => own(own(byDistrict, severity), id))
+    .map((counts) => counts && during(counts));
   const rest = Math.max(0, total - sum(counted));
   const uncounted = sum(byPopulation.filter((_, district) => counted[district] === undefined));
   if (uncounted > 0) return counted.map((count, district) => count ?? (rest * byPopulation[district]) / uncounted);
@@ -42,7 +46,12 @@ function split(study: Study, { series, byDistrict }: Admissions, severity: strin
 export function realScenario(study: Study, starts: number[]): Scenario {
   const demand = study.severities.map(({ id }) => {
     const periods = starts.map((start) => split(study, study.admissions!, id, start));
-    return [id, Object.fromEntries(range(study.districts.length).map((d) => [study.districts[d].id, periods.map((patients) => patients[d])]))];
+    return [
+      id,
+      Object.fromEntries(
+        range(study.districts.length).map((d) => [study.districts[d].id, periods.map((patients) => patients[d])]),
+      ),
+    ];
   });
   return { id: "real", probability: 1, demand: Object.fromEntries(demand) };
 }

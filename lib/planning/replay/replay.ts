@@ -35,7 +35,9 @@ async function follow(id: StrategyId, study: Study, setting: Setting, onPeriod: 
 
     const now = situation.ahead(1);
     const thisPeriod = mapValues(planned, (open) => open.filter((each) => each === 1));
-    const decided: Schedule = strategy.plansOnce ? planned : mergeWith({ ...thisPeriod }, situation.ordered, (a = [], b) => union(a, b));
+    const decided: Schedule = strategy.plansOnce
+      ? planned
+      : mergeWith({ ...thisPeriod }, situation.ordered, (a = [], b) => union(a, b));
     const budgets = strategy.ignoresBudgets ? undefined : lessReserve(now, situation.budgets, decided);
     const real = realScenario(study, [setting.firstDay + period * study.periodDays]);
     const { served, plan } = await serve({ ...now, budgets }, real, planned, setting.solver);
@@ -47,7 +49,11 @@ async function follow(id: StrategyId, study: Study, setting: Setting, onPeriod: 
 }
 
 /** Rejects when it is cancelled. */
-export async function runReplay(whole: Study, settings: ReplaySettings, { runner, signal, onProgress }: WorkContext): Promise<Replay> {
+export async function runReplay(
+  whole: Study,
+  settings: ReplaySettings,
+  { runner, signal, onProgress }: WorkContext,
+): Promise<Replay> {
   const study = withoutClosedSites(whole);
   const firstDay = firstDayIn(study, settings);
   assertSolvable({ ...study, periods: settings.periods, scenarios: [realScenario(study, [firstDay])] });

@@ -40,9 +40,16 @@ export class Situation {
   ahead(periods: number): StudyWithPast {
     const window = periodsFrom({ ...this.study, scenarios: [] }, this.period, periods);
     const now = new Map(listSites(window).map((site) => [site.id, isCandidate(site) ? this.timingOf(site) : {}]));
-    const lists = SITE_LISTS.map((list) => [list, window[list].map((site) => ({ ...site, ...now.get(site.id), ...this.stores.get(site.id) }))]);
+    const lists = SITE_LISTS.map((list) => [
+      list,
+      window[list].map((site) => ({ ...site, ...now.get(site.id), ...this.stores.get(site.id) })),
+    ]);
     const orders = Object.fromEntries([...this.orders].map(([site, period]) => [site, period - this.period]));
-    return { ...window, ...Object.fromEntries(lists), past: { days: this.period * window.periodDays, kept: this.kept, orders } };
+    return {
+      ...window,
+      ...Object.fromEntries(lists),
+      past: { days: this.period * window.periodDays, kept: this.kept, orders },
+    };
   }
 
   /** Orders what `planned` opens at the first moment that its lead time allows. `planned` counts periods from now. */
@@ -78,10 +85,18 @@ export class Situation {
 
     const before = this.kept;
     this.kept = byId(hospitals, (h) =>
-      byId(severities, (i) => (isShut(h) ? [] : [withoutDust(values.kept(s, 0, h, i)), ...(own(own(before, h.id), i.id) ?? [])])),
+      byId(severities, (i) =>
+        isShut(h) ? [] : [withoutDust(values.kept(s, 0, h, i)), ...(own(own(before, h.id), i.id) ?? [])],
+      ),
     );
     this.stores = new Map(
-      hospitals.map((h) => [h.id, { stock: byId(medicines, (m) => values.stock(s, 0, h, m)), wasteLeft: Math.min(values.left(s, 0, h), h.wasteStorage ?? Infinity) }]),
+      hospitals.map((h) => [
+        h.id,
+        {
+          stock: byId(medicines, (m) => values.stock(s, 0, h, m)),
+          wasteLeft: Math.min(values.left(s, 0, h), h.wasteStorage ?? Infinity),
+        },
+      ]),
     );
     this.spent.care += spent.care;
     this.spent.waste += spent.waste;

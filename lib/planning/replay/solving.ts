@@ -23,7 +23,12 @@ type Budgets = Study["budgets"];
 
 async function bestOption(study: Study, { gap, ...context }: Solver, hint?: Schedule): Promise<Plan | undefined> {
   const settings = { grid: 1, gap, trade: "sites", limits: {} } as const;
-  const { plans } = await solveStudy(study, settings, { ...context, hints: hint && [hint], diagnose: false, maxSolves: MAX_SOLVES });
+  const { plans } = await solveStudy(study, settings, {
+    ...context,
+    hints: hint && [hint],
+    diagnose: false,
+    maxSolves: MAX_SOLVES,
+  });
   context.signal?.throwIfAborted();
   return plans[0];
 }
@@ -36,7 +41,12 @@ function withoutMinimums<S extends Study>(study: S): S {
  * Plans with `share` of each budget. Failing that it drops the minimums, and then takes the whole of each budget.
  * Nothing, if even that cannot pay for the sites that must be open.
  */
-export async function chooseSites(study: StudyWithPast, share: number, solver: Solver, hint?: Schedule): Promise<Plan | undefined> {
+export async function chooseSites(
+  study: StudyWithPast,
+  share: number,
+  solver: Solver,
+  hint?: Schedule,
+): Promise<Plan | undefined> {
   const rationed = { ...study, budgets: mapValues(study.budgets ?? {}, (amount = 0) => share * amount) };
   const hasMinimums = study.severities.some(({ minCoverage }) => minCoverage > 0);
   for (const attempt of [rationed, hasMinimums && withoutMinimums(rationed), share < 1 && withoutMinimums(study)]) {
@@ -51,7 +61,9 @@ export function lessReserve(study: Study, budgets: Budgets, planned: Schedule): 
   const costs = (open: Schedule, budget: string): number =>
     sumBy(listOpenings(study, open), ({ site, cost }) => ("capacity" in site === (budget === "waste") ? cost : 0));
   const now = mapValues(planned, (periods) => periods.filter((period) => period === 1));
-  return mapValues(budgets ?? {}, (amount = 0, budget) => Math.max(0, amount - costs(planned, budget) + costs(now, budget)));
+  return mapValues(budgets ?? {}, (amount = 0, budget) =>
+    Math.max(0, amount - costs(planned, budget) + costs(now, budget)),
+  );
 }
 
 /** One period, with the sites of `planned` and those that must be open. They are open already, so no overflow rule can shut them. */
@@ -71,10 +83,17 @@ export async function serve(
       }),
   );
   const lists = SITE_LISTS.map((list) => [list, now[list].map((site) => ({ ...site, ...timing.get(site.id) }))]);
-  const served: StudyWithPast = { ...withoutMinimums(now), ...Object.fromEntries(lists), policy: { ...now.policy, overflow: "free" }, scenarios: [real] };
+  const served: StudyWithPast = {
+    ...withoutMinimums(now),
+    ...Object.fromEntries(lists),
+    policy: { ...now.policy, overflow: "free" },
+    scenarios: [real],
+  };
   // Where the money does not even cover the sites, they are paid for all the same and nobody new is admitted.
   const nobody = { ...real, demand: mapValues(real.demand, (byDistrict) => mapValues(byDistrict, () => [0])) };
-  const plan = (await bestOption(served, solver)) ?? (await bestOption({ ...served, scenarios: [nobody], budgets: undefined }, solver));
+  const plan =
+    (await bestOption(served, solver)) ??
+    (await bestOption({ ...served, scenarios: [nobody], budgets: undefined }, solver));
   if (!plan) throw new InputError(notice("wasteStuck"));
   return { served, plan };
 }

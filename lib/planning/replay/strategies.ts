@@ -31,7 +31,10 @@ const movedOn = (open: Schedule, by: number): Schedule =>
   mapValues(open, (periods) => periods.flatMap((period) => (period > by ? period - by : [])));
 
 /** Plans again in each period, seeing only the days before it. */
-function replanning({ from, periods, solver }: Setting, expect: (seen: StudyWithPast, period: number) => Promise<StudyWithPast>): Strategy {
+function replanning(
+  { from, periods, solver }: Setting,
+  expect: (seen: StudyWithPast, period: number) => Promise<StudyWithPast>,
+): Strategy {
   let hint: Schedule | undefined;
   return {
     async choose(situation) {
@@ -53,7 +56,8 @@ function opening({ periods }: Setting, isWanted: (site: Site) => boolean): Strat
     async choose(situation) {
       const ahead = situation.ahead(periods - situation.period);
       const sites = listSites(ahead).filter(isCandidate).filter(isWanted);
-      const readyIn = (site: Site): number[] => range(ahead.periods).flatMap((t) => (isReady(ahead, site, t) ? t + 1 : []));
+      const readyIn = (site: Site): number[] =>
+        range(ahead.periods).flatMap((t) => (isReady(ahead, site, t) ? t + 1 : []));
       return { open: Object.fromEntries(sites.map((site) => [site.id, readyIn(site)])), gap: 0 };
     },
   };
@@ -66,7 +70,10 @@ function foresight({ periods, firstDay, solver }: Setting): Strategy {
     async choose(situation) {
       const { study, period, budgets } = situation;
       if (period === 0) {
-        const real = realScenario(study, range(periods).map((t) => firstDay + t * study.periodDays));
+        const real = realScenario(
+          study,
+          range(periods).map((t) => firstDay + t * study.periodDays),
+        );
         plan = await chooseSites({ ...situation.ahead(periods), budgets, scenarios: [real] }, 1, solver);
       }
       return plan && { open: movedOn(plan.open, period), gap: plan.gap };
@@ -79,12 +86,23 @@ export const STRATEGY_MAKERS: Record<StrategyId, (setting: Setting) => Strategy>
     replanning(setting, async (seen) => {
       const { admissions, settings } = forecastInput(seen, { seed: setting.seed });
       const { runner, signal } = setting.solver;
-      return { ...seen, scenarios: withScenarios(seen, await runForecast(admissions, settings, { runner, signal })).scenarios };
+      return {
+        ...seen,
+        scenarios: withScenarios(seen, await runForecast(admissions, settings, { runner, signal })).scenarios,
+      };
     }),
   reactive: (setting) =>
     replanning(setting, async (seen, period) => {
       const lastPeriod = setting.firstDay + (period - 1) * seen.periodDays;
-      return { ...seen, scenarios: [realScenario(seen, range(seen.periods).map(() => lastPeriod))] };
+      return {
+        ...seen,
+        scenarios: [
+          realScenario(
+            seen,
+            range(seen.periods).map(() => lastPeriod),
+          ),
+        ],
+      };
     }),
   all: (setting) => opening(setting, () => true),
   none: (setting) => opening(setting, ({ kind }) => kind !== "temporaryHospital"),

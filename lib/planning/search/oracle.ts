@@ -52,7 +52,12 @@ export function planOracle(source: Study, settings: SolveSettings, context: Orac
   const study = { ...source, admissions: undefined };
   const key = createHash("sha256").update(JSON.stringify(study)).digest("hex");
   const axes = axesOf(settings);
-  const common = { trade: tradeOf(settings), gap: settings.gap, maxSolves: context.maxSolves, admitsAll: admitsAll(study, settings) };
+  const common = {
+    trade: tradeOf(settings),
+    gap: settings.gap,
+    maxSolves: context.maxSolves,
+    admitsAll: admitsAll(study, settings),
+  };
   const toPoint = (plan: CheckedPlan): PlanPoint => {
     // Only whether there is a field hospital matters, so that options compare by the other three.
     const values = {

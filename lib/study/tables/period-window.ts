@@ -5,7 +5,8 @@ import { mapItemValues } from "./item-values";
 
 /** The study over `periods` periods from period `first`, counted from 0. Past its end, each list repeats its last value. */
 export function periodsFrom(study: Study, first: number, periods: number): Study {
-  const resize = <T>(values: T[]): T[] => range(first, first + periods).map((period) => values[Math.min(period, values.length - 1)]);
+  const resize = <T>(values: T[]): T[] =>
+    range(first, first + periods).map((period) => values[Math.min(period, values.length - 1)]);
   const resizeValue = (value: unknown): unknown => (Array.isArray(value) ? resize(value) : value);
   const resized = mapItemValues(study, (value, field) => {
     if (!isPerPeriod(field)) return value;

@@ -2,7 +2,7 @@
 import { mapValues } from "es-toolkit";
 import { markGiven, withMarks } from "../assumptions";
 import { fieldsOfList, ITEM_LISTS, type KeyList, keyListOf } from "../fields";
-import type { Admissions, District, Hospital, Medicine, Scenario, Severity, Study } from "../schema";
+import type { Admissions, District, Hospital, Medicine, Resource, Scenario, Severity, Study } from "../schema";
 import { listSites, SITE_LISTS } from "../sites";
 import { mapItemValues } from "./item-values";
 import { patched, without } from "./records";
@@ -97,4 +97,12 @@ export function addMedicine(study: Study, medicine: Medicine): Study {
 
 export function removeMedicine(study: Study, id: string): Study {
   return removeKey(study, "medicines", id);
+}
+
+export function addResource(study: Study, resource: Resource): Study {
+  return { ...study, resources: [...(study.resources ?? []), resource] };
+}
+
+export function removeResource(study: Study, id: string): Study {
+  return removeKey(study, "resources", id);
 }
