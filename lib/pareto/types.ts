@@ -23,7 +23,7 @@ export interface Question extends Target {
   seconds: number;
 }
 
-export interface Reply<P extends Point> {
+interface Reply<P extends Point> {
   status: Answer["status"];
   /** May be left out when nothing beats `primalBound`. */
   point?: P;
