@@ -16,7 +16,13 @@ export function basesOf(study: Study): Bases {
   const { name, description, attribution, illustrative, startDate, currency, assumed, admissions, ...model } = study;
   const unnamed = NAMED_LISTS.map((list) => [list, study[list].map((item) => omit(item, UNUSED as never[]))]);
   const planning = hashOf({ ...model, ...Object.fromEntries(unnamed) });
-  const history = admissions && [admissions.start, admissions.series];
+  const { leading, vintages } = admissions ?? {};
+  // Without these two, the hash is that of version 1.0, whose stored forecasts thus stay up to date.
+  const history = admissions && [
+    admissions.start,
+    admissions.series,
+    ...(leading || vintages ? [leading ?? null, vintages ?? null] : []),
+  ];
   const forecasting = hashOf([history, study.periods, study.periodDays]);
   return { forecast: forecasting, backtest: forecasting, solve: planning, analysis: planning };
 }

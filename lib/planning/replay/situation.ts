@@ -5,7 +5,7 @@ import { stayingOn } from "@/lib/study/occupancy";
 import type { Past, StudyWithPast } from "@/lib/study/past";
 import type { Hospital, Study } from "@/lib/study/schema";
 import { isCandidate, listSites, type Site, SITE_LISTS } from "@/lib/study/sites";
-import { periodsFrom } from "@/lib/study/tables/period-window";
+import { setHorizon } from "@/lib/study/tables/periods";
 import { type Budget, spending } from "../model/costs";
 import { valueOf } from "../model/expressions";
 import { setsOf } from "../model/sets";
@@ -38,7 +38,11 @@ export class Situation {
 
   /** The study as it stands now, over the next periods. It has no scenarios yet. */
   ahead(periods: number): StudyWithPast {
-    const window = periodsFrom({ ...this.study, scenarios: [] }, this.period, periods);
+    const window = setHorizon(
+      { ...this.study, scenarios: [] },
+      { periods, periodDays: this.study.periodDays },
+      this.period,
+    );
     const now = new Map(listSites(window).map((site) => [site.id, isCandidate(site) ? this.timingOf(site) : {}]));
     const lists = SITE_LISTS.map((list) => [
       list,

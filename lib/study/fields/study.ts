@@ -36,7 +36,7 @@ export const STUDY = {
   periodDays: {
     type: positive("days"),
     label: "Length of a period",
-    help: "Demand, supplies and costs for a period are not rescaled when this changes.",
+    help: "Demand, supplies, capacities and costs for a period are rescaled when this changes.",
     card: "horizon",
   },
   startDate: {

@@ -14,11 +14,16 @@ const tidy = (value: number): number => Number(value.toPrecision(12));
 
 /**
  * The same study over other periods. An amount for a period is rescaled to the new length. A list with a value for each
- * period keeps each value on its own days, and days past its end repeat the last one.
+ * period keeps each value on its own days, and days past its end repeat the last one. The new periods start with the old
+ * period `first`, counted from 0.
  */
-export function setHorizon(study: Study, { periods, periodDays }: Pick<Study, "periods" | "periodDays">): Study {
+export function setHorizon(
+  study: Study,
+  { periods, periodDays }: Pick<Study, "periods" | "periodDays">,
+  first = 0,
+): Study {
   const ratio = periodDays / study.periodDays;
-  const at = <T>(values: T[], period: number): T => values[Math.min(Math.floor(period), values.length - 1)];
+  const at = <T>(values: T[], period: number): T => values[Math.min(first + Math.floor(period), values.length - 1)];
   const levels = <T>(values: T[]): T[] => range(periods).map((period) => at(values, (period + 0.5) * ratio));
   const amounts = (values: number[]): number[] =>
     range(periods).map((period) => {
