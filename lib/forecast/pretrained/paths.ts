@@ -9,7 +9,7 @@ import { fromChange, LEVELS, trendOf, type View, WEEKS_AHEAD } from "./features"
 const DRAWS = 800;
 export const SCORES = LEVELS.map(normalScore);
 /** Evenly spaced in probability, so that the draws have the networks' quantiles whatever the seed. */
-export const DRAW_SCORES = range(DRAWS).map((rank) => normalScore((rank + 0.5) / DRAWS));
+const DRAW_SCORES = range(DRAWS).map((rank) => normalScore((rank + 0.5) / DRAWS));
 /** Past the networks' last week, a future keeps this much of its place among the others from one week to the next. */
 const PLACE_KEPT = 0.96;
 
