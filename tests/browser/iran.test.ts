@@ -41,8 +41,10 @@ describe.skipIf(!hasOutside)("Iran's national series", () => {
     await page.waitForURL(/\/forecast/);
     const { output } = await forecastAndSolve(page);
     expect((await storedStudy(page, id)).startDate).toBe("2021-05-04");
-    expect(output!.plans.length).toBeGreaterThan(1);
-    const opened = Object.keys(output!.plans[0].open);
+    expect(output!.status).toBe("complete");
+    const recommended = output!.plans.find((plan) => plan.id === output!.recommended)!;
+    expect(recommended.objectives.coverage).toBeGreaterThan(0.5);
+    const opened = Object.keys(recommended.open);
     expect(opened.length).toBeGreaterThan(0);
     for (const site of opened) await page.locator(`[data-site="${site}"][data-state="open"]`).waitFor();
   });
