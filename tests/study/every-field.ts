@@ -22,6 +22,8 @@ const GIVEN: Record<string, unknown> = {
   "districts.boundary": { type: "Polygon", coordinates: [square] },
   "hospitals.admits": [["severities"], []],
   "hospitals.temporary": false,
+  // The importer questions a bed limit above the beds.
+  "hospitals.beds": 2.5,
   "routes.from": "districts",
   "routes.to": "hospitals",
   "routes.source": "osrm",
