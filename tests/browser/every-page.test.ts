@@ -31,7 +31,7 @@ const RESULTS: Record<string, string[]> = {
   "/studies/{id}/history": ["ol ul"],
 };
 /** The first only redirects. The others need accounts, and accounts.test.ts audits them. */
-const ELSEWHERE = ["/studies/{id}", "/sign-in", "/account", "/admin", "/no-access"];
+const ELSEWHERE = ["/studies/{id}", "/sign-in", "/account", "/admin", "/admin/storage", "/no-access"];
 
 let studyId: string;
 let query: URLSearchParams;
