@@ -86,7 +86,10 @@ describe.skipIf(!hasOutside)("New York", () => {
 
     const [best] = output!.plans;
     const opened = Object.keys(best.open);
-    expect(best.objectives.coverage).toBeGreaterThan(0.2);
+    const baseline = output!.plans.at(-1)!;
+    expect(baseline.open).toEqual({});
+    expect(baseline.objectives.coverage).toBeGreaterThan(0.1);
+    expect(best.objectives.coverage).toBeGreaterThan(baseline.objectives.coverage);
     expect(opened).toHaveLength(2);
     for (const site of opened) await page.locator(`[data-site="${site}"][data-state="open"]`).waitFor();
     expect(await page.locator("[data-site]").count()).toBe(study.hospitals.length);

@@ -39,6 +39,8 @@ it("takes the example from admissions to plans on the map, and has it all after 
   const forecast = await scenarios(page);
 
   await goTo(page, "Plan");
+  // The Forecast page has a Settings button too.
+  await page.waitForURL(/\/plan/);
   await page.getByRole("button", { name: "Settings" }).click();
   await page.getByLabel("Levels to try").fill("1");
   await page.getByLabel("How close to the best").selectOption("0.05");
