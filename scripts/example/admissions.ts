@@ -6,7 +6,8 @@ import type { Admissions } from "@/lib/study/schema";
 
 const SEED = 1398;
 const START = "2020-02-19";
-const DAYS = 615;
+/** The days in the study. The next week's file has seven more. */
+export const DAYS = 615;
 const DAY_MS = 86_400_000;
 
 /** Admissions a day between waves, and the days that the first outbreak takes to reach that floor. */
@@ -38,7 +39,7 @@ function expectedAdmissions(day: number): number {
   return (FLOOR * Math.min(1, (day + 1) / ONSET_DAYS) + waves) * WEEKDAY_FACTORS[weekday];
 }
 
-export function syntheticAdmissions(): Admissions {
+export function syntheticAdmissions(length: number): Admissions {
   const random = mersenne(SEED);
   // Box-Muller.
   const normal = (): number =>
@@ -46,7 +47,7 @@ export function syntheticAdmissions(): Admissions {
   const count = (mean: number): number => Math.max(0, Math.round(mean + Math.sqrt(mean) * normal()));
 
   let drift = 0;
-  const days = range(DAYS).map((day) => {
+  const days = range(length).map((day) => {
     drift = DRIFT.memory * drift + DRIFT.step * normal();
     const mean = expectedAdmissions(day) * Math.exp(drift);
     return { mild: count(mean * (1 - SEVERE_SHARE)), severe: count(mean * SEVERE_SHARE) };
@@ -56,5 +57,6 @@ export function syntheticAdmissions(): Admissions {
     series: { mild: days.map(({ mild }) => mild), severe: days.map(({ severe }) => severe) },
     synthetic: true,
     source: "Synthetic: made by a seeded script to fit published totals for Tehran. The last wave is invented.",
+    mapping: { series: ["mild", "severe"].map((name) => ({ name, column: name })), shares: [] },
   };
 }

@@ -1,4 +1,5 @@
 /** The example's districts and sites, from the tables under examples/tehran. */
+import { mapValues } from "es-toolkit";
 import type { FeatureCollection } from "geojson";
 import { formatsFor } from "@/lib/i18n/format";
 import type { Boundary, District, Hospital, Position, Study, TransferCenter } from "@/lib/study/schema";
@@ -10,10 +11,15 @@ const INTENSIVE_SHARE = 0.2;
 const COURSES_STORED_PER_BED = 6;
 const WASTE_KG_STORED_PER_BED = 8;
 const HOLDING_COST = 0.3;
+/** A field hospital brings fewer nurses than its beds need, and borrows the rest from the pool. */
+const NURSES_PER_BED = { existing: 0.25, temporary: 0.08 };
+/** On the first day, for each bed in use. */
+const STOCK_PER_BED = { naproxen: 0.5, famotidine: 0.1 };
+const WASTE_KG_LEFT_PER_BED = 2;
 
 type Place = Position & { name: string };
 type Outlines = FeatureCollection<Boundary, { district: number; name: string }> & { attribution: string };
-type CandidateRow = Place & { opening_cost: number; period_cost: number };
+type CandidateRow = Place & { opening_cost: number; period_cost: number; open_now: boolean; lead_days: number };
 type WasteRow = CandidateRow & {
   kind: "transfer" | "disposal" | "temporary";
   capacity_kg: number;
@@ -45,8 +51,19 @@ function place(prefix: string, index: number, { name, lat, lon }: Place): Place 
   return { id: `${prefix}-${index + 1}`, name, nameFa, lat, lon };
 }
 
-function costs(row: CandidateRow): { openingCost: number; periodCost: number } {
-  return { openingCost: row.opening_cost, periodCost: row.period_cost };
+function timing(row: CandidateRow): Pick<Hospital, "openNow" | "leadDays"> {
+  return row.open_now ? { openNow: true } : { leadDays: row.lead_days };
+}
+
+function terms(row: CandidateRow): Pick<Hospital, "openingCost" | "periodCost" | "openNow" | "leadDays"> {
+  return { openingCost: row.opening_cost, periodCost: row.period_cost, ...timing(row) };
+}
+
+function stores(beds: number): Pick<Hospital, "stock" | "wasteLeft"> {
+  return {
+    stock: mapValues(STOCK_PER_BED, (courses) => Math.round(beds * courses)),
+    wasteLeft: beds * WASTE_KG_LEFT_PER_BED,
+  };
 }
 
 function wards(beds: number): Pick<Hospital, "beds" | "medicineStorage" | "holdingCost" | "wasteStorage"> {
@@ -62,7 +79,15 @@ export function hospitals(): Hospital[] {
   const existing = readTable<Place & { total_beds: number }>("hospitals").map((row, index): Hospital => {
     const beds = Math.round(row.total_beds * EPIDEMIC_SHARE);
     const bedLimits = { severe: Math.round(beds * INTENSIVE_SHARE) };
-    return { ...place("hospital", index, row), temporary: false, ...wards(beds), bedLimits };
+    const resources = { nurses: Math.round(beds * NURSES_PER_BED.existing) };
+    return {
+      ...place("hospital", index, row),
+      temporary: false,
+      ...wards(beds),
+      bedLimits,
+      resources,
+      ...stores(beds),
+    };
   });
   const venues = readTable<Place>("venues");
   const temporary = readTable<CandidateRow & { beds: number }>("assumed-field-hospitals").map(
@@ -71,7 +96,8 @@ export function hospitals(): Hospital[] {
       temporary: true,
       ...wards(row.beds),
       admits: ["mild"],
-      ...costs(row),
+      resources: { nurses: Math.round(row.beds * NURSES_PER_BED.temporary) },
+      ...terms(row),
     }),
   );
   return [...existing, ...temporary];
@@ -81,6 +107,7 @@ export function distributionCenters(): Study["distributionCenters"] {
   return readTable<CandidateRow & { naproxen: number; famotidine: number }>("assumed-depots").map((row, index) => ({
     ...place("depot", index, row),
     openingCost: row.opening_cost,
+    ...timing(row),
     supply: { naproxen: row.naproxen, famotidine: row.famotidine },
   }));
 }
@@ -92,7 +119,7 @@ function wasteSites(kind: WasteRow["kind"], prefix: string): TransferCenter[] {
       ...place(prefix, index, row),
       capacity: row.capacity_kg,
       processingCost: row.cost_per_kg,
-      ...(kind !== "disposal" && costs(row)),
+      ...(kind !== "disposal" && terms(row)),
     }));
 }
 

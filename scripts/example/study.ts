@@ -1,13 +1,13 @@
 import { parseStudy } from "@/lib/study/parse";
 import type { Study } from "@/lib/study/schema";
 import { listSites } from "@/lib/study/sites";
-import { syntheticAdmissions } from "./admissions";
+import { DAYS, syntheticAdmissions } from "./admissions";
+import { STAY_DAYS, withPatientsInBed } from "./census";
 import * as places from "./places";
 
-const STAY_DAYS = 7;
 const WASTE_KG_PER_PATIENT_DAY = 3.2;
 /** Fields that name or classify, and so assume nothing. */
-const LABELS = ["id", "name", "nameFa", "kind", "temporary"];
+const LABELS = ["id", "name", "nameFa", "unit", "kind", "temporary"];
 
 /** Everything but the districts and three hospitals' positions is an assumption. */
 function assumptions(study: Study): Study["assumed"] {
@@ -15,7 +15,7 @@ function assumptions(study: Study): Study["assumed"] {
   const fields = (item: object, known: string[] = []): string[] =>
     Object.keys(item).filter((field) => !LABELS.includes(field) && !known.includes(field));
   return Object.fromEntries([
-    ...[...study.severities, ...study.medicines].map((item) => [item.id, fields(item)]),
+    ...[...study.severities, ...study.medicines, ...(study.resources ?? [])].map((item) => [item.id, fields(item)]),
     ...listSites(study).map((site) => [site.id, fields(site, geocoded.has(site.name) ? ["lat", "lon"] : [])]),
     ["budgets", fields(study.budgets ?? {})],
     ["parameters", fields(study.parameters)],
@@ -23,6 +23,7 @@ function assumptions(study: Study): Study["assumed"] {
 }
 
 function tehranStudy(): Study {
+  const admissions = syntheticAdmissions(DAYS);
   const study = parseStudy({
     format: "surgeplan-study",
     version: 1,
@@ -37,25 +38,33 @@ function tehranStudy(): Study {
     startDate: "2021-10-26",
     currency: "USD",
     severities: [
-      { id: "mild", minCoverage: 0.1, medicines: { naproxen: 1 } },
-      { id: "severe", minCoverage: 0.25, priority: 3, medicines: { naproxen: 1, famotidine: 1 } },
+      { id: "mild", minCoverage: 0.1, stayDays: STAY_DAYS.mild, uses: { nurses: 0.2 }, medicines: { naproxen: 1 } },
+      {
+        id: "severe",
+        minCoverage: 0.25,
+        // A severe patient takes 4.3 times the nurse-days of a mild one, and comes first only above that.
+        priority: 5,
+        stayDays: STAY_DAYS.severe,
+        uses: { nurses: 0.5 },
+        medicines: { naproxen: 1, famotidine: 1 },
+      },
     ],
+    resources: [{ id: "nurses", pool: 300, poolCost: 400 }],
     medicines: [
       { id: "naproxen", price: 3 },
       { id: "famotidine", price: 2 },
     ],
     districts: places.districts(),
-    hospitals: places.hospitals(),
+    hospitals: withPatientsInBed(places.hospitals(), admissions),
     distributionCenters: places.distributionCenters(),
     transferCenters: places.transferCenters(),
     disposalCenters: places.disposalCenters(),
-    admissions: syntheticAdmissions(),
+    admissions,
     budgets: { care: 7_000_000, waste: 680_000 },
-    policy: { fairness: "patients" },
+    policy: { fairness: "patients", closing: "when-empty" },
     parameters: {
       costPerMinute: 0.5,
-      wastePerPatient: +(WASTE_KG_PER_PATIENT_DAY * STAY_DAYS).toFixed(1),
-      stayDays: STAY_DAYS,
+      wastePerPatient: +(WASTE_KG_PER_PATIENT_DAY * STAY_DAYS.mild).toFixed(1),
       loads: { patients: 1, medicine: 200, waste: 100, onward: 2000 },
     },
   } satisfies Omit<Study, "scenarios">);

@@ -2,8 +2,10 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { sumBy } from "es-toolkit";
 import { describe, expect, it } from "vitest";
+import { planWarnings } from "@/lib/planning/explain/warnings";
 import { parseStudy } from "@/lib/study/parse";
 import { listSites, SITE_KINDS } from "@/lib/study/sites";
+import { nextWeekFiles } from "@/scripts/example/next-week";
 import { exampleFileText } from "@/scripts/example/study";
 import { ROOT } from "@/tests/support/cases";
 
@@ -20,6 +22,17 @@ const CITY_SHARE = 0.65;
 describe("the Tehran example", () => {
   it("is what the script makes", () => {
     expect(text).toBe(exampleFileText());
+    for (const [name, content] of Object.entries(nextWeekFiles())) {
+      expect(readFileSync(path.join(ROOT, "examples/next-week", name), "utf8")).toBe(content);
+    }
+  });
+
+  it("starts in mid-surge, and falls into neither trap", () => {
+    const inBed = sumBy(study.hospitals, ({ occupied = {} }) => total(Object.values(occupied)));
+    const beds = sumBy(study.hospitals, ({ beds, temporary, openNow }) => (!temporary || openNow ? beds : 0));
+    expect(inBed / beds).toBeCloseTo(0.8, 1);
+    expect(study.policy?.closing).toBe("when-empty");
+    expect(planWarnings(study)).toEqual([]);
   });
 
   it("has the paper's size", () => {
