@@ -13,6 +13,7 @@ import { lowerThreadPriority } from "@/lib/threads/priority";
 import type { TaskRunner } from "@/lib/threads/task";
 import { executeRun } from "./execute";
 import { INTERACTIVE_RUN_JOB, RUN_JOB } from "./queue";
+import { briefly, takeQuickForecasts } from "./quick-forecasts";
 import { takeTask } from "./sharing/take";
 import { TASK_JOB } from "./sharing/protocol";
 import { SharingRunner } from "./sharing/runner";
@@ -59,15 +60,16 @@ export async function startWorker(threads?: number): Promise<Worker> {
   // A task names its owner and its taker, so this worker's row comes before any job.
   runner.setOtherLanes(await beat(id, pool.lanes));
   const ownRuns = new Set<string>();
-  function doRun(runId: string): Promise<void> {
+  function doRun(runId: string, tasks: TaskRunner = runner): Promise<void> {
     ownRuns.add(runId);
-    return executeRun(runId, runner, signal).finally(() => ownRuns.delete(runId));
+    return executeRun(runId, tasks, signal).finally(() => ownRuns.delete(runId));
   }
   const slots = [
     { job: RUN_JOB, count: RUNS_AT_ONCE, handle: doRun },
     { job: INTERACTIVE_RUN_JOB, count: INTERACTIVE_RUNS_AT_ONCE, handle: doRun },
     { job: TASK_JOB, count: pool.lanes, forbiddenFlag: id, handle: (task: string) => takeTask(task, id, pool, signal) },
   ].map((options) => takeJobs(pgPool, options, signal));
+  slots.push(takeQuickForecasts((runId) => doRun(runId, briefly(runner)), signal));
 
   async function keepUp(): Promise<void> {
     runner.setOtherLanes(await beat(id, pool.lanes));

@@ -15,16 +15,21 @@ interface IdleThread {
   timer: NodeJS.Timeout;
 }
 
+type Lane = "shared" | "brief";
+
 function defaultThreads(): number {
   return Math.min(availableParallelism(), MAX_DEFAULT_THREADS);
 }
 
-/** Runs tasks on this machine. Interactive tasks go first, and have one spare lane so that they need not wait. */
+/**
+ * Runs tasks on this machine. Interactive and brief tasks go first. Each of the two kinds has one spare lane, so that it
+ * need not wait.
+ */
 export class ThreadPool implements TaskRunner {
   private readonly busy = new Set<Thread>();
   private idle: IdleThread[] = [];
-  private readonly waiting = new WaitQueue<true>();
-  private running = 0;
+  private readonly waiting = new WaitQueue<Lane>();
+  private readonly running: Record<Lane, number> = { shared: 0, brief: 0 };
   private closed = false;
 
   constructor(
@@ -37,8 +42,8 @@ export class ThreadPool implements TaskRunner {
     input: Input,
     options: TaskOptions<Update> = {},
   ): Promise<Output> {
-    const { signal, interactive = false } = options;
-    await this.waiting.turn(() => this.claimLane(interactive), { signal, urgent: interactive });
+    const { signal, interactive = false, brief = false } = options;
+    const lane = await this.waiting.turn(() => this.claimLane(interactive, brief), { signal, urgent: interactive || brief });
     let thread: Thread | undefined;
     try {
       signal?.throwIfAborted();
@@ -47,7 +52,7 @@ export class ThreadPool implements TaskRunner {
       return (await thread.run(task.name, input, options)) as Output;
     } finally {
       if (thread) this.release(thread, task.bundle, options.affinity);
-      this.running--;
+      this.running[lane]--;
       this.waiting.advance();
     }
   }
@@ -58,10 +63,11 @@ export class ThreadPool implements TaskRunner {
     for (const entry of this.idle) this.remove(entry).end();
   }
 
-  private claimLane(interactive: boolean): true | undefined {
-    if (this.running >= this.lanes + (interactive ? 1 : 0)) return undefined;
-    this.running++;
-    return true;
+  private claimLane(interactive: boolean, brief: boolean): Lane | undefined {
+    const lane = this.running.shared < this.lanes + (interactive ? 1 : 0) ? "shared" : "brief";
+    if (lane === "brief" && (!brief || this.running.brief > 0)) return undefined;
+    this.running[lane]++;
+    return lane;
   }
 
   private take(bundle: string, affinity?: string): Thread {

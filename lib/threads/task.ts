@@ -16,6 +16,8 @@ export interface TaskOptions<Update> {
   affinity?: string;
   /** Someone is waiting: the task goes before all others. */
   interactive?: boolean;
+  /** It takes seconds at most, so it waits for no longer task, not even an interactive one. */
+  brief?: boolean;
 }
 
 export interface TaskRunner {

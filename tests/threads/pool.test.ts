@@ -57,6 +57,15 @@ it("runs an interactive task while every lane is taken, and drops a waiting one 
   expect(events).toEqual(["interactive"]);
 });
 
+it("runs brief tasks, one after another, while an interactive one has the spare lane", async () => {
+  const stop = new AbortController();
+  const long = [false, true].map((interactive) => pool.run(task, "wait", { signal: stop.signal, interactive }));
+  const threads = await Promise.all([1, 2, 3].map(() => pool.run(task, "", { brief: true })));
+  expect(new Set(threads).size).toBe(1);
+  stop.abort();
+  expect(await Promise.all(long)).not.toContain(threads[0]);
+});
+
 it.runIf(process.platform === "linux")("can lower its threads' priority and leave the process's alone", async () => {
   const own = getPriority();
   lowerThreadPriority();

@@ -7,7 +7,7 @@ type Lane = "here" | "elsewhere";
 
 /**
  * Runs a task on this worker's threads when one is free, and otherwise offers it to the other workers. A lone worker
- * therefore never goes through the database, and neither does an interactive task.
+ * therefore never goes through the database, and neither does an interactive or a brief task.
  */
 export class SharingRunner implements TaskRunner {
   private otherLanes = 0;
@@ -33,7 +33,7 @@ export class SharingRunner implements TaskRunner {
     input: Input,
     options: TaskOptions<Update> = {},
   ): Promise<Output> {
-    if (options.interactive) return this.threads.run(task, input, options);
+    if (options.interactive || options.brief) return this.threads.run(task, input, options);
     const { signal, affinity } = options;
     // A task that could not be shared stays here on its next turn.
     for (let staysHere = false; ; staysHere = true) {
