@@ -1,15 +1,20 @@
 import { isUndefined, omitBy } from "es-toolkit";
-import { exportModel } from "@/lib/planning/export/export-model";
+import { exportTask } from "@/lib/planning/export/task";
 import type { Limits } from "@/lib/planning/result";
+import { singleton } from "@/lib/runtime/singleton";
 import type { Study } from "@/lib/study/schema";
+import { ThreadPool } from "@/lib/threads/pool";
 import { download } from "./responses";
 import type { ModelQuery } from "@/lib/api/schemas";
 
 export const MODEL_MEDIA_TYPE = "text/plain; charset=utf-8";
 
 /** Limits named in the query go over those given. */
-export function modelFile(study: Study, query: ModelQuery, given: Limits = {}): Response {
+export async function modelFile(study: Study, query: ModelQuery, given: Limits = {}): Promise<Response> {
   const { maxTime: time, maxRisk: risk, maxSiteCost: siteCost, maxExposure: exposure, ...options } = query;
   const limits = { ...given, ...omitBy({ time, risk, siteCost, exposure }, isUndefined) };
-  return download(exportModel(study, { ...options, limits }), `${study.name}.${options.format}`, MODEL_MEDIA_TYPE);
+  // One at a time, since a large model takes hundreds of megabytes while it is written.
+  const threads = singleton("exportThreads", () => new ThreadPool(1));
+  const file = await threads.run(exportTask, { study, options: { ...options, limits } });
+  return download(file, `${study.name}.${options.format}`, MODEL_MEDIA_TYPE);
 }
