@@ -14,6 +14,7 @@ export function useChoiceLabel(): (option: string, choice: string) => string {
     const key = `choices.${option}.${choice}`;
     if (!UNTRANSLATED.includes(option) && /^[\w-]+$/.test(choice) && t.has(key) && choice !== "constructor")
       return t(key);
+    if (option === "movingSum") return t(choice === "1" ? "answers.asTheyAre" : "answers.movingSum");
     if (option === "where") return t("answers.only", { value: choice || "—" });
     return choice || t("answers.none");
   };

@@ -56,6 +56,16 @@ export function ReadingSettings({
             onChange={(population) => onChange({ population, ...(!population && { per: undefined }) })}
           />
         )}
+        {options.movingSum !== undefined && (
+          <NumberField
+            optional
+            integer
+            min={1}
+            label={t("movingSum")}
+            value={options.movingSum}
+            onChange={(movingSum) => onChange({ movingSum })}
+          />
+        )}
         <NumberField
           optional
           integer

@@ -67,6 +67,7 @@ export function addReadingFlags(command: Command): Command {
     )
     .option("--population <n>", "the people that the file's rates are rates of", numberFlag(1))
     .option("--per <n>", "the people that one rate is for (default: from the heading)", numberFlag(1))
+    .option("--moving-sum <days>", "each figure adds up this many days; 1 reads them as they are", integerFlag(1))
     .option(
       "--suppressed <value>",
       "read hidden counts, such as <5 or -999999, as this number or as unknown",

@@ -17,6 +17,7 @@ export async function readLeading(
   { parts, shares, scale, severityColumn, study, ...options }: AdmissionsOptions = {},
 ): Promise<{ leading: NonNullable<Admissions["leading"]>; notes: Notice[] }> {
   const series = [{ name: "leading", column }];
-  const { admissions, notes } = await readAdmissions(bytes, file, { ...options, series });
+  // Only its growth is used, which a moving sum has too.
+  const { admissions, notes } = await readAdmissions(bytes, file, { ...options, series, movingSum: 1 });
   return { leading: { name: column, start: admissions.start, counts: admissions.series.leading }, notes };
 }

@@ -22,6 +22,7 @@ const WARNINGS: NoticeKey[] = [
   "notRunningTotal",
   "likeOccupancy",
   "likeAverage",
+  "movingSumDivided",
   "shareAssumed",
   "areaAtOdds",
   "noDemandYet",

@@ -80,7 +80,7 @@ describe("a clean table", () => {
   it("is never changed silently by another indicator", () =>
     check(
       fc.tuple(
-        fc.constantFrom("indicator", "type", "name", "Kennzahl", "category"),
+        fc.constantFrom("indicator", "type", "name", "code", "Kennzahl", "category"),
         fc.constantFrom(
           ["Admissions", "Deaths"],
           ["New admissions", "ICU admissions"],
@@ -97,6 +97,19 @@ describe("a clean table", () => {
               [name, other, count(day, at)],
             ]),
           ),
+          history,
+        ),
+    ));
+
+  it("is never changed silently by any number of indicators that it has no word for", () =>
+    check(
+      fc.tuple(fc.constantFrom("name", "code", "id", "kategori"), fc.integer({ min: 1, max: 14 })),
+      (history, [column, others]) =>
+        expectSameOrAsked(
+          table(`date,${column},value`, history.length, (day) => [
+            ["Przyjęcia", totalsOf(history)[day]],
+            ...range(others).map((salt) => [`SIT${salt}`, count(day, salt)]),
+          ]),
           history,
         ),
     ));
@@ -193,6 +206,50 @@ describe("totals", () => {
     ]);
     expect(await refusalOf(admissionsOf(file))).toContain("age bands overlap");
   });
+
+  it.each([
+    ["one day", 1, 0],
+    ["three days, with two patients a day of no known region", 3, 2],
+  ])("are asked about in a file of %s", async (_, days, unplaced) => {
+    const file = table("date,region,admissions", days, (day) => [
+      ...[1, 2, 3].map((salt) => [`R${salt}`, count(day, salt)]),
+      ["Freedonia", added(days, [1, 2, 3])[day] + unplaced],
+    ]);
+    expect(await refusalOf(admissionsOf(file))).toContain('"Freedonia" may be a total');
+  });
+
+  it.each(["ایران", "US", "Deutschland"])("are asked about where %s stands beside a few provinces", async (name) => {
+    const file = (times: number) =>
+      table("date,region,admissions", 9, (day) => [
+        ["A", 9 * count(day, 1)],
+        ["B", 9 * count(day, 2)],
+        [name, times * count(day, 3)],
+      ]);
+    expect(await refusalOf(admissionsOf(file(90)))).toContain(`"${name}" may be a total`);
+    // Luxembourg is also a province, and Georgia a state.
+    expect((await admissionsOf(file(1))).codes).toEqual(["summedGroups"]);
+  });
+
+  it("are asked about where a column says that the places are of two levels", async () => {
+    const file = table("date,areaName,areaType,admissions", 9, (day) => [
+      ["Freedonia", "nation", 9 * count(day, 3)],
+      ["A", "nhsRegion", count(day, 1)],
+      ["B", "nhsRegion", count(day, 2)],
+    ]);
+    expect(await refusalOf(admissionsOf(file))).toContain('--exclude "areaType=nation"');
+    const exclude = [{ column: "areaType", value: "nation" }];
+    expect((await admissionsOf(file, { exclude })).counts).toEqual(added(9, [1, 2]));
+  });
+
+  it("do not vouch for rows that are no part of them", async () => {
+    const file = (total: string) =>
+      table("date,item,value", 14, (day) => [
+        [total, added(14, [1, 2])[day]],
+        ...["voksne", "barn", "utskrevet"].map((name, at) => [name, count(day, at + 1)]),
+      ]);
+    expect(await refusalOf(admissionsOf(file("Total")))).toContain('add up to more than "Total"');
+    expect(await refusalOf(admissionsOf(file("innlagt")))).toContain("Are they separate patients");
+  });
 });
 
 it("adds up a column of unknown meaning only when told to", async () => {
@@ -202,6 +259,69 @@ it("adds up a column of unknown meaning only when told to", async () => {
   ]);
   expect(await refusalOf(admissionsOf(file))).toMatch(/column "route".*planned, urgent.*--sum "route"/);
   expect((await admissionsOf(file, { sum: ["route"] })).counts).toEqual(added(3, [1, 2]));
+});
+
+describe("labels under a heading that says nothing", () => {
+  const names = ["Cedar", "Birch", "Maple"];
+  const long = (header: string, labels: (string | number)[]) =>
+    table(header, 9, (day) => labels.map((label, at) => [label, count(day, at)]));
+  const wide = (header: string, labels: string[]) => [
+    [header, ...range(9).map(date)].join(),
+    ...labels.map((label, at) => [label, ...range(9).map((day) => count(day, at))].join()),
+  ];
+
+  it.each([
+    ["the counts' heading", long("date,name,admissions", names)],
+    ["a title", ["Daily admissions", "", ...wide("name", names)]],
+    [
+      "a label of every row",
+      long("date,measure,name,value", ["admissions,Cedar", "admissions,Birch", "admissions,Oak"]),
+    ],
+    ["their provinces", long("date,province,name,value", ["A,Cedar", "A,Birch", "B,Maple"])],
+    ["their positions", wide("name,lat", ["Cedar,35.1", "Birch,35.2", "Maple,35.3"])],
+  ])("are added up where %s shows them to be places", async (_, file) => {
+    expect((await admissionsOf(file)).counts).toEqual(added(9, [0, 1, 2]));
+  });
+
+  it("are added up where they are the study's hospitals", async () => {
+    const study = { severities: [{ id: "mild" }], districts: [], hospitals: names.map((id) => ({ id })) };
+    expect((await admissionsOf(long("date,name,value", names), { study })).counts).toEqual(added(9, [0, 1, 2]));
+  });
+
+  it.each([
+    ["nothing says what is counted", long("date,name,value", names)],
+    ["the dates run along the top", wide("name", names)],
+    ["they are ways of counting", long("date,name,admissions", ["Confirmed", "Confirmed or suspected"])],
+    ["they are a program's names", long("date,name,admissions", ["adm_conf", "adm_susp"])],
+    ["only some of their words are about people", long("date,name,value", ["Adult arrivals", "Adult transfers"])],
+    ["a state is no place", long("date,state,n", ["admitted", "discharged", "transferred"])],
+  ])("are asked about where %s", async (_, file) => {
+    expect(await refusalOf(admissionsOf(file))).toContain("--sum");
+  });
+});
+
+describe("a moving sum", () => {
+  const file = (heading: string, step = 1) => [`date,${heading}`, ...range(3).map((at) => `${date(step * at)},140`)];
+
+  it.each(["admissions_last_7_days", "7T_Hospitalisierung_Faelle", "newAdmissionsRollingSum", "weekly admissions"])(
+    "under %s is asked about, and then counts each patient once",
+    async (heading) => {
+      expect(await refusalOf(admissionsOf(file(heading)))).toContain("--moving-sum 7");
+      expect((await admissionsOf(file(heading), { movingSum: 7 })).counts).toEqual([20, 20, 20]);
+      expect((await admissionsOf(file(heading), { movingSum: 1 })).counts).toEqual([140, 140, 140]);
+    },
+  );
+
+  it("of 14 days is asked about in a weekly file, and one of 7 is not", async () => {
+    expect(await refusalOf(admissionsOf(file("admissions 14d", 7)))).toContain("--moving-sum 14");
+    expect((await admissionsOf(file("admissions 14d", 7), { movingSum: 14 })).counts).toEqual(Array(21).fill(10));
+    expect((await admissionsOf(file("admissions 7d", 7))).counts).toEqual(Array(21).fill(20));
+  });
+
+  it.each(["HOSP_COUNT_7DAY_AVG", "7-day rolling mean", "admitted within 14 days of a test", "aged 0-28 days"])(
+    "is not seen in %s",
+    async (heading) => expect((await admissionsOf(file(heading))).counts).toEqual([140, 140, 140]),
+  );
 });
 
 describe("a row for each patient", () => {
@@ -290,6 +410,30 @@ describe("a DHIS2 export", () => {
     });
     expect(read).toMatchObject(expected);
     expect(Object.keys(read.byDistrict!.value)).toEqual(["Bo", "Bombali"]);
+  });
+
+  it("is read from JSON with its names as the manual has them, by day and by category", async () => {
+    const headers = Object.entries({ ...columns, co: "Category option combo" }).map(([name, column]) => ({
+      name,
+      column,
+    }));
+    const days = ["20220301", "20220302"].flatMap((day) =>
+      ["young", "old"].map((combo, at) => ["fbfJHSPpUQD", day, "O6uvpzGd5pu", `${at + 4}.0`, combo]),
+    );
+    const json = { headers, height: 4, width: 5, metaData: { pe: [], ou: [], names }, rows: days };
+    expect(await admissionsOf(JSON.stringify(json))).toMatchObject({ start: "2022-03-01", counts: [9, 9] });
+  });
+
+  it("is read from a pivot table's CSV", async () => {
+    const file = [
+      "periodid,periodname,periodcode,organisationunitid,organisationunitname,organisationunitcode,SARI admissions",
+      ...rows
+        .filter(([element]) => element === "fbfJHSPpUQD")
+        .map(([, week, unit, value]) =>
+          [week, `Week ${week.slice(5)}`, week, unit, names[unit as "O6uvpzGd5pu"], "", value].join(),
+        ),
+    ];
+    expect(await admissionsOf(file)).toMatchObject(expected);
   });
 
   it("is read from CSV, once its data element is named", async () => {

@@ -56,6 +56,7 @@ function withDatesInRows(table: Table): Table {
     file: table.file,
     delimiter: table.delimiter,
     titles: table.titles,
+    unnamedCounts: "admissions",
     columns: [...labels.map((index) => table.columns[index]), ...extra, "date", "admissions"],
     rows: table.rows.flatMap(({ number, cells }) =>
       dates.map(({ date, under = "", index }) => ({

@@ -11,8 +11,9 @@ import { isDate } from "../table/dates";
 import { isNumber } from "../table/numbers";
 import { keptRows, type Labels, labelsOf } from "../table/rows";
 import type { Dates } from "./dates";
-import { assertNoNamesakes, assertParts, latestRows, rowsOfAdmissions, vintageColumn } from "./meaning";
+import { assertNoNamesakes, latestRows, rowsOfAdmissions, vintageColumn } from "./meaning";
 import type { AdmissionsOptions } from "./options";
+import { assertOneLevel, assertParts } from "./parts";
 import { withoutTotals } from "./totals";
 import { isDistrictName, isPartName, isVintageName, saysAdmissions, saysOtherMeasure } from "./words";
 
@@ -182,13 +183,13 @@ export function groupRows(
     return { label, rows: withoutRepeats(own, table.file, notes) };
   });
   const named = grouping.map(({ column }) => column);
-  const groups = withoutTotals(all, { table, columns: named, required, counts, options }, notes);
+  const { groups, totalled } = withoutTotals(all, { table, columns: named, required, counts, options }, notes);
 
+  assertOneLevel(table, groups, varying, options);
   for (const labels of summed) {
-    const labelsIn = (some: Group[]): number => new Set(some.map((each) => each.rows[0].cells[labels.column])).size;
-    // A total of a column's other rows shows that they are its parts.
-    if (labelsIn(groups) > 1 && labelsIn(groups) === labelsIn(all))
-      assertParts(table, labels, [...fixed, ...varying], options);
+    const left = new Set(groups.map((each) => each.rows[0].cells[labels.column]));
+    if (left.size > 1 && !totalled.includes(labels.column))
+      assertParts(table, rows, labels, [...fixed, ...varying], options);
   }
   if (summed.length > 0 && groups.length > 1) {
     const names = listed(summed.map(({ column }) => table.columns[column]));

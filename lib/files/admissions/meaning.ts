@@ -4,28 +4,25 @@ import { maxBy } from "es-toolkit";
 import type { Notice } from "@/lib/errors";
 import { nameKey, placeFinder } from "../names";
 import { listed, notice, type NoticeKey, Question } from "../notices";
-import { type Cell, headingOf, isMissing, type Table } from "../table/cells";
+import { type Cell, headingOf, type Table } from "../table/cells";
 import { isDate, readDates } from "../table/dates";
 import { columnIndex } from "../table/find-table";
-import { isNumber } from "../table/numbers";
-import type { Labels } from "../table/rows";
+import { isSameSplit, type Labels, textsOf } from "../table/rows";
 import type { DatedRow } from "./groups";
 import type { AdmissionsOptions } from "./options";
 import {
   isIndicatorName,
-  isNeutralName,
-  isPartLabel,
   isPartName,
   isVintageName,
+  namesMeasure,
   placeLevel,
   saysAdmissions,
+  saysOtherEvent,
   saysOtherMeasure,
   saysTotal,
 } from "./words";
 
 const CHOICES_OFFERED = 40;
-/** So many labels, none of which names a measure, are places. */
-const MANY_LABELS = 10;
 
 /** The planner has said that this column's rows add up, outright or by choosing several of its values. */
 export function isSummed(table: Table, column: number, { sum = [], where = [] }: AdmissionsOptions): boolean {
@@ -66,13 +63,15 @@ export function askWhichRows(
   });
 }
 
-const textsOf = ({ cells }: Labels): string[] => cells.map(String);
-const namesMeasure = (label: string): boolean => saysAdmissions(label) || saysOtherMeasure(label);
-
 function listsIndicators(table: Table, labels: Labels): boolean {
   const [heading, texts] = [headingOf(table, table.columns[labels.column]), textsOf(labels)];
   if (isIndicatorName(table.columns[labels.column]) || heading.includes("#indicator")) return true;
-  return !texts.includes("") && texts.filter(namesMeasure).length > (isPartName(heading) ? 0.9 : 0.49) * texts.length;
+  const share = (is: (text: string) => boolean): number => texts.filter(is).length / texts.length;
+  if (texts.includes("")) return false;
+  if (!isPartName(heading)) return share(namesMeasure) >= 0.5;
+  // A place may be called "ICU" or "City Hosp", but not "Discharged".
+  const namesEvent = (text: string): boolean => saysOtherEvent(text) || saysAdmissions(text.replace(/hosp\b/i, ""));
+  return share(namesMeasure) > 0.9 || share(namesEvent) >= 0.5;
 }
 
 /** Where a column lists indicators, keeps the rows of the only one that is admissions, or asks. */
@@ -96,11 +95,6 @@ export function rowsOfAdmissions(
   const others = listed(texts.filter((text) => text !== value));
   notes.push(notice("indicatorChosen", { name: table.columns[labels.column], value, others }));
   return rows.filter((_, index) => texts[labels.codes[index]] === value);
-}
-
-/** Two columns that split the rows alike, as a code and a name do. */
-function isSameSplit(a: Labels, b: Labels): boolean {
-  return a.cells.length === b.cells.length && a.codes.every((code, index) => code === b.codes[index]);
 }
 
 /** The column that says when each row was published, if the planner or its name says so and its values have an order. */
@@ -137,35 +131,6 @@ export function latestRows(
   if (kept.length < rows.length)
     notes.push(notice("latestUsed", { name: where.column, count: rows.length - kept.length }));
   return kept;
-}
-
-/** Whether the same labels come back under each place, as indicators do and smaller places do not. */
-function crossesPlaces(table: Table, { codes, cells }: Labels, others: Labels[]): boolean {
-  return others.some((places) => {
-    if (placeLevel(table.columns[places.column]) < 0) return false;
-    const pairs = new Set(codes.map((code, index) => code * places.cells.length + places.codes[index]));
-    return pairs.size >= 1.5 * Math.max(cells.length, places.cells.length);
-  });
-}
-
-function showsParts(table: Table, labels: Labels, others: Labels[], { study }: AdmissionsOptions): boolean {
-  const name = table.columns[labels.column];
-  const texts = textsOf(labels).filter((text) => !isMissing(text) && !saysTotal(text));
-  if (isVintageName(name) || texts.some((text) => isDate(text) && !isNumber(text))) return false;
-  if (isPartName(headingOf(table, name))) return true;
-  if (texts.some(namesMeasure)) return false;
-  const findDistrict = placeFinder(study?.districts ?? []);
-  const isPart = (text: string): boolean => isPartLabel(text) || findDistrict(text) !== undefined;
-  if (texts.filter(isPart).length >= texts.length / 2) return true;
-  const mayBePlaces = isNeutralName(name) || /^\(\d+\)$/.test(name) || texts.length >= MANY_LABELS;
-  return mayBePlaces && !crossesPlaces(table, labels, others);
-}
-
-/** Asks unless the file shows that each patient is in only one of this column's rows. */
-export function assertParts(table: Table, labels: Labels, others: Labels[], options: AdmissionsOptions): void {
-  const alike = [labels, ...others.filter((each) => isSameSplit(each, labels))];
-  if (alike.some((each) => isSummed(table, each.column, options) || showsParts(table, each, others, options))) return;
-  throw askWhichRows("askParts", table, labels.column, textsOf(labels), options);
 }
 
 /** One district's name under two provinces is two districts. */

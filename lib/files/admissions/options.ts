@@ -33,6 +33,8 @@ export interface AdmissionsOptions extends ReadingOptions, RowFilters {
   /** For rates: the people that they are rates of, and how many of them a rate is for. */
   population?: number;
   per?: number;
+  /** Each figure adds up this many days, so that the rows overlap. With 1, the figures are read as they are. */
+  movingSum?: number;
   /** What a hidden count is read as: a number, `unknown`, or `as-written` where it is no code after all. */
   suppressed?: string;
   /** Whether days with no report are missing, or are counted in the next report. */
@@ -49,5 +51,5 @@ export interface AdmissionsOptions extends ReadingOptions, RowFilters {
   /** The region's share of the counts. */
   scale?: number;
   /** The study that the history is for. Names in the file are matched to its ids. */
-  study?: { severities: Named[]; districts: Named[] };
+  study?: { severities: Named[]; districts: Named[]; hospitals?: Named[] };
 }

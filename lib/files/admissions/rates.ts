@@ -3,6 +3,7 @@ import type { Notice } from "@/lib/errors";
 import { hasWord, plainDigits, wordsOf } from "../names";
 import { listed, notice, Question, refusal, type Where } from "../notices";
 import { headingOf, type Table } from "../table/cells";
+import { commonLabels } from "../table/rows";
 import type { Group } from "./groups";
 import type { AdmissionsOptions } from "./options";
 
@@ -37,9 +38,7 @@ export function rateFactor(
   const [{ rows }] = groups;
   const where = { file: table.file, column: table.columns[column] };
   const heading = headingOf(table, where.column).trim();
-  const labels = rows[0].cells.filter(
-    (cell, index): cell is string => typeof cell === "string" && rows.every(({ cells }) => cells[index] === cell),
-  );
+  const labels = commonLabels(rows);
   const hasFractions = rows.some(({ cells }) => /[.,٫]\d*[1-9]$/.test(plainDigits(String(cells[column]))));
   // A title or a label may speak of another column, so it counts only where the values are not whole.
   const texts = [heading, ...labels.filter(baseOf), ...(hasFractions ? [...labels, ...(table.titles ?? [])] : [])];

@@ -16,6 +16,8 @@ const BITS = { sure: 10, doubtful: 3 };
 /** A published total is now and then a little off. */
 const EXACT_DAYS = 0.7;
 const NEAR = 0.05;
+/** A total may also hold patients of no known place, up to this share of it. */
+const UNPLACED = 0.15;
 const WEEK = 7;
 const MOST_SOLVED = 400;
 const STEPS = { each: 20_000, inAll: 400_000 };
@@ -29,22 +31,30 @@ interface Match {
   days: number;
   isExact: boolean;
   isNear: boolean;
+  /** No day is below the sum, and none far above it. */
+  isJustAbove: boolean;
   bits: number;
   /** Days that add up with shares that differ by no more than rounding could explain. */
   hints: number;
+  /** The bits in the sizes adding up at all, which is all that a file of one day has. 10 + 20 = 30 has few. */
+  sizeBits: number;
 }
+
+export const commonFactor = (a: number, b: number): number => (b < 1 ? a : commonFactor(b, a % b));
 
 /** A day is evidence in so far as the parts stray from their usual shares, and still add up. */
 function matchOf(whole: Series, parts: Series[], times = 1): Match {
   const sizes = parts.map(sizeOf);
   const size = sum(sizes);
   let [days, exact, bits, hints, off, total] = [0, 0, 0, 0, 0, 0];
+  let isJustAbove = true;
   whole.forEach((own, day) => {
     const [value, added] = [times * own, sumBy(parts, (part) => known(part[day]))];
     if (Number.isNaN(value) || (value === 0 && added === 0) || parts.every((part) => Number.isNaN(part[day]))) return;
     days++;
     off += Math.abs(value - added);
     total += value;
+    isJustAbove &&= added <= value && added >= (1 - UNPLACED) * value;
     if (Math.abs(value - added) > 1e-6) return;
     exact++;
     const stray = parts.reduce(
@@ -58,6 +68,8 @@ function matchOf(whole: Series, parts: Series[], times = 1): Match {
     days,
     bits,
     hints,
+    sizeBits: exact === days ? Math.log2(size / sizes.reduce(commonFactor)) : 0,
+    isJustAbove,
     isExact: days > 0 && exact >= EXACT_DAYS * days && off <= NEAR * total,
     isNear: off <= NEAR * total,
   };
@@ -90,7 +102,7 @@ function solver(days: number): (index: number, series: Series) => number[] | und
 }
 
 /** The series just before or just after this one that reach its size, as a subtotal stands beside its parts. */
-function runsBeside(whole: number, sizes: number[], isPart: (index: number) => boolean): number[][] {
+export function runsBeside(whole: number, sizes: number[], isPart: (index: number) => boolean): number[][] {
   return [-1, 1].flatMap((step) => {
     const run: number[] = [];
     let size = 0;
@@ -148,11 +160,13 @@ function subtotals(series: Series[], sizes: number[], order: number[]): Sum[] {
       ...runsBeside(whole, sizes, (index) => smaller.has(index)).map((parts) => ({ parts, luck: 2 })),
       ...(found ? [found] : []).map((parts) => ({ parts, luck: choice(parts) })),
     ].map(({ parts, luck }) => {
-      const { isExact, bits } = matchOf(
+      const { isExact, bits, sizeBits } = matchOf(
         series[whole],
         parts.map((index) => series[index]),
       );
-      return { parts, bits: isExact ? bits - luck : 0 };
+      // Some series among many has the size of its neighbours by chance. Sizes alone never make a sum sure.
+      const bySize = Math.max(0, sizeBits - Math.log2(parts.length * order.length));
+      return { parts, bits: isExact ? Math.max(bits - luck, Math.min(bits + bySize - luck, BITS.doubtful)) : 0 };
     });
     const [best] = tried.sort((a, b) => b.bits - a.bits);
     if (best?.bits >= BITS.doubtful) sums.push({ whole, parts: best.parts, isSure: best.bits >= BITS.sure });
@@ -168,12 +182,15 @@ function grandTotal(series: Series[], order: number[]): Sum | undefined {
   const others = parts.map((index) => series[index]);
   const times = Math.round(sumBy(others, sizeOf) / sizeOf(series[whole]));
   if (times < 1 || times > 4) return undefined;
-  const { days, isExact, isNear, bits, hints } = matchOf(series[whole], others, times);
-  if (times > 1) return isExact && bits >= BITS.sure ? { whole, parts, isSure: false } : undefined;
+  const { days, isExact, isNear, isJustAbove, bits, hints, sizeBits } = matchOf(series[whole], others, times);
+  const doubtful = { whole, parts, isSure: false };
+  if (times > 1) return isExact && bits + sizeBits >= BITS.sure ? doubtful : undefined;
   if (isExact && bits >= BITS.sure) return { whole, parts, isSure: true };
-  return (isExact && days > 1 && bits + 2 * hints >= BITS.doubtful) || (isNear && days >= WEEK)
-    ? { whole, parts, isSure: false }
-    : undefined;
+  if (isExact && bits + 2 * hints + sizeBits >= BITS.doubtful) return doubtful;
+  // The more parts there are, the less likely that one more place is as large as all of them.
+  const isTelling = days >= WEEK || (days * (parts.length - 1) >= 4 && (!isExact || parts.length > 2));
+  const isLikely = isTelling ? isNear || isJustAbove : isNear && isJustAbove && !isExact;
+  return isLikely ? doubtful : undefined;
 }
 
 /** `series` are in the order of the file. */

@@ -8,16 +8,19 @@ import type { Table } from "../table/cells";
 import { numberReader } from "../table/numbers";
 import { labelKey } from "../table/rows";
 import { surplusBands } from "./age-bands";
+import { isCountry } from "./countries";
 import type { Group } from "./groups";
 import { askWhichRows, isSummed } from "./meaning";
 import type { AdmissionsOptions } from "./options";
 import { findSums, type Series } from "./sums";
-import { isAgeName, saysTotal } from "./words";
+import { isAgeName, isWholeName, saysTotal } from "./words";
 
 /** The latest days with admissions are enough to judge by. */
 const DAYS_COMPARED = 500;
 /** Parts may fall this far short of a stated total, which may hold patients of no known district. */
 const LEAST_COVERED = 0.8;
+/** And they may pass it by this much, as when it was published a little earlier. */
+const MOST_COVERED = 1.03;
 
 export interface Grouping {
   table: Table;
@@ -142,8 +145,50 @@ function assertNoneCalledTotal(members: Member[], at: number, { table, columns, 
   throw askWhichRows("askTotal", table, columns[at], uniq([...totals, ...labels]), options, totals);
 }
 
-export function withoutTotals(groups: Group[], grouping: Grouping, notes: Notice[]): Group[] {
-  if (groups.length < 2) return groups;
+/** How much of `whole` the parts make up, on the days that both were reported. */
+const coverOf = (parts: Series, whole: Series): number => sizeOn(parts, whole) / sizeOn(whole, parts);
+
+/** Asks where the groups that are left make more than the file's own total, so that some patients are in two. */
+function assertWithinTotal(kept: Member[], dropped: Member[], { table, columns, required, options }: Grouping): void {
+  const totals = dropped.filter(({ labels }) => labels.every(saysTotal) && labels.some(isWholeName));
+  const total = maxBy(totals, ({ series }) => sizeOn(series));
+  const free = [...columns.keys()].filter((at) => !required.includes(columns[at]));
+  if (!total || free.length === 0 || free.some((at) => isSummed(table, columns[at], options))) return;
+  const cover = coverOf(added(kept), total.series);
+  if (!Number.isFinite(cover) || cover <= MOST_COVERED) return;
+  const labels = uniq([total, ...kept].map((member) => member.labels[free[0]]));
+  throw askWhichRows("askLongParts", table, columns[free[0]], labels, options);
+}
+
+/** Asks about a country that is listed beside some of its provinces, which its numbers alone cannot show. */
+function assertNoCountry(members: Member[], at: number, { table, columns, options }: Grouping): void {
+  const sets = [...group(members, (member) => member.labels[at])];
+  const [label, own] = maxBy(sets, ([, each]) => sizeOn(added(each))) as [string, Member[]];
+  const others = members.filter((member) => member.labels[at] !== label);
+  if (others.length === 0 || isSummed(table, columns[at], options)) return;
+  if (!(coverOf(added(others), added(own)) <= MOST_COVERED) || !isCountry(label)) return;
+  const labels = uniq([label, ...sets.map(([each]) => each)]);
+  if (!labels.every(isCountry)) throw askWhichRows("askTotal", table, columns[at], labels, options, [label]);
+}
+
+/** Whether a label that was left out is the total of all that are left in its column, which shows them to be parts. */
+function isTotalled(kept: Member[], dropped: Member[], at: number): boolean {
+  const left = new Set(kept.map(({ labels }) => labels[at]));
+  const totals = dropped.filter(({ labels }) => !left.has(labels[at]));
+  const parts = added(kept);
+  return [...totals.map((member) => [member]), ...group(totals, ({ labels }) => labels[at]).values()].some((set) => {
+    const cover = coverOf(parts, added(set));
+    return cover >= LEAST_COVERED && cover <= MOST_COVERED;
+  });
+}
+
+/** The groups that are left, and the columns whose labels have a total in the file. */
+export function withoutTotals(
+  groups: Group[],
+  grouping: Grouping,
+  notes: Notice[],
+): { groups: Group[]; totalled: number[] } {
+  if (groups.length < 2) return { groups, totalled: [] };
   const all = membersOf(groups, grouping).sort((a, b) => a.group.rows[0].number - b.group.rows[0].number);
   let members = withoutStatedTotals(all, grouping);
   const isUnsettled = members.length === all.length && grouping.columns.length === 1;
@@ -151,9 +196,15 @@ export function withoutTotals(groups: Group[], grouping: Grouping, notes: Notice
   for (const at of grouping.columns.keys()) members = withoutSums(members, at, grouping);
   if (grouping.columns.length > 1) members = withoutSums(members, undefined, grouping);
   if (isUnsettled) assertNoneCalledTotal(members, 0, grouping);
-
   const kept = new Set(members.map((member) => member.group));
+  const dropped = all.filter((member) => !kept.has(member.group));
+  assertWithinTotal(members, dropped, grouping);
+  for (const at of grouping.columns.keys()) assertNoCountry(members, at, grouping);
+
   const totals = groups.filter((each) => !kept.has(each)).map(({ label }) => label);
   if (totals.length > 0) notes.push(notice("totalGroup", { group: listed(totals) }));
-  return groups.filter((each) => kept.has(each));
+  return {
+    groups: groups.filter((each) => kept.has(each)),
+    totalled: grouping.columns.filter((_, at) => isTotalled(members, dropped, at)),
+  };
 }

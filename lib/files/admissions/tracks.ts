@@ -9,6 +9,7 @@ import { numberReader } from "../table/numbers";
 import { gapRuleOf, LONGEST_BACKLOG_DAYS } from "./backlog";
 import type { Dates } from "./dates";
 import type { Group } from "./groups";
+import { movingSumFactor } from "./moving-sums";
 import type { AdmissionsOptions } from "./options";
 import { rateFactor } from "./rates";
 import {
@@ -84,11 +85,13 @@ function readReports(
   table: Table,
   groups: Group[],
   column: number,
+  step: number,
   options: AdmissionsOptions,
   notes: Notice[],
 ): Report[][] {
   const { suppressed } = options;
   const factor = rateFactor(table, groups, column, options, notes);
+  const once = movingSumFactor(table, groups, column, step, options, notes);
   const read = numberReader(table, [column], factor === undefined ? "count" : "amount", options.decimal);
   const values = groups.map(({ rows }) => rows.map(({ cells }) => read(cells[column])));
   const numbers = values.flat().filter((value) => value !== null);
@@ -99,7 +102,7 @@ function readReports(
     rows.flatMap(({ day, cells: { [column]: cell }, number }, index) => {
       const value = values[at][index];
       if (value === null) return [];
-      if (Math.abs(value) <= LARGEST_COUNT && !codes.has(value)) return [{ day, value: value * (factor ?? 1) }];
+      if (Math.abs(value) <= LARGEST_COUNT && !codes.has(value)) return [{ day, value: value * (factor ?? 1) * once }];
       const where = { file: table.file, row: number, column: table.columns[column] };
       if (!codes.has(value) && (!isSuppressionMark(cell) || suppressed === "as-written")) {
         faults.push(notice("notNumber", { value: cell }, where));
@@ -107,7 +110,7 @@ function readReports(
       }
       if (suppressed === undefined) throw askSuppressed(cell, where);
       hidden++;
-      return suppressed === "unknown" ? [] : [{ day, value: Number(suppressed) }];
+      return suppressed === "unknown" ? [] : [{ day, value: Number(suppressed) * once }];
     }),
   );
   if (faults.length > 0) throw new InputError(faults);
@@ -150,7 +153,7 @@ export function readTracks(
 ): Track[] {
   const name = table.columns[column];
   const { cumulative = false } = options;
-  let reports = readReports(table, groups, column, options, notes);
+  let reports = readReports(table, groups, column, rhythm.step, options, notes);
   if (!cumulative && leavesOutZeros(groups, reports, rhythm)) {
     notes.push(notice("absentRowsAreZeros", { series: name }));
     reports = reports.map((own, index) => withZeros(groups[index], own, rhythm));
@@ -169,7 +172,7 @@ export function readTracks(
       ];
   for (const { own, series } of judged) {
     const values = own.map(({ value }) => value);
-    const suspicion = suspicionOf(name, values, cumulative, rhythm.step === 1);
+    const suspicion = suspicionOf(name, values, cumulative, rhythm.step === 1 && (options.movingSum ?? 1) === 1);
     if (suspicion) notes.push(notice(suspicion, { series }));
   }
 

@@ -23,7 +23,7 @@ export const saysStock = hasWord(
   "occupancy|occupied|census|current|currently|active|prevalence|in hospital|in icu|in beds|beds|اشغال|موجود|تخت",
 );
 export const saysNew = hasWord("new|newly|incid|incident|جدید");
-export const saysAverage = hasWord("avg|average|mean|rolling|میانگین");
+export const saysAverage = hasWord("avg|average|mean|rolling|moyenne|media|promedio|mittelwert|میانگین");
 /** Counted beside admissions, and never a part of them. */
 export const saysOtherEvent = hasWord(
   "death|deaths|died|deceased|dead|discharge|discharges|discharged|recovered|recoveries|cases|tests|tested|visits|" +
@@ -32,6 +32,7 @@ export const saysOtherEvent = hasWord(
 const saysVariant = hasWord("icu|intensive|ventilated|ventilator|cumulative|rate|per|percent|of which|ویژه|تجمعی|نرخ");
 export const saysOtherMeasure = (text: string): boolean =>
   [saysStock, saysAverage, saysOtherEvent, saysVariant].some((says) => says(text));
+export const namesMeasure = (label: string): boolean => saysAdmissions(label) || saysOtherMeasure(label);
 
 const saysIndicator = hasWord(
   "indicator|indicators|indicateur|indicador|indikator|measure|metric|variable|statistic|target|signal|series|" +
@@ -65,27 +66,33 @@ export const placeLevel = (name: string): number => PLACE_LEVELS.findIndex((says
 
 export const isAgeName = hasWord("age|ages|agegroup|ageband|alter|altersgruppe|edad|idade|leeftijd|سن|سنی");
 const isSexName = hasWord("sex|sexes|gender|sexe|sexo|geschlecht|جنس|جنسیت");
-const isOtherPartName = hasWord("race|ethnicity|nationality|severity|شدت|ملیت");
+const isOtherPartName = hasWord("race|ethnicity|nationality|severity|category option combo|شدت|ملیت");
 /** Each patient has one value of such a column. */
 export const isPartName = (name: string): boolean =>
   placeLevel(name) >= 0 || [isAgeName, isSexName, isOtherPartName].some((is) => is(name));
 export const isNeutralName = vocabulary(names("name|code|id|نام|کد"));
 
-const saysPart = hasWord(
-  "north|south|east|west|central|northern|southern|eastern|western|urban|rural|male|female|men|women|adult|adults|" +
-    "children|paediatric|pediatric|شمال|جنوب|شرق|غرب|مرد|زن",
+const saysWhere = hasWord(
+  "north|south|east|west|central|northern|southern|eastern|western|urban|rural|شمال|جنوب|شرق|غرب",
 );
-export const isPartLabel = (label: string): boolean => saysPart(label) || isSeverityName(label) || isPartName(label);
+const PEOPLE = "male|males|female|females|men|women|adult|adults|children|paediatric|pediatric|مرد|زن";
+/** "Adult" is a part, but "adult transfers" may count anything. */
+export const saysPeople = hasWord(PEOPLE);
+const isPeople = vocabulary(names(PEOPLE));
+export const isPartLabel = (label: string): boolean =>
+  [saysWhere, isPeople, isSeverityName, isPartName].some((is) => is(label));
 
 const isTotalWord = vocabulary(names("total|totals|subtotal|totaal|totale|gesamt|insgesamt|toplam|جمع|مجموع|کل"));
 const isWholeLabel = vocabulary(
   names("national|nationwide|whole country|countrywide|statewide|citywide|both|both sexes|persons|کشور|کشوری|همه"),
 );
 
+export const isWholeName = (label: string): boolean => isTotalLabel(label) || isWholeLabel(label);
+
 /** "Total", and also "Upland Total" and "All ages", but not "All Saints". */
 export function saysTotal(label: string): boolean {
   const words = wordsOf(label);
-  if (isTotalLabel(label) || isWholeLabel(label)) return true;
+  if (isWholeName(label)) return true;
   if (words.length === 2 && ["all", "همه"].includes(words[0])) return isPartName(words[1]);
   return words.length > 1 && (isTotalWord(words[0]) || isTotalWord(words[words.length - 1]));
 }

@@ -7,6 +7,7 @@ const saysPart = hasWord(
     "maternity|obstetric|emergency|pediatric|paediatric|neonatal|psychiatric|surgical|burn|nicu|picu|ccu|" +
     "مرد|مردان|زن|زنان|شهری|روستایی|اورژانس|زایمان|اطفال|کودکان|نوزادان|جراحی",
 );
+const saysFuture = hasWord("projected|projection|forecast|planned|needed|required|پیش بینی|مورد نیاز");
 const saysIntensive = hasWord("icu|intensive|critical care|ویژه");
 /** Best first. Beds that are staffed can be used, and those that are only licensed may not be. */
 const PREFERRED = [
@@ -27,10 +28,11 @@ function isPart(field: string, column: string): boolean {
 export function likelyAmounts(field: string, columns: string[]): { left: string[]; isSettled: boolean } {
   const wholes = columns.filter((column) => !isPart(field, column));
   if (wholes.length === 0) return { left: columns, isSettled: false };
-  const latest = Math.max(...wholes.map(yearOf));
-  // A later year may be a projection, but the question would not be easier for the planner than the note is.
-  const isLatest = (column: string): boolean => wholes.every(yearOf) && yearOf(column) === latest;
-  const left = [...PREFERRED, isLatest].reduce((so, prefers) => (so.some(prefers) ? so.filter(prefers) : so), wholes);
+  const present = wholes.every(saysFuture) ? wholes : wholes.filter((column) => !saysFuture(column));
+  const latest = Math.max(...present.map(yearOf));
+  // A later year may be a projection that does not say so, but a question would not be easier than the note is.
+  const isLatest = (column: string): boolean => present.every(yearOf) && yearOf(column) === latest;
+  const left = [...PREFERRED, isLatest].reduce((so, prefers) => (so.some(prefers) ? so.filter(prefers) : so), present);
   return { left, isSettled: left.length === 1 };
 }
 

@@ -37,6 +37,7 @@ export const admissionsOptionsSchema = z
     rows: z.enum(ROW_KINDS),
     population: z.number().positive(),
     per: z.number().positive(),
+    movingSum: z.int().min(1),
     suppressed: z.string().regex(SUPPRESSED_AS),
     gaps: z.enum(GAP_RULES),
     cumulative: z.boolean(),

@@ -12,6 +12,7 @@ import { shapeOf } from "../maps/shapes";
 import { hasWord, nameKey } from "../names";
 import { listed, notice, refusal } from "../notices";
 import { type Item, outcomeOf, valueAt, withValues } from "./changes";
+import { withoutWholes } from "./district-totals";
 import { splitField } from "./fields";
 import { identifier, positionOf, withoutDoubles } from "./identities";
 import { type Reading, readRecords, rejected, requireValue, type SourceRecord } from "./records";
@@ -149,7 +150,8 @@ export function importPlaces(
   const odd = read.filter((record) => addShape(record, geometries?.[record.row - 1], table));
   if (odd.length > 0) notes.push(notice("areaAtOdds", { rows: listed(odd.map(({ row }) => row)) }));
 
-  const records = withoutDoubles(read, study, table, notes);
+  const distinct = withoutDoubles(read, study, table, notes);
+  const records = table === "districts" ? withoutWholes(distinct, notes) : distinct;
   // A bed census has no positions, so it can add no hospital.
   const hasOccupied = Object.entries(mapping).some(([name, { column }]) => column && name.startsWith("occupied."));
   const isCensus = hasOccupied && !geometries && !mapping.lat?.column;

@@ -19,6 +19,8 @@ const VAGUE =
 const DERIVED = names("rate|ratio|percent|share|density|growth|occupied|occupancy|source|تراکم|درصد|ضریب|رشد");
 /** Beds with one of these words are only those that are taken, or only those that are not. */
 const BED_STATES = names("used|use|filled|taken|patients|census|free|vacant|empty|unoccupied|اشغال|اشغالی|پر|خالی");
+/** As in "beds per 1,000 people" or "population per km²". */
+const PER_SOMETHING = /\bper (?:\d|capita|thousand|million|lakh|km|sq|square|hectare)/;
 const saysAvailable = hasWord("available");
 const NEGATIONS = new Set(["non", "not", "excluding", "excl", "without", "غیر"]);
 /** The lowest score of a column that has one of a field's own names. */
@@ -39,7 +41,9 @@ function scorer(field: Field): (column: Spelling) => number {
   }));
   const isBeds = field.name === "beds" || field.name.startsWith("bedLimits.");
   const derived = isBeds ? [...DERIVED, ...BED_STATES] : DERIVED;
+  const isHeadCount = isBeds || field.name === "population" || field.name.startsWith("occupied.");
   return ({ key, words }) => {
+    if (isHeadCount && PER_SOMETHING.test(words.join(" "))) return 0;
     const scores = aliases.map((alias, rank) => {
       if (alias.key === key) return 100 - rank / 10;
       const isDerived = words.some(

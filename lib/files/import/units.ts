@@ -13,30 +13,33 @@ export interface Units {
 }
 
 const AREA: Units = {
-  factors: { km2: 1, mi2: 2.589988110336, hectares: 0.01, m2: 1e-6 },
+  factors: { km2: 1, mi2: 2.589988110336, hectares: 0.01, acres: 0.0040468564224, m2: 1e-6 },
   hints: [
     [/\b(sq)?km\b|kilomet|کیلومتر/, "km2"],
     [/\b(sq)?mi\b|\bmiles?\b/, "mi2"],
     [/\bha\b|hectare|هکتار/, "hectares"],
+    [/\bacres?\b/, "acres"],
     [/\bm 2\b|\bsq ?m\b|\bmet(er|re)s\b|متر/, "m2"],
   ],
 };
 
 const PEOPLE: Units = {
-  factors: { people: 1, thousands: 1e3, millions: 1e6 },
+  factors: { people: 1, thousands: 1e3, lakhs: 1e5, millions: 1e6 },
   hints: [
-    [/thousand|\b(1 ?)?000\b|هزار/, "thousands"],
-    [/million|میلیون/, "millions"],
+    [/thousand|millier|tausend|\b(en miles|migliaia|milhares)\b|\b(1 ?)?000\b|هزار/, "thousands"],
+    [/\blakhs?\b/, "lakhs"],
+    [/million|millones|milioni|milhoes|\bmio\b|میلیون/, "millions"],
   ],
   usual: "people",
 };
 
 const DURATION: Units = {
-  factors: { minutes: 1, seconds: 1 / 60, hours: 60 },
+  factors: { minutes: 1, seconds: 1 / 60, milliseconds: 1 / 60_000, hours: 60 },
   hints: [
     [/\b(mins?|minutes|h?h mm)\b|دقیقه/, "minutes"],
-    [/\b(s|secs?|seconds|mm ss)\b|ثانیه/, "seconds"],
-    [/\b(h|hrs?|hours?)\b|ساعت/, "hours"],
+    [/\b(ms|milliseconds)\b/, "milliseconds"],
+    [/\b(s|secs?|second[eis]s?|segundos|sek(unden)?|mm ss)\b|ثانیه/, "seconds"],
+    [/\b(h|hrs?|hours?|heures|horas|std|stunden)\b|ساعت/, "hours"],
   ],
   usual: "minutes",
 };

@@ -29,6 +29,8 @@ export interface Table {
   titles?: string[];
   /** The columns that the last one was put together from, as a date from its year, month and day. */
   dateParts?: number[];
+  /** The name given to a column of counts that the file did not name, as when its dates run along the top. */
+  unnamedCounts?: string;
   /** Each row is one patient, and the last column holds a 1 for it. */
   countsRows?: boolean;
   /** Each has one cell for each column. */

@@ -27,6 +27,20 @@ export function labelsOf(rows: Row[], column: number): Labels {
   return { column, cells, codes };
 }
 
+export const textsOf = ({ cells }: Labels): string[] => cells.map(String);
+
+/** Two columns that split the rows alike, as a code and a name do. */
+export function isSameSplit(a: Labels, b: Labels): boolean {
+  return a.cells.length === b.cells.length && a.codes.every((code, index) => code === b.codes[index]);
+}
+
+/** The texts that every row has in the same column. */
+export function commonLabels(rows: Row[]): string[] {
+  return rows[0].cells.filter(
+    (cell, index): cell is string => typeof cell === "string" && rows.every(({ cells }) => cells[index] === cell),
+  );
+}
+
 /** The ages "<65" and "65+" differ only in their signs. */
 export const labelKey = (cell: Cell): string => nameKey(String(cell)) + String(cell).replace(/[^<>≤≥+%]/g, "");
 

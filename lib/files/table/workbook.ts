@@ -81,6 +81,17 @@ function cellsOf(sheet: WorkSheet, read: ReturnType<typeof cellReader>, file: st
   return cells;
 }
 
+/** The library remarks on the console about number formats and records that we do not use, and has no setting for it. */
+function quietly<T>(read: () => T): T {
+  const { error } = console;
+  console.error = (): void => {};
+  try {
+    return read();
+  } finally {
+    console.error = error;
+  }
+}
+
 async function readWith(
   content: Uint8Array | string,
   options: ParsingOptions,
@@ -90,7 +101,7 @@ async function readWith(
   const library = await import("@e965/xlsx");
   try {
     const settings = { dense: true, cellNF: true, cellText: false, cellHTML: false, ...options };
-    const { SheetNames, Sheets, Workbook } = library.read(content, settings);
+    const { SheetNames, Sheets, Workbook } = quietly(() => library.read(content, settings));
     const read = cellReader(library, Workbook?.WBProps?.date1904);
     if (SheetNames.length === 0) throw new Error("No sheet");
     return SheetNames.map((name, index) => ({
@@ -107,7 +118,10 @@ async function readWith(
 
 export async function readWorkbook(bytes: Uint8Array, file: string): Promise<Sheet[]> {
   const format = formatOf(bytes, file);
-  if (format === "xls") return readWith(bytes, { type: "array", cellStyles: true }, file);
+  if (format === "xls") {
+    // The library copies anything but a Buffer, which a browser lacks, into a plain array of one number for each byte.
+    return readWith(globalThis.Buffer?.from(bytes) ?? bytes, { type: "array", cellStyles: true }, file);
+  }
   const { archive, hiddenRows } = checkedArchive(bytes, file);
   // The library gives hidden rows only with styles, and a formula with no value only as a stub.
   const isXlsx = format === "xlsx";
