@@ -101,12 +101,22 @@ it("changes nothing when the file is damaged, foreign or from a newer release", 
   for (const [content, message] of [
     [bytes.subarray(0, bytes.length / 2), "not a whole Surgeplan backup"],
     [gzipSync(text.slice(0, text.indexOf('"Plan"\n'))), "are missing"],
+    [gzipSync(text.replace('"Study"\n{', '"Study"\n{,')), 'backup (in the rows of "Study": invalid input'],
     ["id,name\n", "not a whole Surgeplan backup"],
     [gzipSync(text.replace("0001_initial", "9999_later")), "newer release"],
   ] as const) {
     writeFileSync(damaged, content);
     expect((await restore(url, damaged, "--replace")).stderr).toContain(message);
   }
+  expect(await contents(url)).toEqual(original);
+});
+
+it("restores a file that an editor has saved again", async () => {
+  const url = await emptyDatabase();
+  const text = gunzipSync(readFileSync(file)).toString().trimEnd();
+  const saved = path.join(dataDir, "saved.backup");
+  writeFileSync(saved, gzipSync(`\ufeff${text.replaceAll("\n", "\r\n\r\n")}`));
+  await restore(url, saved);
   expect(await contents(url)).toEqual(original);
 });
 

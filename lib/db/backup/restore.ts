@@ -9,6 +9,9 @@ import { type BackupHeader, countRows, headerSchema, listTables, ownNames } from
 import { hasFalseOffsets, ignoringOffsets } from "./shown-times";
 
 const BATCH_BYTES = 1_000_000;
+const SPACE = 0x20;
+/** Postgres's classes of error for a bad value, a broken constraint, and a name that it does not know. */
+const BAD_ROWS = /^(?:22|23|42(?!501))/;
 const [OPEN, COMMA, CLOSE] = ["[", ",", "]"].map((mark) => Buffer.from(mark));
 
 function unreadable(file: string, reason: string): InputError {
@@ -28,6 +31,7 @@ async function* linesOf(file: string): AsyncGenerator<Buffer> {
       }
       begun.push(chunk.subarray(start));
     }
+    yield Buffer.concat(begun);
   } catch (error) {
     throw unreadable(file, messageOf(error));
   }
@@ -35,7 +39,7 @@ async function* linesOf(file: string): AsyncGenerator<Buffer> {
 
 function parseHeader(file: string, line?: Buffer): BackupHeader {
   try {
-    return headerSchema.parse(JSON.parse(String(line)));
+    return headerSchema.parse(JSON.parse(String(line).trim()));
   } catch {
     throw unreadable(file, "it has no header");
   }
@@ -55,7 +59,7 @@ async function clear(client: pg.Client, replace: boolean): Promise<void> {
 }
 
 /** Rows go in as the text that they were written as, so that no number or key order changes on the way. */
-async function insertRows(client: pg.Client, lines: AsyncIterable<Buffer>): Promise<void> {
+async function insertRows(client: pg.Client, file: string, lines: AsyncIterable<Buffer>): Promise<void> {
   let table = "";
   let batch: Buffer[] = [];
   let bytes = 0;
@@ -63,9 +67,15 @@ async function insertRows(client: pg.Client, lines: AsyncIterable<Buffer>): Prom
     if (batch.length === 0) return;
     const rows = Buffer.concat([...batch, CLOSE]);
     [batch, bytes] = [[], 0];
-    await client.query(`insert into ${table} select * from json_populate_recordset(null::${table}, $1)`, [rows]);
+    try {
+      await client.query(`insert into ${table} select * from json_populate_recordset(null::${table}, $1)`, [rows]);
+    } catch (error) {
+      const isBad = BAD_ROWS.test(String((error as pg.DatabaseError).code));
+      throw isBad ? unreadable(file, `in the rows of ${table || "no table"}: ${messageOf(error)}`) : error;
+    }
   }
   for await (const line of lines) {
+    if (line.every((byte) => byte <= SPACE)) continue;
     if (line.toString("latin1", 0, 1) === '"') {
       await flush();
       table = client.escapeIdentifier(JSON.parse(line.toString()));
@@ -101,7 +111,7 @@ export async function restoreBackup(url: string, file: string, replace = false):
       await client.query("begin; set local time zone 'UTC'");
       await clear(client, replace);
       await applyMigrations(client, header.migrations.length);
-      const load = (): Promise<void> => insertRows(client, lines);
+      const load = (): Promise<void> => insertRows(client, file, lines);
       await (hasFalseOffsets(header) ? ignoringOffsets(client, Object.keys(header.rows), load) : load());
       for (const [table, count] of Object.entries(header.rows)) {
         if ((await countRows(client, table)) !== count) throw unreadable(file, `rows of ${table} are missing`);
