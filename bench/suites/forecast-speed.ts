@@ -35,7 +35,7 @@ const withBacktest = await secondsFor("--backtest");
 
 const seconds = (value: number): string => `${value.toFixed(1)} s`;
 printTable(`Forecast speed: ${severities} severities, ${daysOf(example.admissions)} days, ${THREADS} threads`, [
-  { work: "default forecast", measured: seconds(calibrated), target: "20 s" },
+  { work: "default forecast", measured: seconds(calibrated), target: "10 s" },
   {
     work: `published method, ${networks} networks of ${DEFAULT_EFFORT.published.epochs} steps`,
     measured: seconds(published),

@@ -123,15 +123,13 @@ export async function readHubverse(
   const quantiles = await readQuantiles(bytes, file, encoding);
   const { table, indexOf, textOf } = quantiles;
   const chosen = chosenRows(quantiles, choice);
+  // The forecast's own date is often one alone, such as 05/03/2022, and the targets' dates show how to read it.
+  const dates = chosen.flatMap(({ cells }) => [cells[indexOf("end")], cells[indexOf("origin")] ?? ""]);
+  const daysOfDates = readDates(dates, {}, { file, column: table.columns[indexOf("end")] });
   const daysOf = (column: Column): ((row: Row) => number) => {
     const index = indexOf(column);
-    const days = readDates(
-      chosen.map(({ cells }) => cells[index]),
-      {},
-      { file, column: table.columns[index] },
-    );
     return (row) => {
-      const day = days.get(row.cells[index]);
+      const day = daysOfDates.get(row.cells[index]);
       if (day === undefined) throw refusal(tableFault("notDate", { value: textOf(row, column) }), file, row);
       return day;
     };

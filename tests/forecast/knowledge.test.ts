@@ -106,6 +106,16 @@ describe("a hubverse table", () => {
     await expect(read(lines)).rejects.toThrow(message);
   });
 
+  it("is read after a spreadsheet has put the day first in its dates", async () => {
+    const iso = hubRows("2022-03-05").join("\n");
+    const [plain, local] = await Promise.all(
+      [iso, iso.replaceAll(/(\d{4})-(\d\d)-(\d\d)/g, "$3/$2/$1")].map((text) =>
+        readHubverse(new TextEncoder().encode(text), "hub.csv"),
+      ),
+    );
+    expect(local).toEqual(plain);
+  });
+
   it("is refused when it is about other days", async () => {
     const outside = await read(hubRows(addDays("2021-05-27", -70)));
     await expect(runForecast(history, quick({ outside }), context)).rejects.toThrow("none of the days from 2021-05-21");
