@@ -6,6 +6,7 @@ import { homedir, networkInterfaces } from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { checkExample } from "@/scripts/support/check-example";
+import { scratchServer } from "@/scripts/support/scratch";
 
 const URL = "http://127.0.0.1:3000";
 const START_SECONDS = 120;
@@ -16,11 +17,14 @@ const [command, ...args] = process.argv.slice(2);
 const logFile = path.join(homedir(), "app.log");
 const log = openSync(logFile, "w");
 process.on("exit", () => console.error(readFileSync(logFile, "utf8")));
-const app = spawn(command, args, { stdio: ["ignore", log, log] });
+const database = process.env.LEND_DATABASE ? await scratchServer() : undefined;
+const env = { ...process.env, DATABASE_URL: database?.url };
+const app = spawn(command, args, { env, stdio: ["ignore", log, log] });
 for (let second = 0; !(await fetch(`${URL}/api/health`).catch(() => undefined))?.ok; second++) {
   assert.ok(second < START_SECONDS && app.exitCode === null, "The app did not start.");
   await sleep(1000);
 }
 await checkExample(URL);
 console.log("It solved the example, and served every page.");
+await database?.close();
 process.exit();
