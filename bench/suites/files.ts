@@ -1,6 +1,7 @@
 /** Ten times the rows should take about ten times as long, for each kind of file. */
 import { utils, write } from "@e965/xlsx";
 import { range } from "es-toolkit";
+import { isoOfDay } from "@/lib/days";
 import { readAdmissions } from "@/lib/files/admissions";
 import { writeCsv } from "@/lib/files/export/csv";
 import { writeWorkbook } from "@/lib/files/export/xlsx";
@@ -9,7 +10,6 @@ import { openSource } from "@/lib/files/source";
 import type { ImportTable } from "@/lib/files/import/types";
 import { readStudyFile } from "@/lib/files/study-file";
 import type { Cell } from "@/lib/files/table/cells";
-import { isoOfDay } from "@/lib/files/table/dates";
 import { writeStudyWorkbook } from "@/lib/files/workbook/write-study";
 import { newStudy } from "@/lib/study/defaults";
 import { listLinks } from "@/lib/study/network";
@@ -142,9 +142,10 @@ async function measure({ name, prepare }: Reader, rows: number): Promise<{ secon
   const [bytes, read] = await prepare(rows);
   let seconds = Infinity;
   for (let repeat = 0; repeat < REPEATS; repeat++) {
-    const start = performance.now();
+    const start = process.cpuUsage();
     const count = await read(bytes);
-    seconds = Math.min(seconds, (performance.now() - start) / 1000);
+    const { user, system } = process.cpuUsage(start);
+    seconds = Math.min(seconds, (user + system) / 1e6);
     if (count !== rows) throw new Error(`${name}: read ${count} of ${rows} rows`);
   }
   return { seconds, megabytes: bytes.length / 2 ** 20 };
@@ -162,4 +163,4 @@ for (const reader of READERS) {
     Ratio: (large.seconds / small.seconds).toFixed(1),
   });
 }
-printTable(`Reading files (best of ${REPEATS})`, results);
+printTable(`Reading files (processor time, best of ${REPEATS})`, results);

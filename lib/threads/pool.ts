@@ -43,7 +43,10 @@ export class ThreadPool implements TaskRunner {
     options: TaskOptions<Update> = {},
   ): Promise<Output> {
     const { signal, interactive = false, brief = false } = options;
-    const lane = await this.waiting.turn(() => this.claimLane(interactive, brief), { signal, urgent: interactive || brief });
+    const lane = await this.waiting.turn(() => this.claimLane(interactive, brief), {
+      signal,
+      urgent: interactive || brief,
+    });
     let thread: Thread | undefined;
     try {
       signal?.throwIfAborted();

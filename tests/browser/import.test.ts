@@ -3,10 +3,11 @@ import { range } from "es-toolkit";
 import type { Page } from "playwright-core";
 import { describe, expect, it } from "vitest";
 import { MAX_FILE_BYTES } from "@/lib/files/limits";
+import { readStudyFile } from "@/lib/files/study-file";
 import { seriousViolations } from "../support/axe";
 import { useBrowser } from "../support/browser";
 import { loadCase } from "../support/cases";
-import { fixturePath } from "../support/files";
+import { fixture, fixturePath } from "../support/files";
 import { applyImport, button, field, startImport, storedStudy, textFile } from "../support/import-page";
 import { storeStudy } from "../support/stored-study";
 
@@ -29,6 +30,24 @@ async function download(page: Page, click: () => Promise<void>) {
   };
 }
 
+it("draws a region across longitude 180 in one piece", async () => {
+  const stored = await storeStudy(await readStudyFile(fixture("map-dateline.json"), "map-dateline.json"));
+  await stored.solve({ settings: { limits: {} } });
+  const page = await browser.newPage();
+  await page.goto(`/studies/${stored.id}/plan`);
+  const map = page.locator(".leaflet-container");
+  const [frame, district, hospital] = await Promise.all(
+    [map, map.getByText("D", { exact: true }), map.locator('[data-site="h"]')].map(async (part) => {
+      await part.waitFor();
+      return (await part.boundingBox())!;
+    }),
+  );
+  // The hospital is 0.1° east of the district, at longitude −179.95.
+  expect(district.x).toBeGreaterThan(frame.x);
+  expect(hospital.x - district.x).toBeGreaterThan(frame.width / 4);
+  expect(hospital.x).toBeLessThan(frame.x + frame.width);
+});
+
 describe("the import dialog", () => {
   it("asks which rows are meant, and reads next week's file with that answer", async () => {
     const { id, page } = await openSection("admissions");
@@ -48,6 +67,14 @@ describe("the import dialog", () => {
     await dialog.getByText("choices saved from the last import").waitFor();
     await applyImport(page, "next.csv");
     expect((await storedStudy(page, id)).admissions!.series).toEqual({ mild: [17], severe: [3] });
+  });
+
+  it("asks about a sum of seven days that is given daily", async () => {
+    const { page } = await openSection("admissions");
+    const rows = ["date,admissions last 7 days", "2021-03-04,70", "2021-03-05,140"];
+    const dialog = await startImport(page, textFile("sums.csv", rows.join("\n")));
+    await button(dialog, "Yes: count each patient once").click();
+    await dialog.getByText("30 patients in 2 days").waitFor();
   });
 
   it("reads each kind of workbook and map in the browser", async () => {

@@ -1,7 +1,7 @@
 /** The files in `written` were saved by LibreOffice 7.4 and GDAL 3.6, the maps from `source.geojson`. */
 import fc from "fast-check";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { previewFile } from "@/lib/files/import";
 import type { ImportOptions, ImportTable } from "@/lib/files/import/types";
 import { MAX_FILE_BYTES, MAX_UNZIP_RATIO } from "@/lib/files/limits";
@@ -33,6 +33,18 @@ describe.each(["book.xlsx", "book.xls", "book.ods"])("%s", (name) => {
     const { routes } = (await preview(written(name), "routes", study)).study!;
     expect(routes!.map(({ minutes }) => minutes)).toEqual([25, 70, 12, 40.5]);
   });
+});
+
+it("says nothing on the console about a workbook's number formats", async () => {
+  const style = '<number:number-style style:name="N9"><style:map style:condition="value()=7"/></number:number-style>';
+  const book = rezipped("book.ods", (parts) => ({
+    ...parts,
+    "styles.xml": strToU8(strFromU8(parts["styles.xml"]).replace("</office:styles>", `${style}$&`)),
+  }));
+  const error = vi.spyOn(console, "error");
+  expect((await admissionsOf(book)).start).toBe("2022-03-01");
+  expect([console.error, error.mock.calls]).toEqual([error, []]);
+  error.mockRestore();
 });
 
 const MAPS = [

@@ -23,7 +23,10 @@ it("takes a forecast of about the default size for quick, and nothing else", () 
 });
 
 it("finishes the default forecast while endless solves hold every slot and thread, and more are waiting", async () => {
-  const [solved, forecast] = [await createStudy(loadCase("small"), null), await createStudy(studyWithAdmissions(), null)];
+  const [solved, forecast] = [
+    await createStudy(loadCase("small"), null),
+    await createStudy(studyWithAdmissions(), null),
+  ];
   for (const index of range(11)) await startSolve(solved.id, { ...ENDLESS_SOLVE, interactive: index >= 4 }, null);
   const worker = await startWorker(1);
   onTestFinished(() => worker.stop());

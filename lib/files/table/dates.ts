@@ -16,8 +16,6 @@ const SOLAR_YEARS = { min: 1350, max: 1429 };
 const TIME = /(?:T|,? )\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i;
 const SOLAR_MONTHS = "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند".split(" ").map(nameKey);
 
-export { isoOfDay };
-
 let monthNames: Map<string, number> | undefined;
 
 function gregorianMonth(word: string): number | undefined {
