@@ -1,48 +1,49 @@
-/** The main loop: a best-first tree with plunging, which takes turns with dives and with the master heuristic. */
-import { minBy } from "es-toolkit";
+/** The main loop: a best-first tree with plunging, which takes turns with dives and local search. */
 import { dive } from "./diving";
-import { sharpenBound, tryMasterSolution } from "./master-heuristic";
+import type { Fixing } from "./fixing";
+import { descend } from "./local-search";
 import type { LpSolution } from "./relaxation";
-import type { SearchState } from "./search-state";
+import { solveRoot } from "./root";
+import type { Incumbent, SearchState } from "./search-state";
 import type { Node, Tree } from "./tree";
 
-/** Returns the root's solution, if it has one. */
+/** Returns the root's solution, if the search got that far. */
 export function branchAndBound(state: SearchState, tree: Tree): LpSolution | undefined {
-  const { lp, parameters, profiler } = state.tools;
-  const { schedule } = parameters;
-  const root = profiler.measure("root", () => tree.solveRoot());
+  const { parameters, profiler } = state.tools;
+  const root = solveRoot(state, tree);
   if (!root) return undefined;
-  const guess = (): Float64Array => (state.incumbent ?? root).binaries;
 
-  // Each of these three returns the weight of its work.
-  const runMaster = (): number =>
-    profiler.measure("masterHeuristic", () => tryMasterSolution(state, tree, guess()))
-      ? schedule.masterWeight
-      : schedule.masterMissWeight;
-  const plunge = (): number => {
-    let node: Node | undefined = tree.bestNode();
-    while (node && !tree.stopped) node = profiler.measure("nodes", () => tree.expand(node as Node, guess()));
-    return schedule.treeWeight;
+  /** The incumbent whose neighbours were last searched. */
+  let searched: Incumbent | undefined;
+  // Each evaluation leaves new cuts, so local search goes on from the incumbent until it finds nothing to evaluate.
+  const improve = (start: Fixing | undefined): void => {
+    for (let round = 0; start && round < parameters.localSearch.rounds && !tree.stopped; round++) {
+      const from: Fixing = start;
+      start = profiler.measure("localSearch", () => descend(state, from, root))
+        ? (state.incumbent?.fixing ?? from)
+        : undefined;
+    }
+    searched = state.incumbent;
   };
-  const diveFromBestNode = (): number =>
-    profiler.measure("dives", () => {
-      const node = tree.bestNode();
-      const solution = tree.solveNode(node);
-      if (solution) dive(state, node.fixing, solution);
-      return schedule.divingWeight;
-    });
+  const diveFromBestNode = (): Fixing | undefined => {
+    const node = tree.bestNode();
+    const solution = tree.solveNode(node);
+    return solution && dive(state, node.fixing, solution);
+  };
 
-  if (!tree.stopped) profiler.measure("dives", () => dive(state, lp.rootFixing, root));
-  const turns = [
-    { work: 0, run: runMaster },
-    { work: 1, run: plunge },
-    { work: schedule.divingDelay, run: diveFromBestNode },
-  ];
+  let [heuristicWork, treeWork] = [0, 0];
   while (!tree.stopped) {
-    const turn = minBy(turns, ({ work }) => work) as (typeof turns)[number];
-    const before = state.work;
-    turn.work += turn.run() * (state.work - before + schedule.leastWork);
+    const before = profiler.work;
+    if (heuristicWork <= parameters.schedule.heuristicShare * treeWork) {
+      improve(profiler.measure("dives", diveFromBestNode));
+      heuristicWork += profiler.work - before + 1;
+    } else if (searched !== state.incumbent) {
+      improve(state.incumbent?.fixing);
+    } else {
+      let node: Node | undefined = tree.bestNode();
+      while (node && !tree.stopped) node = profiler.measure("nodes", () => tree.expand(node as Node));
+      treeWork += profiler.work - before;
+    }
   }
-  if (tree.finished) profiler.measure("masterHeuristic", () => sharpenBound(state, tree, guess()));
   return root;
 }

@@ -1,18 +1,25 @@
 /** Rounds an LP solution to a whole one: rank by rank, the largest binaries first, solving again after each step. */
 import { minBy } from "es-toolkit";
 import { type Fixing, fractionalBinaries, FREE } from "./fixing";
-import type { LpSolution } from "./relaxation";
+import type { LpSolution, Relaxation } from "./relaxation";
 import type { Basis } from "./restricted-lp";
 import type { SearchState } from "./search-state";
 
 interface Step {
   fixing: Fixing;
   solution: LpSolution;
+  lp: Relaxation;
 }
 
 function tryStep(state: SearchState, from: Step, fixing: Fixing, below: number): Step | undefined {
-  const result = state.solve(fixing, from.solution.basis, Math.min(below, state.cutoff(0)), "diving");
-  return result.status === "optimal" ? { fixing, solution: result } : undefined;
+  const result = state.solve(
+    fixing,
+    from.solution.basis,
+    Math.min(below, state.cutoff(-state.tools.parameters.diving.leeway)),
+    "diving",
+    from.lp,
+  );
+  return result.status === "optimal" ? { ...from, fixing, solution: result } : undefined;
 }
 
 const afterLosing = ({ goal }: SearchState, { value }: LpSolution, share: number): number =>
@@ -32,11 +39,11 @@ function roundBatch(state: SearchState, from: Step, fractional: number[], binary
 }
 
 function roundOne(state: SearchState, from: Step, binary: number): Step | undefined {
-  const { pseudoCosts, parameters } = state.tools;
+  const { memory, parameters } = state.tools;
   const side = from.solution.binaries[binary] > parameters.diving.roundUpFrom ? 1 : 0;
   const push = (value: number, below: number): Step | undefined => {
     const step = tryStep(state, from, from.fixing.with(binary, value), below);
-    if (step) pseudoCosts.record(from.solution, binary, value, step.solution.value - from.solution.value);
+    if (step) memory.pseudoCosts.record(from.solution, binary, value, step.solution.value - from.solution.value);
     return step;
   };
   const first = push(side, Infinity);
@@ -44,27 +51,28 @@ function roundOne(state: SearchState, from: Step, binary: number): Step | undefi
   return push(1 - side, first?.solution.value ?? Infinity) ?? first;
 }
 
-/** Offers the solution, and then what the columns that the dive left out add to it. */
-function finish(state: SearchState, solution: LpSolution): void {
-  state.offer(solution);
-  if (state.incumbent === solution && !state.interrupted) state.evaluate(Int8Array.from(solution.binaries, Math.round));
-}
-
-export function dive(state: SearchState, fixing: Fixing, solution: LpSolution): void {
+/** Returns where it ends, unless that is far worse than the incumbent. */
+export function dive(
+  state: SearchState,
+  fixing: Fixing,
+  solution: LpSolution,
+  lp = state.tools.lp,
+): Fixing | undefined {
   const { ranks, parameters } = state.tools;
-  let step = { fixing, solution } as Step | undefined;
+  let step = { fixing, solution, lp } as Step | undefined;
   let singlyAtRank: number | undefined;
   while (step && !state.interrupted) {
     const { binaries } = step.solution;
     const fractional = fractionalBinaries(step.fixing, binaries);
     const binary = minBy(fractional, (candidate) => ranks[candidate] - binaries[candidate]);
-    if (binary === undefined) return finish(state, step.solution);
+    if (binary === undefined) return Int8Array.from(binaries, Math.round);
     const isClear = binaries[binary] > parameters.diving.nearlyOne || binaries[binary] < parameters.diving.nearlyZero;
     const batch: Step | undefined =
       isClear && singlyAtRank !== ranks[binary] ? roundBatch(state, step, fractional, binary) : undefined;
     if (isClear && !batch) singlyAtRank = ranks[binary];
     step = batch ?? roundOne(state, step, binary);
   }
+  return undefined;
 }
 
 /**
@@ -74,9 +82,11 @@ export function dive(state: SearchState, fixing: Fixing, solution: LpSolution): 
 export function diveFromStart(state: SearchState, start: Fixing, basis: Basis | undefined): void {
   const freeing = (side: number): Fixing =>
     start.map((value, binary) => (value === side ? state.tools.lp.rootFixing[binary] : value));
-  for (const fixing of [start, freeing(1), freeing(0)]) {
-    const result = state.solve(fixing, basis, Infinity, "none");
-    if (result.status === "optimal") return dive(state, fixing, result);
-    if (state.interrupted) return;
+  if (state.evaluate(start) < Infinity) return;
+  for (const fixing of [freeing(1), freeing(0)]) {
+    const result = state.solve(fixing, basis, Infinity, "diving");
+    const leaf = result.status === "optimal" && dive(state, fixing, result);
+    if (leaf) state.evaluate(leaf);
+    if (state.incumbent || state.interrupted) return;
   }
 }

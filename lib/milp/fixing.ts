@@ -10,3 +10,12 @@ export function fractionalBinaries(fixing: Fixing, levels: Float64Array): number
     (binary) => fixing[binary] === FREE && levels[binary] > INTEGRALITY && levels[binary] < 1 - INTEGRALITY,
   );
 }
+
+/** Flips these binaries. Local search never makes two moves of one group together. */
+export interface Move {
+  group: number;
+  flips: number[];
+}
+
+export const singleFlips = (fixing: Fixing): Move[] =>
+  Array.from(fixing, (_, binary) => ({ group: binary, flips: [binary] }));

@@ -1,5 +1,4 @@
 /** The one file that touches HiGHS. Everything is minimised. */
-import { range } from "es-toolkit";
 import loadHighs from "highs";
 import type { Problem, SparseLines } from "./problem";
 
@@ -51,28 +50,29 @@ let runtime: Promise<Highs> | undefined;
 
 /** A HiGHS instance that keeps its model and basis between solves. It must be disposed of. */
 export class Solver {
+  private readonly model: Model;
+  private readonly options: Options = {};
+
   private constructor(
     private readonly highs: Highs,
-    private readonly model: Model,
-  ) {}
-
-  static forWarmLp(): Promise<Solver> {
-    return Solver.create(WARM_LP);
+    options: Options,
+  ) {
+    this.model = highs.createModel();
+    this.setOptions({ output_flag: false, ...options });
   }
 
-  static forMip(gap: number, small = false): Promise<Solver> {
-    return Solver.create({ mip_rel_gap: gap, ...(small && SMALL_MIP) });
-  }
-
-  private static async create(options: Options): Promise<Solver> {
+  /** Loads HiGHS, and returns a maker of solvers. */
+  static async forWarmLps(): Promise<() => Solver> {
     const highs = await (runtime ??= loadHighs());
-    const model = highs.createModel();
-    model.options.set({ output_flag: false, ...options });
-    return new Solver(highs, model);
+    return () => new Solver(highs, WARM_LP);
+  }
+
+  static async forMip(gap: number, small = false): Promise<Solver> {
+    return new Solver(await (runtime ??= loadHighs()), { mip_rel_gap: gap, ...(small && SMALL_MIP) });
   }
 
   configureSimplex({ cutoff, perturbCosts, feasibilityTolerance, iterationLimit }: SimplexSettings): void {
-    this.model.options.set({
+    this.setOptions({
       objective_bound: Math.min(cutoff, 1e30),
       dual_simplex_cost_perturbation_multiplier: perturbCosts ? 1 : 0,
       primal_feasibility_tolerance: feasibilityTolerance,
@@ -109,13 +109,23 @@ export class Solver {
     this.model.addRows({ lower, upper, matrix: { format: "csr", numRows: lower.length, numCols, ...entries } });
   }
 
+  /** `rows` must be in rising order. The basis stays if they are slack. */
+  deleteRows(rows: number[]): void {
+    this.model.deleteRows({ kind: "set", indices: rows });
+  }
+
   setCosts(costs: Float64Array): void {
-    this.model.changeColsCost({ kind: "set", indices: range(costs.length) }, costs);
+    this.model.changeColsCost({ kind: "range", from: 0, to: costs.length - 1 }, costs);
   }
 
   /** `columns` must be in rising order. */
   setColumnBounds(columns: number[], lower: number[], upper: number[]): void {
     if (columns.length > 0) this.model.changeColsBounds({ kind: "set", indices: columns }, lower, upper);
+  }
+
+  /** `rows` must be in rising order. */
+  setRowsBounds(rows: number[], lower: number[], upper: number[]): void {
+    if (rows.length > 0) this.model.changeRowsBounds({ kind: "set", indices: rows }, lower, upper);
   }
 
   setRowBounds(row: number, lower: number, upper: number): void {
@@ -124,7 +134,7 @@ export class Solver {
 
   run(seconds = Infinity): LpStatus {
     this.model.zeroAllClocks();
-    this.model.options.set({ time_limit: Math.min(Math.max(seconds, 1e-3), 1e9) });
+    this.setOptions({ time_limit: Math.min(Math.max(seconds, 1e-3), 1e9) });
     // The raw call reports numerical trouble as a status, where the plain one throws.
     this.model.raw.run();
     const status = this.highs.constants.modelStatus;
@@ -186,5 +196,11 @@ export class Solver {
 
   dispose(): void {
     this.model.dispose();
+  }
+
+  private setOptions(options: Options): void {
+    for (const [name, value] of Object.entries(options)) {
+      if (this.options[name] !== value) this.model.options.set({ [name]: (this.options[name] = value) });
+    }
   }
 }

@@ -13,13 +13,21 @@ export const DEFAULT_PARAMETERS = {
     /** The first attempt at an LP stops after this many simplex iterations, and so many more for each row. */
     iterationLimit: 1000,
     iterationsPerRow: 20,
+    /** Slack cuts leave the LP when they outnumber the tight ones by this many. */
+    slackCuts: 30,
+    /** Parts with fewer columns are joined. */
+    smallestPart: 2000,
+    /** Each part remembers so many of its answers. */
+    remembered: 64,
+    /** A whole LP in one part is *small* up to so many rows. */
+    mostSmallRows: 9000,
   },
   pricing: {
     /** Columns added in one round, for each row of the problem. */
     columnsPerRow: 0.6,
     /** A column that this many LP solves have not used is dropped between searches. */
     maxAge: 50,
-    /** Pricing stops when the columns left out seem worth this many gaps. It overstates their worth many times. */
+    /** Pricing stops when the columns and cuts left out seem worth this many gaps. It overstates their worth many times. */
     tolerance: 0.02,
     /** The same in dives, which need no strong bound. */
     divingTolerance: 3,
@@ -29,19 +37,57 @@ export const DEFAULT_PARAMETERS = {
   cuts: {
     /** Rounds of variable-upper-bound cuts at the root. */
     rootRounds: 3,
-    /** A cut is added when the LP breaks it by this share of the column's range. */
+    /** Such a cut is added when the LP breaks it by this share of the column's range. */
     minViolation: 0.02,
+    /** Benders cuts kept. When the pool is full, the quarter that has been idle longest goes. */
+    poolSize: 1500,
+    /** So many of them enter the master at a time. */
+    perRound: 30,
   },
   benders: {
-    /** Benders cuts kept. When the pool is full, the quarter that has been idle longest goes. */
-    poolSize: 400,
-    /** Node limits for a search over the cuts alone: under one node of the tree, and over the whole problem. */
-    subtreeNodeLimit: 300,
-    globalNodeLimit: 5000,
-    /** The share of the gap that the master heuristic settles for gaining, when the whole gap is too hard to decide. */
-    smallGain: 0.2,
-    /** After a finished search, the shares of the gap that the cuts are asked to prove, in turn. */
-    sharpeningShares: [0.5, 0.25, 0.1, 0.01],
+    /** For cuts, a closed binary is opened by this. */
+    perturbation: 1e-3,
+    /** A choice that promises this many gaps is solved as it is, and not first for cuts. */
+    largeGain: 4,
+    /** So many choices are tried before the root gets its cuts, while the incumbent is more than so many gaps from its bound. */
+    earlyTries: 5,
+    earlyGain: 1.5,
+    /** Rounds of cuts at the root end when the master is right to this share of the gap, or after so many. */
+    rootTolerance: 0.3,
+    rootRounds: 4,
+    /** A small whole LP is solved with free binaries instead, with so many rounds of bound cuts. */
+    boundCutRounds: 1,
+    /** A union of blocks gets a cut of its own if that gains this share of the objective. */
+    leastUnionGain: 2e-4,
+    /** The master is trusted while its recent error is below this share of the gap. One error counts as at most the second figure. */
+    trustedError: 0.5,
+    mostError: 0.05,
+    /** With a small whole LP, the master is given up when its error is still so many gaps after so many evaluations. */
+    failingError: 1.5,
+    failingEvaluations: 25,
+    /** A column that this many solves of the whole LP have not used is dropped between searches. */
+    maxAge: 12,
+    /** So many LPs of the master count as one of the whole problem. */
+    masterSolvesPerSolve: 30,
+  },
+  localSearch: {
+    /** Dual proofs kept, and how many of them judge one neighbourhood. */
+    poolSize: 200,
+    mostProofs: 120,
+    /** Only so many moves are paired. */
+    mostMoves: 400,
+    /** A step must gain this share of the gap. */
+    leastStep: 0.01,
+    /** It must also gain this share of the master's recent error. */
+    errorStep: 0.1,
+    /** A descent ends after so many neighbours in a row that the LP finds no better. */
+    patience: 25,
+    /** Descents in one turn. */
+    rounds: 6,
+    /** A descent's end is evaluated if it promises this share of the gap. */
+    leastGain: 0.1,
+    /** What looking at a pair of moves costs, in simplex iterations. */
+    pairWork: 3e-4,
   },
   diving: {
     /** A binary above this is tried at 1 first. */
@@ -52,28 +98,25 @@ export const DEFAULT_PARAMETERS = {
     /** The share of the gap that rounding one binary, or a batch, may lose before another way is tried. */
     singleLoss: 0.1,
     batchLoss: 0.3,
+    /** A dive goes on until it is worse than the incumbent by so many gaps, since local search may mend it. */
+    leeway: 2,
   },
   branching: {
-    /** Binaries up to this rank are branched on before all others. */
-    leadingRank: 1,
+    /** Binaries of these ranks are branched on before all others. */
+    leadingRanks: [0, 1, 3],
+    /** Both sides of a binary are tried until each has been seen so often, but for at most so many binaries at a node. */
+    reliability: 4,
+    mostTrials: 8,
+    /** Each side counts as rising by this share of the gap more than it does, so that a gain on one side has a worth. */
+    leastRise: 0.05,
+    /** Those above this are branched on only when no other is fractional. */
+    lastRank: 4,
     /** Open nodes keep their bases up to this many bytes. The others start from whatever basis is there. */
     basisBytes: 64 * 2 ** 20,
   },
-  /** The tree, the dives and the master heuristic take turns. The one with the least weighted work goes next. */
   schedule: {
-    /** What a unit of each one's work weighs. */
-    treeWeight: 1,
-    divingWeight: 3,
-    masterWeight: 0.5,
-    /** The master heuristic's weight after its choice missed the incumbent by more than `farMiss` times the open gap. */
-    masterMissWeight: 3,
-    farMiss: 4,
-    /** The rest count in simplex iterations: a head start over the dives, and the least that a turn costs. */
-    divingDelay: 10_000,
-    leastWork: 100,
-    /** What an LP solve and a node of the master search cost. */
-    lpSolveWork: 30,
-    masterNodeWork: 0.1,
+    /** The work of dives and local search, as a share of the tree's. */
+    heuristicShare: 0.5,
   },
   tieBreaking: {
     /** The share of the gap that the other objectives may use up, and the least that they can work with. */

@@ -1,7 +1,6 @@
 /** Turns row duals into a bound on the whole problem. This carries the proof, and is valid however inexact the duals are. */
-import type { BendersCut } from "./benders-cuts";
-import type { Presolved } from "./presolve";
-import { dot } from "./problem";
+import type { Part } from "./parts";
+import type { DualProof } from "./dual-proofs";
 import type { RestrictedLp } from "./restricted-lp";
 
 const WORTH_ADDING = -1e-9;
@@ -14,59 +13,74 @@ export interface Pricing {
   /** Those columns, by rising reduced cost. */
   entering(): number[];
   /** Its weights lack those of the costs. */
-  cut: BendersCut;
+  proof: DualProof;
   /** The row duals that were used: any that points at an infinite bound is 0. */
   duals: Float64Array;
+  /** Good until the next pricing. */
+  reducedCosts: Float64Array;
 }
 
 /** A `ray` proves infeasibility, and is priced with no costs. */
-export function price(presolved: Presolved, lp: RestrictedLp, given: Float64Array, kind: "duals" | "ray"): Pricing {
-  const { problem, entries, isBinary, indicators, objectiveUnits } = presolved;
-  const { rowLower, binaries } = problem;
-  const { lower, upper, rowUpper, costs } = lp.data;
+export function price(part: Part, lp: RestrictedLp, given: Float64Array, kind: "duals" | "ray"): Pricing {
+  const { problem, indicators, objectiveUnits } = part;
+  const { starts, indices, values } = problem.rows;
+  const binaries = problem.binaries.length;
+  const { lower, upper, rowLower, rowUpper, costs } = lp.data;
   const duals = given.slice(0, rowLower.length);
+  const reduced = lp.scratch;
+  if (kind === "duals") reduced.set(costs);
+  else reduced.fill(0);
+
   let [constant, variable, missing] = [0, 0, 0];
   for (let row = 0; row < rowLower.length; row++) {
-    const side = duals[row] > 0 ? rowLower[row] : rowUpper[row];
-    if (!Number.isFinite(side)) duals[row] = 0;
-    else if (row < objectiveUnits.length) variable += duals[row] * side;
-    else constant += duals[row] * side;
+    const dual = duals[row];
+    if (dual === 0) continue;
+    const side = dual > 0 ? rowLower[row] : rowUpper[row];
+    if (!Number.isFinite(side)) {
+      duals[row] = 0;
+      continue;
+    }
+    if (row < objectiveUnits.length) variable += dual * side;
+    else constant += dual * side;
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++) reduced[indices[entry]] -= dual * values[entry];
   }
-
-  const reduced = kind === "duals" ? new Float64Array(costs) : new Float64Array(lower.length);
-  for (let column = 0; column < reduced.length; column++) reduced[column] -= dot(entries, column, duals);
-  lp.cuts.forEach(({ column, binary }, index) => {
-    const dual = Math.min(0, given[rowLower.length + index]);
-    reduced[column] -= dual;
-    reduced[binary] += dual * upper[column];
+  (lp.byBounds ? [] : lp.cuts).forEach((cut, index) => {
+    const dual = given[rowLower.length + index];
+    if (!(dual > 0)) return;
+    constant += dual * cut.limit;
+    for (let place = 0; place < cut.columns.length; place++) reduced[cut.columns[place]] -= dual * cut.values[place];
   });
 
   const outside: number[] = [];
-  for (let column = 0; column < reduced.length; column++) {
-    if (isBinary[column] || (upper[column] === 0 && lower[column] === 0)) continue;
-    if (reduced[column] >= 0) {
-      constant += reduced[column] * lower[column];
+  for (let column = binaries; column < reduced.length; column++) {
+    const cost = reduced[column];
+    if (cost >= 0) {
+      constant += cost * lower[column];
       continue;
     }
     // What a column with an indicator could gain is had only when that is 1.
-    const [gain, binary] = [reduced[column] * upper[column], indicators[column]];
+    const gain = cost * upper[column];
+    const binary = indicators[column];
     if (binary < 0) constant += gain;
     else reduced[binary] += gain;
-    if (lp.holds(column) || (binary >= 0 && upper[binary] === 0)) continue;
-    missing -= gain;
-    if (reduced[column] < WORTH_ADDING) outside.push(column);
+    const possible = binary < 0 ? gain : gain * upper[binary];
+    if (possible === 0 || lp.holds(column)) continue;
+    missing -= possible;
+    if (cost < WORTH_ADDING) outside.push(column);
   }
-  for (const column of binaries) variable += reduced[column] * (reduced[column] > 0 ? lower[column] : upper[column]);
+  for (let binary = 0; binary < binaries; binary++)
+    variable += reduced[binary] * (reduced[binary] > 0 ? lower : upper)[binary];
 
   return {
     bound: constant + variable,
     missing,
     entering: () => outside.sort((a, b) => reduced[a] - reduced[b]),
-    cut: {
+    proof: {
       weights: objectiveUnits.map((unit, row) => -duals[row] / unit),
       constant,
-      coefficients: Float64Array.from(binaries, (column) => reduced[column]),
+      coefficients: reduced.slice(0, binaries),
     },
     duals,
+    reducedCosts: reduced,
   };
 }

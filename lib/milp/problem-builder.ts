@@ -46,8 +46,8 @@ export class ProblemBuilder<ColumnLabel = string, RowLabel = string> {
     return this.base.lower.length + this.columnLabels.push(label) - 1;
   }
 
-  binary(label: ColumnLabel, lower: 0 | 1 = 0): number {
-    const column = this.column(label, 1, lower);
+  binary(label: ColumnLabel, lower: 0 | 1 = 0, upper: 0 | 1 = 1): number {
+    const column = this.column(label, upper, lower);
     this.binaries.push(column);
     return column;
   }

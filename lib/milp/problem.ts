@@ -1,4 +1,5 @@
 /** A sparse mixed-integer linear programme with any number of objectives. */
+import { range } from "es-toolkit";
 
 /** A column and its coefficient. */
 export type Term = readonly [column: number, coefficient: number];
@@ -22,22 +23,44 @@ export interface Problem {
   objectives: number[];
 }
 
-export function transpose({ starts, indices, values }: SparseLines, width: number): SparseLines {
-  const result = {
-    starts: new Int32Array(width + 1),
-    indices: new Int32Array(indices.length),
-    values: new Float64Array(indices.length),
-  };
-  for (const index of indices) result.starts[index + 1]++;
-  for (let index = 0; index < width; index++) result.starts[index + 1] += result.starts[index];
-  const next = result.starts.slice(0, width);
-  for (let line = 0; line + 1 < starts.length; line++) {
+/** The lines that `without` names count as empty. */
+export function transpose(
+  { starts, indices, values }: SparseLines,
+  width: number,
+  without: number[] = [],
+): SparseLines {
+  const lines = range(starts.length - 1).filter((line) => !without.includes(line));
+  const next = new Int32Array(width + 1);
+  for (const line of lines)
+    for (let entry = starts[line]; entry < starts[line + 1]; entry++) next[indices[entry] + 1]++;
+  for (let index = 0; index < width; index++) next[index + 1] += next[index];
+  const result = { starts: next.slice(), indices: new Int32Array(next[width]), values: new Float64Array(next[width]) };
+  for (const line of lines) {
     for (let entry = starts[line]; entry < starts[line + 1]; entry++) {
       const place = next[indices[entry]]++;
       result.indices[place] = line;
       result.values[place] = values[entry];
     }
   }
+  return result;
+}
+
+/** The chosen lines, in that order. */
+export function pickLines({ starts, indices, values }: SparseLines, chosen: readonly number[]): SparseLines {
+  const size = chosen.reduce((total, line) => total + starts[line + 1] - starts[line], 0);
+  const result = {
+    starts: new Int32Array(chosen.length + 1),
+    indices: new Int32Array(size),
+    values: new Float64Array(size),
+  };
+  let count = 0;
+  chosen.forEach((line, place) => {
+    for (let entry = starts[line]; entry < starts[line + 1]; entry++) {
+      result.indices[count] = indices[entry];
+      result.values[count++] = values[entry];
+    }
+    result.starts[place + 1] = count;
+  });
   return result;
 }
 
@@ -78,6 +101,7 @@ export function weightedCosts(problem: Problem, weights: readonly number[]): Flo
   const { starts, indices, values } = problem.rows;
   const costs = new Float64Array(problem.lower.length);
   problem.objectives.forEach((row, objective) => {
+    if (weights[objective] === 0) return;
     for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
       costs[indices[entry]] += weights[objective] * values[entry];
     }

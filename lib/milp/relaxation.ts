@@ -1,26 +1,32 @@
 /**
- * A problem's LP relaxation, solved by column generation and kept warm between solves. The columns that HiGHS does not
- * hold are priced after each solve, so every bound and every proof of infeasibility holds for the whole problem.
+ * A part's LP relaxation, solved by column generation and kept warm between solves. The columns that HiGHS does not
+ * hold are priced after each solve, so every bound and every proof of infeasibility holds for the whole part.
  */
-import { range, sumBy } from "es-toolkit";
-import { BendersPool } from "./benders-cuts";
+import { range } from "es-toolkit";
+import { type Cut, normalised } from "./cut";
+import { CutPool } from "./cut-pool";
 import { type Fixing, FREE } from "./fixing";
-import type { LpStatus, Solver } from "./highs";
-import type { SearchParameters } from "./parameters";
-import type { Presolved } from "./presolve";
+import type { LpStatus } from "./highs";
+import type { Part } from "./parts";
 import { price, type Pricing } from "./pricing";
-import { dot, type Problem, termsOf, weightedCosts } from "./problem";
-import { type Basis, type BoundCut, RestrictedLp } from "./restricted-lp";
-import type { Profiler } from "./statistics";
+import { dot, weightedCosts } from "./problem";
+import { type DualProof, scaledProof } from "./dual-proofs";
+import { type Basis, type LpTools, RestrictedLp } from "./restricted-lp";
 import { adoptBasis, describeBasis, type WarmStart } from "./warm-start";
 
+/** A smaller reduced cost or dual is rounding. */
+const ZERO = 1e-9;
+
 export interface LpRequest {
-  fixing: Fixing;
+  /** May also hold fractions. */
+  fixing: ArrayLike<number>;
+  /** No binary is free, and each closes its columns by their bounds. That is quicker, but says less about opening it. */
+  byBounds?: boolean;
   /** Where to start. Left out, that is where the last solve ended. */
   basis?: Basis;
   /** Give up once the optimum is proved to be at least this. */
   cutoff?: number;
-  /** Columns left out may be worth this fraction of the optimum. The bound allows for them. */
+  /** The columns and cuts that are left out may be worth this fraction of the optimum. The bound allows for them. */
   tolerance: number;
   /** Take HiGHS's word that the cut-off is reached, within the tolerance. That proves nothing. */
   heuristic?: boolean;
@@ -28,23 +34,29 @@ export interface LpRequest {
   deadline: number;
 }
 
-export interface LpSolution {
-  status: "optimal";
-  /** The weighted sum here, and the least that it could be with all columns. */
-  value: number;
+/** What a solve proved. */
+interface Evidence {
+  /** The least that the weighted sum could be with all columns. */
   bound: number;
+  proof?: DualProof;
+  /** For the presolved rows, in the weighted sum's units; or a ray that proves infeasibility. */
+  duals?: Float64Array;
+}
+
+export interface LpSolution extends Required<Evidence> {
+  status: "optimal";
+  value: number;
   objectives: number[];
   /** For all columns, in the presolved problem's units. */
   scaled: Float64Array;
   basis: Basis;
-  /** The next three hold a number for each binary. First, its value. */
+  /** The next two hold a number for each binary. First, its value. */
   binaries: Float64Array;
-  reducedCosts: Float64Array;
   /** Σ |entry × dual| over the rows that it takes part in. */
   dualWeights: Float64Array;
 }
 
-export type LpResult = LpSolution | { status: Exclude<LpStatus, "optimal">; bound: number };
+export type LpResult = LpSolution | (Evidence & { status: Exclude<LpStatus, "optimal"> });
 
 export class Relaxation {
   solves = 0;
@@ -52,10 +64,12 @@ export class Relaxation {
   lastBasis?: Basis;
   /** What each binary may be in the problem itself. */
   readonly rootFixing: Fixing;
-  readonly benders: BendersPool;
+  private readonly pool: CutPool;
   private readonly lp: RestrictedLp;
   /** The solve that last used each column; never passed for those that are always held. */
   private readonly lastUsed: Float64Array;
+  /** Each column by its number before presolve. */
+  private places?: Map<number, number>;
   private weights: number[] = [];
   /** The true weighted sum is HiGHS's objective times this. */
   private costUnit = 1;
@@ -63,48 +77,50 @@ export class Relaxation {
 
   /** `lazy` names the columns that are probably 0, which start outside HiGHS. */
   constructor(
-    solver: Solver,
-    private readonly presolved: Presolved,
+    readonly part: Part,
     lazy: (column: number) => boolean,
-    private readonly parameters: SearchParameters,
-    private readonly profiler: Profiler,
+    private readonly tools: LpTools,
   ) {
-    const { lower, upper, binaries } = presolved.problem;
+    const { lower, upper, binaries } = part.problem;
     this.rootFixing = Int8Array.from(binaries, (column) => (lower[column] === upper[column] ? lower[column] : FREE));
-    this.benders = new BendersPool(presolved, parameters.benders.poolSize);
+    this.pool = new CutPool(tools.parameters.cuts);
     // The first column is among them because HiGHS will not solve a model with none.
     const always = range(lower.length).filter(
-      (column) =>
-        column === 0 || presolved.isBinary[column] || lower[column] !== 0 || (upper[column] > 0 && !lazy(column)),
+      (column) => column === 0 || column < binaries.length || lower[column] !== 0 || !lazy(part.parentColumns[column]),
     );
     this.lastUsed = new Float64Array(lower.length);
     for (const column of always) this.lastUsed[column] = Infinity;
-    this.lp = new RestrictedLp(solver, presolved, always, parameters.lp, profiler);
+    this.lp = new RestrictedLp(part, always, tools);
   }
 
   setWeights(weights: number[]): void {
-    if (weights.every((weight, objective) => weight === this.weights[objective])) return;
-    const { problem, objectiveUnits } = this.presolved;
+    const { problem, objectiveUnits } = this.part;
+    const given = objectiveUnits.map((_, row) => weights[row] ?? 0);
+    if (given.every((weight, objective) => weight === this.weights[objective])) return;
     const costs = weightedCosts(
       problem,
-      objectiveUnits.map((unit, row) => unit * (weights[row] ?? 0)),
+      objectiveUnits.map((unit, row) => unit * given[row]),
     );
-    const largest = costs.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0) || 1;
-    this.weights = weights;
+    let largest = 0;
+    for (const cost of costs) largest = Math.max(largest, Math.abs(cost));
+    this.weights = given;
     this.rescaled = false;
-    this.costUnit = largest / this.parameters.lp.largestCost;
+    this.costUnit = (largest || 1) / this.tools.parameters.lp.largestCost;
     this.lp.setCosts(costs, 1 / this.costUnit);
   }
 
   setLimits(limits: number[]): void {
-    this.presolved.objectiveUnits.forEach((unit, row) => this.lp.setRowLimit(row, (limits[row] ?? Infinity) / unit));
+    this.part.objectiveUnits.forEach((unit, row) => this.lp.setRowLimit(row, (limits[row] ?? Infinity) / unit));
   }
 
-  solve({ fixing, basis, cutoff = Infinity, tolerance, heuristic, deadline }: LpRequest): LpResult {
-    if (this.presolved.infeasible) return { status: "infeasible", bound: Infinity };
+  solve({ fixing, byBounds = false, basis, cutoff = Infinity, tolerance, heuristic, deadline }: LpRequest): LpResult {
+    const isRuledOut = this.rootFixing.some(
+      (side, binary) => side !== FREE && fixing[binary] !== FREE && fixing[binary] !== side,
+    );
+    if (this.part.infeasible || isRuledOut) return { status: "infeasible", bound: Infinity };
     const { lp } = this;
     if (basis) lp.restore(basis);
-    lp.fix(fixing);
+    lp.fix(fixing, byBounds);
     this.solves++;
     const degenerate = this.weights.filter((weight) => weight !== 0).length <= 1;
     let [bound, stopAt] = [-Infinity, cutoff];
@@ -112,37 +128,68 @@ export class Relaxation {
       const status = lp.solve(stopAt / this.costUnit, deadline, degenerate);
       if (status === "timeLimit" || status === "failed") return { status, bound };
       if (status === "infeasible") {
-        if (this.priceInfeasibility()) continue;
-        return { status, bound: Infinity };
+        const evidence = this.priceInfeasibility();
+        if (evidence) return { status, ...evidence };
+        continue;
       }
       const { values, duals } = lp.solution();
       const pricing = this.price(duals, "duals");
       const size = Math.abs(pricing.bound + pricing.missing);
       bound = Math.max(bound, pricing.bound * this.costUnit);
       if (bound >= cutoff || (heuristic && status === "cutoff" && pricing.missing <= tolerance * size)) {
-        this.keepCut(pricing);
-        return { status: "cutoff", bound };
+        return { status: "cutoff", ...this.evidenceFrom(pricing), bound };
       }
       if (status === "cutoff") {
         if (!this.addColumns(pricing)) stopAt = Infinity;
       } else if (size < 1 && !this.rescaled) {
         this.rescale(size);
       } else if (pricing.missing <= tolerance * size || !this.addColumns(pricing)) {
-        this.keepCut(pricing);
-        return this.solutionFrom(values, pricing);
+        const scaled = new Float64Array(lp.data.lower.length);
+        lp.columns.forEach((column, place) => (scaled[column] = values[place]));
+        if (!this.addPoolCuts(scaled, tolerance)) return this.solutionFrom(scaled, pricing);
       }
     }
   }
 
+  /** Until `release`, only solutions that are as good as this one, the last that was found, are feasible. */
+  holdOptimum({ scaled, duals }: LpSolution): void {
+    const { lower, upper, rowLower, rowUpper } = this.lp.data;
+    const reduced = this.lp.scratch;
+    const columns: number[] = [];
+    for (let column = this.rootFixing.length; column < reduced.length; column++) {
+      if (lower[column] < upper[column] && Math.abs(reduced[column]) > ZERO) columns.push(column);
+    }
+    const rows = range(duals.length).filter(
+      (row) => rowLower[row] < rowUpper[row] && Math.abs(duals[row]) > ZERO * this.costUnit,
+    );
+    this.lp.narrow(
+      columns,
+      scaled,
+      rows,
+      rows.map((row) => (duals[row] > 0 ? rowLower : rowUpper)[row]),
+    );
+  }
+
+  /** The bounds under `holdOptimum`, in the presolved problem's units. */
+  get bounds(): RestrictedLp["data"] {
+    return this.lp.data;
+  }
+
+  /** Ends `holdOptimum`, and goes back to a basis from before it. */
+  release(basis: Basis | undefined): void {
+    this.lp.widen();
+    if (basis) this.lp.restore((this.lastBasis = basis));
+  }
+
   /** Adds "column ≤ its bound × its indicator" wherever the solution breaks it. Returns whether any was added. */
-  separate({ scaled }: LpSolution): boolean {
-    const { indicators, problem } = this.presolved;
-    return this.profiler.measure("boundCuts", () => {
-      const cuts = this.lp.columns.flatMap((column): BoundCut[] => {
+  addBoundCuts({ scaled }: LpSolution): boolean {
+    const { indicators, problem } = this.part;
+    const { profiler, parameters } = this.tools;
+    return profiler.measure("boundCuts", () => {
+      const cuts = this.lp.columns.flatMap((column): Cut[] => {
         const binary = indicators[column];
-        return binary >= 0 &&
-          scaled[column] / problem.upper[column] > scaled[binary] + this.parameters.cuts.minViolation
-          ? [{ column, binary }]
+        return binary >= 0 && scaled[column] / problem.upper[column] > scaled[binary] + parameters.cuts.minViolation
+          ? [{ columns: Int32Array.of(binary, column), values: Float64Array.of(problem.upper[column], -1), limit: 0 }]
           : [];
       });
       this.lp.addCuts(cuts);
@@ -150,26 +197,33 @@ export class Relaxation {
     });
   }
 
-  /** Goes back to a basis and sheds what recent solves have not used. All bases but the one returned become void. */
-  restartFrom(basis: Basis): Basis {
-    this.lastBasis = undefined;
-    return this.lp.keepOnly(basis, (column) => this.lastUsed[column] > this.solves - this.parameters.pricing.maxAge);
+  /** Takes "Σ terms ≥ limit", by the columns of the problem before presolve. Breaking it by `size` would cost the whole objective. */
+  addCut(terms: Map<number, number>, limit: number, size: number): void {
+    const { columnUnits, problem, parentColumns } = this.part;
+    const places = (this.places ??= new Map([...parentColumns].map((parent, column) => [parent, column])));
+    const own = [...terms].flatMap(([parent, value]): [number, number][] => {
+      const column = places.get(parent);
+      return column === undefined ? [] : [[column, value * columnUnits[column]]];
+    });
+    const [cut, largest = 0] = normalised(own, limit, problem.lower, problem.upper) ?? [];
+    if (cut) this.pool.add(cut, Math.min(largest / size, Number.MAX_SAFE_INTEGER));
   }
 
-  describe(basis: Basis, within?: Problem): WarmStart {
-    return describeBasis(this.presolved, this.lp, basis, within);
+  /** Goes back to a basis and sheds what the last `maxAge` solves have not used. All bases but the one returned become void. */
+  restartFrom(basis: Basis, maxAge: number): Basis {
+    const since = this.solves - maxAge;
+    return (this.lastBasis = this.lp.keepOnly(basis, (column) => this.lastUsed[column] > since));
+  }
+
+  describe(into: WarmStart): void {
+    if (this.lastBasis) describeBasis(this.part, this.lp, this.lastBasis, into);
   }
 
   adopt(start: WarmStart): Basis {
-    this.markUsed([...start.columns.keys()]);
-    const basis = adoptBasis(this.presolved, this.lp, start);
+    const basis = adoptBasis(this.part, this.lp, start);
+    this.markUsed(this.lp.columns.filter((_, place) => basis.columns[place] > 0));
     this.lp.restore(basis);
-    return basis;
-  }
-
-  /** A solution's value for every column, in the problem's own units. */
-  valuesOf({ scaled }: LpSolution): Float64Array {
-    return scaled.map((value, column) => value * this.presolved.columnUnits[column]);
+    return (this.lastBasis = basis);
   }
 
   dispose(): void {
@@ -177,68 +231,77 @@ export class Relaxation {
   }
 
   private price(duals: Float64Array, kind: "duals" | "ray"): Pricing {
-    return this.profiler.measure("pricing", () => price(this.presolved, this.lp, duals, kind));
+    return this.tools.profiler.measure("pricing", () => price(this.part, this.lp, duals, kind));
   }
 
   /** An optimum that is tiny beside the largest cost would drown in HiGHS's absolute tolerances. */
   private rescale(optimum: number): void {
-    const { maxRescaling, largestCost } = this.parameters.lp;
+    const { maxRescaling, largestCost } = this.tools.parameters.lp;
     const factor = Math.min(maxRescaling, largestCost / optimum);
     this.rescaled = true;
     this.costUnit /= factor;
     this.lp.setCosts(this.lp.data.costs, factor);
   }
 
-  private keepCut({ cut }: Pricing): void {
-    const weights = cut.weights.map((weight, objective) => weight + (this.weights[objective] ?? 0) / this.costUnit);
-    this.benders.add({ ...cut, weights });
+  private addPoolCuts(scaled: Float64Array, tolerance: number): boolean {
+    const cuts = this.tools.profiler.measure("bendersCuts", () =>
+      this.pool.separate(scaled, tolerance, (cut) => this.lp.holdsCut(cut)),
+    );
+    this.lp.addCuts(cuts);
+    return cuts.length > 0;
   }
 
   private addColumns(pricing: Pricing): boolean {
-    const rows = this.presolved.problem.rowLower.length;
-    const best = pricing.entering().slice(0, Math.ceil(this.parameters.pricing.columnsPerRow * rows));
+    const rows = this.part.problem.rowLower.length;
+    const best = pricing.entering().slice(0, Math.ceil(this.tools.parameters.pricing.columnsPerRow * rows));
     this.lp.addColumns(best);
     this.markUsed(best);
     return best.length > 0;
   }
 
-  private markUsed(columns: number[]): void {
+  private markUsed(columns: readonly number[]): void {
     for (const column of columns) this.lastUsed[column] = Math.max(this.lastUsed[column], this.solves);
   }
 
-  /** Farkas pricing. Adds the columns that could make the LP feasible, or returns false if none can. */
-  private priceInfeasibility(): boolean {
+  /** Farkas pricing. Returns nothing after adding columns that could make the LP feasible. */
+  private priceInfeasibility(): Evidence | undefined {
     const ray = this.lp.dualRay();
     const pricing = ray && this.price(ray, "ray");
-    if (pricing && pricing.bound > 0) {
-      this.benders.add(pricing.cut);
-      return false;
-    }
-    if (pricing && pricing.bound + pricing.missing > 0 && this.addColumns(pricing)) return true;
-    const { upper } = this.presolved.problem;
+    if (pricing && pricing.bound > 0) return { bound: Infinity, proof: pricing.proof, duals: pricing.duals };
+    if (pricing && pricing.bound + pricing.missing > 0 && this.addColumns(pricing)) return undefined;
+    const { upper } = this.lp.data;
     const rest = range(upper.length).filter((column) => !this.lp.holds(column) && upper[column] > 0);
     this.lp.addColumns(rest);
-    return rest.length > 0;
+    return rest.length > 0 ? undefined : { bound: Infinity };
   }
 
-  private solutionFrom(values: Float64Array, { bound, missing, cut, duals }: Pricing): LpSolution {
-    const { problem, entries, objectiveUnits } = this.presolved;
-    const { lp, costUnit } = this;
-    const scaled = new Float64Array(problem.lower.length);
-    lp.columns.forEach((column, place) => (scaled[column] = values[place]));
-    this.markUsed(lp.columns.filter((column) => scaled[column] > 0));
-    const dualWeight = (column: number): number =>
-      Math.abs(lp.data.costs[column]) + sumBy(termsOf(entries, column), ([row, value]) => Math.abs(value * duals[row]));
+  private evidenceFrom({ bound, proof, duals }: Pricing): Required<Evidence> {
+    const { costUnit } = this;
+    for (let row = 0; row < duals.length; row++) duals[row] *= costUnit;
+    return { bound: bound * costUnit, proof: scaledProof(proof, costUnit, this.weights), duals };
+  }
+
+  private solutionFrom(scaled: Float64Array, pricing: Pricing): LpSolution {
+    const { problem, entries, objectiveUnits } = this.part;
+    const { lp, costUnit, lastUsed, solves } = this;
+    for (const column of lp.columns) if (scaled[column] > 0 && lastUsed[column] < solves) lastUsed[column] = solves;
+    const evidence = this.evidenceFrom(pricing);
+    const dualWeights = new Float64Array(problem.binaries.length);
+    for (let binary = 0; binary < dualWeights.length; binary++) {
+      dualWeights[binary] = Math.abs(lp.data.costs[binary]) * costUnit;
+      for (let entry = entries.starts[binary]; entry < entries.starts[binary + 1]; entry++) {
+        dualWeights[binary] += Math.abs(entries.values[entry] * evidence.duals[entries.indices[entry]]);
+      }
+    }
     return {
       status: "optimal",
-      value: (bound + missing) * costUnit,
-      bound: bound * costUnit,
+      ...evidence,
+      value: evidence.bound + pricing.missing * costUnit,
       objectives: objectiveUnits.map((unit, row) => unit * dot(problem.rows, row, scaled)),
       scaled,
       basis: (this.lastBasis = lp.basis()),
-      binaries: Float64Array.from(problem.binaries, (column) => scaled[column]),
-      reducedCosts: cut.coefficients.map((coefficient) => coefficient * costUnit),
-      dualWeights: Float64Array.from(problem.binaries, (column) => dualWeight(column) * costUnit),
+      binaries: scaled.slice(0, dualWeights.length),
+      dualWeights,
     };
   }
 }

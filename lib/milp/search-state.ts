@@ -1,19 +1,27 @@
 /** What the heuristics and the tree share during one search. It owns the incumbent, and makes every LP solve for them. */
-import type { Fixing } from "./fixing";
-import type { MasterResult } from "./master-search";
-import { gapBase } from "./mip";
+import { clamp, sumBy } from "es-toolkit";
+import type { Decomposition } from "./benders/decomposition";
+import { type ProofPool, sumOfProofs } from "./dual-proofs";
+import { type Fixing, FREE, type Move } from "./fixing";
+import type { Memory } from "./memory";
+import { gapBase, type Solution } from "./mip";
 import type { SearchParameters } from "./parameters";
-import type { PseudoCosts } from "./pseudo-costs";
 import type { LpResult, LpSolution, Relaxation } from "./relaxation";
 import type { Basis } from "./restricted-lp";
+import type { Outcome, SplitLp } from "./split-lp";
 import type { Profiler } from "./statistics";
 
 /** What lasts from one search to the next. */
 export interface SearchTools {
+  /** The tree's LP: the master's where there is a decomposition, and otherwise the whole problem's. */
   lp: Relaxation;
-  pseudoCosts: PseudoCosts;
-  /** For each binary. Dives settle the lower ranks first, and the tree branches on the leading ranks first. */
+  whole: SplitLp;
+  decomposition?: Decomposition;
+  proofs: ProofPool;
+  memory: Memory;
+  /** For each binary. */
   ranks: readonly number[];
+  moves(fixing: Fixing): Move[];
   parameters: SearchParameters;
   profiler: Profiler;
 }
@@ -21,6 +29,11 @@ export interface SearchTools {
 export interface SearchGoal {
   /** The objective to minimise. */
   primary: number;
+  /** Of all objectives in the LPs. */
+  weights: number[];
+  limits: number[];
+  /** Only those on objectives with continuous columns. */
+  continuousLimits: number[];
   gap: number;
   /** The most that each objective may be. */
   ceilings: number[];
@@ -30,12 +43,24 @@ export interface SearchGoal {
   primalBound: number;
   deadline: number;
   shouldStop(): boolean;
-  onIncumbent(solution: LpSolution): void;
+  onIncumbent(solution: Solution): void;
+}
+
+export interface Incumbent {
+  fixing: Fixing;
+  solution: Solution;
+}
+
+/** This carries the proof: a part that was not reached says nothing. */
+function boundIn({ results, solution }: Outcome): number {
+  if (solution) return sumBy(results, ({ result }) => result.bound);
+  return results.at(-1)?.result.status === "infeasible" ? Infinity : -Infinity;
 }
 
 /** Cut-offs and LP bounds are in the LP's objective. The primal and dual bounds are in the primary objective. */
 export class SearchState {
-  private best?: LpSolution;
+  private best?: Incumbent;
+  private readonly tried = new Map<string, number>();
   private timedOut = false;
 
   constructor(
@@ -43,23 +68,34 @@ export class SearchState {
     readonly goal: SearchGoal,
   ) {}
 
-  get incumbent(): LpSolution | undefined {
+  get incumbent(): Incumbent | undefined {
     return this.best;
   }
 
   get primalBound(): number {
-    return this.best?.objectives[this.goal.primary] ?? this.goal.primalBound;
+    return this.best?.solution.objectives[this.goal.primary] ?? this.goal.primalBound;
   }
 
   get interrupted(): boolean {
     return this.timedOut || this.goal.shouldStop();
   }
 
-  /** Work done on this problem, in simplex iterations. Unlike time, it is the same in every run. */
-  get work(): number {
-    const { lp, profiler, parameters } = this.tools;
-    const { lpSolveWork, masterNodeWork } = parameters.schedule;
-    return profiler.iterations + lpSolveWork * lp.solves + masterNodeWork * lp.benders.nodes;
+  /** The master has lately been right to a good part of the gap. */
+  get trustsMaster(): boolean {
+    const { memory, parameters } = this.tools;
+    return memory.masterError <= parameters.benders.trustedError * this.goal.gap;
+  }
+
+  /** The master has stayed far off, and the tree could work on the whole problem instead. */
+  get masterFails(): boolean {
+    const { decomposition, whole, memory, parameters } = this.tools;
+    const { failingError, failingEvaluations } = parameters.benders;
+    return (
+      !!decomposition &&
+      !!whole.small &&
+      this.tried.size >= failingEvaluations &&
+      memory.masterError > failingError * this.goal.gap
+    );
   }
 
   /** What an LP must get below to improve on the incumbent by this share of the gap. */
@@ -70,46 +106,90 @@ export class SearchState {
       : this.primalBound - share * gap * gapBase(this.primalBound) + offset;
   }
 
-  /**
-   * `exact` gives a bound to prune by. `diving` is quicker and as feasible, but its bound is weak.
-   * `none` makes do with the columns at hand.
-   */
-  solve(fixing: Fixing, basis: Basis | undefined, cutoff: number, pricing: "exact" | "diving" | "none"): LpResult {
-    const { lp, parameters } = this.tools;
-    const { gap, deadline } = this.goal;
-    const gaps = { exact: parameters.pricing.tolerance, diving: parameters.pricing.divingTolerance, none: Infinity };
-    const result = lp.solve({
-      fixing,
-      basis,
-      cutoff,
-      tolerance: gaps[pricing] * gap,
-      heuristic: pricing === "diving",
-      deadline,
-    });
+  /** An `exact` solve gives a bound to prune by. A `diving` one is quicker and as feasible, but its bound is weak. */
+  solve(
+    fixing: Fixing,
+    basis: Basis | undefined,
+    cutoff: number,
+    kind: "exact" | "diving",
+    lp = this.tools.lp,
+  ): LpResult {
+    const { decomposition, proofs, parameters } = this.tools;
+    const { weights, limits, gap, deadline } = this.goal;
+    const isRough = kind === "diving" && lp !== decomposition?.master;
+    const tolerance = gap * (isRough ? parameters.pricing.divingTolerance : parameters.pricing.tolerance);
+    lp.setWeights(weights);
+    lp.setLimits(limits);
+    const result = lp.solve({ fixing, basis, cutoff, tolerance, heuristic: kind === "diving", deadline });
+    if (result.proof) proofs.add(result.proof);
+    if (kind === "exact" && lp !== this.tools.lp) decomposition?.learn([{ part: lp.part, result }], weights);
     this.timedOut ||= result.status === "timeLimit";
     return result;
   }
 
-  /** Takes a solution whose binaries are whole, if it is the best so far. */
-  offer(solution: LpSolution): void {
-    if (solution.objectives[this.goal.primary] >= this.primalBound) return;
-    this.best = solution;
-    this.goal.onIncumbent(solution);
+  /** A bound on the whole problem for this choice of all binaries, if it has been evaluated. */
+  boundOf(fixing: Fixing): number | undefined {
+    return this.tried.get(fixing.join(""));
   }
 
-  /** Offers the best solution for one choice of all binaries. */
-  evaluate(fixing: Fixing): LpResult {
-    const result = this.solve(fixing, this.best?.basis, this.cutoff(0), "exact");
-    if (result.status === "optimal") this.offer(result);
-    return result;
+  /** Solves the whole problem for one choice of all binaries, and takes its solution if that is the best so far. Returns a bound on it. */
+  evaluate(fixing: Fixing): number {
+    const known = this.boundOf(fixing);
+    if (known !== undefined) return known;
+    const { decomposition, memory, parameters } = this.tools;
+    const inMaster = decomposition && this.solve(fixing, undefined, Infinity, "exact");
+    const hoped = inMaster?.status === "optimal" ? inMaster : undefined;
+    // Where there is much to gain, a solution is wanted sooner than good cuts.
+    let bound =
+      hoped && hoped.bound > this.cutoff(parameters.benders.largeGain) && this.primalBound < Infinity
+        ? this.cutAt(hoped)
+        : -Infinity;
+    if (bound < this.cutoff(0) || bound === Infinity) {
+      const outcome = this.solveFixed(fixing, this.goal.limits);
+      if (!Number.isFinite(bound)) decomposition?.learn(outcome.results, this.goal.weights, hoped);
+      bound = boundIn(outcome);
+      if (outcome.solution && outcome.solution.objectives[this.goal.primary] < this.primalBound) {
+        this.best = { fixing, solution: outcome.solution.expand() };
+        this.goal.onIncumbent(this.best.solution);
+      }
+    }
+    if (hoped) memory.keepError(clamp((bound - hoped.bound) / gapBase(hoped.bound), 0, parameters.benders.mostError));
+    if (!this.timedOut) this.tried.set(fixing.join(""), bound);
+    return bound;
   }
 
-  /** Asks the Benders cuts for a completion, near `guess`, that may improve on the incumbent by `share` of the gap. */
-  solveMaster(fixing: Fixing, guess: Float64Array, share: number, nodeLimit: number): MasterResult {
-    const { primary, ceilings, offset } = this.goal;
-    const within = ceilings.with(primary, Math.min(ceilings[primary], this.cutoff(share) - offset));
-    return this.tools.profiler.measure("bendersCuts", () =>
-      this.tools.lp.benders.solveMaster(fixing, Int8Array.from(guess, Math.round), within, nodeLimit),
+  /**
+   * Gets cuts at a solution of the master, and returns a bound there. Each closed binary is opened a little, which gives
+   * true prices for opening it. That may leave no solution, so `Infinity` proves nothing.
+   */
+  cutAt(solution: LpSolution): number {
+    const { lp, decomposition, parameters } = this.tools;
+    const { binaries } = solution;
+    const near = binaries.map((value, binary) =>
+      lp.rootFixing[binary] !== FREE ? lp.rootFixing[binary] : clamp(value, parameters.benders.perturbation, 1),
     );
+    const outcome = this.solveFixed(near, this.goal.continuousLimits);
+    decomposition?.learn(outcome.results, this.goal.weights, solution);
+    const slope = (binary: number): number =>
+      sumBy(outcome.results, ({ result }) => result.proof?.coefficients[binary] ?? 0);
+    return near.reduce((bound, value, binary) => bound + slope(binary) * (binaries[binary] - value), boundIn(outcome));
+  }
+
+  private solveFixed(fixing: ArrayLike<number>, limits: number[]): Outcome {
+    const { whole, proofs, parameters } = this.tools;
+    const { weights, gap, deadline } = this.goal;
+    const outcome = whole.solve({
+      fixing,
+      limits,
+      goals: [weights],
+      tolerance: parameters.pricing.tolerance * gap,
+      deadline,
+    });
+    const results = outcome.results.map(({ result }) => result);
+    const { status, proof } = results[results.length - 1];
+    if (outcome.solution) proofs.add(sumOfProofs(results.map((result) => result.proof!)));
+    else if (status === "infeasible" && proof) proofs.add(proof);
+    this.timedOut ||= status === "timeLimit";
+    return outcome;
   }
 }

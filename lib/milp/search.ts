@@ -1,19 +1,24 @@
 /** Solves one problem under one goal after another, each from the warm state that the last one left. */
+import { Decomposition } from "./benders/decomposition";
+import type { Structure } from "./benders/structure";
 import { branchAndBound } from "./branch-and-bound";
 import { diveFromStart } from "./diving";
-import type { Fixing } from "./fixing";
+import { boundAt, ProofPool, sumOfProofs } from "./dual-proofs";
+import { type Fixing, type Move, singleFlips } from "./fixing";
 import { Solver } from "./highs";
+import { Memory } from "./memory";
 import { type Answer, gapBase, type Solution } from "./mip";
 import { type ParameterChanges, parametersWith } from "./parameters";
-import { presolve } from "./presolve";
+import { type Presolved, presolve } from "./presolve";
 import type { Problem } from "./problem";
-import { PseudoCosts } from "./pseudo-costs";
-import { type LpSolution, Relaxation } from "./relaxation";
-import type { Basis } from "./restricted-lp";
-import { SearchState, type SearchTools } from "./search-state";
+import type { Basis, LpTools } from "./restricted-lp";
+import { SearchState } from "./search-state";
+import type { FixedRequest } from "./split-lp";
 import { Profiler, type SearchStatistics } from "./statistics";
+import { tieBreaking, type Ties } from "./tie-breaking";
 import { Tree } from "./tree";
 import type { WarmStart } from "./warm-start";
+import { WholeLp } from "./whole-lp";
 
 /** The tree aims a little inside the gap, so that rounding cannot carry a result outside it. */
 const GAP_MARGIN = 0.99;
@@ -25,14 +30,15 @@ export interface SearchRequest {
   /** The most that each objective may be; `Infinity` or missing for no limit. */
   limits: number[];
   gap: number;
-  /** The objectives that break ties (AUGMECON's slack term), and about how large the primary one will be. */
-  ties?: { objectives: number[]; expectedSize: number };
+  ties?: Ties;
   /** Choices of all binaries to try first. */
   starts?: Fixing[];
   /** The value of a solution that the caller has. Only a better one is returned. */
   primalBound?: number;
   /** A proved bound on the primary objective that the caller has. */
   dualBound?: number;
+  /** The master knows little of this objective, so the tree works on the whole problem where that is small enough. */
+  withoutMaster?: boolean;
   /** As `Date.now()`. */
   deadline?: number;
   /** Is told the LP solves so far, and whether a solution was found. */
@@ -40,15 +46,7 @@ export interface SearchRequest {
   onIncumbent?(solution: Solution, dualBound: number): void;
 }
 
-interface Evaluation {
-  fixing: Fixing;
-  primary: number;
-  limits: number[];
-  /** Small weights on the other objectives for a first LP, which keep the simplex from wandering among equal solutions. */
-  ties: number[];
-  cutoff: number;
-  deadline: number;
-}
+export type Goals = Pick<FixedRequest, "limits" | "goals"> & { fixing: Fixing; deadline?: number };
 
 /** These change only how fast the search is. */
 export interface SearchHints {
@@ -56,6 +54,10 @@ export interface SearchHints {
   lazy?(column: number): boolean;
   /** For a binary column: dives settle the lower ranks first, and the tree branches on the leading ranks first. */
   rank?(column: number): number;
+  /** What local search may do to a choice of all binaries. Left out, it flips single ones. */
+  moves?(fixing: Fixing): Move[];
+  /** With it, the tree works on a small Benders master. */
+  structure?: Structure;
   parameters?: ParameterChanges;
 }
 
@@ -66,77 +68,85 @@ export interface SearchOptions extends SearchHints {
 
 export class Search {
   /** One for each objective. */
-  private readonly pseudoCosts: PseudoCosts[];
+  private readonly memories: Memory[];
+  private readonly decomposition?: Decomposition;
+  private readonly proofs: ProofPool;
+  private readonly whole: WholeLp;
+  /** Of the master, or of the whole LP where there is none. */
   private rootBasis?: Basis;
+  private lastGoal?: { primary: number; weights: number[] };
 
   private constructor(
     readonly problem: Problem,
-    private readonly tools: Omit<SearchTools, "pseudoCosts">,
-    private readonly ceilings: number[],
+    presolved: Presolved,
+    private readonly options: SearchOptions,
+    private readonly tools: LpTools,
   ) {
-    this.pseudoCosts = problem.objectives.map(() => new PseudoCosts(problem.binaries.length));
+    const { structure, lazy = () => false } = options;
+    this.memories = problem.objectives.map(() => new Memory(problem.binaries.length));
+    if (structure && !presolved.infeasible)
+      this.decomposition = new Decomposition(problem, presolved, structure, tools);
+    this.whole = new WholeLp(presolved, this.decomposition !== undefined, lazy, tools);
+    this.proofs = new ProofPool(presolved, tools.parameters.localSearch.poolSize);
   }
 
   /** Every column must have a finite upper bound, given or implied by the rows. */
   static async create(problem: Problem, options: SearchOptions = {}): Promise<Search> {
-    const { lazy = () => false, rank = () => 0, ceilings = [] } = options;
-    const [solver, parameters, profiler] = [
-      await Solver.forWarmLp(),
-      parametersWith(options.parameters),
-      new Profiler(),
-    ];
-    const lp = profiler.measure(
+    const [parameters, profiler] = [parametersWith(options.parameters), new Profiler()];
+    const tools: LpTools = { newSolver: await Solver.forWarmLps(), parameters, profiler, activity: "simplex" };
+    return profiler.measure(
       "presolve",
-      () => new Relaxation(solver, presolve(problem, parameters.presolve), lazy, parameters, profiler),
+      () => new Search(problem, presolve(problem, parameters.presolve), options, tools),
     );
-    return new Search(problem, { lp, ranks: problem.binaries.map(rank), parameters, profiler }, ceilings);
   }
 
   minimise(request: SearchRequest): Answer {
-    const { lp, parameters, profiler } = this.tools;
+    const { parameters, profiler } = this.tools;
     const { primary, limits, ties = { objectives: [], expectedSize: 0 }, deadline = Infinity } = request;
     const gap = Math.max(request.gap, SMALLEST_GAP) * GAP_MARGIN;
     const ceilings = this.ceilingsWithin(limits);
-    const { weights, offset } = this.tieBreaking(primary, ceilings, gap, ties);
-    this.rootBasis &&= lp.restartFrom(this.rootBasis);
-    lp.setWeights(weights);
-    lp.setLimits(limits);
+    const { weights, offset } = tieBreaking(primary, ceilings, gap, ties, parameters.tieBreaking);
+    this.lastGoal = { primary, weights };
+    const tools = this.toolsFor(request);
+    const keepsRootBasis = tools.decomposition === this.decomposition;
+    const basis = keepsRootBasis ? this.rootBasis : undefined;
 
-    const solvesBefore = lp.solves;
+    const solvesBefore = this.solves;
     const missedSize = (): boolean =>
       offset > 0 && parameters.tieBreaking.sizeMiss * gapBase(state.primalBound) < ties.expectedSize;
-    const state: SearchState = new SearchState(
-      { ...this.tools, pseudoCosts: this.pseudoCosts[primary] },
-      {
-        primary,
-        gap,
-        ceilings,
-        offset,
-        primalBound: request.primalBound ?? Infinity,
-        deadline,
-        shouldStop: () =>
-          missedSize() ||
-          Date.now() >= deadline ||
-          (request.shouldStop?.(lp.solves - solvesBefore, state.incumbent !== undefined) ?? false),
-        onIncumbent: (incumbent) => request.onIncumbent?.(this.unscaled(incumbent), tree.dualBound),
-      },
-    );
-    const tree = new Tree(state, request.dualBound ?? -Infinity, this.rootBasis);
-    for (const start of request.starts ?? [])
-      profiler.measure("dives", () => diveFromStart(state, start, this.rootBasis));
-    this.rootBasis = branchAndBound(state, tree)?.basis ?? this.rootBasis;
+    const state: SearchState = new SearchState(tools, {
+      primary,
+      weights,
+      limits,
+      continuousLimits: this.whole.continuousOnly(limits),
+      gap,
+      ceilings,
+      offset,
+      primalBound: request.primalBound ?? Infinity,
+      deadline,
+      shouldStop: () =>
+        missedSize() ||
+        state.masterFails ||
+        Date.now() >= deadline ||
+        (request.shouldStop?.(this.solves - solvesBefore, state.incumbent !== undefined) ?? false),
+      onIncumbent: (incumbent) => request.onIncumbent?.(incumbent, tree.dualBound),
+    });
+    const tree = new Tree(state, request.dualBound ?? -Infinity, basis);
+    for (const start of request.starts ?? []) profiler.measure("dives", () => diveFromStart(state, start, basis));
+    const root = branchAndBound(state, tree);
+    if (root && keepsRootBasis) this.rootBasis = root.basis;
+    if (state.incumbent) tools.memory.keepSolution(state.incumbent.fixing);
+    if (this.decomposition && tools.whole.single) tools.memory.keepStart(limits, tools.whole.warmStart());
 
-    const solution = state.incumbent && this.unscaled(state.incumbent);
+    const solution = state.incumbent?.solution;
     const { primalBound } = state;
     const { dualBound } = tree;
-    if (missedSize()) {
-      const again = this.minimise({
-        ...request,
-        ties: { ...ties, expectedSize: gapBase(primalBound) },
-        primalBound,
-        dualBound,
-        starts: [],
-      });
+    if (missedSize() || (state.masterFails && !tree.finished)) {
+      const change = missedSize() ? { ties: { ...ties, expectedSize: gapBase(primalBound) } } : { withoutMaster: true };
+      const used = this.solves - solvesBefore;
+      const shouldStop = (solves: number, found: boolean): boolean =>
+        request.shouldStop?.(used + solves, found || solution !== undefined) ?? false;
+      const again = this.minimise({ ...request, ...change, primalBound, dualBound, starts: [], shouldStop });
       return { ...again, solution: again.solution ?? solution };
     }
     if (tree.incomplete && primalBound === Infinity) {
@@ -149,38 +159,45 @@ export class Search {
     };
   }
 
-  /** With all binaries fixed, minimises a weighted sum. Returns nothing if it finds no solution within the limits. */
-  solveFixed(fixing: Fixing, limits: number[], weights: number[], deadline = Infinity): Solution | undefined {
-    const { lp, parameters, profiler } = this.tools;
-    lp.setLimits(limits);
-    lp.setWeights(weights);
-    const tolerance = parameters.pricing.fixedTolerance;
-    const result = profiler.measure("fixedSolves", () => lp.solve({ fixing, tolerance, deadline }));
-    return result.status === "optimal" ? this.unscaled(result) : undefined;
+  /** With all binaries fixed, minimises the goals in order. Returns nothing if it finds no solution within the limits. */
+  solveFixed(goals: Goals): Solution | undefined {
+    const [lp, request] = [this.whole.withLimits(goals.limits), this.fixedRequest(goals)];
+    const { results, solution } = this.tools.profiler.measure("fixedSolves", () => lp.solve(request));
+    if (solution) this.proofs.add(sumOfProofs(results.map(({ result }) => result.proof!)));
+    return solution?.expand();
   }
 
-  /** The exact best value of one objective with all binaries fixed. Returns nothing unless that is at most the cut-off. */
-  evaluate({ fixing, primary, limits, ties, cutoff, deadline }: Evaluation): Solution | undefined {
-    const ceilings = this.ceilingsWithin(limits).with(primary, cutoff);
-    const { lp, profiler } = this.tools;
-    if (profiler.measure("bendersCuts", () => lp.benders.solveMaster(fixing, fixing, ceilings, 0)) === "infeasible")
-      return undefined;
-    const only = ties.map((_, objective) => +(objective === primary));
-    const near = this.solveFixed(fixing, limits, ties.with(primary, 1), deadline);
-    const exact = near && this.solveFixed(fixing, limits, only, deadline);
-    return exact && exact.objectives[primary] <= cutoff ? exact : undefined;
+  /** The problem with all binaries fixed, and its bounds narrowed to the best solutions for the goals. */
+  optimalFace(goals: Goals): Problem | undefined {
+    const [lp, request] = [this.whole.withLimits(goals.limits), this.fixedRequest(goals)];
+    const face = this.tools.profiler.measure("fixedSolves", () => lp.optimalFace(this.problem, request));
+    return face && { ...this.problem, ...face };
   }
 
-  /** The state at the last search's root, or after the last LP, for `startFrom`. `within` leaves out what was added to it. */
-  warmStart(at: "root" | "last", within?: Problem): WarmStart | undefined {
-    const { lp } = this.tools;
-    const basis = at === "root" ? this.rootBasis : lp.lastBasis;
-    return basis && lp.describe(basis, within);
+  /** False where it is known, with no LP of the whole problem, that these binaries leave `objective` above its limit. */
+  mayMeet(fixing: Fixing, limits: number[], objective: number): boolean {
+    const ceilings = this.ceilingsWithin(limits);
+    if (this.proofs.bounds(objective, ceilings).some((bound) => boundAt(bound, fixing) > limits[objective]))
+      return false;
+    const master = this.decomposition?.master;
+    master?.setWeights(ceilings.map((_, other) => +(other === objective)));
+    master?.setLimits(limits.with(objective, Infinity));
+    return !master || master.solve({ fixing, tolerance: 0, deadline: Infinity }).bound <= limits[objective];
+  }
+
+  /** Says early that these objectives will get limits, which spares making the whole LP twice. */
+  expectLimitsOn(objectives: number[]): void {
+    this.whole.allowLimitsOn(objectives);
+  }
+
+  /** The state after the last LP of the whole problem, for `startFrom`. */
+  warmStart(): WarmStart {
+    return this.whole.warmStart();
   }
 
   /** Before the first search, takes over the state of a search on a similar problem, renumbered for this one. */
   startFrom(start: WarmStart): void {
-    this.rootBasis = this.tools.lp.adopt(start);
+    this.whole.startFrom(start);
   }
 
   fixingOf({ values }: Solution): Fixing {
@@ -193,34 +210,60 @@ export class Search {
   }
 
   dispose(): void {
-    this.tools.lp.dispose();
+    this.whole.dispose();
+    this.decomposition?.master.dispose();
+  }
+
+  /** LP solves so far, with those of the master at their weight. */
+  private get solves(): number {
+    return (
+      this.whole.solves + (this.decomposition?.master.solves ?? 0) / this.tools.parameters.benders.masterSolvesPerSolve
+    );
+  }
+
+  /** Brings the LPs to where this search starts best. */
+  private toolsFor({ primary, limits, withoutMaster }: SearchRequest): SearchState["tools"] {
+    const { parameters, profiler } = this.tools;
+    const { rank = () => 0, moves = singleFlips } = this.options;
+    const [whole, memory] = [this.whole.withLimits(limits), this.memories[primary]];
+    const decomposition = withoutMaster && whole.small ? undefined : this.decomposition;
+    const lp = decomposition?.master ?? whole.single!;
+    if (this.decomposition) {
+      const nearest = memory.nearestStart(limits);
+      if (nearest) whole.startFrom(nearest);
+      whole.shed(parameters.benders.maxAge);
+    }
+    if (decomposition === this.decomposition) {
+      const isValid = decomposition !== undefined || lp.lastBasis !== undefined;
+      this.rootBasis =
+        this.rootBasis && isValid ? lp.restartFrom(this.rootBasis, parameters.pricing.maxAge) : undefined;
+    }
+    return {
+      lp,
+      whole,
+      decomposition,
+      proofs: this.proofs,
+      memory,
+      ranks: this.problem.binaries.map(rank),
+      moves,
+      parameters,
+      profiler,
+    };
+  }
+
+  /** The last search's LP has few ties and its basis is at hand, so it goes first where it aims the same way. */
+  private fixedRequest({ deadline = Infinity, ...request }: Goals): FixedRequest {
+    const { primary = -1, weights } = this.lastGoal ?? {};
+    const warmUp =
+      request.goals[0][primary] > 0 && weights?.some((weight, objective) => weight !== request.goals[0][objective])
+        ? weights
+        : undefined;
+    return { ...request, warmUp, deadline, tolerance: this.tools.parameters.pricing.fixedTolerance };
   }
 
   private ceilingsWithin(limits: number[]): number[] {
     return this.problem.objectives.map((_, objective) =>
-      Math.min(limits[objective] ?? Infinity, this.ceilings[objective] ?? Infinity),
+      Math.min(limits[objective] ?? Infinity, this.options.ceilings?.[objective] ?? Infinity),
     );
-  }
-
-  /** Each other objective is weighed to add at most an equal part of `offset`. Taking that off a bound carries the proof. */
-  private tieBreaking(
-    primary: number,
-    ceilings: number[],
-    gap: number,
-    { objectives, expectedSize }: Required<SearchRequest>["ties"],
-  ): { weights: number[]; offset: number } {
-    const { gapShare, least } = this.tools.parameters.tieBreaking;
-    const tied = objectives.filter(
-      (objective) => objective !== primary && ceilings[objective] > 0 && ceilings[objective] < Infinity,
-    );
-    const offset = tied.length > 0 && gapShare * gap >= least ? gapShare * gap * expectedSize : 0;
-    const weights = ceilings.map((ceiling, objective) =>
-      tied.includes(objective) ? offset / tied.length / ceiling : +(objective === primary),
-    );
-    return { weights, offset };
-  }
-
-  private unscaled(solution: LpSolution): Solution {
-    return { values: this.tools.lp.valuesOf(solution), objectives: solution.objectives };
   }
 }

@@ -2,9 +2,9 @@
 import { mapValues } from "es-toolkit";
 
 /** The parts of the search. Each one's time includes the operations that it calls. */
-export const STAGES = ["presolve", "root", "dives", "masterHeuristic", "nodes", "fixedSolves"] as const;
+export const STAGES = ["presolve", "root", "dives", "localSearch", "nodes", "fixedSolves"] as const;
 /** What the stages spend their time on. */
-export const OPERATIONS = ["simplex", "pricing", "boundCuts", "bendersCuts"] as const;
+export const OPERATIONS = ["simplex", "pricing", "masterSimplex", "boundCuts", "bendersCuts"] as const;
 
 export type Activity = (typeof STAGES)[number] | (typeof OPERATIONS)[number];
 export type SearchStatistics = Record<Activity, { calls: number; seconds: number; iterations: number }>;
@@ -21,7 +21,14 @@ export function addStatistics(first: SearchStatistics, second: SearchStatistics)
 export class Profiler {
   /** Simplex iterations since the start. */
   iterations = 0;
+  /** The cost of all LP solves so far, in iterations of a small LP. Unlike time, it is the same in every run. */
+  work = 0;
   private statistics = emptyStatistics();
+
+  countRun(iterations: number, rows: number): void {
+    this.iterations += iterations;
+    this.work += 5 + rows / 75 + iterations * Math.max(1, Math.sqrt(rows / 4000));
+  }
 
   measure<T>(activity: Activity, work: () => T): T {
     const [started, iterations] = [performance.now(), this.iterations];

@@ -1,14 +1,15 @@
 /** The branch-and-bound tree. It owns the open nodes, and with them the dual bound, which carries the proof. */
 import { minBy } from "es-toolkit";
-import { type Fixing, fractionalBinaries, FREE } from "./fixing";
-import type { LpSolution } from "./relaxation";
+import { chooseBranching } from "./branching";
+import { type Fixing, FREE } from "./fixing";
+import type { LpSolution, Relaxation } from "./relaxation";
 import type { Basis } from "./restricted-lp";
 import type { SearchState } from "./search-state";
 
 export interface Node {
   fixing: Fixing;
   bound: number;
-  origin?: { parent: Pick<LpSolution, "binaries" | "dualWeights">; binary: number };
+  origin?: { parent: Pick<LpSolution, "binaries" | "dualWeights" | "bound">; binary: number };
   basis?: Basis;
 }
 
@@ -22,7 +23,7 @@ export class Tree {
   /** `knownBound` is a bound on the primary objective from elsewhere. */
   constructor(
     private readonly state: SearchState,
-    private knownBound: number,
+    private readonly knownBound: number,
     basis: Basis | undefined,
   ) {
     this.open = [{ fixing: state.tools.lp.rootFixing, bound: -Infinity, basis }];
@@ -47,70 +48,65 @@ export class Tree {
     return minBy(this.open, ({ bound }) => bound) as Node;
   }
 
-  /** Takes a bound on the primary objective that was proved outside the tree. */
-  raiseBound(bound: number): void {
-    this.knownBound = Math.max(this.knownBound, bound);
-  }
-
-  /** It was proved outside the tree that no solution is below the cut-off. */
-  pruneAll(): void {
-    for (const node of [...this.open]) this.close(node, Math.max(node.bound, this.state.cutoff()));
-  }
-
-  /** Solves the root, with rounds of cuts. */
-  solveRoot(): LpSolution | undefined {
-    const { lp, parameters } = this.state.tools;
-    const [node] = this.open;
-    let root: LpSolution | undefined;
-    for (let round = 0; !this.stopped; round++) {
-      const solution = this.solveNode(node);
-      root = solution ?? root;
-      node.basis = solution?.basis;
-      if (!solution || round === parameters.cuts.rootRounds || !lp.separate(solution)) break;
-    }
-    return root;
-  }
-
-  /** Returns the node's LP solution, or prunes the node if it has none worth having. */
-  solveNode(node: Node): LpSolution | undefined {
-    const result = this.state.solve(node.fixing, node.basis, this.state.cutoff(), "exact");
+  /** Returns the node's solution of the tree's LP or of another, or prunes the node if it has none worth having. */
+  solveNode(node: Node, other?: Relaxation): LpSolution | undefined {
+    const result = this.state.solve(node.fixing, other ? undefined : node.basis, this.state.cutoff(), "exact", other);
     node.bound = Math.max(node.bound, result.bound);
-    if (result.status === "optimal") return result;
+    if (result.status === "optimal") {
+      if (!other) node.basis = result.basis;
+      return result;
+    }
+    if (result.status === "timeLimit" || (result.status === "failed" && other)) return undefined;
     this.incomplete ||= result.status === "failed";
-    if (result.status !== "timeLimit") this.close(node, node.bound);
+    this.close(node, node.bound);
     return undefined;
   }
 
-  /** Prunes a node or replaces it by its children. Returns the child to plunge into. */
-  expand(node: Node, guess: Float64Array): Node | undefined {
+  /** Prunes a node or replaces it by its children. Returns the node to go on with. */
+  expand(node: Node): Node | undefined {
     const { state } = this;
-    const { pseudoCosts, parameters } = state.tools;
-    const { origin, bound: before } = node;
-    const nodeLimit = parameters.benders.subtreeNodeLimit;
-    if (state.solveMaster(node.fixing, origin?.parent.binaries ?? guess, 1, nodeLimit) === "infeasible") {
-      this.close(node, Math.max(before, state.cutoff()));
-      return undefined;
-    }
+    const { origin } = node;
+    node.origin = undefined;
     const solution = this.solveNode(node);
-    const rise = Math.min(node.bound, state.cutoff()) - before;
-    if (origin && rise < Infinity) pseudoCosts.record(origin.parent, origin.binary, node.fixing[origin.binary], rise);
+    const rise = Math.min(solution?.bound ?? node.bound, state.cutoff()) - (origin?.parent.bound ?? -Infinity);
+    if (origin && rise < Infinity)
+      state.tools.memory.pseudoCosts.record(origin.parent, origin.binary, node.fixing[origin.binary], rise);
     if (!solution) return undefined;
+    const branching = chooseBranching(state, node.fixing, solution);
+    return branching ? this.branch(node, solution, branching.binary, branching.bounds) : this.settle(node, solution);
+  }
 
-    const binary = this.branchingBinary(node.fixing, solution);
-    this.close(node, binary === undefined ? node.bound : Infinity);
-    if (binary === undefined) return void state.offer(solution);
+  /** For a node whose LP has whole binaries. */
+  private settle(node: Node, solution: LpSolution): Node | undefined {
+    const { state } = this;
+    const choice = Int8Array.from(solution.binaries, Math.round);
+    const isNew = state.boundOf(choice) === undefined;
+    const bound = state.evaluate(choice);
+    // The whole problem has left new cuts in the master, so the node is solved again. If they do not move it, it is split.
+    if (isNew) return node;
+    const free = node.fixing.indexOf(FREE);
+    if (free >= 0 && state.tools.decomposition) return this.branch(node, solution, free, []);
+    this.incomplete ||= bound === -Infinity;
+    this.close(node, free < 0 ? Math.max(node.bound, bound) : node.bound);
+    return undefined;
+  }
+
+  private branch(node: Node, solution: LpSolution, binary: number, bounds: number[]): Node | undefined {
+    const { state } = this;
+    this.close(node, Infinity);
     const fixing = this.fixByReducedCost(node.fixing, solution);
     const bytes = this.open.length * solution.basis.columns.length;
-    const basis = bytes < parameters.branching.basisBytes ? solution.basis : undefined;
-    const parent = { binaries: solution.binaries, dualWeights: solution.dualWeights };
-    const children = [0, 1].map((side): Node => ({
+    const basis = bytes < state.tools.parameters.branching.basisBytes ? solution.basis : undefined;
+    const parent = { binaries: solution.binaries, dualWeights: solution.dualWeights, bound: solution.bound };
+    const near = Math.round(solution.binaries[binary]);
+    const children = [near, 1 - near].map((side): Node => ({
       fixing: fixing.with(binary, side),
-      bound: node.bound,
+      bound: Math.max(node.bound, bounds[side] ?? -Infinity),
       origin: { parent, binary },
       basis,
     }));
     this.open.push(...children);
-    return children[Math.round(solution.binaries[binary])];
+    return children.find(({ bound }) => bound < state.cutoff());
   }
 
   private close(node: Node, bound: number): void {
@@ -118,23 +114,13 @@ export class Tree {
     this.prunedBound = Math.min(this.prunedBound, bound);
   }
 
-  /** The product rule on pseudo-costs. */
-  private branchingBinary(fixing: Fixing, solution: LpSolution): number | undefined {
-    const { pseudoCosts, ranks, parameters } = this.state.tools;
-    const fractional = fractionalBinaries(fixing, solution.binaries);
-    const leading = fractional.filter((binary) => ranks[binary] <= parameters.branching.leadingRank);
-    const rise = (binary: number, side: number): number =>
-      Math.max(1e-6 * Math.abs(solution.bound), pseudoCosts.expectedRise(solution, binary, side));
-    return minBy(leading.length > 0 ? leading : fractional, (binary) => -rise(binary, 0) * rise(binary, 1));
-  }
-
   /** Fixes each binary whose other value alone would lift the bound to the cut-off. */
-  private fixByReducedCost(fixing: Fixing, { bound, reducedCosts }: LpSolution): Fixing {
+  private fixByReducedCost(fixing: Fixing, { bound, proof: { coefficients } }: LpSolution): Fixing {
     return fixing.map((side, binary) => {
-      const otherwise = bound + Math.abs(reducedCosts[binary]);
+      const otherwise = bound + Math.abs(coefficients[binary]);
       if (side !== FREE || otherwise < this.state.cutoff()) return side;
       this.prunedBound = Math.min(this.prunedBound, otherwise);
-      return reducedCosts[binary] > 0 ? 0 : 1;
+      return coefficients[binary] > 0 ? 0 : 1;
     });
   }
 }

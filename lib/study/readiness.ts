@@ -2,55 +2,27 @@
 import { InputError, type Notice } from "@/lib/errors";
 import { noticeMaker } from "@/lib/notices";
 import english from "@/messages/en/planning.json";
+import { countColumns, MAX_COLUMNS } from "./model-size";
 import type { Study } from "./schema";
 import { withoutClosedSites } from "./sites";
 import { hasWaste } from "./values";
 
-const MAX_COLUMNS = 1_000_000;
-
-/** The most columns that the study's model can have, counted without building it. */
-export function countColumns(study: Study): number {
-  const {
-    districts,
-    hospitals,
-    severities,
-    medicines,
-    distributionCenters,
-    transferCenters,
-    disposalCenters,
-    periods,
-  } = withoutClosedSites(study);
-  const temporary = hospitals.filter((hospital) => hospital.temporary).length;
-  const direct = hospitals.filter((hospital) => hospital.temporary && hospital.directAdmission).length;
-  const existing = hospitals.length - temporary;
-  const centers = transferCenters.length + disposalCenters.length;
-  const patients =
-    severities.length *
-    ((districts.length + temporary) * existing + districts.length * (direct + 1) + hospitals.length + 1);
-  const loans = (study.resources?.length ?? 0) * hospitals.length;
-  const deliveries = medicines.length * (distributionCenters.length + 1) * hospitals.length;
-  const waste = hospitals.length * (centers + 1) + transferCenters.length * disposalCenters.length;
-  const block = patients + loans + deliveries + (hasWaste(study) ? waste : 0);
-  const firstStage = distributionCenters.length + periods * (3 * (temporary + centers) + severities.length + 1);
-  return firstStage + study.scenarios.length * periods * block;
-}
-
 const notice = noticeMaker("planning", english, { plainNumbers: true });
 
 /** What stops a solve. */
-export function solveBlockers(study: Study): Notice[] {
+export function solveBlockers(study: Study, limit = MAX_COLUMNS.solve): Notice[] {
   const blockers: Notice[] = [];
   if (study.districts.length === 0) blockers.push({ ...notice("noDistricts"), path: "districts" });
   if (study.hospitals.every(({ temporary, directAdmission }) => temporary && !directAdmission))
     blockers.push({ ...notice("noHospitals"), path: "hospitals" });
   if (study.scenarios.length === 0) blockers.push({ ...notice("noScenarios"), path: "scenarios" });
   const columns = countColumns(study);
-  if (columns > MAX_COLUMNS) blockers.push(notice("tooLarge", { columns, limit: MAX_COLUMNS }));
+  if (columns > limit) blockers.push(notice("tooLarge", { columns, limit }));
   return blockers;
 }
 
-export function assertSolvable(study: Study): void {
-  const blockers = solveBlockers(study);
+export function assertSolvable(study: Study, limit?: number): void {
+  const blockers = solveBlockers(study, limit);
   if (blockers.length > 0) throw new InputError(blockers);
 }
 

@@ -1,12 +1,19 @@
-import { range } from "es-toolkit";
+import { memoize, range } from "es-toolkit";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { gapBase, type Solution, solveMip } from "@/lib/milp/mip";
 import { dot, type Problem, type Term } from "@/lib/milp/problem";
 import { ProblemBuilder } from "@/lib/milp/problem-builder";
 import { Search, type SearchOptions } from "@/lib/milp/search";
-import { bestByEnumeration, randomProblem } from "./random-problem";
+import { bestByEnumeration, randomProblem, randomStructure } from "./random-problem";
 
 const ROUNDING = 1e-6;
+
+const enumerated = memoize(
+  ([seed, pieces, limits]: [number, number, number[]]) =>
+    bestByEnumeration(randomProblem(seed, pieces), [1, 0, 0], limits),
+  { getCacheKey: String },
+);
+const bestOf = (...key: [seed: number, pieces: number, limits: number[]]) => enumerated(key);
 
 async function searchOn(problem: Problem, options?: SearchOptions) {
   const search = await Search.create(problem, options);
@@ -23,37 +30,50 @@ function expectFeasible({ rows, rowLower, rowUpper, lower, upper, binaries }: Pr
   for (const column of binaries) expect(values[column]).toBeCloseTo(Math.round(values[column]), 6);
 }
 
-const SETTINGS: [string, SearchOptions][] = [
-  ["the defaults", {}],
-  ["every column left to pricing", { lazy: () => true, rank: (column) => column % 3, ceilings: [Infinity, 2000] }],
+const POOR: SearchOptions["parameters"] = {
+  lp: { mostSmallRows: 0 },
+  pricing: { columnsPerRow: 0.01, maxAge: 0 },
+  cuts: { rootRounds: 0, poolSize: 4, perRound: 1 },
+  benders: { perturbation: 0.3, rootRounds: 0, maxAge: 0 },
+  localSearch: { poolSize: 1, patience: 1 },
+  branching: { basisBytes: 0, reliability: 0 },
+};
+const IN_PARTS = { lp: { smallestPart: 1 } };
+
+/** A name, the options, whether there is a Benders master, and the number of pieces. */
+const SETTINGS: [string, SearchOptions, boolean, number][] = [
+  ["the defaults", {}, false, 1],
   [
-    "poor parameters",
-    {
-      lazy: (column) => column % 2 === 0,
-      parameters: {
-        pricing: { columnsPerRow: 0.01, maxAge: 0 },
-        cuts: { rootRounds: 0 },
-        benders: { poolSize: 2, subtreeNodeLimit: 1, globalNodeLimit: 1 },
-        branching: { basisBytes: 0 },
-      },
-    },
+    "every column left to pricing",
+    { lazy: () => true, rank: (column) => column % 3, ceilings: [Infinity, 2000] },
+    false,
+    1,
   ],
+  ["poor parameters", { lazy: (column) => column % 2 === 0, parameters: POOR }, false, 1],
+  ["a master", { lazy: (column) => column % 2 === 0 }, true, 1],
+  ["a master that is soon given up", { parameters: { benders: { failingEvaluations: 1, failingError: -1 } } }, true, 1],
+  ["a master and poor parameters", { parameters: POOR }, true, 1],
+  ["a master and several parts", { parameters: IN_PARTS, ceilings: [Infinity, 6000] }, true, 3],
 ];
 
-describe.each(SETTINGS)("random MILPs, with %s", (_, options) => {
+describe.each(SETTINGS)("random MILPs, with %s", (_, options, hasMaster, pieces) => {
   it("get feasible solutions and true bounds, one goal after another", async () => {
     const statuses = new Set<string>();
-    for (const seed of range(25)) {
-      const problem = randomProblem(seed);
-      const search = await searchOn(problem, options);
-      for (const [limit, gap] of [
-        [Infinity, 0.2],
-        [25, 0],
-        [3, 0],
-        [60, 0.02],
+    for (const seed of range(Number(process.env.SURGEPLAN_TEST_RUNS ?? 26))) {
+      const problem = randomProblem(seed, pieces);
+      const search = await searchOn(problem, {
+        ...options,
+        structure: hasMaster ? randomStructure(seed, problem) : undefined,
+      });
+      for (const [second, third, gap] of [
+        [Infinity, Infinity, 0.2],
+        [Infinity, 9, 0.001],
+        [25, Infinity, 0],
+        [3, Infinity, 0],
+        [60, 12, 0.02],
       ]) {
-        const limits = [Infinity, limit];
-        const best = await bestByEnumeration(problem, [1, 0], limits);
+        const limits = [Infinity, second, third];
+        const best = await bestOf(seed, pieces, limits);
         const { status, solution, bound } = search.minimise({
           primary: 0,
           limits,
@@ -63,15 +83,58 @@ describe.each(SETTINGS)("random MILPs, with %s", (_, options) => {
         statuses.add(status);
         expect(status, `seed ${seed}`).toBe(best === Infinity ? "infeasible" : "proved");
         if (!solution) continue;
-        const [value, second] = solution.objectives;
+        const [value] = solution.objectives;
         expectFeasible(problem, solution);
-        expect(second).toBeLessThanOrEqual(limit + ROUNDING);
+        limits.forEach((limit, objective) =>
+          expect(solution.objectives[objective]).toBeLessThanOrEqual(limit + ROUNDING),
+        );
         expect(bound, `seed ${seed}`).toBeLessThanOrEqual(best + ROUNDING);
         expect(value - bound, `seed ${seed}`).toBeLessThanOrEqual(gap * gapBase(value) + ROUNDING);
+        expect(search.mayMeet(search.fixingOf(solution), limits.with(0, value + ROUNDING), 0), `seed ${seed}`).toBe(
+          true,
+        );
       }
     }
     expect(statuses).toEqual(new Set(["proved", "infeasible"]));
   });
+});
+
+it("minimises goals in order with the binaries fixed, as an LP with the earlier ones limited does", async () => {
+  let ties = 0;
+  for (const seed of range(30)) {
+    const problem = randomProblem(seed, 3);
+    const search = await searchOn(problem, {
+      lazy: (column) => column % 2 === 0,
+      structure: randomStructure(seed, problem),
+      parameters: IN_PARTS,
+    });
+    const { solution } = search.minimise({ primary: 0, limits: [], gap: 0.1 });
+    if (!solution) continue;
+    const fixing = search.fixingOf(solution);
+    const [lower, upper] = [problem.lower, problem.upper].map((bounds) =>
+      bounds.map((bound, column) => fixing[column] ?? bound),
+    );
+    const plain = async (weights: number[], limit: number) =>
+      (
+        await solveMip(
+          { ...problem, lower, upper, binaries: [] },
+          { weights, limits: [Infinity, limit, Infinity], gap: 0 },
+        )
+      ).solution!.objectives;
+    // The second objective leaves many flows free, so the first has much to decide.
+    const [anyFirst, second] = await plain([0, 1, 0], Infinity);
+    const [first] = await plain([1, 0, 0], second + 1e-9);
+    const goals = [
+      [0, 1, 0],
+      [1, 0, 0],
+    ];
+    const inOrder = search.solveFixed({ fixing, limits: [], goals })!;
+    expectFeasible(problem, inOrder);
+    expect(inOrder.objectives[1], `seed ${seed}`).toBeCloseTo(second, 5);
+    expect(inOrder.objectives[0], `seed ${seed}`).toBeCloseTo(first, 4);
+    ties += +(anyFirst > first + 0.01);
+  }
+  expect(ties).toBeGreaterThan(3);
 });
 
 describe("a knapsack of 30 items", () => {
@@ -88,9 +151,9 @@ describe("a knapsack of 30 items", () => {
     const search = await searchOn(problem);
     const { solution } = await solveMip(problem, { weights: [1], limits: [Infinity], gap: 0 });
     expect(search.minimise(request).solution?.objectives[0]).toBeCloseTo(solution!.objectives[0], 6);
-    const { simplex, root, dives, nodes, masterHeuristic } = search.takeStatistics();
+    const { simplex, root, dives, nodes, localSearch } = search.takeStatistics();
     expect(simplex.iterations).toBeGreaterThan(0);
-    expect(root.iterations + dives.iterations + nodes.iterations + masterHeuristic.iterations).toBe(simplex.iterations);
+    expect(root.iterations + dives.iterations + nodes.iterations + localSearch.iterations).toBe(simplex.iterations);
     expect(search.takeStatistics().simplex.calls).toBe(0);
   });
 

@@ -1,14 +1,12 @@
 import { describe, expect, it } from "vitest";
-import type { Result } from "@/lib/planning/result";
+import type { Result, SolveSettings } from "@/lib/planning/result";
 import expected from "../fixtures/cases/expected.json";
-import { casePath } from "../support/cases";
+import { casePath, loadCase } from "../support/cases";
 import { surgeplan } from "../support/cli";
+import { useSolver } from "./use-solver";
 
-async function solveExactly(name: string, ...flags: string[]): Promise<Result> {
-  const { code, stdout, stderr } = await surgeplan(["solve", casePath(name), "--exact", "--threads", "1", ...flags]);
-  expect(code, stderr).toBe(0);
-  return JSON.parse(stdout);
-}
+const { solve } = useSolver();
+const solveExactly = (name: string, settings: Partial<SolveSettings>) => solve(loadCase(name), settings);
 
 const expectToAgree = (actual: number, wanted: number) =>
   expect(Math.abs(actual - wanted) / (wanted || 1)).toBeLessThan(1e-5);
@@ -18,10 +16,10 @@ const cases = Object.entries(expected).filter(
   ([name]) => !name.startsWith("small") || process.env.SURGEPLAN_TEST_ALL_CASES,
 );
 
-describe.each(cases)("surgeplan solve --exact on %s", (name, answers) => {
+describe.each(cases)("an exact solve of %s", (name, answers) => {
   const { ideal, probes } = answers;
   it("finds each objective's best value", async () => {
-    const { status, payoff, plans } = await solveExactly(name, "--grid", "2");
+    const { status, payoff, plans } = await solveExactly(name, { grid: 2 });
     expect(status).toBe("complete");
     expectToAgree(payoff[0].coverage, ideal.coverage);
     expectToAgree(payoff[1].time, ideal.time);
@@ -33,7 +31,7 @@ describe.each(cases)("surgeplan solve --exact on %s", (name, answers) => {
   });
 
   it.each(probes)("finds the best coverage under $limits", async ({ limits, coverage }) => {
-    const { payoff, plans } = await solveExactly(name, "--max-time", `${limits.time}`, "--max-risk", `${limits.risk}`);
+    const { payoff, plans } = await solveExactly(name, { limits });
     expect(payoff).toEqual([]);
     expect(plans).toMatchObject([{ optimised: "coverage", limits }]);
     expectToAgree(plans[0].objectives.coverage, coverage);
@@ -45,21 +43,33 @@ describe.each(cases)("surgeplan solve --exact on %s", (name, answers) => {
   if (!("options" in answers)) return;
 
   it.each(answers.options)("finds the best option under $limits", async ({ limits, coverage }) => {
-    const { plans } = await solveExactly(
-      name,
-      "--max-site-cost",
-      `${limits.siteCost}`,
-      "--max-exposure",
-      `${limits.exposure}`,
-    );
+    const { plans } = await solveExactly(name, { limits });
     expect(plans).toMatchObject([{ optimised: "coverage", limits }]);
     expectToAgree(plans[0].objectives.coverage, coverage);
   });
 
   it("gives options from the best coverage down to no field hospital", async () => {
-    const { status, plans } = await solveExactly(name, "--trade", "sites", "--grid", "2");
+    const { status, plans } = await solveExactly(name, { trade: "sites", grid: 2 });
     expect(status).toBe("complete");
     expectToAgree(plans[0].objectives.coverage, ideal.coverage);
     expectToAgree(plans.at(-1)!.objectives.coverage, answers.noFieldHospital);
   });
+});
+
+it("surgeplan solve --exact gives those answers", async () => {
+  const { probes, options } = expected["tiny-patients"];
+  const [flows, sites] = [probes[0].limits, options[0].limits];
+  for (const [flags, coverage] of [
+    [["--max-time", flows.time, "--max-risk", flows.risk], probes[0].coverage],
+    [["--max-site-cost", sites.siteCost, "--max-exposure", sites.exposure], options[0].coverage],
+  ] as const) {
+    const { code, stdout, stderr } = await surgeplan([
+      "solve",
+      casePath("tiny-patients"),
+      "--exact",
+      ...flags.map(String),
+    ]);
+    expect(code, stderr).toBe(0);
+    expectToAgree((JSON.parse(stdout) as Result).plans[0].objectives.coverage, coverage);
+  }
 });

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { buildModel } from "@/lib/planning/model/build";
 import { parseStudy } from "@/lib/study/parse";
-import { assertSolvable, countColumns, studyWarnings } from "@/lib/study/readiness";
+import { countColumns } from "@/lib/study/model-size";
+import { assertSolvable, studyWarnings } from "@/lib/study/readiness";
 import type { Study } from "@/lib/study/schema";
 import { loadCase } from "../support/cases";
 
@@ -46,7 +47,15 @@ describe("readiness", () => {
 
   it("refuses a model past the limit before building it", () => {
     const study = changed((draft) => (draft.hospitals = Array(5000).fill(draft.hospitals).flat()));
-    expect(() => assertSolvable(study)).toThrow("the limit is 1000000");
+    expect(() => assertSolvable(study)).toThrow("the limit is 2000000");
+  });
+
+  it("takes a country, whose patients reach only the hospitals near them", () => {
+    const study = loadCase("country");
+    expect(countColumns(study)).toBeLessThan(1_400_000);
+    expect(() =>
+      assertSolvable({ ...study, parameters: { ...study.parameters, maxPatientMinutes: undefined } }),
+    ).toThrow("the limit is");
   });
 
   it("warns when no hospital limits its stored waste", () => {

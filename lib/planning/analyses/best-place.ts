@@ -48,7 +48,7 @@ export async function findBestPlace({ study, limits, open, severity }: PlaceQues
     const sites = fixingFor(model, open);
     return minBy(hospitals, (chosen) => {
       const fixing = Int8Array.from([...sites, ...hospitals.map((site) => Number(site === chosen))]);
-      return search.solveFixed(fixing, [], [1])?.objectives[0] ?? Infinity;
+      return search.solveFixed({ fixing, limits: [], goals: [[1]] })?.objectives[0] ?? Infinity;
     })?.id;
   } finally {
     search.dispose();

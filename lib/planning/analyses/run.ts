@@ -2,6 +2,7 @@ import { InputError } from "@/lib/errors";
 import type { Path } from "@/lib/forecast/schema";
 import type { Plan } from "@/lib/planning/result";
 import type { Edit } from "@/lib/study/edits";
+import { MAX_COLUMNS } from "@/lib/study/model-size";
 import { assertSolvable } from "@/lib/study/readiness";
 import type { Study } from "@/lib/study/schema";
 import type { WorkContext } from "@/lib/threads/task";
@@ -39,7 +40,7 @@ export async function runAnalysis(
   inputs: AnalysisInputs,
   context: WorkContext,
 ): Promise<AnalysisOutput> {
-  assertSolvable(study);
+  assertSolvable(study, MAX_COLUMNS.whole);
   const output = await analyse(study, settings, inputs, context);
   context.signal?.throwIfAborted();
   return output;

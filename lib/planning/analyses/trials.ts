@@ -23,7 +23,7 @@ async function tryPath(study: Study, open: Schedule, network: Network): Promise<
   try {
     const sites = fixingFor(model, open);
     const solve = (waived: 0 | 1): Float64Array | undefined =>
-      search.solveFixed(Int8Array.of(...sites, waived), [], [1])?.values;
+      search.solveFixed({ fixing: Int8Array.of(...sites, waived), limits: [], goals: [[1]] })?.values;
     const values = solve(1);
     if (!values) throw new Error("The plan's sites do not fit the study's budgets.");
     const demand = totalDemand(study.scenarios[0]);

@@ -1,5 +1,6 @@
 /** Why a study has no plan, and the least changes that give it one. */
 import type { Diagnosis, Limits, Mend } from "@/lib/planning/result";
+import { countColumns, MAX_COLUMNS } from "@/lib/study/model-size";
 import type { Study } from "@/lib/study/schema";
 import type { WorkContext } from "@/lib/threads/task";
 import type { Finding } from "./chain";
@@ -34,6 +35,7 @@ async function lowerMinimums(trial: Trial, { runner, signal }: WorkContext): Pro
 
 /** Never empty. That there is no plan is already known, so a search that is stopped or fails only says less. */
 export async function diagnose(study: Study, limits: Limits | undefined, context: WorkContext): Promise<Diagnosis[]> {
+  if (countColumns(study) > MAX_COLUMNS.whole) return [toDiagnosis({ problem: problem("unknown"), options: [] }, {})];
   const trial = { study, limits: limits ?? {} };
   const [failures, lowered] = await Promise.allSettled([
     context.runner.run(findFailuresTask, trial, { signal: context.signal }),

@@ -4,6 +4,7 @@ import { buildModel, type PlanningModel } from "@/lib/planning/model/build";
 import { MEASURE_DEFINITIONS, type Measure } from "@/lib/planning/model/objectives";
 import { type Limits, type Objective, OBJECTIVES } from "@/lib/planning/result";
 import { measureLimits } from "@/lib/planning/search/measures";
+import { MAX_COLUMNS } from "@/lib/study/model-size";
 import { assertSolvable } from "@/lib/study/readiness";
 import type { Study } from "@/lib/study/schema";
 import { validate } from "@/lib/validate";
@@ -52,11 +53,11 @@ export function senseNotes({ format, objective, minimise }: ExportOptions & { ob
 export function exportModel(study: Study, options: ExportOptions): string {
   const settings = validate(exportOptionsSchema, options);
   const { format, objective, minimise, limits } = settings;
-  assertSolvable(study);
+  assertSolvable(study, MAX_COLUMNS.whole);
   const model = buildModel(study);
   const { lower, upper, binaries } = model.problem;
   const namer = new Namer();
-  const integers = new Set(binaries);
+  const integers = new Set(binaries.filter((_, binary) => model.binaries[binary].unlessOpenIn === undefined));
   const columns = model.columns.map((label, column) => ({
     name: namer.nameOf(label),
     lower: lower[column],

@@ -16,6 +16,8 @@ export interface BinaryMeaning {
   sites: Site[];
   during: number[];
   forced?: boolean;
+  /** It is 0 all the same if the site is open in this period. Such a binary follows from the others, and is exported as continuous. */
+  unlessOpenIn?: number;
 }
 
 export class Columns {

@@ -112,7 +112,8 @@ export function declareVariables(sets: Sets, columns: Columns): Variables {
   const opens: Variables["opens"] = (t, c) => {
     if (t === 0) return c.openNow ? 0 : open(t, c);
     if (!isReady(study, c, t - 1)) return open(t, c);
-    return paysToReopen(sets, c) ? columns.continuous("opens", { t, at: c }, 1) : 0;
+    const meaning = { sites: [c], during: [t], unlessOpenIn: t - 1 };
+    return paysToReopen(sets, c) ? columns.binary("opens", { t, at: c }, meaning) : 0;
   };
   const kept: Variables["kept"] = (s, t, h, i) =>
     columns.continuous("kept", { s, t, at: h, item: i }, needs.patients(s, t, i));

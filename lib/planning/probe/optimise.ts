@@ -50,8 +50,10 @@ function toFound({ model, problem }: Goal, all: Float64Array, bound?: number): F
 /** The best flows for these sites, or for every candidate open; nothing if there are none. */
 export async function solveWithSites(goal: Goal, sites?: Schedule): Promise<Found | undefined> {
   const [lower, upper] = [goal.problem.lower.slice(), goal.problem.upper.slice()];
-  const fixing = sites && fixingFor(goal.model, sites);
-  goal.problem.binaries.forEach((column, binary) => (lower[column] = upper[column] = fixing?.[binary] ?? 1));
+  const fixing = sites
+    ? fixingFor(goal.model, sites)
+    : goal.model.binaries.map(({ unlessOpenIn }) => +(unlessOpenIn === undefined));
+  goal.problem.binaries.forEach((column, binary) => (lower[column] = upper[column] = fixing[binary] ?? 1));
   const { problem, columnUnits, infeasible } = presolve({ ...goal.problem, lower, upper });
   if (infeasible) return undefined;
   const { solution } = await solveMip({ ...problem, binaries: [] }, { weights: [1], limits: [Infinity], gap: 0 });
@@ -65,9 +67,10 @@ export async function solveWithSites(goal: Goal, sites?: Schedule): Promise<Foun
 }
 
 export function createSearch({ model, problem }: Goal): Promise<Search> {
-  const { lazy, rank } = searchHints(model);
+  const { lazy, rank, moves } = searchHints(model);
   const isOwn = (column: number): boolean => column < model.columns.length;
   return Search.create(problem, {
+    moves,
     lazy: (column) => isOwn(column) && lazy(column),
     rank: (column) => (isOwn(column) ? rank(column) : 1),
   });
@@ -77,7 +80,7 @@ function leanest({ model }: Goal, search: Search, solution: Solution): Solution 
   const open = readSchedule(model, solution.values);
   const [value] = solution.objectives;
   return closeSites(model, { solution, open }, everyClosure(model, open), (sites) => {
-    const leaner = search.solveFixed(fixingFor(model, sites), [], [1]);
+    const leaner = search.solveFixed({ fixing: fixingFor(model, sites), limits: [], goals: [[1]] });
     return leaner && leaner.objectives[0] <= value + ROUNDING * Math.max(1, Math.abs(value)) ? leaner : undefined;
   });
 }

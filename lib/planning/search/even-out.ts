@@ -5,17 +5,16 @@
  */
 import { group } from "d3-array";
 import { range, sumBy, uniq } from "es-toolkit";
-import { holdAt } from "@/lib/milp/hold";
 import type { Solution } from "@/lib/milp/mip";
 import type { Problem, Term } from "@/lib/milp/problem";
 import { ProblemBuilder } from "@/lib/milp/problem-builder";
 import { Search } from "@/lib/milp/search";
+import type { WarmStart } from "@/lib/milp/warm-start";
 import type { PlanningModel } from "../model/build";
 import { MEASURES } from "../model/objectives";
 import type { FixedSites } from "./fixed-sites";
 import { searchHints } from "./hints";
-import { vectorOf } from "./measures";
-import { MINOR_WEIGHT } from "./polish-flows";
+import { indexOf } from "./measures";
 
 /** Steps of the share in each round. Shares that could be equal end within 1 ÷ FINE of each other. */
 const [COARSE, FINE] = [16, 256];
@@ -45,30 +44,34 @@ function needsEvening({ problem, columns, sets }: PlanningModel, { values }: Sol
   return (uncounted ? 1 : Math.max(...shares)) - Math.min(...shares) > EVEN;
 }
 
-/** The model with the sites fixed, each share cut at its breakpoints, and the negated utility as a further objective. */
+export function isEven(model: PlanningModel, solution: Solution): boolean {
+  return !admissionGroups(model).some((admitted) => needsEvening(model, solution, admitted));
+}
+
+/** The face, with each share that can move cut at its breakpoints, and the negated utility as a further objective. */
 function withUtility(
   model: PlanningModel,
-  solution: Solution,
+  face: Problem,
+  { values }: Solution,
   breakpoints: (share: number) => number[],
-  admitted: number[],
 ): Problem {
-  const { problem } = model;
-  const builder = new ProblemBuilder(problem);
-  const demand = sumBy(admitted, (column) => problem.upper[column]);
+  const builder = new ProblemBuilder(face);
+  const demands = model.problem.upper;
+  const admitted = admissionGroups(model)
+    .flat()
+    .filter((column) => face.lower[column] < face.upper[column]);
+  const demand = sumBy(admitted, (column) => demands[column]);
   const utility = admitted.flatMap((column) => {
-    const points = breakpoints(solution.values[column] / problem.upper[column]);
+    const points = breakpoints(values[column] / demands[column]);
     const steps = points.slice(1).map((to, index): Term => {
       const from = points[index];
-      return [builder.column("step", (to - from) * problem.upper[column]), ((from + to) / 2 - 2) / demand];
+      return [builder.column("step", (to - from) * demands[column]), ((from + to) / 2 - 2) / demand];
     });
     builder.row("steps", [[column, -1], ...steps.map(([step]): Term => [step, 1])], 0, 0);
     return steps;
   });
   builder.minimise("utility", utility);
-  const extended = builder.build();
-  for (const column of problem.binaries)
-    extended.lower[column] = extended.upper[column] = Math.round(solution.values[column]);
-  return extended;
+  return builder.build();
 }
 
 const coarse = (): number[] => range(COARSE + 1).map((step) => step / COARSE);
@@ -79,35 +82,31 @@ function fine(share: number): number[] {
   return uniq([0, ...near.map((step) => step / FINE), 1]);
 }
 
-/** Returns `start` itself if its shares are even. Otherwise the flows also take the least time, then the least risk. */
-export async function evenOut(fixed: FixedSites, start: Solution): Promise<Solution> {
-  const { model, deadline } = fixed;
-  const groups = admissionGroups(model);
-  if (!groups.some((admitted) => needsEvening(model, start, admitted))) return start;
+/** `face` has the flows with the best coverage and admissions, such as `start`. The result also takes the least time, then the least risk. */
+export async function evenOut(
+  { model, search, deadline }: FixedSites,
+  face: Problem,
+  start: Solution,
+): Promise<Solution | undefined> {
   const { lazy } = searchHints(model);
-  const fixing = fixed.search.fixingOf(start);
-  let [solution, warmStart] = [start, fixed.search.warmStart("last")];
+  const only = (objective: number): number[] => range(UTILITY + 1).map((other) => +(other === objective));
+  const request = { fixing: search.fixingOf(start), limits: [], deadline };
+  let [solution, warmStart]: [Solution | undefined, WarmStart] = [start, search.warmStart()];
   for (const breakpoints of [coarse, fine]) {
-    const problem = withUtility(model, solution, breakpoints, groups.flat());
-    const search = await Search.create(problem, { lazy: (column) => column < model.columns.length && lazy(column) });
+    const problem = withUtility(model, face, solution, breakpoints);
+    const round = await Search.create(problem, { lazy: (column) => column < model.columns.length && lazy(column) });
     try {
-      if (warmStart) search.startFrom(warmStart);
-      const limits = [...vectorOf(fixed.holding(start, "coverage", "admissions"), Infinity), Infinity];
-      const improve = (held: number | undefined, weights: Parameters<typeof vectorOf>[0]): void => {
-        if (held !== undefined) limits[held] = Math.min(limits[held], holdAt(solution.objectives[held]));
-        const scaled = vectorOf(weights, 0).map(
-          (weight, index) => weight / Math.max(1, Math.abs(start.objectives[index])),
-        );
-        solution = search.solveFixed(fixing, limits, [...scaled, 1], deadline) ?? solution;
+      round.startFrom(warmStart);
+      const later = breakpoints === fine ? [indexOf("time"), indexOf("risk")] : [];
+      solution = round.solveFixed({ ...request, goals: [UTILITY, ...later].map(only) });
+      if (!solution) return undefined;
+      const { columns, rows } = round.warmStart();
+      warmStart = {
+        columns: new Map([...columns].filter(([column]) => column < face.lower.length)),
+        rows: new Map([...rows].filter(([row]) => row < face.rowLower.length)),
       };
-      improve(undefined, { time: MINOR_WEIGHT ** 2 });
-      if (breakpoints === fine && solution.values.length === problem.lower.length) {
-        improve(UTILITY, { time: MINOR_WEIGHT });
-        improve(MEASURES.indexOf("time"), { time: MINOR_WEIGHT, risk: MINOR_WEIGHT });
-      }
-      warmStart = search.warmStart("last", model.problem);
     } finally {
-      search.dispose();
+      round.dispose();
     }
   }
   return {

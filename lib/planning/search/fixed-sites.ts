@@ -1,7 +1,7 @@
 /** Solves the flows for given sites, within one question's limits and deadline. */
-import { holdAt } from "@/lib/milp/hold";
 import { gapBase, type Solution } from "@/lib/milp/mip";
-import { type Search } from "@/lib/milp/search";
+import type { Problem } from "@/lib/milp/problem";
+import type { Goals, Search } from "@/lib/milp/search";
 import type { PlanningModel } from "../model/build";
 import type { Measure } from "../model/objectives";
 import type { Schedule } from "../result";
@@ -13,10 +13,15 @@ import { fixingFor, readSchedule } from "./read-plan";
 const LIMIT_MARGIN = 1e-12;
 const FLOW_MEASURES: Measure[] = ["time", "risk"];
 
+/** Measures that are improved together, each as a share of its value. */
+export type Goal = Measure | Measure[];
+
 export const valueIn = (solution: Solution, measure: Measure): number => solution.objectives[indexOf(measure)];
 
 export class FixedSites {
-  readonly limits: ByMeasure;
+  private readonly limits: ByMeasure;
+  /** The first solution that was seen, for the sizes of the measures. One set of weights lets LPs be remembered. */
+  private like?: Solution;
 
   constructor(
     readonly model: PlanningModel,
@@ -36,23 +41,41 @@ export class FixedSites {
     return findIdle(this.model, solution.values);
   }
 
-  /** Limits that keep these measures from getting worse than in `solution`. */
-  holding(solution: Solution, ...measures: Measure[]): ByMeasure {
-    const held = measures.map((name) => [
-      name,
-      Math.min(this.limits[name] ?? Infinity, holdAt(valueIn(solution, name))),
-    ]);
-    return { ...this.limits, ...Object.fromEntries(held) };
+  /** Each goal is made as good as those before it allow. Returns nothing where no flows meet the limits. */
+  solve(open: Schedule, goals: Goal[], like: Solution): Solution | undefined {
+    return this.search.solveFixed(this.request(open, goals, like));
   }
 
-  /** `weights` are for each measure as a share of its value in `like`. Returns nothing where no flows meet the limits. */
-  solve(open: Schedule, limits: ByMeasure, weights: ByMeasure, like: Solution): Solution | undefined {
-    const scaled = vectorOf(weights, 0).map((weight, index) => weight / gapBase(like.objectives[index]));
-    return this.search.solveFixed(fixingFor(this.model, open), vectorOf(limits, Infinity), scaled, this.deadline);
+  /** The same for the sites of `solution`, which stays if the solver fails. */
+  improve(solution: Solution, goals: Goal[]): Solution {
+    return this.solve(this.sitesOf(solution), goals, solution) ?? solution;
   }
 
-  /** With the same sites and the `held` measures no worse. */
-  improve(solution: Solution, held: Measure[], weights: ByMeasure): Solution {
-    return this.solve(this.sitesOf(solution), this.holding(solution, ...held), weights, solution) ?? solution;
+  /** The problem whose solutions are the best flows for the goals, with the sites of `solution`. */
+  optimalFace(solution: Solution, goals: Goal[]): Problem | undefined {
+    return this.search.optimalFace(this.request(this.sitesOf(solution), goals, solution));
+  }
+
+  /** False where a bound already shows that the sites cannot reach this coverage (negated). */
+  mayCover(open: Schedule, needed: number): boolean {
+    const limits = vectorOf({ ...this.limits, coverage: needed }, Infinity);
+    return this.search.mayMeet(fixingFor(this.model, open), limits, indexOf("coverage"));
+  }
+
+  private request(open: Schedule, goals: Goal[], solution: Solution): Goals {
+    const like = (this.like ??= solution);
+    const weightsOf = (goal: Goal): number[] =>
+      vectorOf(
+        Object.fromEntries(
+          [goal].flat().map((name) => [name, Array.isArray(goal) ? 1 / gapBase(valueIn(like, name)) : 1]),
+        ),
+        0,
+      );
+    return {
+      fixing: fixingFor(this.model, open),
+      limits: vectorOf(this.limits, Infinity),
+      goals: goals.map(weightsOf),
+      deadline: this.deadline,
+    };
   }
 }

@@ -4,6 +4,7 @@ import type { SearchHints } from "@/lib/milp/search";
 import type { Link } from "@/lib/study/network";
 import type { PlanningModel } from "../model/build";
 import { isFlow } from "../model/columns";
+import { siteMoves } from "./moves";
 
 const NEAREST = 4;
 
@@ -34,12 +35,13 @@ function rankOf({ columns, sets }: PlanningModel): (column: number) => number {
   return (column) => {
     const { name, at = "", period } = columns[column];
     if (name === "anyOpen") return 0;
+    if (name === "opens") return 5;
     if (name === "everOpen") return hospitals.has(at) ? 1 : 3;
     if (period === undefined) return 1;
     return hospitals.has(at) ? 2 : 4;
   };
 }
 
-export function searchHints(model: PlanningModel): Required<Pick<SearchHints, "lazy" | "rank">> {
-  return { lazy: lazyColumns(model), rank: rankOf(model) };
+export function searchHints(model: PlanningModel): Required<Pick<SearchHints, "lazy" | "rank" | "moves">> {
+  return { lazy: lazyColumns(model), rank: rankOf(model), moves: siteMoves(model) };
 }

@@ -13,13 +13,14 @@ import { planValues } from "../summary/plan-variables";
 import { FixedSites } from "./fixed-sites";
 import { searchHints } from "./hints";
 import { findIdle } from "./idle-sites";
-import { bestCoverageWith, leanSites, mostAdmissions } from "./lean-sites";
+import { ADMITTING, leanSites } from "./lean-sites";
 import { indexOf, vectorOf } from "./measures";
 import { closeLulls, polishFlows } from "./polish-flows";
 import { polishOption } from "./polish-option";
 import { fixingFor, readFlows } from "./read-plan";
 import { renumber } from "./renumber";
 import { stayClose } from "./stay-close";
+import { structureOf } from "./structure";
 import type { CheckedPlan, PlanQuestion, PlanReply, PlanUpdate } from "./task";
 
 /** LP solves after which a search stops: with a plan, and without one. The whole grid waits for a `first` one. */
@@ -29,23 +30,36 @@ const MOST_SOLVES = {
   full: { found: Infinity, notFound: Infinity },
 };
 /** At this gap or less, a corner's ties are broken over all choices of sites, not just over its own flows. */
-const NEARLY_EXACT_GAP = 1e-4;
+export const NEARLY_EXACT_GAP = 1e-4;
 const LOOSE_GAP = 0.02;
 const POLISH_SHARE = 0.1;
+/** Milliseconds between reports of plans that the search is still improving. Each must be checked. */
+const REPORT_PAUSE = 1000;
 
 const TIES = { flows: OBJECTIVES.map(indexOf), sites: (["time", "siteCost", "exposure"] as const).map(indexOf) };
 
 export class Planner {
+  private nextReport = 0;
+
   private constructor(
     private readonly study: Study,
     private readonly model: PlanningModel,
     private readonly search: Search,
   ) {}
 
-  static async create(study: Study): Promise<Planner> {
+  /** A master's cuts are not exact enough to pay at nearly no gap, so such a planner works without one. */
+  static async create(study: Study, nearlyExact: boolean): Promise<Planner> {
     const model = buildModel(study);
     const ceilings = model.ranges.map(({ ceiling }) => ceiling);
-    return new Planner(study, model, await Search.create(model.problem, { ...searchHints(model), ceilings }));
+    return new Planner(
+      study,
+      model,
+      await Search.create(model.problem, {
+        ...searchHints(model),
+        structure: nearlyExact ? undefined : structureOf(model),
+        ceilings,
+      }),
+    );
   }
 
   async answer(question: PlanQuestion, context: TaskContext<PlanUpdate>): Promise<PlanReply> {
@@ -54,8 +68,7 @@ export class Planner {
 
   /** Starts from where the search on an earlier version of the study ended. */
   succeed({ search, model }: Planner): void {
-    const previous = search.warmStart("root");
-    const start = previous && renumber(previous, model, this.model);
+    const start = renumber(search.warmStart(), model, this.model);
     if (start) this.search.startFrom(start);
   }
 
@@ -69,6 +82,7 @@ export class Planner {
   ): Promise<Omit<PlanReply, "statistics">> {
     const { primary, limits, trade, gap, effort, role, seconds, start, staysClose } = question;
     const fixed = new FixedSites(this.model, this.search, limits, Date.now() + 1000 * seconds);
+    if (trade === "flows" && role === "corner") this.search.expectLimitsOn([indexOf("time"), indexOf("risk")]);
     const breaksTies = trade === "flows" && role === "corner" && gap <= NEARLY_EXACT_GAP;
     const mostSolves = { ...MOST_SOLVES[breaksTies && seconds === Infinity ? "full" : effort] };
     mostSolves.found = Math.min(mostSolves.found, question.maxSolves ?? Infinity);
@@ -76,6 +90,7 @@ export class Planner {
       primary: indexOf(primary),
       limits: vectorOf(limits, Infinity),
       gap,
+      withoutMaster: primary === "time" || primary === "risk",
       deadline: Date.now() + 1000 * seconds * (1 - POLISH_SHARE),
       shouldStop: (solves, found) => context.stopRequested() || solves >= mostSolves[found ? "found" : "notFound"],
     };
@@ -86,10 +101,14 @@ export class Planner {
       primalBound: question.primalBound,
       dualBound: Math.max(question.bound, this.model.ranges[request.primary].floor),
       starts: start ? [fixingFor(this.model, start)] : [],
-      onIncumbent: (better, bound) => context.report({ plan: this.checked(better), bound }),
+      onIncumbent: (better, bound) => {
+        if (Date.now() < this.nextReport) return;
+        context.report({ plan: this.checked(better), bound });
+        this.nextReport = Date.now() + REPORT_PAUSE;
+      },
     });
     let { solution, bound } = found;
-    if (!solution || context.stopRequested()) return { status, bound };
+    if (!solution || context.stopRequested()) return { status, bound, plan: solution && this.checked(solution) };
 
     if (breaksTies) solution = this.breakTies(solution, request);
     if (start && staysClose) ({ solution, bound } = stayClose(fixed, { solution, bound }, start, { ...request, ties }));
@@ -98,17 +117,10 @@ export class Planner {
   }
 
   private async polish(fixed: FixedSites, solution: Solution, question: PlanQuestion): Promise<Solution> {
-    const { primary, trade, role, gap, staysClose, admitsAll } = question;
-    if (!admitsAll) {
-      return polishFlows(fixed, solution, {
-        primary: primary as Objective,
-        role,
-        nearlyExact: gap <= NEARLY_EXACT_GAP,
-      });
-    }
+    const { primary, trade, role, staysClose, admitsAll } = question;
+    if (!admitsAll) return polishFlows(fixed, solution, primary as Objective, role);
     if (trade === "sites" && !staysClose) return polishOption(fixed, leanSites(fixed, solution));
-    const covering = bestCoverageWith(fixed, fixed.sitesOf(solution), solution) ?? solution;
-    return polishOption(fixed, mostAdmissions(fixed, closeLulls(fixed, covering)));
+    return polishOption(fixed, closeLulls(fixed, fixed.improve(solution, ADMITTING), ADMITTING));
   }
 
   /** Adds the sites that would do as well for less, if there are any. */

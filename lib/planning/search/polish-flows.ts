@@ -3,43 +3,24 @@ import type { Solution } from "@/lib/milp/mip";
 import type { Question } from "@/lib/pareto/types";
 import { type Objective, OBJECTIVES } from "../result";
 import { closeSites } from "./close-sites";
-import { type FixedSites, valueIn } from "./fixed-sites";
+import { type FixedSites, type Goal, valueIn } from "./fixed-sites";
 
-export const MINOR_WEIGHT = 1e-3;
+const ROUNDING = 1e-9;
 
-interface Polish {
-  primary: Objective;
-  role: Question["role"];
-  nearlyExact: boolean;
-}
-
-/**
- * With the primary objective held, minimises the others: in order for a corner, together for a cell.
- * The primary keeps the largest weight, as that changes no answer and lets the simplex start almost at the end.
- */
-function minimiseOthers(fixed: FixedSites, start: Solution, { primary, role, nearlyExact }: Polish): Solution {
-  const [second, third] = OBJECTIVES.filter((objective) => objective !== primary);
-  const minor = nearlyExact ? 1 : MINOR_WEIGHT;
-  const together = { [primary]: 1, [second]: minor, [third]: minor };
-  if (role === "cell") return fixed.improve(start, [primary], together);
-  const inOrder = fixed.improve(start, [primary], { ...together, [third]: minor * MINOR_WEIGHT });
-  return fixed.improve(inOrder, [primary, second], together);
-}
-
-/** Closes each unused stretch where the plan stays feasible and gets no worse. */
-export function closeLulls(fixed: FixedSites, solution: Solution): Solution {
+/** Closes each unused stretch where the plan stays feasible and gets no worse. `solution` is the best for the goals. */
+export function closeLulls(fixed: FixedSites, solution: Solution, goals: Goal[]): Solution {
   const { trimmed, lulls } = fixed.idleIn(solution);
-  const limits = {
-    ...fixed.holding(solution, "coverage"),
-    time: valueIn(solution, "time"),
-    risk: valueIn(solution, "risk"),
-  };
-  const weights = { coverage: 1, time: MINOR_WEIGHT, risk: MINOR_WEIGHT };
-  return closeSites(fixed.model, { solution, open: trimmed }, lulls, (open) =>
-    fixed.solve(open, limits, weights, solution),
-  );
+  return closeSites(fixed.model, { solution, open: trimmed }, lulls, (open) => {
+    const other = fixed.solve(open, goals, solution);
+    const isNoWorse = (measure: Objective): boolean =>
+      valueIn(other!, measure) <= valueIn(solution, measure) + ROUNDING * Math.abs(valueIn(solution, measure));
+    return other && OBJECTIVES.filter((measure) => goals.flat().includes(measure)).every(isNoWorse) ? other : undefined;
+  });
 }
 
-export function polishFlows(fixed: FixedSites, solution: Solution, polish: Polish): Solution {
-  return closeLulls(fixed, minimiseOthers(fixed, solution, polish));
+/** With the primary objective held, minimises the others: in order for a corner, together for a cell. */
+export function polishFlows(fixed: FixedSites, start: Solution, primary: Objective, role: Question["role"]): Solution {
+  const others = OBJECTIVES.filter((objective) => objective !== primary);
+  const goals = role === "cell" ? [primary, others] : [primary, ...others];
+  return closeLulls(fixed, fixed.improve(start, goals), goals);
 }

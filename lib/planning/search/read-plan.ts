@@ -2,8 +2,9 @@
 import type { Fixing } from "@/lib/milp/fixing";
 import { own } from "@/lib/own";
 import { mustBeOpen } from "@/lib/study/site-timing";
+import type { Site } from "@/lib/study/sites";
 import type { PlanningModel } from "../model/build";
-import { isFlow } from "../model/columns";
+import { type BinaryMeaning, isFlow } from "../model/columns";
 import type { Flow, Schedule } from "../result";
 
 /** Smaller flows are the solver's rounding. */
@@ -31,19 +32,21 @@ export function readFlows(model: PlanningModel, values: Float64Array, open: Sche
   return flows;
 }
 
+export function binaryValue(
+  { sites, during, unlessOpenIn }: BinaryMeaning,
+  isOpen: (site: Site, t: number) => boolean,
+): number {
+  return +sites.some(
+    (site) => during.some((t) => isOpen(site, t)) && !(unlessOpenIn !== undefined && isOpen(site, unlessOpenIn)),
+  );
+}
+
 /** All binaries for a schedule. Sites that it does not know are closed, and those that must be open are. */
 export function fixingFor({ binaries, sets, open }: PlanningModel, schedule: Schedule): Fixing {
-  return Int8Array.from(binaries, ({ sites, during }) =>
-    Number(
-      sites.some((site) =>
-        during.some(
-          (t) =>
-            open.get(site.id)?.[t] !== undefined &&
-            (own(schedule, site.id)?.includes(t + 1) || mustBeOpen(sets.study, site, t)),
-        ),
-      ),
-    ),
-  );
+  const isOpen = (site: Site, t: number): boolean =>
+    open.get(site.id)?.[t] !== undefined &&
+    (own(schedule, site.id)?.includes(t + 1) || mustBeOpen(sets.study, site, t));
+  return Int8Array.from(binaries, (meaning) => binaryValue(meaning, isOpen));
 }
 
 export function scheduleOf(model: PlanningModel, fixing: Fixing): Schedule {

@@ -18,5 +18,5 @@ export function renumber(start: WarmStart, before: PlanningModel, after: Plannin
   const [moveColumns, moveRows] = [mover(before.columns, after.columns), mover(before.rows, after.rows)];
   const columns = moveColumns(start.columns);
   if (columns.size < 0.8 * start.columns.size) return undefined;
-  return { columns, rows: moveRows(start.rows), cuts: moveColumns(start.cuts) };
+  return { columns, rows: moveRows(start.rows) };
 }

@@ -5,7 +5,7 @@ import type { SearchRequest } from "@/lib/milp/search";
 import { own } from "@/lib/own";
 import type { Schedule } from "../result";
 import { type FixedSites, valueIn } from "./fixed-sites";
-import { bestCoverageWith } from "./lean-sites";
+import { bestFlowsWith } from "./lean-sites";
 import { fixingFor, scheduleOf } from "./read-plan";
 
 /** LP solves for deciding whether earlier sites are within the gap, where the search's own bounds leave that open. */
@@ -51,7 +51,7 @@ export function stayClose(fixed: FixedSites, proved: Proved, earlier: Schedule, 
   }
 
   function adopt(open: Schedule): boolean {
-    const other = bestCoverageWith(fixed, open, solution, best / (1 + gap));
+    const other = bestFlowsWith(fixed, open, solution, best / (1 + gap));
     if (!other || !isWithinGap(valueIn(other, "coverage"))) return false;
     solution = other;
     return true;

@@ -1,0 +1,46 @@
+/** What the searches for one objective have learnt that makes the next one quicker. None of it carries the proof. */
+import { isEqual, minBy, sumBy } from "es-toolkit";
+import type { Fixing } from "./fixing";
+import { PseudoCosts } from "./pseudo-costs";
+import type { WarmStart } from "./warm-start";
+
+const KEPT = 12;
+/** The weight of the latest error in the running mean. */
+const NEW_ERROR_WEIGHT = 0.3;
+
+function distance(first: number[], second: number[]): number {
+  return sumBy([...first.keys()], (objective) => {
+    const [a, b] = [first[objective], second[objective] ?? Infinity];
+    return a === b ? 0 : Math.min(1, Math.abs(a - b) / Math.max(Math.abs(a), Math.abs(b)) || 1);
+  });
+}
+
+export class Memory {
+  readonly pseudoCosts: PseudoCosts;
+  /** The binaries of the latest searches' solutions. */
+  elite: Fixing[] = [];
+  /** By how much the master has lately been too hopeful of a new choice, as a share of the objective. */
+  masterError = 0;
+  private starts: { limits: number[]; start: WarmStart }[] = [];
+
+  constructor(binaries: number) {
+    this.pseudoCosts = new PseudoCosts(binaries);
+  }
+
+  keepSolution(fixing: Fixing): void {
+    this.elite = [...this.elite.filter((other) => !isEqual(other, fixing)), fixing].slice(-KEPT);
+  }
+
+  keepError(error: number): void {
+    this.masterError += NEW_ERROR_WEIGHT * (error - this.masterError);
+  }
+
+  keepStart(limits: number[], start: WarmStart): void {
+    this.starts = [{ limits, start }, ...this.starts].slice(0, KEPT);
+  }
+
+  /** From the search whose limits were most like these. */
+  nearestStart(limits: number[]): WarmStart | undefined {
+    return minBy(this.starts, (earlier) => distance(limits, earlier.limits))?.start;
+  }
+}

@@ -1,0 +1,216 @@
+/** The LP of a whole problem with its binaries fixed. Each part is solved alone, and only when something in it has changed. */
+import { range, sumBy } from "es-toolkit";
+import type { Solution } from "./mip";
+import type { Part } from "./parts";
+import type { Presolved } from "./presolve";
+import type { Problem } from "./problem";
+import { type LpResult, type LpSolution, Relaxation } from "./relaxation";
+import type { LpTools } from "./restricted-lp";
+import type { WarmStart } from "./warm-start";
+
+export interface FixedRequest {
+  /** May hold fractions. */
+  fixing: ArrayLike<number>;
+  limits: number[];
+  /** The weights of the objectives in each goal. Each goal is minimised with those before it held at their best. */
+  goals: number[][];
+  /** A goal to solve first and not hold. One with few ties keeps the simplex from wandering among equal solutions. */
+  warmUp?: number[];
+  tolerance: number;
+  deadline: number;
+}
+
+/** A part's solution after the last goal. */
+interface Answer {
+  objectives: number[];
+  columns: Int32Array;
+  scaled: Float64Array;
+}
+
+export interface Outcome {
+  /** For each part that was reached, the LP of the first goal. Of one that was solved before, only the bound and proof are left. */
+  results: { part: Part; result: LpResult }[];
+  solution?: { objectives: number[]; expand(): Solution };
+}
+
+type Bounds = Pick<Problem, "lower" | "upper" | "rowLower" | "rowUpper">;
+
+class PartLp {
+  /** The binaries that it has in a row or an objective. */
+  private readonly binaries: number[];
+  /** The latest answers, oldest first. */
+  private readonly known = new Map<string, [LpResult, Answer?]>();
+
+  constructor(
+    readonly lp: Relaxation,
+    private readonly remembered: number,
+  ) {
+    const { problem, entries } = lp.part;
+    const inObjectives = new Set(
+      problem.rows.indices
+        .subarray(0, problem.rows.starts[problem.objectives.length])
+        .filter((column) => column < problem.binaries.length),
+    );
+    this.binaries = problem.binaries.filter(
+      (binary) => entries.starts[binary] < entries.starts[binary + 1] || inObjectives.has(binary),
+    );
+  }
+
+  answer(request: FixedRequest): [first: LpResult, answer?: Answer] {
+    const { fixing, limits, goals, tolerance } = request;
+    const key = [this.binaries.map((binary) => fixing[binary]), limits, ...goals, tolerance].join(";");
+    const known = this.known.get(key);
+    if (known) return known;
+    const [first, last] = this.solveInOrder(request);
+    const answer = last && sparse(last);
+    const summary: LpResult = {
+      status: first.status === "optimal" ? "cutoff" : first.status,
+      bound: first.bound,
+      proof: first.proof,
+    };
+    if (first.status === "optimal" || first.status === "infeasible") this.known.set(key, [summary, answer]);
+    if (this.known.size > this.remembered) this.known.delete(this.known.keys().next().value as string);
+    return [first, answer];
+  }
+
+  /** `inspect` sees the LP with every goal held. */
+  solveInOrder(request: FixedRequest, inspect?: (lp: Relaxation) => void): [first: LpResult, last?: LpSolution] {
+    const { lp } = this;
+    const { limits, goals, warmUp } = request;
+    const solve = (weights: number[]): LpResult => {
+      lp.setWeights(weights);
+      return lp.solve({ ...request, byBounds: true });
+    };
+    lp.setLimits(limits);
+    const start = solve(warmUp ?? goals[0]);
+    const first = warmUp && start.status === "optimal" ? solve(goals[0]) : start;
+    if (first.status !== "optimal") return [first];
+    let last = first;
+    for (const weights of goals.slice(1)) {
+      lp.holdOptimum(last);
+      const next = solve(weights);
+      if (next.status !== "optimal") break;
+      last = next;
+    }
+    if (inspect) {
+      lp.holdOptimum(last);
+      inspect(lp);
+    }
+    lp.release((start as LpSolution).basis);
+    return [first, last];
+  }
+}
+
+function sparse({ objectives, scaled }: LpSolution): Answer {
+  const used: number[] = [];
+  for (let column = 0; column < scaled.length; column++) if (scaled[column] !== 0) used.push(column);
+  return { objectives, columns: Int32Array.from(used), scaled: Float64Array.from(used, (column) => scaled[column]) };
+}
+
+export class SplitLp {
+  private readonly parts: PartLp[];
+  private readonly mostSmallRows: number;
+  private fixedSolves = 0;
+
+  constructor(
+    private readonly presolved: Presolved,
+    parts: Part[],
+    lazy: (column: number) => boolean,
+    tools: LpTools,
+  ) {
+    this.parts = parts.map((part) => new PartLp(new Relaxation(part, lazy, tools), tools.parameters.lp.remembered));
+    this.mostSmallRows = tools.parameters.lp.mostSmallRows;
+  }
+
+  /** With one part, its LP is the whole problem's, and may also be solved with free binaries. */
+  get single(): Relaxation | undefined {
+    return this.parts.length === 1 ? this.parts[0].lp : undefined;
+  }
+
+  /** The same, if it is small enough for that to be quick. */
+  get small(): Relaxation | undefined {
+    return this.presolved.sourceRows.length <= this.mostSmallRows ? this.single : undefined;
+  }
+
+  get solves(): number {
+    return this.single?.solves ?? this.fixedSolves;
+  }
+
+  solve(request: FixedRequest): Outcome {
+    this.fixedSolves++;
+    const outcome: Outcome = { results: [] };
+    const answers: Answer[] = [];
+    for (const [place, each] of this.parts.entries()) {
+      const [result, answer] = each.answer(this.requestFor(place, request));
+      outcome.results.push({ part: each.lp.part, result });
+      if (!answer) return outcome;
+      answers.push(answer);
+    }
+    const objectives = range(this.presolved.objectiveUnits.length).map((row) =>
+      sumBy(answers, (answer) => answer.objectives[row]),
+    );
+    const expand = (): Solution => {
+      const { columnUnits, problem } = this.presolved;
+      const values = new Float64Array(columnUnits.length);
+      answers.forEach(({ columns, scaled }, place) => {
+        const { parentColumns } = this.parts[place].lp.part;
+        columns.forEach(
+          (column, index) => (values[parentColumns[column]] = scaled[index] * columnUnits[parentColumns[column]]),
+        );
+      });
+      problem.binaries.forEach((column, binary) => (values[column] = request.fixing[binary]));
+      return { values, objectives };
+    };
+    return { ...outcome, solution: { objectives, expand } };
+  }
+
+  /** The source problem's bounds, narrowed so that only the best solutions for the goals meet them. */
+  optimalFace(source: Problem, request: FixedRequest): Bounds | undefined {
+    const { columnUnits, problem, sourceRows } = this.presolved;
+    const [lower, upper] = [problem.lower, problem.upper].map((bounds) =>
+      bounds.map((bound, column) => bound * columnUnits[column]),
+    );
+    const face = { lower, upper, rowLower: source.rowLower.slice(), rowUpper: source.rowUpper.slice() };
+    const found = this.parts.every((each, place) => {
+      const [, last] = each.solveInOrder(this.requestFor(place, request), ({ part, bounds }) => {
+        part.parentColumns.forEach((parent, column) => {
+          lower[parent] = bounds.lower[column] * columnUnits[parent];
+          upper[parent] = bounds.upper[column] * columnUnits[parent];
+        });
+        part.parentRows.forEach((parent, row) => {
+          const [origin, held] = [sourceRows[parent], bounds.rowLower[row]];
+          if (row < problem.objectives.length || held !== bounds.rowUpper[row]) return;
+          face.rowLower[origin] = face.rowUpper[origin] = (
+            held === problem.rowLower[parent] ? source.rowLower : source.rowUpper
+          )[origin];
+        });
+      });
+      return last;
+    });
+    return found ? face : undefined;
+  }
+
+  /** Sheds the columns that recent solves have not used. */
+  shed(maxAge: number): void {
+    for (const { lp } of this.parts) if (lp.lastBasis) lp.restartFrom(lp.lastBasis, maxAge);
+  }
+
+  warmStart(): WarmStart {
+    const start: WarmStart = { columns: new Map(), rows: new Map() };
+    for (const { lp } of this.parts) lp.describe(start);
+    return start;
+  }
+
+  startFrom(start: WarmStart): void {
+    if (start.columns.size > 0) for (const { lp } of this.parts) lp.adopt(start);
+  }
+
+  dispose(): void {
+    for (const { lp } of this.parts) lp.dispose();
+  }
+
+  /** Only the first part has the objectives that can be limited. */
+  private requestFor(place: number, request: FixedRequest): FixedRequest {
+    return place === 0 ? request : { ...request, limits: [] };
+  }
+}
