@@ -9,6 +9,9 @@ import type { Presolved } from "../presolve";
 import type { Master } from "./master";
 import { NONE, type Structure } from "./structure";
 
+/** As a share of all that was added up. Without it, a cut whose terms cancel would be rounding alone, and false once scaled. */
+const MARGIN = 1e-12;
+
 /** What an LP solve leaves behind, in the presolved problem's units. */
 export interface Certificate {
   /** For the rows. None points at an infinite bound. */
@@ -107,6 +110,7 @@ export class CutMaker {
     const { problem, columnUnits } = this.presolved;
     const { starts, indices, values } = problem.rows;
     const { groups, linking } = this.master;
+    const { lower, upper } = this.master.problem;
     const { duals, point } = certificate;
     let limit = 0;
     for (const block of blocks) {
@@ -122,8 +126,8 @@ export class CutMaker {
       }
     }
     const lagrangian = groups.underestimate(point);
-    // Without this margin, a cut whose terms all cancel would be rounding alone, and scaling it would make it false.
-    limit += lagrangian.constant - 10 * lagrangian.error;
+    limit += lagrangian.constant;
+    let { size } = lagrangian;
 
     let value = limit;
     const terms = new Map<number, number>();
@@ -134,10 +138,12 @@ export class CutMaker {
     for (const row of linking) {
       const price = this.priceOf(certificate, row.row);
       for (const block of price === 0 ? [] : blocks) {
-        for (const [column, entry] of row.terms.get(block) ?? [])
+        for (const [column, entry] of row.terms.get(block) ?? []) {
           terms.set(column, (terms.get(column) ?? 0) + price * entry);
+          size += Math.abs(price * entry) * (upper[column] - Math.min(0, lower[column]));
+        }
       }
     }
-    return { terms, limit, value };
+    return { terms, limit: limit - MARGIN * size, value };
   }
 }

@@ -18,8 +18,8 @@ export interface Group {
 export interface LinearForm {
   terms: Map<number, number>;
   constant: number;
-  /** The most that rounding may have added. */
-  error: number;
+  /** Of all the terms that went into it, at their bounds and with no sign. */
+  size: number;
 }
 
 /** All amounts are in the problem's own units, not the presolved ones. */
@@ -94,9 +94,9 @@ export class Groups {
   }
 
   /** Shows each group of the form, with the coefficients by column, and clears the form. */
-  drain(use: (group: Group, coefficients: Float64Array) => void): void {
+  drain(visit: (group: Group, coefficients: Float64Array) => void): void {
     for (const place of this.touched) {
-      use(this.list[place], this.coefficients);
+      visit(this.list[place], this.coefficients);
       for (const column of this.list[place].members) this.coefficients[column] = 0;
       this.isTouched[place] = 0;
     }
@@ -108,7 +108,7 @@ export class Groups {
    * each sum gets. The slopes make it highest at `point`, or else where the sums are least.
    */
   underestimate(point?: Float64Array): LinearForm {
-    const form: LinearForm = { terms: new Map(), constant: 0, error: ROUNDING * this.size };
+    const form: LinearForm = { terms: new Map(), constant: 0, size: this.size };
     const add = (column: number, value: number): unknown =>
       form.terms.set(column, (form.terms.get(column) ?? 0) + value);
     this.drain((group, coefficients) => {

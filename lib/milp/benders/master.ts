@@ -14,7 +14,7 @@ import { type Group, Groups } from "./groups";
 import { NONE, type Structure } from "./structure";
 
 /** A row of the presolved problem that the master keeps, by the master's columns. */
-export interface LinkingRow {
+interface LinkingRow {
   row: number;
   /** Block → its terms: the sums of its groups, and its excess. */
   terms: Map<number, [column: number, coefficient: number][]>;
