@@ -58,6 +58,8 @@ export interface SearchHints {
   moves?(fixing: Fixing): Move[];
   /** With it, the tree works on a small Benders master. */
   structure?: Structure;
+  /** Only `solveFixed` will be called, so the LP may be in parts without a master. */
+  inParts?: boolean;
   parameters?: ParameterChanges;
 }
 
@@ -86,7 +88,7 @@ export class Search {
     this.memories = problem.objectives.map(() => new Memory(problem.binaries.length));
     if (structure && !presolved.infeasible)
       this.decomposition = new Decomposition(problem, presolved, structure, tools);
-    this.whole = new WholeLp(presolved, this.decomposition !== undefined, lazy, tools);
+    this.whole = new WholeLp(presolved, options.inParts ?? this.decomposition !== undefined, lazy, tools);
     this.proofs = new ProofPool(presolved, tools.parameters.localSearch.poolSize);
   }
 

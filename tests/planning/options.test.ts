@@ -115,6 +115,30 @@ describe.each(["patients", "period", "horizon"] as const)("under the %s rule", (
   });
 });
 
+it("shares a binding budget evenly beside a district that is cut off, as far as the gap allows", async () => {
+  const sharesWith = async (farMinutes: number) => {
+    const study = handStudy({
+      districts: ["near", "far", "island"].map(district),
+      hospitals: [hospital("h", 500)],
+      scenarios: [{ id: "s", probability: 1, demand: { mild: { near: [100], far: [100], island: [2] } } }],
+      routes: Object.entries({ near: 100, far: farMinutes, island: null }).map(([from, minutes]) => ({
+        from,
+        to: "h",
+        minutes,
+      })),
+      parameters: { costPerMinute: 0.01 },
+      budgets: { care: 100 },
+      policy: { fairness: "patients" },
+    });
+    const { status, plans } = await solve(study, { trade: "sites", gap: 0.01, limits: {} });
+    expect(status).toBe("complete");
+    return summarisePlan(study, plans[0]).admissions.map(({ admitted }) => Number(admitted.toFixed(1)));
+  };
+  expect(await sharesWith(101)).toEqual([49.8, 49.8, 0]);
+  // Equal shares would now cost a third of the coverage.
+  expect(await sharesWith(200)).toEqual([100, 0, 0]);
+});
+
 describe("staying close", () => {
   const twoFields = handStudy({
     ...patients([200]),

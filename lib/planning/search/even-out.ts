@@ -12,6 +12,7 @@ import { Search } from "@/lib/milp/search";
 import type { WarmStart } from "@/lib/milp/warm-start";
 import type { PlanningModel } from "../model/build";
 import { MEASURES } from "../model/objectives";
+import { servedDistricts } from "./cut-off";
 import type { FixedSites } from "./fixed-sites";
 import { searchHints } from "./hints";
 import { indexOf } from "./measures";
@@ -22,10 +23,11 @@ const [COARSE, FINE] = [16, 256];
 const EVEN = 1e-4;
 const UTILITY = MEASURES.length;
 
-/** The `admitted` columns with demand: one list for each scenario, period and severity. */
-function admissionGroups({ columns, problem }: PlanningModel): number[][] {
+/** The `admitted` columns with demand and a route: one list for each scenario, period and severity. */
+function admissionGroups({ columns, problem, sets }: PlanningModel): number[][] {
+  const served = servedDistricts(sets);
   const admitted = range(columns.length).filter(
-    (column) => columns[column].name === "admitted" && problem.upper[column] > 0,
+    (column) => columns[column].name === "admitted" && problem.upper[column] > 0 && served.has(columns[column].at!),
   );
   return [
     ...group(
@@ -94,7 +96,10 @@ export async function evenOut(
   let [solution, warmStart]: [Solution | undefined, WarmStart] = [start, search.warmStart()];
   for (const breakpoints of [coarse, fine]) {
     const problem = withUtility(model, face, solution, breakpoints);
-    const round = await Search.create(problem, { lazy: (column) => column < model.columns.length && lazy(column) });
+    const round = await Search.create(problem, {
+      lazy: (column) => column < model.columns.length && lazy(column),
+      inParts: true,
+    });
     try {
       round.startFrom(warmStart);
       const later = breakpoints === fine ? [indexOf("time"), indexOf("risk")] : [];

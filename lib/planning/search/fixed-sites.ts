@@ -26,11 +26,16 @@ export class FixedSites {
   constructor(
     readonly model: PlanningModel,
     readonly search: Search,
-    limits: ByMeasure,
+    private readonly asked: ByMeasure,
     readonly deadline: number,
   ) {
-    this.limits = { ...limits };
-    for (const measure of FLOW_MEASURES) this.limits[measure] = (limits[measure] ?? Infinity) * (1 - LIMIT_MARGIN);
+    this.limits = { ...asked };
+    for (const measure of FLOW_MEASURES) this.limits[measure] = (asked[measure] ?? Infinity) * (1 - LIMIT_MARGIN);
+  }
+
+  /** The same limits and deadline, for a changed model. */
+  on(model: PlanningModel, search: Search): FixedSites {
+    return new FixedSites(model, search, this.asked, this.deadline);
   }
 
   sitesOf({ values }: Solution): Schedule {

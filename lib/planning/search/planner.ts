@@ -1,6 +1,6 @@
 /** Answers questions about one study: searches, polishes, and checks what it found. */
 import { holdAt } from "@/lib/milp/hold";
-import type { Answer, Solution } from "@/lib/milp/mip";
+import { type Answer, relativeGap, type Solution } from "@/lib/milp/mip";
 import { Search, type SearchRequest } from "@/lib/milp/search";
 import type { Study } from "@/lib/study/schema";
 import type { TaskContext } from "@/lib/threads/task";
@@ -10,7 +10,8 @@ import { type Objective, OBJECTIVES } from "../result";
 import { leastLoans } from "../summary/loads";
 import { siteCostOf } from "../summary/openings";
 import { planValues } from "../summary/plan-variables";
-import { FixedSites } from "./fixed-sites";
+import { cutOffRows } from "./cut-off";
+import { FixedSites, valueIn } from "./fixed-sites";
 import { searchHints } from "./hints";
 import { findIdle } from "./idle-sites";
 import { ADMITTING, leanSites } from "./lean-sites";
@@ -33,19 +34,24 @@ const MOST_SOLVES = {
 export const NEARLY_EXACT_GAP = 1e-4;
 const LOOSE_GAP = 0.02;
 const POLISH_SHARE = 0.1;
+/** The share of the gap that is kept for fair shares beside a district that is cut off. */
+const FAIRNESS_SHARE = 0.25;
 /** Milliseconds between reports of plans that the search is still improving. Each must be checked. */
 const REPORT_PAUSE = 1000;
 
 const TIES = { flows: OBJECTIVES.map(indexOf), sites: (["time", "siteCost", "exposure"] as const).map(indexOf) };
 
 export class Planner {
+  private readonly hasCutOff: boolean;
   private nextReport = 0;
 
   private constructor(
     private readonly study: Study,
     private readonly model: PlanningModel,
     private readonly search: Search,
-  ) {}
+  ) {
+    this.hasCutOff = cutOffRows(model).length > 0;
+  }
 
   /** A master's cuts are not exact enough to pay at nearly no gap, so such a planner works without one. */
   static async create(study: Study, nearlyExact: boolean): Promise<Planner> {
@@ -80,7 +86,7 @@ export class Planner {
     question: PlanQuestion,
     context: TaskContext<PlanUpdate>,
   ): Promise<Omit<PlanReply, "statistics">> {
-    const { primary, limits, trade, gap, effort, role, seconds, start, staysClose } = question;
+    const { primary, limits, trade, gap, effort, role, seconds, start, staysClose, admitsAll } = question;
     const fixed = new FixedSites(this.model, this.search, limits, Date.now() + 1000 * seconds);
     if (trade === "flows" && role === "corner") this.search.expectLimitsOn([indexOf("time"), indexOf("risk")]);
     const breaksTies = trade === "flows" && role === "corner" && gap <= NEARLY_EXACT_GAP;
@@ -89,7 +95,7 @@ export class Planner {
     const request: SearchRequest = {
       primary: indexOf(primary),
       limits: vectorOf(limits, Infinity),
-      gap,
+      gap: admitsAll && this.hasCutOff ? gap * (1 - FAIRNESS_SHARE) : gap,
       withoutMaster: primary === "time" || primary === "risk",
       deadline: Date.now() + 1000 * seconds * (1 - POLISH_SHARE),
       shouldStop: (solves, found) => context.stopRequested() || solves >= mostSolves[found ? "found" : "notFound"],
@@ -112,15 +118,23 @@ export class Planner {
 
     if (breaksTies) solution = this.breakTies(solution, request);
     if (start && staysClose) ({ solution, bound } = stayClose(fixed, { solution, bound }, start, { ...request, ties }));
-    const plan = this.checked(await this.polish(fixed, solution, question));
+    const plan = this.checked(await this.polish(fixed, solution, bound, question));
     return { status, bound, plan: staysClose ? this.withSaving(fixed, plan, solution) : plan };
   }
 
-  private async polish(fixed: FixedSites, solution: Solution, question: PlanQuestion): Promise<Solution> {
-    const { primary, trade, role, staysClose, admitsAll } = question;
+  private async polish(
+    fixed: FixedSites,
+    solution: Solution,
+    bound: number,
+    question: PlanQuestion,
+  ): Promise<Solution> {
+    const { primary, trade, role, gap, staysClose, admitsAll } = question;
     if (!admitsAll) return polishFlows(fixed, solution, primary as Objective, role);
-    if (trade === "sites" && !staysClose) return polishOption(fixed, leanSites(fixed, solution));
-    return polishOption(fixed, closeLulls(fixed, fixed.improve(solution, ADMITTING), ADMITTING));
+    // A plan that is not yet proved has no gap to stay within, and gives up no more than a proved one could.
+    const coverage = valueIn(solution, "coverage");
+    const worst = relativeGap(coverage, bound) <= gap ? bound / (1 + gap) : coverage * (1 - FAIRNESS_SHARE * gap);
+    if (trade === "sites" && !staysClose) return polishOption(fixed, leanSites(fixed, solution), worst);
+    return polishOption(fixed, closeLulls(fixed, fixed.improve(solution, ADMITTING), ADMITTING), worst);
   }
 
   /** Adds the sites that would do as well for less, if there are any. */
