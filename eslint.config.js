@@ -1,7 +1,7 @@
 import nextVitals from "eslint-config-next/core-web-vitals";
 import nextTypeScript from "eslint-config-next/typescript";
 
-const CORE = ["study", "forecast", "milp", "pareto", "planning", "files", "threads"];
+const CORE = ["study", "forecast", "milp", "pareto", "planning", "update", "files", "threads"];
 const WEB_AND_DATABASE = [
   "next",
   "next/*",

@@ -2,6 +2,7 @@
 import type { z } from "zod";
 import type { Plan } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
+import type { Changes } from "@/lib/update/schema";
 import { apiPath, request, withQuery } from "./request";
 import type * as Dto from "./schemas";
 
@@ -20,6 +21,7 @@ const modelQuery = (format: ModelFormat): { format: ModelFormat; minimise?: true
 /** Addresses for download links and streams. */
 export const urls = {
   runEvents: (runId: string): string => apiPath`/runs/${runId}/events`,
+  exampleFile: (name: string): string => apiPath`/example/${name}`,
   resultFile: (runId: string): string => apiPath`/runs/${runId}/result`,
   runModel: (runId: string, format: ModelFormat): string =>
     withQuery(apiPath`/runs/${runId}/model`, modelQuery(format)),
@@ -54,6 +56,10 @@ export const api = {
     request<Dto.Run<"solve">>("POST", apiPath`/studies/${studyId}/solves`, body),
   startAnalysis: (studyId: string, body: AnalysisBody) =>
     request<Dto.Run<"analysis">>("POST", apiPath`/studies/${studyId}/analyses`, body),
+  startReplay: (studyId: string, body: z.input<typeof Dto.replayRequestSchema>) =>
+    request<Dto.Run<"replay">>("POST", apiPath`/studies/${studyId}/replays`, body),
+  updateStudy: (studyId: string, body: Dto.UpdateRequest) =>
+    request<Dto.UpdateResult>("POST", apiPath`/studies/${studyId}/updates`, body),
 
   listRuns: <Kind extends Dto.RunKind>(studyId: string, filter: RunFilter<Kind> = {}) =>
     request<Dto.RunSummary<Kind>[]>("GET", withQuery(apiPath`/studies/${studyId}/runs`, filter)),
@@ -61,6 +67,8 @@ export const api = {
   getRunInput: (id: string) => request<Study>("GET", apiPath`/runs/${id}/input`),
   cancelRun: (id: string) => request<void>("POST", apiPath`/runs/${id}/cancel`),
   getPlan: (runId: string, planId: string) => request<Plan>("GET", apiPath`/runs/${runId}/plans/${planId}`),
+  getChanges: (runId: string, query: Dto.ChangesQuery) =>
+    request<Changes>("GET", withQuery(apiPath`/runs/${runId}/changes`, query)),
 
   signIn: (credentials: Dto.SignIn) => request<void>("POST", apiPath`/session`, credentials),
   signOut: () => request<void>("DELETE", apiPath`/session`),

@@ -10,6 +10,7 @@ import { registerImport } from "./commands/import";
 import { registerReplay } from "./commands/replay";
 import { registerServe } from "./commands/serve";
 import { registerSolve } from "./commands/solve";
+import { registerUpdate } from "./commands/update";
 import { registerWorker } from "./commands/worker";
 import { EXIT } from "./io";
 
@@ -23,6 +24,7 @@ for (const register of [
   registerImport,
   registerAdmissions,
   registerForecast,
+  registerUpdate,
   registerReplay,
   registerExportModel,
   registerWorker,

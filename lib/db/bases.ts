@@ -1,28 +1,58 @@
 /** A run's basis is a hash of all that its answer depends on. Renaming a site changes no basis; its beds do. */
 import { omit } from "es-toolkit";
-import type { RunKind } from "@/lib/api/schemas";
+import type { RunKind, StudyRecord } from "@/lib/api/schemas";
+import { same } from "@/lib/same";
 import type { Study } from "@/lib/study/schema";
 import { SITE_LISTS } from "@/lib/study/sites";
+import type { Transaction } from "./client";
 import { hashOf } from "./hash";
 
 export type Bases = Record<RunKind, string>;
 
-const NAMED_LISTS = ["districts", ...SITE_LISTS, "scenarios"] as const;
+const NAMED_LISTS = ["districts", ...SITE_LISTS, "scenarios", "resources"] as const;
 
-/** No plan depends on these. */
-const UNUSED = ["name", "nameFa", "region"];
+/** No answer depends on these fields of an item, or on these of the study. */
+const UNUSED = ["name", "nameFa", "region", "unit"];
+const WORDS = [
+  "name",
+  "nameFa",
+  "description",
+  "descriptionFa",
+  "attribution",
+  "illustrative",
+  "startDate",
+  "currency",
+  "assumed",
+] as const;
 
 export function basesOf(study: Study): Bases {
-  const { name, description, attribution, illustrative, startDate, currency, assumed, admissions, ...model } = study;
-  const unnamed = NAMED_LISTS.map((list) => [list, study[list].map((item) => omit(item, UNUSED as never[]))]);
-  const planning = hashOf({ ...model, ...Object.fromEntries(unnamed) });
-  const { leading, vintages } = admissions ?? {};
-  // Without these two, the hash is that of version 1.0, whose stored forecasts thus stay up to date.
-  const history = admissions && [
-    admissions.start,
-    admissions.series,
-    ...(leading || vintages ? [leading ?? null, vintages ?? null] : []),
-  ];
-  const forecasting = hashOf([history, study.periods, study.periodDays]);
-  return { forecast: forecasting, backtest: forecasting, solve: planning, analysis: planning };
+  const unnamed = NAMED_LISTS.map((list) => [list, (study[list] ?? []).map((item) => omit(item, UNUSED as never[]))]);
+  const { admissions, scenarios, ...model } = { ...omit(study, WORDS), ...Object.fromEntries(unnamed) } as Study;
+  const { start, series, byDistrict, leading, vintages } = admissions ?? {};
+  const counts = { start, series, byDistrict };
+  const populations = study.districts.map(({ id, population }) => [id, population]);
+  const forecasting = hashOf({ counts, leading, vintages, populations, horizon: [study.periods, study.periodDays] });
+  // A plan rests on scenarios, which newer admissions have overtaken even before the forecast is made again.
+  const planning = hashOf({ model, scenarios, counts });
+  return {
+    forecast: forecasting,
+    backtest: forecasting,
+    solve: planning,
+    analysis: planning,
+    replay: hashOf({ model, forecasting }),
+  };
+}
+
+/**
+ * An earlier release hashed less. This hashes the study afresh, and with it the runs that were up to date, so that they
+ * stay so. Call it under the study's lock, before the study changes or gains a run.
+ */
+export async function renewBases(transaction: Transaction, { id, study }: StudyRecord): Promise<void> {
+  const row = await transaction.study.findUniqueOrThrow({ where: { id }, select: { bases: true } });
+  const [stored, bases] = [row.bases as Partial<Bases>, basesOf(study)];
+  if (same(stored, bases)) return;
+  for (const [kind, basis] of Object.entries(stored) as [RunKind, string][]) {
+    await transaction.run.updateMany({ where: { studyId: id, kind, basis }, data: { basis: bases[kind] } });
+  }
+  await transaction.study.update({ where: { id }, data: { bases } });
 }

@@ -2,10 +2,11 @@
 import { isNull, omitBy } from "es-toolkit";
 import type { Run, RunQuery, RunSummary, SolveOutput } from "@/lib/api/schemas";
 import { InputError } from "@/lib/errors";
-import type { Plan, Result } from "@/lib/planning/result";
+import type { Plan, Result, SolveSettings } from "@/lib/planning/result";
 import type { Edit } from "@/lib/study/edits";
 import { same } from "@/lib/same";
 import type { Study } from "@/lib/study/schema";
+import type { SolvedPlan } from "@/lib/update/schema";
 import type { Bases } from "./bases";
 import { db, readTogether } from "./client";
 import { found } from "./errors";
@@ -36,6 +37,7 @@ function toSummary(row: SummaryRow): RunSummary {
     plan: kind === "analysis" && row.sourceRunId ? { runId: row.sourceRunId, planId: row.sourcePlanId } : null,
     from: row.fromSites ? { runId: row.sourceRunId, planId: row.sourcePlanId } : null,
     applied: row.applied,
+    nextRunId: row.nextRunId,
     outOfDate: studyEdited || whatIfEdited,
     createdBy: row.author,
     createdAt: row.createdAt.toISOString(),
@@ -80,6 +82,23 @@ export async function getRunInput(id: string): Promise<Study> {
 
 export async function getPlan(runId: string, planId: string): Promise<Plan> {
   return toPlan(found(await db().plan.findUnique({ where: { runId_id: { runId, id: planId } } })));
+}
+
+/** One of a study's plans with the study that it was solved on. With no `planId`, the recommended one or the first. */
+export async function getSolvedPlan(studyId: string, runId: string, planId?: string): Promise<SolvedPlan> {
+  const run = found(
+    await db().run.findUnique({
+      where: { id: runId, studyId, kind: "solve" },
+      select: { output: true, settings: true },
+    }),
+  );
+  const { plans = [], recommended } = (run.output as SolveOutput | null) ?? {};
+  const id = found(planId ?? recommended ?? plans.at(0)?.id ?? null);
+  return {
+    study: await getRunInput(runId),
+    plan: await getPlan(runId, id),
+    recommended: id === recommended && !(run.settings as SolveSettings).limits,
+  };
 }
 
 /** Changes whenever the plan does. */

@@ -26,13 +26,22 @@ export async function listStudies(state: StudyState = "active"): Promise<StudySu
     },
   });
   return rows.map((row) => {
-    const { description = null, illustrative = false, periods, periodDays } = row.settings as Study;
+    const {
+      nameFa,
+      description = null,
+      descriptionFa,
+      illustrative = false,
+      periods,
+      periodDays,
+    } = row.settings as Study;
     const { districts, facilities, scenarios, runs } = row._count;
     return {
       ...stampsOf(row),
       state: row.state,
       name: row.name,
+      nameFa,
       description,
+      descriptionFa,
       illustrative,
       periods,
       periodDays,

@@ -1,7 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import { z } from "zod";
 import { InputError, isInputError } from "@/lib/errors";
-import { planSchema, resultSchema } from "@/lib/planning/result";
+import { planSchema, type Result, resultSchema } from "@/lib/planning/result";
 import { validate } from "@/lib/validate";
 import { decodeText } from "./decode";
 import { parseJson } from "./json";
@@ -24,13 +24,17 @@ async function readBytes(file: string): Promise<Uint8Array> {
   return size > MAX_FILE_BYTES ? readFile(file) : readInputFile(file);
 }
 
-/** The sites of a result file's plans. */
-export async function readResultFile(file: string): Promise<ResultHeads> {
+async function readAs<Value>(schema: z.ZodType<Value>, file: string): Promise<Value> {
   const json = parseJson(decodeText(await readBytes(file), file).text, file);
   try {
-    return validate(headsSchema, json);
+    return validate(schema, json);
   } catch (error) {
     if (!isInputError(error)) throw error;
     throw new InputError(error.problems.map((problem) => ({ ...problem, path: `${file}, ${problem.path}` })));
   }
 }
+
+/** The sites of a result file's plans. */
+export const readResultFile = (file: string): Promise<ResultHeads> => readAs(headsSchema, file);
+
+export const readWholeResult = (file: string): Promise<Result> => readAs(resultSchema, file);

@@ -34,6 +34,8 @@ export interface Formats {
   /** The first and the last day of a period, likewise. */
   periodStart(calendar: Calendar, period: number): string | undefined;
   periodEnd(calendar: Calendar, period: number): string | undefined;
+  /** A day counted from the first, which is 0; likewise. */
+  day(calendar: Calendar, day: number): string | undefined;
   /** 8 sec, 2.5 min */
   duration(seconds: number): string;
   /** A, B and C */
@@ -96,6 +98,7 @@ export function formatsFor(locale: string): Formats {
         : undefined,
     periodStart,
     periodEnd,
+    day: (calendar, day) => dayOf(calendar, Math.floor(day)),
     duration(seconds) {
       const [value, unit] = seconds < 90 ? [seconds, "second"] : [seconds / 60, "minute"];
       return formatNumber(value, { style: "unit", unit, maximumFractionDigits: value < 10 ? 1 : 0 });

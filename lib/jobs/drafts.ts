@@ -2,6 +2,7 @@
 import type {
   AnalysisRequest,
   ForecastRequest,
+  ReplayRequest,
   RunKind,
   SolveOutput,
   SolveRequest,
@@ -15,8 +16,10 @@ import { storeSnapshot } from "@/lib/db/snapshots";
 import { InputError } from "@/lib/errors";
 import { forecastInput } from "@/lib/forecast/scenarios";
 import { carrySites } from "@/lib/planning/earlier-sites";
+import { checkReplay } from "@/lib/planning/replay/real-demand";
 import { applyEdits } from "@/lib/study/apply-edits";
 import type { Edit } from "@/lib/study/edits";
+import { MAX_COLUMNS } from "@/lib/study/model-size";
 import { assertSolvable } from "@/lib/study/readiness";
 import type { Study } from "@/lib/study/schema";
 
@@ -97,7 +100,7 @@ export async function draftAnalysis(
 ): Promise<Draft> {
   if (!plan) {
     if (settings.kind !== "sensitivity") throw new InputError({ path: "plan", message: "is missing" });
-    assertSolvable(record.study);
+    assertSolvable(record.study, MAX_COLUMNS.whole);
     return draftOn(transaction, record, "analysis", settings);
   }
   const { edits, ...solve } = found(
@@ -123,4 +126,13 @@ export async function draftAnalysis(
     sourceRunId: plan.runId,
     sourcePlanId: plan.planId,
   };
+}
+
+export function draftReplay(
+  transaction: Transaction,
+  record: StudyRecord,
+  { settings }: ReplayRequest,
+): Promise<Draft> {
+  checkReplay(record.study, settings);
+  return draftOn(transaction, record, "replay", settings);
 }

@@ -1,11 +1,20 @@
 /** Starting and cancelling runs. These only write to the database, so any app process may call them. */
-import type { AnalysisRequest, ForecastRequest, Run, RunKind, SolveRequest, StudyRecord } from "@/lib/api/schemas";
+import type {
+  AnalysisRequest,
+  ForecastRequest,
+  ReplayRequest,
+  Run,
+  RunKind,
+  SolveRequest,
+  StudyRecord,
+} from "@/lib/api/schemas";
+import { renewBases } from "@/lib/db/bases";
 import { db, type Transaction } from "@/lib/db/client";
 import type { Author } from "@/lib/db/history";
 import { lockLiveStudy, readRecord } from "@/lib/db/revisions";
 import { stopRuns } from "@/lib/db/run-control";
 import { getRun } from "@/lib/db/runs";
-import { type Draft, draftAnalysis, draftForecast, draftSolve } from "./drafts";
+import { type Draft, draftAnalysis, draftForecast, draftReplay, draftSolve } from "./drafts";
 import { assertRoom, enqueueRun } from "./queue";
 
 function starter<Kind extends RunKind, Request extends { channel?: string }>(
@@ -15,6 +24,7 @@ function starter<Kind extends RunKind, Request extends { channel?: string }>(
     const { channel } = request;
     const id = await db().$transaction(async (transaction) => {
       const record = await readRecord(transaction, await lockLiveStudy(transaction, studyId));
+      await renewBases(transaction, record);
       const run = await draft(transaction, record, request);
       if (channel) await stopRuns(transaction, { studyId, channel });
       await assertRoom(transaction, run.interactive);
@@ -32,6 +42,7 @@ export const startBacktest = starter<"backtest", ForecastRequest>((transaction, 
 );
 export const startSolve = starter<"solve", SolveRequest>(draftSolve);
 export const startAnalysis = starter<"analysis", AnalysisRequest>(draftAnalysis);
+export const startReplay = starter<"replay", ReplayRequest>(draftReplay);
 
 /** A running run stays so for the moment that its worker takes to stop. A finished one is left as it is. */
 export async function cancelRun(id: string): Promise<Run> {

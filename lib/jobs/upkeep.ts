@@ -46,7 +46,7 @@ export async function removeSilentWorkers(): Promise<void> {
 export function requeueSilentRuns(ownRuns: ReadonlySet<string>): Promise<void> {
   return db().$transaction(async (transaction) => {
     const runs = await transaction.$queryRaw<RunJob[]>`
-      select id, interactive from "Run" where status = 'running' and ${silent()} for no key update skip locked`;
+      select id from "Run" where status = 'running' and ${silent()} for no key update skip locked`;
     for (const run of runs.filter(({ id }) => !ownRuns.has(id))) {
       await updateRuns(transaction, { id: run.id }, { status: "queued", crashes: { increment: 1 } });
       await addRunJob(transaction, run);
@@ -58,7 +58,7 @@ export function requeueSilentRuns(ownRuns: ReadonlySet<string>): Promise<void> {
 /** A waiting run has no job after a restore, and a useless one if its worker died as it took the job. */
 export async function replaceLostJobs(): Promise<void> {
   const runs = await db().$queryRaw<RunJob[]>`
-    select run.id, run.interactive from "Run" run left join graphile_worker.jobs job on job.key = run.id
+    select run.id from "Run" run left join graphile_worker.jobs job on job.key = run.id
     where run.status = 'queued' and (job.id is null or job.locked_at < ${longAgo()})`;
   for (const run of runs) await addRunJob(db(), run);
 }

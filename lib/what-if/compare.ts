@@ -37,6 +37,8 @@ export interface SiteChange {
 const ROUNDING = 1e-7;
 /** Less than this would be shown as no change. */
 const LEAST_SHOWN: Partial<Record<Measure, number>> = { minutes: 0.05, worst: 5e-5, care: 0.5, waste: 0.5 };
+/** Likewise, as a share of the figure: the risk is shown as an index, and spending in three digits. */
+const LEAST_SHARE: Partial<Record<Measure, number>> = { risk: 5e-4, care: 1e-4, waste: 1e-4 };
 const HIGHER_IS_BETTER: Measure[] = ["coverage", "worst"];
 
 export function outcomeOf(
@@ -63,7 +65,8 @@ export function difference(before: Outcome, after: Outcome, measure: Measure): D
   const change = after[measure] - before[measure];
   const size = Math.abs(change);
   const settled = before.settled && after.settled;
-  const isSame = size <= (LEAST_SHOWN[measure] ?? ROUNDING * Math.max(1, before[measure]));
+  const isSame =
+    size <= Math.max(LEAST_SHOWN[measure] ?? 0, (LEAST_SHARE[measure] ?? ROUNDING) * Math.max(1, before[measure]));
   // The gaps are about the choice of sites. With the same sites on both sides, a change comes from the edit alone.
   const exact = settled && same(before.open, after.open);
   const withinGaps = !exact && size <= Math.max(margin(before, measure), margin(after, measure));

@@ -4,7 +4,8 @@ import { LIST_OF_ADDED } from "@/lib/study/apply-edits";
 import { assumedFields, listOfKind, newSite } from "@/lib/study/defaults";
 import type { AddEdit, Edit } from "@/lib/study/edits";
 import type { Position, Study } from "@/lib/study/schema";
-import { listSites, type SiteKind } from "@/lib/study/sites";
+import { listSites, type Site, type SiteKind } from "@/lib/study/sites";
+import { rulesOf } from "@/lib/study/values";
 
 export function isAddEdit(edit: Edit): edit is AddEdit {
   return "site" in edit;
@@ -12,8 +13,11 @@ export function isAddEdit(edit: Edit): edit is AddEdit {
 
 /** Adds a site of this kind with the typical values of the study's others, marked as assumed. */
 export function addEdit(study: Study, kind: SiteKind, position: Position, name: string): AddEdit {
-  const made = { ...newSite(study, kind, position), name };
-  const { kind: _, ...site } = made;
+  return editAdding({ ...newSite(study, kind, position), name });
+}
+
+export function editAdding(made: Site): AddEdit {
+  const { kind, ...site } = made;
   const [type] = Object.entries(LIST_OF_ADDED).find(([, list]) => list === listOfKind(kind))!;
   return { type, site, assumed: assumedFields(made) } as AddEdit;
 }
@@ -58,6 +62,15 @@ function matchesBaseline(baseline: Study, edit: Edit): boolean {
       return edit.amount === (baseline.budgets?.[edit.budget] ?? null);
     case "minCoverage":
       return edit.value === baseline.severities.find(({ id }) => id === edit.severity)?.minCoverage;
+    case "severity":
+    case "resource": {
+      const [items, id] =
+        edit.type === "severity" ? [baseline.severities, edit.severity] : [baseline.resources, edit.resource];
+      const before = items?.find((item) => item.id === id);
+      return before !== undefined && same({ ...before, ...edit.set }, before);
+    }
+    case "policy":
+      return same({ ...rulesOf(baseline), ...edit.set }, rulesOf(baseline));
     case "demand":
       return edit.factor === 1;
     default:

@@ -56,7 +56,6 @@ export function syntheticAdmissions(length: number): Admissions {
     start: START,
     series: { mild: days.map(({ mild }) => mild), severe: days.map(({ severe }) => severe) },
     synthetic: true,
-    source: "Synthetic: made by a seeded script to fit published totals for Tehran. The last wave is invented.",
     mapping: { series: ["mild", "severe"].map((name) => ({ name, column: name })), shares: [] },
   };
 }

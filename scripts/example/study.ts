@@ -28,9 +28,13 @@ function tehranStudy(): Study {
     format: "surgeplan-study",
     version: 1,
     name: "Tehran example",
+    nameFa: "نمونهٔ تهران",
     description:
       "An illustration, not a basis for decisions. The districts and hospitals are real places; capacities and costs " +
-      "are assumed, sites named Sample are made up, and the admissions are synthetic.",
+      "are assumed, sites named Sample are made up, and the admissions are synthetic, with an invented last wave.",
+    descriptionFa:
+      "یک نمونهٔ نمایشی است، نه مبنای تصمیم. منطقه‌ها و بیمارستان‌ها واقعی‌اند؛ ظرفیت‌ها و هزینه‌ها فرضی‌اند، " +
+      "مراکزی که «نمونه» نام دارند خیالی‌اند، و پذیرش‌ها ساختگی‌اند و موج آخرشان رخ نداده است.",
     attribution: places.readOutlines().attribution,
     illustrative: true,
     periods: 5,

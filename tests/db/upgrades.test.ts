@@ -74,6 +74,10 @@ it.each(readdirSync(FIXTURES).filter((name) => name.endsWith(".backup")))("opens
         opened.Plan++;
       }
     }
+
+    const admissions = study.admissions && { ...study.admissions, start: "2000-01-01" };
+    await saveStudy(id, { revision: revision + 1, study: { ...study, admissions } }, null);
+    expect((await listRuns(id)).filter(({ outOfDate }) => outOfDate !== Boolean(admissions))).toEqual([]);
   }
   expect(rows).toMatchObject(opened);
   expect(opened.Plan).toBeGreaterThan(0);

@@ -92,9 +92,11 @@ describe("before a worker takes it", () => {
     expect(await outOfDate()).toEqual([false, true, true]);
     expect(await getRunInput(runs[1].id)).toEqual(study);
     await edit(id, (draft) => (draft.hospitals[0].beds--, Object.values(draft.admissions!.series)[0][0]++));
-    expect(await outOfDate()).toEqual([true, false, false]);
+    expect(await outOfDate()).toEqual([true, true, true]);
+    await edit(id, (draft) => Object.values(draft.admissions!.series)[0][0]--);
+    expect(await outOfDate()).toEqual([false, false, false]);
     await saveWhatIf(whatIf.id, { name: "Calm", edits: [], revision: 1 }, null);
-    expect(await outOfDate()).toEqual([true, false, true]);
+    expect(await outOfDate()).toEqual([false, false, true]);
   });
 
   it("removes only old interactive runs, and their inputs", async () => {

@@ -68,6 +68,12 @@ describe("sensitivity", () => {
     ]);
   });
 
+  it("gives the average patient's minutes, and a plan however short the time limit", async () => {
+    const { cases } = await vary({ routes: [{ from: "d", to: "h", minutes: 10 }] }, "demand", { timeLimit: 1e-4 });
+    expect(cases.map(({ outcome }) => outcome.status)).toEqual(Array(5).fill("solved"));
+    expect(cases[2].outcome).toMatchObject({ minutes: near(10) });
+  });
+
   it("keeps to the limits", async () => {
     const result = await vary({ routes: [{ from: "d", to: "h", minutes: 10 }] }, "demand", { limits: { time: 400 } });
     expect(coverages(result)[0]).toEqual([0.8, near(0.5)]);

@@ -1,5 +1,8 @@
 import { expect, it } from "vitest";
 import { countEstimates, listPlaceFields, listRules } from "@/lib/planning/summary/assumptions";
+import { MEDICINE, RESOURCE, SEVERITY } from "@/lib/study/fields/patients";
+import { BUDGETS, PARAMETERS, POLICY } from "@/lib/study/fields/settings";
+import { everyField } from "../study/every-field";
 import { study as given } from "./worked-case";
 
 const study = {
@@ -8,7 +11,7 @@ const study = {
 };
 
 it("counts a rule as assumed when it is marked so or left to its default", () => {
-  const rules = Object.fromEntries(listRules(study).map(({ field, ...rule }) => [field, rule]));
+  const rules = Object.fromEntries(listRules(study).map(({ path, ...rule }) => [path, rule]));
   expect(rules).toMatchObject({
     care: { value: 2115, assumed: false },
     waste: { value: 5000, assumed: true },
@@ -17,6 +20,14 @@ it("counts a rule as assumed when it is marked so or left to its default", () =>
     "loads.patients": { value: 1, assumed: true },
     maxPatientMinutes: { value: Infinity, assumed: true },
   });
+});
+
+it("lists every declared rule, so that a new one cannot be left out of a briefing", () => {
+  const listed = new Set(
+    listRules({ ...everyField, policy: { fairness: "patients" } }).map(({ path }) => path.split(".")[0]),
+  );
+  const declared = [SEVERITY, MEDICINE, RESOURCE, BUDGETS, PARAMETERS, POLICY].flatMap(Object.keys);
+  expect(declared.filter((name) => !listed.has(name))).toEqual(["id", "id", "id", "name", "unit"]);
 });
 
 it("lists every assumed field of a site, whether or not it is a number", () => {

@@ -7,26 +7,32 @@ import { revisionSchema } from "./studies";
 
 export { importOptionsSchema };
 
+const FILE = {
+  fileName: text.min(1).max(500),
+  /** The file, in one of these two ways. */
+  text: z.string().optional(),
+  base64: z
+    .string()
+    .regex(/^[\w+/=\s-]*$/, "must be base64")
+    .optional(),
+};
+const isGivenOnce = (file: { text?: string; base64?: string }): boolean =>
+  (file.text === undefined) !== (file.base64 === undefined);
+const GIVEN_ONCE = { path: ["base64"], message: "give the file in either text or base64" };
+
+export const uploadSchema = z.strictObject(FILE).refine(isGivenOnce, GIVEN_ONCE);
+
 export const importRequestSchema = z
   .strictObject({
     table: z.enum(IMPORT_TABLES),
-    fileName: text.min(1).max(500),
-    /** The file, in one of these two ways. */
-    text: z.string().optional(),
-    base64: z
-      .string()
-      .regex(/^[\w+/=\s-]*$/, "must be base64")
-      .optional(),
+    ...FILE,
     options: importOptionsSchema.optional(),
     /** Says what the import would do, and saves nothing. */
     preview: z.boolean().optional(),
     /** The import is refused unless the study is still at this revision, as when it was previewed. */
     revision: revisionSchema.optional(),
   })
-  .refine((request) => (request.text === undefined) !== (request.base64 === undefined), {
-    path: ["base64"],
-    message: "give the file in either text or base64",
-  });
+  .refine(isGivenOnce, GIVEN_ONCE);
 
 export const importResultSchema = z.object({
   /** The study's revision: the new one if it was saved. */

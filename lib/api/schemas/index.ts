@@ -3,3 +3,4 @@ export * from "./access";
 export * from "./imports";
 export * from "./runs";
 export * from "./studies";
+export * from "./updates";

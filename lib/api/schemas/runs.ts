@@ -3,16 +3,17 @@ import { noticeSchema } from "@/lib/errors";
 import { backtestSchema, forecastSchema, forecastSettingsSchema } from "@/lib/forecast/schema";
 import { analysisOutputSchema, analysisSettingsSchema } from "@/lib/planning/analyses/schema";
 import { exportOptionsSchema } from "@/lib/planning/export/options";
+import { replaySchema, replaySettingsSchema } from "@/lib/planning/replay/schema";
 import { planSchema, resultSchema, solveSettingsSchema } from "@/lib/planning/result";
 import { id } from "@/lib/study/schema";
 import { MAX_NAME_LENGTH, timestampSchema } from "./access";
 import { authorSchema, editsSchema, limitSchema, revisionSchema } from "./studies";
 
-export const RUN_KINDS = ["forecast", "backtest", "solve", "analysis"] as const;
+export const RUN_KINDS = ["forecast", "backtest", "solve", "analysis", "replay"] as const;
 export const RUN_STATUSES = ["queued", "running", "done", "cancelled", "failed"] as const;
 
 const key = id.max(MAX_NAME_LENGTH);
-const planReferenceSchema = z.strictObject({ runId: key, planId: key });
+export const planReferenceSchema = z.strictObject({ runId: key, planId: key });
 
 export const planHeadSchema = planSchema.omit({ flows: true });
 /** The result file less its flows, which are fetched one plan at a time. */
@@ -38,6 +39,8 @@ const common = z.object({
   from: planReferenceSchema.nullable(),
   /** Whether a finished forecast's scenarios went into the study. They do not go over an edit made meanwhile. */
   applied: z.boolean().nullable(),
+  /** The solve that a finished forecast has started, as in a weekly update. */
+  nextRunId: z.string().nullable(),
   /** What the run depends on has been edited since. */
   outOfDate: z.boolean(),
   createdBy: authorSchema,
@@ -50,13 +53,21 @@ const forecastRun = common.extend({ kind: z.literal("forecast"), settings: forec
 const backtestRun = common.extend({ kind: z.literal("backtest"), settings: forecastSettingsSchema });
 const solveRun = common.extend({ kind: z.literal("solve"), settings: solveSettingsSchema });
 const analysisRun = common.extend({ kind: z.literal("analysis"), settings: analysisSettingsSchema });
+const replayRun = common.extend({ kind: z.literal("replay"), settings: replaySettingsSchema });
 
-export const runSummarySchema = z.discriminatedUnion("kind", [forecastRun, backtestRun, solveRun, analysisRun]);
+export const runSummarySchema = z.discriminatedUnion("kind", [
+  forecastRun,
+  backtestRun,
+  solveRun,
+  analysisRun,
+  replayRun,
+]);
 export const runSchema = z.discriminatedUnion("kind", [
   forecastRun.extend({ output: forecastSchema.nullable() }),
   backtestRun.extend({ output: backtestSchema.nullable() }),
   solveRun.extend({ output: solveOutputSchema.nullable() }),
   analysisRun.extend({ output: analysisOutputSchema.nullable() }),
+  replayRun.extend({ output: replaySchema.nullable() }),
 ]);
 
 /** A new run cancels the study's unfinished runs on the same channel. */
@@ -85,6 +96,7 @@ export const analysisRequestSchema = z.strictObject({
   plan: planReferenceSchema.optional(),
   channel,
 });
+export const replayRequestSchema = z.strictObject({ settings: replaySettingsSchema, channel });
 
 export const runQuerySchema = z.strictObject({
   kind: z.enum(RUN_KINDS).optional(),
@@ -95,6 +107,9 @@ export const runQuerySchema = z.strictObject({
   planRunId: key.optional(),
   limit: limitSchema,
 });
+
+/** Each plan that is left out is its run's recommended one, or else its first. */
+export const changesQuerySchema = z.strictObject({ planId: key.optional(), since: key, sincePlanId: key.optional() });
 
 const objectiveLimit = z.coerce.number().min(0).optional();
 export const modelQuerySchema = exportOptionsSchema.omit({ limits: true }).extend({
@@ -114,6 +129,8 @@ export type SolveOutput = z.infer<typeof solveOutputSchema>;
 export type ForecastRequest = z.infer<typeof forecastRequestSchema>;
 export type SolveRequest = z.infer<typeof solveRequestSchema>;
 export type AnalysisRequest = z.infer<typeof analysisRequestSchema>;
+export type ReplayRequest = z.infer<typeof replayRequestSchema>;
+export type ChangesQuery = z.infer<typeof changesQuerySchema>;
 export type ModelQuery = z.infer<typeof modelQuerySchema>;
 export type RunQuery = z.infer<typeof runQuerySchema>;
 

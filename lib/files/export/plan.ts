@@ -1,16 +1,20 @@
 /** A plan as a workbook, a CSV table of its sites, or GeoJSON. All three list the sites that the map draws. */
 import { group } from "d3-array";
-import { sumBy } from "es-toolkit";
+import { sum, sumBy } from "es-toolkit";
 import type { Feature, FeatureCollection } from "geojson";
+import { dayOfIso, isoOfDay } from "@/lib/days";
 import type { Plan } from "@/lib/planning/result";
+import { type Decision, listDecisions } from "@/lib/planning/summary/decisions";
+import { digestOf } from "@/lib/planning/summary/digest";
 import { siteCostOf } from "@/lib/planning/summary/openings";
 import { isOpenIn } from "@/lib/planning/summary/plan-variables";
+import { listRunOuts } from "@/lib/planning/summary/running-out";
 import { periodsOf, totalIn } from "@/lib/planning/summary/slice";
 import { summarisePlan } from "@/lib/planning/summary/summarise";
 import type { PlanSummary } from "@/lib/planning/summary/types";
 import { standardOutline } from "@/lib/study/outlines";
 import type { District, Study } from "@/lib/study/schema";
-import { isInUse, listSites, type Site } from "@/lib/study/sites";
+import { isCandidate, isInUse, listSites, type Site } from "@/lib/study/sites";
 import { rulesOf } from "@/lib/study/values";
 import type { Cell } from "../table/cells";
 import { writeCsv } from "./csv";
@@ -24,12 +28,36 @@ function toRows(records: Fields[]): Cell[][] {
   return [Object.keys(records[0] ?? { none: "" }), ...records.map((record) => Object.values(record))];
 }
 
+/** A date, or in a study with no first day the day's number. */
+function dayText({ startDate }: Study, day: number): Cell {
+  return startDate ? isoOfDay(dayOfIso(startDate) + Math.floor(day)) : Math.floor(day) + 1;
+}
+
+function decisionFields(
+  study: Study,
+  summary: PlanSummary,
+  { site, action, urgency, period, lastDay }: Decision,
+): Fields {
+  const moves = summary.moves.filter((move) => action === "close" && move.site === site.id && move.period === period);
+  return {
+    ...{ id: site.id, name: site.name, action },
+    when: { today: "decide today", underWay: "on order", later: "can wait" }[urgency],
+    "last day to decide": urgency === "underWay" ? "" : dayText(study, lastDay),
+    "takes effect": dayText(study, (period - 1) * study.periodDays),
+    "expected patients to move": Math.round(totalIn({}, moves, ({ patients }) => patients)),
+  };
+}
+
 function siteFields(study: Study, plan: Plan, summary: PlanSummary): { site: Site; fields: Fields }[] {
   const costs = new Map(summary.openings.map(({ site, cost }) => [site.id, cost]));
   const patients = summary.flows.filter(({ kind }) => kind === "patients");
   const [arriving, leaving] = [group(patients, ({ to }) => to), group(patients, ({ from }) => from)];
   const expected = (flows: typeof patients = []): number => totalIn({}, flows, ({ amount }) => amount);
+  const orders = listDecisions(study, plan.open).filter(
+    ({ action, urgency }) => action === "open" && urgency !== "underWay",
+  );
   return listSites(study).map((site) => {
+    const order = orders.find((decision) => decision.site.id === site.id);
     const { id, name, kind, lat, lon } = site;
     const open = periodsOf(study).map((period) => isInUse(site) && isOpenIn(plan.open, site, period));
     const fields = {
@@ -42,6 +70,10 @@ function siteFields(study: Study, plan: Plan, summary: PlanSummary): { site: Sit
           ? Math.round(Math.max(0, expected(arriving.get(id)) - expected(leaving.get(id))))
           : "",
       "opening and running cost": costs.get(id) ?? "",
+      "open now": isCandidate(site) ? Number(site.openNow ?? false) : "",
+      "lead time in days": isCandidate(site) && !site.openNow ? (site.leadDays ?? 0) : "",
+      "last day to order": order ? dayText(study, order.lastDay) : "",
+      "in bed on the first day": "beds" in site ? sum(Object.values(site.occupied ?? {})) : "",
     };
     return { site, fields };
   });
@@ -63,7 +95,11 @@ function districtFields(study: Study, summary: PlanSummary): { district: Distric
   });
 }
 
-function overview(study: Study, { objectives, gap, optimised, limits, open }: Plan, summary: PlanSummary): Cell[][] {
+/** Programs read these rows by name, so a name never changes. Where the pages use another, the note gives it. */
+function overview(study: Study, plan: Plan, summary: PlanSummary): Cell[][] {
+  const { objectives, gap, optimised, limits, open } = plan;
+  const digest = digestOf(study, plan);
+  const worst = study.districts.find(({ id }) => id === digest.worst.district);
   const expected = (field: "demand" | "turnedAway"): number =>
     Math.round(totalIn({}, summary.patients, (row) => row[field]));
   const rows: [string, Cell | undefined, string][] = [
@@ -71,24 +107,40 @@ function overview(study: Study, { objectives, gap, optimised, limits, open }: Pl
     ["admissions history", study.admissions?.source, study.admissions?.synthetic ? "synthetic" : ""],
     ["first day", study.startDate, ""],
     ["periods", study.periods, `of ${study.periodDays} days`],
-    ["coverage", objectives.coverage, `score from 0 to 1, under the "${rulesOf(study).fairness}" rule`],
-    ["travel time", objectives.time, "trip minutes"],
-    ["infection risk", objectives.risk, "index, to compare plans by"],
+    ["coverage", objectives.coverage, `the coverage score, from 0 to 1, under the "${rulesOf(study).fairness}" rule`],
+    ["travel time", objectives.time, "trip minutes of all patients, medicines and waste"],
+    [
+      "infection risk",
+      objectives.risk,
+      "to compare plans by; the pages scale it so that the run's riskiest plan is 100",
+    ],
     ["site cost", siteCostOf(study, open), `${study.currency ?? "money"}, to open and run the candidates`],
-    ["exposure", objectives.exposure, "people near an open site, counted for each period"],
+    ["exposure", objectives.exposure, "the risk from sites: people near an open site, counted for each period"],
     ["gap", gap, `no plan within the limits is better in ${optimised} by more than this fraction`],
     ["limit on time", limits.time, "trip minutes"],
     ["limit on risk", limits.risk, "index"],
     ["limit on site cost", limits.siteCost, study.currency ?? "money"],
-    ["limit on exposure", limits.exposure, "people, counted for each period"],
+    ["limit on exposure", limits.exposure, "on the risk from sites"],
     ["limit on field hospitals", limits.noFieldHospital && 0, "beyond those that must be open"],
-    ["expected demand", expected("demand"), "patients"],
-    ["expected turned away", expected("turnedAway"), "patients"],
+    ["expected demand", expected("demand"), "patients who need a bed"],
+    [
+      "expected turned away",
+      expected("turnedAway"),
+      'patients with no bed, called "turned away" on the other sheets too',
+    ],
     [
       "assumed values",
       sumBy(Object.values(study.assumed ?? {}), ({ length }) => length),
       "listed in the study's workbook",
     ],
+    ["share with a bed", rounded(digest.withBed), "of the expected patients"],
+    [
+      "worst-served district",
+      rounded(digest.worst.withBed),
+      `share with a bed, in ${worst?.name ?? "all districts alike"}`,
+    ],
+    ["average patient's travel", rounded(digest.minutes), "minutes"],
+    ["longest trip", rounded(digest.longestTrip), "minutes"],
   ];
   return [
     ["figure", "value", "unit or note"],
@@ -120,6 +172,12 @@ export function planWorkbook(study: Study, plan: Plan): Promise<Uint8Array> {
       ...{ item, amount, unit: units[kind] },
     })),
     ...(plan.lent && { lent: plan.lent.map((loan) => ({ ...loan, amount: rounded(loan.amount) })) }),
+    decisions: listDecisions(study, plan.open).map((decision) => decisionFields(study, summary, decision)),
+    "runs out": study.scenarios.flatMap(({ id: scenario }) =>
+      listRunOuts(summary, scenario).flatMap(({ kind, item = "", period, sites }) =>
+        sites.map((site) => ({ scenario, period, kind, item, site, "site name": names.get(site) ?? "" })),
+      ),
+    ),
   };
   const sheets = Object.entries(tables).map(([name, records]) => ({ name, cells: toRows(records) }));
   return writeWorkbook([{ name: "plan", cells: overview(study, plan, summary) }, ...sheets]);

@@ -1,4 +1,5 @@
-import type { Bases } from "@/lib/db/bases";
+import type { SolveRequest } from "@/lib/api/schemas";
+import { basesOf } from "@/lib/db/bases";
 import type { Transaction } from "@/lib/db/client";
 import type { Run as RunRow } from "@/lib/db/generated/client";
 import { lockStudy, readRecord, reviseStudy } from "@/lib/db/revisions";
@@ -14,20 +15,27 @@ import type { Study } from "@/lib/study/schema";
 import type { Handler } from "./handler";
 
 /** What the new scenarios would replace, and what they must fit. */
-const replacedIn = ({ scenarios, severities }: Study): unknown => [scenarios, severities.map(({ id }) => id)];
+const replacedIn = (study: Study): unknown => [
+  study.scenarios,
+  study.severities.map(({ id }) => id),
+  basesOf(study).forecast,
+];
 
 /** Writes the scenarios into the study, unless that would undo or ignore an edit made while the forecast ran. */
 async function apply(transaction: Transaction, run: RunRow, input: Study, forecast: Forecast): Promise<void> {
-  const row = await lockStudy(transaction, run.studyId);
-  const current = await readRecord(transaction, row);
-  const applied = (row.bases as Bases).forecast === run.basis && same(replacedIn(current.study), replacedIn(input));
+  const current = await readRecord(transaction, await lockStudy(transaction, run.studyId));
+  const applied = same(replacedIn(current.study), replacedIn(input));
   await transaction.run.updateMany({ where: { id: run.id }, data: { applied } });
   if (!applied) return;
   const deed = { action: "forecast", author: run.author } as const;
   const revised = await reviseStudy(transaction, current, withScenarios(current.study, forecast), deed);
-  if (run.thenSolve && solveBlockers(revised.study).length === 0) {
-    await enqueueRun(transaction, await draftSolve(transaction, revised, { settings: APP_SETTINGS }));
-  }
+  if (!run.thenSolve || solveBlockers(revised.study).length > 0) return;
+  const { from, ...request } = (run.nextSolve as SolveRequest | null) ?? { settings: APP_SETTINGS };
+  // An admin may have removed the earlier run meanwhile.
+  const isThere = from && (await transaction.plan.count({ where: { runId: from.runId, id: from.planId } })) > 0;
+  const solve = await draftSolve(transaction, revised, isThere ? { ...request, from } : request);
+  const nextRunId = await enqueueRun(transaction, { ...solve, author: run.author });
+  await transaction.run.updateMany({ where: { id: run.id }, data: { nextRunId } });
 }
 
 export const forecast: Handler = async (run, input, context) => {

@@ -44,15 +44,22 @@ export async function admissionsWith(study: Study, sites: Schedule): Promise<Adm
 export interface BestAdmissionsQuestion {
   study: Study;
   gap: number;
+  /** Seconds. */
+  timeLimit?: number;
   start?: Schedule;
   /** Close what adds no admissions, so that a budget left over does not buy cover by chance. */
   lean?: boolean;
 }
 
 export async function bestAdmissions(
-  { study, gap, start, lean }: BestAdmissionsQuestion,
+  { study, gap, timeLimit = Infinity, start, lean }: BestAdmissionsQuestion,
   stop: Stop,
 ): Promise<Admissions | undefined> {
-  const found = await searchSites(admissionsGoal(study), { gap, start, maxSolves: MAX_SOLVES, lean, stop });
+  const goal = admissionsGoal(study);
+  const search = { gap, start, maxSolves: MAX_SOLVES, lean, stop };
+  const deadline = Date.now() + 1000 * timeLimit;
+  const isLate = (): boolean => Date.now() > deadline;
+  const timely = await searchSites(goal, { ...search, stop: () => stop() || isLate() });
+  const found = timely ?? (isLate() ? await searchSites(goal, { ...search, maxSolves: 0 }) : undefined);
   return found && toAdmissions(found);
 }

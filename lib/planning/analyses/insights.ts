@@ -91,7 +91,7 @@ async function bedOffers(study: Study, { limits, hint = {} }: Question, context:
 
 export async function runInsights(
   study: Study,
-  { gap }: SettingsOf<"insights">,
+  { gap, timeLimit }: SettingsOf<"insights">,
   plan: Plan,
   context: WorkContext,
 ): Promise<Insights> {
@@ -100,9 +100,9 @@ export async function runInsights(
     plan.optimised === "coverage"
       ? plan.limits
       : { ...plan.limits, [plan.optimised]: plan.objectives[plan.optimised] * (1 + EXACT_GAP) };
-  const base = await bestCoverage(study, { gap, limits, hint: plan.open }, context);
+  const base = await bestCoverage(study, { gap, timeLimit, limits, hint: plan.open }, context);
   if (!base) throw new Error("The plan does not fit the study that it is analysed with.");
-  const question = { gap, limits, hint: base.open };
+  const question = { gap, timeLimit, limits, hint: base.open };
   const offers = [...(await bedOffers(study, question, context)), ...budgetOffers(study)];
   const relaxed = relaxations(study, limits);
 

@@ -34,16 +34,18 @@ export type Resource = (typeof RESOURCES)[number];
 
 export const MAX_STRESS_PATHS = 500;
 
-const { gap } = solveSettingsSchema.shape;
+/** Here `timeLimit` is in seconds for each search. One that has no plan by then goes on until its first. */
+const { gap, timeLimit } = solveSettingsSchema.shape;
 
 export const analysisSettingsSchema = z.discriminatedUnion("kind", [
   /** Of a plan. */
-  z.strictObject({ kind: z.literal("insights"), gap }),
+  z.strictObject({ kind: z.literal("insights"), gap, timeLimit }),
   /** Of a study: the best coverage in each case, within `limits`. */
   z.strictObject({
     kind: z.literal("sensitivity"),
     factor: z.enum(SENSITIVITY_FACTORS),
     gap,
+    timeLimit,
     limits: limitsSchema.default({}),
   }),
   /** Of a plan. */
@@ -51,6 +53,7 @@ export const analysisSettingsSchema = z.discriminatedUnion("kind", [
     kind: z.literal("stress"),
     /** Tighter than a solve's, as VSS and EVPI are small differences of large numbers. */
     gap: gap.unwrap().default(0.001),
+    timeLimit,
     paths: z.int().min(1).max(MAX_STRESS_PATHS).default(100),
     seed: z.int32().default(1),
   }),
@@ -63,6 +66,8 @@ const solvedSchema = z.object({
   gap: z.number(),
   /** Expected patients over the horizon. */
   turnedAway: z.number(),
+  /** On the road, for the average patient who gets a bed. Analyses stored by version 1.0 lack it. */
+  minutes: z.number().optional(),
 });
 
 export const outcomeSchema = z.discriminatedUnion("status", [

@@ -9,12 +9,12 @@ import type { Sensitivity, SettingsOf } from "./schema";
 
 export async function runSensitivity(
   study: Study,
-  { factor, gap, limits }: SettingsOf<"sensitivity">,
+  { factor, gap, timeLimit, limits }: SettingsOf<"sensitivity">,
   hint: Schedule | undefined,
   context: WorkContext,
 ): Promise<Sensitivity> {
   const jobs = listCases(study, factor).map(({ study: varied, ...head }) => async () => {
-    const best = await bestCoverage(varied, { gap, limits, hint }, context);
+    const best = await bestCoverage(varied, { gap, timeLimit, limits, hint }, context);
     return { ...head, outcome: best?.outcome ?? { status: "infeasible" as const } };
   });
   return { kind: "sensitivity", factor, limits, cases: await runAll("cases", jobs, context) };

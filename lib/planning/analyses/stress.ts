@@ -16,7 +16,7 @@ const PATHS_PER_TASK = 5;
 
 export async function runStress(
   study: Study,
-  { paths: count, seed, gap }: SettingsOf<"stress">,
+  { paths: count, seed, gap, timeLimit }: SettingsOf<"stress">,
   { plan: { open }, paths = [], edits = [] }: { plan: Plan; paths?: Path[]; edits?: Edit[] },
   context: WorkContext,
 ): Promise<Stress> {
@@ -28,5 +28,5 @@ export async function runStress(
     return context.runner.run(tryPathsTask, { study: { ...study, scenarios }, open }, { signal: context.signal });
   });
   const trials = (await runAll("paths", jobs, context)).flat();
-  return { kind: "stress", source, trials, worth: await measureWorth(study, gap, open, context) };
+  return { kind: "stress", source, trials, worth: await measureWorth(study, { gap, timeLimit }, open, context) };
 }

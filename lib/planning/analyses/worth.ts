@@ -48,13 +48,13 @@ function difference(larger: Range, smaller: Range): Bounded {
 
 export async function measureWorth(
   study: Study,
-  gap: number,
+  effort: Pick<BestAdmissionsQuestion, "gap" | "timeLimit">,
   planned: Schedule,
   context: WorkContext,
 ): Promise<Stress["worth"]> {
   const { runner, signal } = context;
   const best = (scenarios: Scenario[], more?: Partial<BestAdmissionsQuestion>) => () =>
-    runner.run(bestAdmissionsTask, { study: { ...study, scenarios }, gap, start: planned, ...more }, { signal });
+    runner.run(bestAdmissionsTask, { study: { ...study, scenarios }, ...effort, start: planned, ...more }, { signal });
   const alone = study.scenarios.map((scenario) => best([{ ...scenario, probability: 1 }]));
   const [hedged, forMean, ...knowing] = await runAll(
     "worth",

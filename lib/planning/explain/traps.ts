@@ -4,16 +4,17 @@ import { noticeMaker } from "@/lib/notices";
 import { own } from "@/lib/own";
 import type { Edit } from "@/lib/study/edits";
 import { stayOf } from "@/lib/study/occupancy";
-import type { Severity } from "@/lib/study/schema";
+import type { Severity, Study } from "@/lib/study/schema";
+import { isInUse } from "@/lib/study/sites";
 import messages from "@/messages/en/planning.json";
-import type { Sets } from "../model/sets";
 import type { Warning } from "../result";
 
 const notice = noticeMaker("planning", messages);
 const priorityOf = (severity: Severity): number => severity.priority ?? 1;
 
 /** A severity comes first only if its priority is the higher for each bed-day, and for each day of a scarce resource. */
-export function priorityTraps({ study, severities, resources, hospitals }: Sets): Warning[] {
+function priorityTraps(study: Study): Warning[] {
+  const { severities, resources = [], hospitals } = study;
   const scarce = resources.filter(({ id }) => hospitals.some((h) => own(h.resources, id) !== undefined));
   const uses = [
     () => 1,
@@ -48,7 +49,7 @@ export function priorityTraps({ study, severities, resources, hospitals }: Sets)
 }
 
 /** The mend gives existing hospitals the median amount for each bed, and field hospitals none. */
-export function unlistedResources({ resources, hospitals, severities }: Sets): Warning[] {
+function unlistedResources({ resources = [], hospitals, severities }: Study): Warning[] {
   return resources.flatMap(({ id, name }) => {
     const listing = hospitals.filter((h) => own(h.resources, id) !== undefined);
     const others = hospitals.filter((h) => !listing.includes(h));
@@ -71,4 +72,9 @@ export function unlistedResources({ resources, hospitals, severities }: Sets): W
       edits,
     };
   });
+}
+
+export function listTraps(whole: Study): Warning[] {
+  const study = { ...whole, hospitals: whole.hospitals.filter(isInUse) };
+  return [...priorityTraps(study), ...unlistedResources(study)];
 }

@@ -13,7 +13,7 @@ import messages from "@/messages/en/planning.json";
 import { type Sets, setsOf } from "../model/sets";
 import type { Warning } from "../result";
 import { canTake, hospitalsInReach } from "../summary/free-beds";
-import { priorityTraps, unlistedResources } from "./traps";
+import { listTraps } from "./traps";
 
 const notice = noticeMaker("planning", messages);
 const NAMES_SHOWN = 5;
@@ -59,7 +59,7 @@ function longStay(study: Study): Notice[] {
 function unusedValues(study: Study): Notice[] {
   return listSites(study).flatMap((site) => {
     const name = site.name || site.id;
-    const misplaced = (["openNow", "leadDays", "directAdmission"] as const)
+    const misplaced = (["openNow", "leadDays", "ordered", "directAdmission"] as const)
       .filter((field) => own<unknown>(site, field) && !appliesTo(HOSPITAL[field], site.kind))
       .map((field) => notice("fieldUnused", { site: name, field }));
     const hasPatients = "occupied" in site && Object.values(site.occupied ?? {}).some((count) => count > 0);
@@ -73,8 +73,7 @@ export function planWarnings(study: Study): Warning[] {
   const sets = setsOf(study);
   return [
     ...outOfReach(sets),
-    ...priorityTraps(sets),
-    ...unlistedResources(sets),
+    ...listTraps(study),
     ...impossibleScenarios(study),
     ...longStay(study),
     ...unusedValues(study),

@@ -6,14 +6,16 @@ import { InputError } from "@/lib/errors";
 import { noticeMaker } from "@/lib/notices";
 import { own } from "@/lib/own";
 import { districtShares } from "@/lib/study/district-shares";
+import { assertSolvable } from "@/lib/study/readiness";
 import type { Admissions, Scenario, Study } from "@/lib/study/schema";
+import { withoutClosedSites } from "@/lib/study/sites";
 import messages from "@/messages/en/replay.json";
 import type { ReplaySettings } from "./schema";
 
 export const notice = noticeMaker("replay", messages);
 
 /** The place of the replay's first day in the history. Refuses a replay that the history does not cover. */
-export function firstDayIn({ admissions, periodDays, severities }: Study, { from, periods }: ReplaySettings): number {
+function firstDayIn({ admissions, periodDays, severities }: Study, { from, periods }: ReplaySettings): number {
   if (!admissions) throw new InputError({ ...notice("noAdmissions"), path: "admissions" });
   if (!Number.isInteger(periodDays)) throw new InputError({ ...notice("wholeDays"), path: "periodDays" });
   const lacking = severities.find(({ id }) => !own(admissions.series, id));
@@ -54,4 +56,12 @@ export function realScenario(study: Study, starts: number[]): Scenario {
     ];
   });
   return { id: "real", probability: 1, demand: Object.fromEntries(demand) };
+}
+
+/** Refuses a replay that cannot be done. Gives the place of its first day in the history. */
+export function checkReplay(study: Study, settings: ReplaySettings): number {
+  const firstDay = firstDayIn(study, settings);
+  const scenarios = [realScenario(study, [firstDay])];
+  assertSolvable({ ...withoutClosedSites(study), periods: settings.periods, scenarios });
+  return firstDay;
 }

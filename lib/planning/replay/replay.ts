@@ -1,13 +1,12 @@
 /** What following each strategy would have done, on the study's own admissions. */
 import { mapValues, mergeWith, range, sumBy, union } from "es-toolkit";
 import type { Notice } from "@/lib/errors";
-import { assertSolvable } from "@/lib/study/readiness";
 import type { Study } from "@/lib/study/schema";
 import { withoutClosedSites } from "@/lib/study/sites";
 import type { WorkContext } from "@/lib/threads/task";
 import { totalDemand } from "../analyses/patients";
 import type { Schedule } from "../result";
-import { firstDayIn, notice, realScenario } from "./real-demand";
+import { checkReplay, notice, realScenario } from "./real-demand";
 import { type Figures, type Replay, type ReplaySettings, STRATEGIES, type StrategyId } from "./schema";
 import { Situation } from "./situation";
 import { lessReserve, serve } from "./solving";
@@ -55,8 +54,7 @@ export async function runReplay(
   { runner, signal, onProgress }: WorkContext,
 ): Promise<Replay> {
   const study = withoutClosedSites(whole);
-  const firstDay = firstDayIn(study, settings);
-  assertSolvable({ ...study, periods: settings.periods, scenarios: [realScenario(study, [firstDay])] });
+  const firstDay = checkReplay(study, settings);
   const halt = new AbortController();
   const solver = { runner, gap: settings.gap, signal: signal ? AbortSignal.any([signal, halt.signal]) : halt.signal };
   const total = STRATEGIES.length * settings.periods;

@@ -1,19 +1,26 @@
 /** What a plan rests on, and which parts of it nobody gave. */
 import { group } from "d3-array";
+import { pick } from "es-toolkit";
 import { marksOf } from "@/lib/study/assumptions";
-import { isNumberField, type NumberFieldName } from "@/lib/study/fields";
+import { fieldsOfList } from "@/lib/study/fields";
+import { PARAMETERS, POLICY } from "@/lib/study/fields/settings";
 import { listLinks, networkOf } from "@/lib/study/network";
 import type { Study } from "@/lib/study/schema";
 import { isCandidate, listSites, withoutClosedSites, type SiteKind } from "@/lib/study/sites";
-import { rulesOf } from "@/lib/study/values";
+import { rulesOf, withDefaults } from "@/lib/study/values";
 
 /** Stands for a place's latitude and longitude together. */
 export const POSITION = "position";
 
+const OWNER_LISTS = ["severities", "medicines", "resources"] as const;
+
 export interface Rule {
-  field: NumberFieldName;
-  /** `Infinity` is no limit. */
-  value: number;
+  /** Left out for what holds in the whole study. */
+  owner?: { list: (typeof OWNER_LISTS)[number]; name: string };
+  /** A field, or an entry of one such as `uses.nurses`. */
+  path: string;
+  /** `Infinity` is no limit. A list has a value for each period. */
+  value: number | number[] | string | boolean;
   /** Marked so, or left to its default. */
   assumed: boolean;
 }
@@ -42,17 +49,41 @@ function numbersIn(record: object, prefix = ""): [path: string, values: number[]
   });
 }
 
-export function listRules(study: Study): Rule[] {
-  const given = new Set(numbersIn(study.parameters).map(([path]) => path));
-  const budgets = (["care", "waste"] as const).map((field) => ({
-    field,
-    value: study.budgets?.[field] ?? Infinity,
-    assumed: isMarked(study, "budgets", field),
-  }));
-  const parameters = numbersIn(rulesOf(study)).flatMap(([field, [value]]) =>
-    isNumberField(field) ? [{ field, value, assumed: !given.has(field) || isMarked(study, "parameters", field) }] : [],
+/** The numbers of each severity, medicine and resource, with those that are left to their defaults. */
+function itemRules(study: Study): Rule[] {
+  return OWNER_LISTS.flatMap((list) =>
+    (study[list] ?? []).flatMap((item: { id: string; name?: string }) => {
+      const given = new Set(numbersIn(item).map(([path]) => path));
+      return numbersIn(withDefaults(fieldsOfList(list), item)).map(([path, values]) => ({
+        owner: { list, name: item.name || item.id },
+        path,
+        value: values.length === 1 ? values[0] : values,
+        assumed: !given.has(path) || isMarked(study, item.id, path),
+      }));
+    }),
   );
-  return [...budgets, ...parameters];
+}
+
+/** Every declared value that is not a place's, but for those that have no effect in this study. */
+export function listRules(study: Study): Rule[] {
+  const rules = rulesOf(study);
+  const given = new Set(numbersIn(study.parameters).map(([path]) => path));
+  const budgets = (["care", "waste"] as const).map((path) => ({
+    path,
+    value: study.budgets?.[path] ?? Infinity,
+    assumed: isMarked(study, "budgets", path),
+  }));
+  const parameters = numbersIn(pick(rules, Object.keys(PARAMETERS) as (keyof typeof PARAMETERS)[]))
+    .filter(([path]) => path !== "stayDays" || study.severities.some(({ stayDays }) => stayDays === undefined))
+    .map(([path, [value]]) => ({ path, value, assumed: !given.has(path) || isMarked(study, "parameters", path) }));
+  const policy = (Object.keys(POLICY) as (keyof typeof POLICY)[])
+    .filter((path) => path !== "equity" || rules.fairness === "patients")
+    .map((path) => ({
+      path,
+      value: rules[path],
+      assumed: study.policy?.[path] === undefined || isMarked(study, "policy", path),
+    }));
+  return [...itemRules(study), ...budgets, ...parameters, ...policy];
 }
 
 /** Every number of the districts and the sites in use. Positions and other fields appear only where assumed. */

@@ -4,6 +4,7 @@ import { setsOf } from "../model/sets";
 import { listBindings } from "./bindings";
 import { coverageByScenario } from "./coverage";
 import { dailyLoads, loadRows, overfullRows } from "./loads";
+import { moveRows } from "./moves";
 import { listOpenings } from "./openings";
 import { admissionRows, patientRows } from "./patients";
 import { planValues } from "./plan-variables";
@@ -31,6 +32,7 @@ export function summarisePlan(
     patients: patientRows(sets, values, admissions, daily),
     loads,
     overfull: overfullRows(sets, values),
+    moves: moveRows(sets, values),
     waste: wasteRows(sets, values),
     medicines: medicineRows(sets, values),
     spending,

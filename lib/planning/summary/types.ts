@@ -42,6 +42,12 @@ export interface LoadRow extends Cell {
   capacity: number;
 }
 
+/** `period` is the first in which the field hospital is shut. */
+export interface MoveRow extends Cell {
+  site: string;
+  patients: number;
+}
+
 export interface WasteRow extends Cell {
   produced: number;
   collected: number;
@@ -101,6 +107,7 @@ export interface PlanSummary {
   loads: LoadRow[];
   /** What the first day's patients already exceed. */
   overfull: LoadRow[];
+  moves: MoveRow[];
   waste: WasteRow[];
   medicines: MedicineRow[];
   spending: SpendingRow[];

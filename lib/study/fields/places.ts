@@ -35,7 +35,7 @@ const outline = z.discriminatedUnion("type", [
   z.object({ type: z.literal("MultiPolygon"), coordinates: z.array(polygon).min(1) }),
 ]);
 
-const NAMED_PLACE = {
+export const NAMED_PLACE = {
   ...PLACE,
   nameFa: {
     type: text,
@@ -113,6 +113,14 @@ export const SITE = {
     only: CANDIDATE_KINDS,
     whatIf: "always",
     headings: "lead time|days to open|زمان آماده‌سازی",
+  },
+  ordered: {
+    type: boolean,
+    default: false,
+    label: "Ordered",
+    help: "Work on it has begun, so each weekly update shortens its lead time. A plan may still drop it.",
+    only: CANDIDATE_KINDS,
+    headings: "on order|سفارش داده شده",
   },
 } satisfies Fields;
 

@@ -2,7 +2,16 @@
 import { z } from "zod";
 import type { Fields } from "./field";
 import { ADMISSIONS, MEDICINE, RESOURCE, SCENARIO, SEVERITY } from "./patients";
-import { DISPOSAL_CENTER, DISTRIBUTION_CENTER, DISTRICT, HOSPITAL, PLACE, ROUTE, TRANSFER_CENTER } from "./places";
+import {
+  DISPOSAL_CENTER,
+  DISTRIBUTION_CENTER,
+  DISTRICT,
+  HOSPITAL,
+  NAMED_PLACE,
+  PLACE,
+  ROUTE,
+  TRANSFER_CENTER,
+} from "./places";
 import { BUDGETS, PARAMETERS, POLICY } from "./settings";
 import { boolean, date, groupOf, id, listOf, orEmpty, other, positive, text, whole } from "./value-types";
 
@@ -12,7 +21,9 @@ export const STUDY = {
   format: { type: other(z.literal("surgeplan-study"), '`"surgeplan-study"`'), docs: "The kind of file." },
   version: { type: other(z.literal(1), "`1`"), docs: "The version of the format." },
   name: { ...PLACE.name, card: "about" },
+  nameFa: { ...NAMED_PLACE.nameFa, card: "about" },
   description: { type: text, optional: true, label: "Description", card: "about" },
+  descriptionFa: { type: text, optional: "the same as `description`", label: "Persian description", card: "about" },
   attribution: {
     type: text,
     optional: true,

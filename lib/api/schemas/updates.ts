@@ -1,0 +1,35 @@
+import { z } from "zod";
+import { solveSettingsSchema } from "@/lib/planning/result";
+import { confirmationSchema, stepSchema } from "@/lib/update/schema";
+import { uploadSchema } from "./imports";
+import { planReferenceSchema } from "./runs";
+import { revisionSchema } from "./studies";
+
+export const updateRequestSchema = confirmationSchema.extend({
+  /** Left out, the study's own admissions must already reach past its first day. */
+  admissions: uploadSchema.optional(),
+  /** The last day to use from that file. */
+  until: z.iso.date().optional(),
+  /** Patients in bed on the new first day, with a row for each hospital. */
+  census: uploadSchema.optional(),
+  /** The plan that was followed. Left out, it is the recommended plan of the baseline's newest solve that has any. */
+  from: planReferenceSchema.partial({ planId: true }).optional(),
+  /** For the solve. Left out, they are that plan's gap and time limit. */
+  settings: solveSettingsSchema.pick({ gap: true, timeLimit: true }).optional(),
+  /** Says what the update would do, and saves and starts nothing. */
+  preview: z.boolean().optional(),
+  /** The update is refused unless the study is still at this revision, as when it was previewed. */
+  revision: revisionSchema.optional(),
+});
+
+export const updateResultSchema = stepSchema.extend({
+  /** The study's revision: the new one if it was saved. */
+  revision: revisionSchema,
+  from: planReferenceSchema.nullable(),
+  /** The forecast that was started. When it is done, its `nextRunId` names the solve. Null in a preview. */
+  forecastRunId: z.string().nullable(),
+});
+
+export type Upload = z.infer<typeof uploadSchema>;
+export type UpdateRequest = z.infer<typeof updateRequestSchema>;
+export type UpdateResult = z.infer<typeof updateResultSchema>;

@@ -1,0 +1,7 @@
+import { runReplay } from "@/lib/planning/replay/replay";
+import type { ReplaySettings } from "@/lib/planning/replay/schema";
+import type { Handler } from "./handler";
+
+export const replay: Handler = async (run, input, context) => ({
+  output: await runReplay(input, run.settings as ReplaySettings, context),
+});
