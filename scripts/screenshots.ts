@@ -1,6 +1,7 @@
 /**
  * Remakes docs/images from the Tehran example on a running server with no accounts:
  * `npx tsx scripts/screenshots.ts http://127.0.0.1:3000 [NAME...]`. It saves two what-ifs there for as long as it runs.
+ * The last pictures replay and update the example, so use a server with a scratch data folder.
  */
 import { mkdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -38,9 +39,17 @@ async function idle(studyId: string): Promise<void> {
   }
 }
 
-async function capture(page: Page, studyId: string, name: string, path: string, ready: string): Promise<void> {
+async function capture(
+  page: Page,
+  studyId: string,
+  name: string,
+  path: string,
+  ready: string,
+  buttons: (string | RegExp)[] = [],
+): Promise<void> {
   if (names.length > 0 && !names.includes(name)) return;
   await page.goto(`/studies/${studyId}/${path}`);
+  for (const button of buttons) await page.getByRole("button", { name: button }).click();
   await page.locator(ready).first().waitFor();
   await idle(studyId);
   await page.locator("main :is(.animate-spin, [role=progressbar])").first().waitFor({ state: "detached" });
@@ -66,6 +75,7 @@ try {
   page.setDefaultTimeout(WAIT_MS);
   await capture(page, example.id, "forecast", "forecast", ".recharts-surface");
   await capture(page, example.id, "plan", "plan", "[aria-label=Options]");
+  await capture(page, example.id, "decisions", "plan", "[role=tabpanel] caption", [/to take today/]);
   await capture(page, example.id, "briefing", "report", "article [data-site]");
   for (const whatIf of WHAT_IFS) saved.push(await api.json("POST", `/api/studies/${example.id}/what-ifs`, whatIf));
   const ids = saved.map(({ id }) => id);
@@ -77,6 +87,9 @@ try {
     `what-if/compare?whatIfs=${ids}`,
     "[aria-label=Differences][aria-busy=false]",
   );
+  await capture(page, example.id, "replay", "replay", ".recharts-surface", ["Run the replay"]);
+  await capture(page, example.id, "update", "update", "[role=radiogroup]", ["Try with them"]);
+  await capture(page, example.id, "changes", "update", "[aria-label=Why]", ["Try with them", "Update and plan again"]);
 } finally {
   await browser.close();
   for (const { id } of saved) await api.json("DELETE", `/api/what-ifs/${id}`);

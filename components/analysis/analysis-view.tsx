@@ -3,7 +3,7 @@
 import { Download } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
-import { useStudy } from "@/components/hooks";
+import { useBlockers, useStudy } from "@/components/hooks";
 import { PlanSelect } from "@/components/pareto/plan-select";
 import { type ChosenPlan, useChosenPlan } from "@/components/pareto/use-chosen-plan";
 import { studyHref } from "@/components/shell/study-href";
@@ -24,7 +24,7 @@ import {
 import { urls } from "@/lib/api/client";
 import { canVary } from "@/lib/planning/analyses/cases";
 import { MODEL_FORMATS } from "@/lib/planning/export/options";
-import { solveBlockers } from "@/lib/study/readiness";
+import { MAX_COLUMNS } from "@/lib/study/model-size";
 import type { Study } from "@/lib/study/schema";
 import { AnalysisState } from "./analysis-state";
 import { InsightsResult } from "./insights-result";
@@ -116,18 +116,20 @@ export function AnalysisView({ studyId }: { studyId: string }): ReactElement {
   const t = useTranslations("analysis");
   const current = useStudy(studyId);
   const chosen = useChosenPlan(studyId);
-  if (current.error) return <ErrorState error={current.error} onRetry={current.reload} />;
-  if (chosen.error) return <ErrorState error={chosen.error} onRetry={chosen.reload} />;
   // With no plan to analyse, the sensitivity analyses work on the study as it stands.
   const study = chosen.head ? chosen.study : current.study;
+  const blockers = useBlockers(study, MAX_COLUMNS.whole);
+  if (current.error) return <ErrorState error={current.error} onRetry={current.reload} />;
+  if (chosen.error) return <ErrorState error={chosen.error} onRetry={chosen.reload} />;
   if (!study || chosen.isLoading) return <LoadingState />;
 
   const subject = { studyId, study, chosen };
-  const ready = solveBlockers(study).length === 0;
+  const ready = blockers.length === 0;
+  const reason = blockers.some(({ code }) => code === "planning.tooLarge") ? "tooLarge" : "notReady";
   return (
     <Page title={t("title")} actions={ready && <Controls {...subject} />}>
       {ready && <Warnings studyId={studyId} study={study} run={chosen.head && chosen.run} />}
-      {ready ? <Workbench {...subject} /> : <Unavailable studyId={studyId} reason="notReady" />}
+      {ready ? <Workbench {...subject} /> : <Unavailable studyId={studyId} reason={reason} />}
     </Page>
   );
 }

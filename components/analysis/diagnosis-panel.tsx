@@ -1,15 +1,13 @@
 "use client";
 
-import { mapValues } from "es-toolkit";
 import { CircleAlert } from "lucide-react";
 import { useParams } from "next/navigation";
-import { useLocale, useTranslations } from "next-intl";
+import { useTranslations } from "next-intl";
 import { type ReactElement, useId, useState } from "react";
-import { useAction, useStudy } from "@/components/hooks";
-import { Button, Card, ErrorAlert, useNotice, useSeverityName, useVocabulary, withLocalName } from "@/components/ui";
-import type { Notice } from "@/lib/errors";
+import { useAction } from "@/components/hooks";
+import { useStudyNotice } from "@/components/shell/use-study-notice";
+import { Button, Card, ErrorAlert } from "@/components/ui";
 import type { Diagnosis, Mend } from "@/lib/planning/result";
-import { listSites } from "@/lib/study/sites";
 
 interface DiagnosisPanelProps {
   diagnosis: Diagnosis[];
@@ -17,34 +15,11 @@ interface DiagnosisPanelProps {
   onMend?(mend: Mend): unknown;
 }
 
-/** A notice in the reader's language, its places, severity, medicine and scenario included. */
-function useDiagnosisText(): (notice: Notice) => string {
-  const noticeText = useNotice();
-  const vocabulary = useVocabulary();
-  const severityName = useSeverityName();
-  const locale = useLocale();
-  const { study } = useStudy(useParams<{ id: string }>().id);
-  const places = study ? [...study.districts, ...listSites(study)] : [];
-  const localNames = new Map<unknown, string>(places.map((place) => [place.name, withLocalName(place, locale).name]));
-  return (notice) => {
-    const { severity = "", medicine = "", scenario = "" } = notice.values ?? {};
-    const names = {
-      severity: severityName(String(severity)),
-      medicine: vocabulary.medicine(String(medicine)),
-      scenario: vocabulary.scenario({ id: String(scenario) }),
-    };
-    return noticeText({
-      ...notice,
-      values: { ...mapValues(notice.values ?? {}, (value) => localNames.get(value) ?? value), ...names },
-    });
-  };
-}
-
 /** Why there is no plan, and each change that gives one. */
 export function DiagnosisPanel({ diagnosis, onMend }: DiagnosisPanelProps): ReactElement {
   const t = useTranslations();
   const id = useId();
-  const text = useDiagnosisText();
+  const text = useStudyNotice(useParams<{ id: string }>().id);
   const [chosen, setChosen] = useState<string>();
   const mending = useAction(async (mend: Mend) => {
     setChosen(mend.message);

@@ -26,7 +26,7 @@ function useLabelledCases({ factor, cases }: Sensitivity): LabelledCase[] {
 const solvedIn = (cases: LabelledCase[]): Solved[] =>
   cases.flatMap(({ outcome }) => (outcome.status === "solved" ? outcome : []));
 
-/** Patients come first. Analyses stored by version 1.0 have no site cost. */
+/** Patients come first. Analyses stored by version 1.0 have no site cost, and no minutes for a patient. */
 function useReadings(study: Study, solved: Solved[]): Reading[] {
   const t = useTranslations("analysis.cases");
   const format = useFormat();
@@ -51,7 +51,9 @@ function useReadings(study: Study, solved: Solved[]): Reading[] {
     reading("turnedAway", ({ turnedAway }) => turnedAway),
     ...(costed ? [reading("siteCost", ({ objectives }) => objectives.siteCost ?? 0)] : []),
     reading("coverage", ({ objectives }) => objectives.coverage),
-    indexed("time"),
+    solved.every(({ minutes }) => minutes !== undefined)
+      ? reading("minutes", ({ minutes = 0 }) => minutes)
+      : indexed("time"),
     indexed("risk"),
   ];
 }

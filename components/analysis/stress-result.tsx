@@ -21,6 +21,8 @@ export function StressResult({
   const format = useFormat();
   const { missed, mean, median, high, worst, bands } = summariseTrials(trials);
   const count = trials.length;
+  // With no minimum to miss, "0%" would reassure about nothing.
+  const hasMinimum = study.severities.some(({ minCoverage }) => minCoverage > 0);
   const bandName = ({ from, to }: { from: number; to: number }): string =>
     from === to ? format.whole(from) : `${format.compact(from)}–${format.compact(to)}`;
 
@@ -32,12 +34,14 @@ export function StressResult({
         </Alert>
       )}
       <Card bodyClassName="grid grid-cols-2 gap-4 xl:grid-cols-4">
-        <Stat
-          label={t("chance")}
-          value={format.percent(missed / count, 0)}
-          hint={t("missedIn", { missed, count })}
-          tone={missed > 0 ? "warning" : "success"}
-        />
+        {hasMinimum && (
+          <Stat
+            label={t("chance")}
+            value={format.percent(missed / count, 0)}
+            hint={t("missedIn", { missed, count })}
+            tone={missed > 0 ? "warning" : "success"}
+          />
+        )}
         <Stat label={t("median")} value={format.whole(median)} unit={patients} hint={t("mean", { mean })} />
         <Stat label={t("high")} value={format.whole(high)} unit={patients} hint={t("highHelp")} />
         <Stat label={t("worst")} value={format.whole(worst)} unit={patients} hint={t("worstHelp", { count })} />
@@ -49,8 +53,8 @@ export function StressResult({
         categories={bands.map(bandName)}
         valueLabel={t("paths")}
         series={[
-          { label: t("met"), color: MET, values: bands.map((band) => band.met) },
-          { label: t("missed"), color: MISSED, values: bands.map((band) => band.missed) },
+          { label: t(hasMinimum ? "met" : "tried"), color: MET, values: bands.map((band) => band.met) },
+          ...(hasMinimum ? [{ label: t("missed"), color: MISSED, values: bands.map((band) => band.missed) }] : []),
         ]}
       />
       {worth && <WorthCard study={study} worth={worth} />}

@@ -4,6 +4,9 @@ import { isFinished, type PlanReference, type RunSummary } from "@/lib/api/schem
 import type { Notice } from "@/lib/errors";
 import { analysisSettingsSchema, type SensitivityFactor } from "@/lib/planning/analyses/schema";
 
+/** An analysis has up to a dozen cases. Each shows the gap that it reached. */
+const SECONDS_FOR_A_CASE = 30;
+
 /** One of the analyses that a planner can ask for. */
 export type Topic = SensitivityFactor | "insights" | "stress";
 
@@ -44,9 +47,10 @@ export function useAnalyses(studyId: string, plan: PlanReference | undefined): A
   } = useRuns(studyId, { kind: "analysis", planRunId: plan?.runId, limit: 200 });
   const solve = useRun(plan?.runId).data;
   const starting = useAction((topic: Topic) => {
-    const settings = analysisSettingsSchema.parse(
-      isAboutPlan(topic) ? { kind: topic } : { kind: "sensitivity", factor: topic },
-    );
+    const settings = analysisSettingsSchema.parse({
+      ...(isAboutPlan(topic) ? { kind: topic } : { kind: "sensitivity", factor: topic }),
+      timeLimit: SECONDS_FOR_A_CASE,
+    });
     return api.startAnalysis(studyId, { settings, plan });
   });
   const cancelling = useAction(api.cancelRun);

@@ -2,12 +2,12 @@
 
 import { useTranslations } from "next-intl";
 import { Fragment, type ReactElement, useState } from "react";
+import { DateField } from "@/components/tables/date-field";
 import { OptionField } from "@/components/tables/option-field";
-import { Card, NumberField, TextArea, useFields, useFormat } from "@/components/ui";
+import { Card, NumberField, TextArea, useFields } from "@/components/ui";
 import { CONTROL_CLASS, Field } from "@/components/ui/field";
 import { type Reading, useDraft } from "@/components/ui/use-draft";
-import { isoOfTyped } from "@/lib/files/table/dates";
-import { type Field as StudyField, isNumberField, isOptional, labelledFields } from "@/lib/study/fields";
+import { type Field as StudyField, isNumberField, isOptional, labelledFields, OTHERS } from "@/lib/study/fields";
 import { STUDY } from "@/lib/study/fields/study";
 import { date } from "@/lib/study/fields/value-types";
 import type { Study } from "@/lib/study/schema";
@@ -19,17 +19,16 @@ import { SectionFrame } from "./section-frame";
 
 interface DetailProps {
   name: string;
-  write?(value: string): string;
   read?(typed: string): Reading<string | undefined>;
 }
 
 const readOptional = (typed: string): Reading<string | undefined> => ({ value: typed.trim() || undefined });
 
-function Detail({ name, write = String, read = readOptional }: DetailProps): ReactElement {
+function Detail({ name, read = readOptional }: DetailProps): ReactElement {
   const { study, canEdit, edit } = useEditor();
   const fields = useFields();
   const saved = valueOf(study, name) as string | undefined;
-  const { input, complaint } = useDraft(saved ? write(saved) : "", read, (value) => {
+  const { input, complaint } = useDraft(saved ?? "", read, (value) => {
     if (value !== saved) edit((now) => patched(now, { [name]: value }));
   });
   return (
@@ -39,23 +38,22 @@ function Detail({ name, write = String, read = readOptional }: DetailProps): Rea
   );
 }
 
-function Description(): ReactElement {
+function Description({ name }: { name: "description" | "descriptionFa" }): ReactElement {
   const { study, canEdit, edit } = useEditor();
   const fields = useFields();
   const [typed, setTyped] = useState<string>();
 
   function save(): void {
-    if (typed !== undefined && edit((now) => patched(now, { description: typed.trim() || undefined })))
-      setTyped(undefined);
+    if (typed !== undefined && edit((now) => patched(now, { [name]: typed.trim() || undefined }))) setTyped(undefined);
   }
 
   return (
     <TextArea
       dir="auto"
-      rows={4}
-      label={fields.label("description")}
+      rows={3}
+      label={fields.label(name)}
       disabled={!canEdit}
-      value={typed ?? study.description ?? ""}
+      value={typed ?? study[name] ?? ""}
       onChange={setTyped}
       onBlur={save}
     />
@@ -67,7 +65,6 @@ export function DetailsSection(): ReactElement {
   const forecastText = useTranslations("forecast");
   const { study, canEdit, edit } = useEditor();
   const fields = useFields(study.currency);
-  const format = useFormat();
   const set = (changes: Partial<Study>): boolean => edit((now) => patched(now, changes));
 
   function changeNumber(name: string, typed: number | undefined): void {
@@ -82,20 +79,18 @@ export function DetailsSection(): ReactElement {
     );
   }
 
-  function readDay(typed: string): Reading<string | undefined> {
-    if (!typed.trim()) return { value: undefined };
-    const value = isoOfTyped(typed);
-    return value ? { value } : { error: t("badDate") };
-  }
-
   function inputOf(name: string, field: StudyField): ReactElement {
-    if (name === "description") return <Description />;
+    if (name === "description" || name === "descriptionFa") return <Description name={name} />;
     if (name === "name") {
       return (
         <Detail name="name" read={(typed) => (typed.trim() ? { value: typed.trim() } : { error: t("nameNeeded") })} />
       );
     }
-    if (field.type === date) return <Detail name={name} read={readDay} write={format.typedDate} />;
+    if (field.type === date) {
+      const words = { label: fields.label(name), help: fields.help(name) };
+      const day = valueOf(study, name) as string | undefined;
+      return <DateField {...words} disabled={!canEdit} value={day} onChange={(typed) => set({ [name]: typed })} />;
+    }
     if (field.type.kind === "text") return <Detail name={name} />;
     const value = valueOf(study, name);
     if (!isNumberField(name)) {
@@ -115,7 +110,7 @@ export function DetailsSection(): ReactElement {
   }
 
   const inputsOn = (card: "about" | "horizon"): ReactElement[] =>
-    labelledFields(STUDY, ["name", "description", "currency"])
+    labelledFields(STUDY, ["name", "description", "currency", OTHERS, "nameFa", "descriptionFa"])
       .filter(([, field]) => (field.card ?? "about") === card)
       .map(([name, field]) => <Fragment key={name}>{inputOf(name, field)}</Fragment>);
 

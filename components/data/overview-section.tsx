@@ -1,13 +1,13 @@
 "use client";
 
 import { sumBy } from "es-toolkit";
-import { useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
 import { StudyExportMenu } from "@/components/import/export-menus";
 import { studySites } from "@/components/map/map-sites";
 import { RegionMap } from "@/components/map/region-map";
 import type { Shading } from "@/components/map/types";
-import { Card, EmptyState, Stat, useFields, useFormat, useVocabulary } from "@/components/ui";
+import { Card, EmptyState, Stat, useFields, useFormat, useVocabulary, withLocalWords } from "@/components/ui";
 import { isCandidate, isInUse, listSites } from "@/lib/study/sites";
 import { isAssumed } from "@/lib/study/values";
 import { useEditor } from "./editor";
@@ -49,6 +49,7 @@ function Figures(): ReactElement {
     return <Stat key={name} {...figure} label={fields.label(name)} hint={markIf(isAssumed(study, "budgets", name))} />;
   });
 
+  const { description } = withLocalWords(study, useLocale());
   return (
     <Card title={t("data.overview.figures")} actions={<StudyExportMenu studyId={studyId} size="sm" />}>
       <div className="grid grid-cols-2 gap-3">
@@ -65,9 +66,9 @@ function Figures(): ReactElement {
         {beds}
         {budgets}
       </div>
-      {study.description && (
+      {description && (
         <p dir="auto" className="mt-4 border-t pt-3 text-xs whitespace-pre-line text-muted">
-          {study.description}
+          {description}
         </p>
       )}
     </Card>

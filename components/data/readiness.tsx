@@ -3,12 +3,17 @@
 import { sumBy } from "es-toolkit";
 import { ArrowRight, CircleAlert, CircleCheck, TriangleAlert } from "lucide-react";
 import { useTranslations } from "next-intl";
-import type { ReactElement } from "react";
+import { type ReactElement, useMemo } from "react";
+import { useBlockers } from "@/components/hooks";
 import { studyHref } from "@/components/shell/study-href";
-import { Button, ButtonLink, Card, cn, useNotice } from "@/components/ui";
+import { useWarningText } from "@/components/shell/use-warnings";
+import { Button, ButtonLink, Card, cn } from "@/components/ui";
 import { own } from "@/lib/own";
 import type { Notice } from "@/lib/errors";
-import { solveBlockers, studyWarnings } from "@/lib/study/readiness";
+import { listTraps } from "@/lib/planning/explain/traps";
+import type { Warning } from "@/lib/planning/result";
+import { applyEdits } from "@/lib/study/apply-edits";
+import { studyWarnings } from "@/lib/study/readiness";
 import { useEditor } from "./editor";
 import { openSection } from "./section-nav";
 
@@ -25,16 +30,26 @@ const MENDED_IN: Record<string, Destination> = {
   "planning.noTemporaryHospitals": ["hospitals", { kind: "temporaryHospital" }],
 };
 
-function Finding({ notice, blocks }: { notice: Notice; blocks?: boolean }): ReactElement {
+function Finding({ notice, blocks }: { notice: Warning; blocks?: boolean }): ReactElement {
   const t = useTranslations("data");
-  const say = useNotice();
+  const { studyId, canEdit, edit } = useEditor();
+  const { text, mend } = useWarningText(studyId)(notice);
   const Icon = blocks ? CircleAlert : TriangleAlert;
   const destination = own(MENDED_IN, notice.code ?? "");
   return (
     <li className="flex gap-2">
       <Icon aria-hidden className={cn("mt-0.5 size-4 shrink-0", blocks ? "text-danger" : "text-warning")} />
       <p>
-        {say(notice)}{" "}
+        {text}{" "}
+        {mend && canEdit && (
+          <button
+            type="button"
+            className="link"
+            onClick={() => edit((now) => applyEdits(now, mend.edits), t("readiness.mended"))}
+          >
+            {mend.label}
+          </button>
+        )}
         {destination && (
           <button type="button" className="link" onClick={() => openSection(...destination)}>
             {t(`sections.${destination[0]}.title`)}
@@ -72,9 +87,14 @@ function NextStep({ blocker }: { blocker: Notice | undefined }): ReactElement | 
 export function Readiness(): ReactElement {
   const t = useTranslations("data.readiness");
   const { study, canEdit } = useEditor();
-  const blockers = solveBlockers(study);
+  const blockers = useBlockers(study);
   const assumed = sumBy(Object.values(study.assumed ?? {}), (marks) => marks.length);
-  const warnings = [...studyWarnings(study), ...(assumed > 0 ? [{ message: t("assumed", { count: assumed }) }] : [])];
+  const traps = useMemo(() => listTraps(study), [study]);
+  const warnings = [
+    ...traps,
+    ...studyWarnings(study),
+    ...(assumed > 0 ? [{ message: t("assumed", { count: assumed }) }] : []),
+  ];
   return (
     <Card title={t(blockers.length > 0 ? "notReady" : "ready")} bodyClassName="space-y-3">
       <ul className="space-y-2">

@@ -47,8 +47,21 @@ function useStatusColumn(kind: SiteKind): SiteColumn {
 
 /** What a planner edits most comes first: capacity, then costs, then the rest. */
 const CAPACITIES = ["beds", "admits", "supply", "capacity", "processingCost"];
-const COSTS = ["openingCost", "periodCost", "exposure"];
-const ORDER = ["name", "status", ...CAPACITIES, ...COSTS, "bedLimits", OTHERS, "accidentRisk", "lat", "lon", "id"];
+const COSTS = ["openingCost", "periodCost", "openNow", "leadDays", "exposure"];
+const ORDER = [
+  "name",
+  "status",
+  ...CAPACITIES,
+  ...COSTS,
+  "bedLimits",
+  "occupied",
+  "resources",
+  OTHERS,
+  "accidentRisk",
+  "lat",
+  "lon",
+  "id",
+];
 
 export function useSiteColumns(kind: SiteKind): SiteColumn[] {
   const { study } = useEditor();

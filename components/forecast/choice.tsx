@@ -17,6 +17,7 @@ export function Choice({ label, names, value, onChange }: ChoiceProps): ReactEle
   const options = names.map((name, index) => ({ value: String(index), label: name || "–" }));
   return (
     <Select
+      dir="auto"
       label={label}
       options={value === undefined ? [{ value: "-1", label: t("choose") }, ...options] : options}
       value={String(value === undefined ? -1 : names.indexOf(value))}

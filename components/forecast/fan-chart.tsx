@@ -91,7 +91,7 @@ export function FanChart({ fan, ...card }: FanChartProps): ReactElement {
       <ComposedChart {...CHART} data={drawn} title={card.title}>
         <CartesianGrid {...GRID} />
         <XAxis {...xAxis(t("periodStart"))} dataKey="date" tickFormatter={format.date} minTickGap={36} />
-        <YAxis {...yAxis(t("axis"))} tickFormatter={format.compact} allowDecimals={false} />
+        <YAxis {...yAxis(t("axis"))} tickFormatter={format.compact} allowDecimals={false} niceTicks="snap125" />
         <Tooltip
           {...TOOLTIP}
           labelFormatter={(date) => format.date(String(date))}

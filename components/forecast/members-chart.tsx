@@ -63,7 +63,7 @@ export function MembersChart({ forecast, severity, clusters }: MembersChartProps
           ticks={periods}
           tickFormatter={format.whole}
         />
-        <YAxis {...yAxis(t("fan.axis"))} tickFormatter={format.compact} allowDecimals={false} />
+        <YAxis {...yAxis(t("fan.axis"))} tickFormatter={format.compact} allowDecimals={false} niceTicks="snap125" />
         {/* A cluster is one line with a break after each member: hundreds of lines would be slow to draw. */}
         {groups.map(({ color, paths }, cluster) => (
           <Line

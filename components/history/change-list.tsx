@@ -5,6 +5,7 @@ import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { Badge } from "@/components/ui";
 import type { Change, HistoryEntry } from "@/lib/api/schemas";
+import type { Study } from "@/lib/study/schema";
 import { PlaceName } from "./place-name";
 import { type ChangeText, useChangeText } from "./use-change-text";
 
@@ -25,9 +26,9 @@ function Outcome({ change, text }: { change: Change; text: ChangeText }): ReactE
   );
 }
 
-export function ChangeList({ entry, currency }: { entry: HistoryEntry; currency?: string }): ReactElement | null {
+export function ChangeList({ entry, study }: { entry: HistoryEntry; study?: Study }): ReactElement | null {
   const common = useTranslations("common");
-  const text = useChangeText(currency);
+  const text = useChangeText(study);
   const more = entry.changeCount - entry.changes.length;
   if (entry.changes.length === 0) return null;
   return (

@@ -17,7 +17,7 @@ interface ConflictDialogProps {
 
 export function ConflictDialog({ theirs, clashes, onKeep, onClose }: ConflictDialogProps): ReactElement {
   const t = useTranslations("history.conflict");
-  const text = useChangeText(theirs.study.currency);
+  const text = useChangeText(theirs.study);
   const columns: Column<Clash>[] = [
     { key: "place", header: t("what"), cell: (clash) => <PlaceName parts={text.place(clash)} /> },
     { key: "mine", header: t("mine"), cell: (clash) => <bdi>{text.value(clash, clash.mine)}</bdi> },

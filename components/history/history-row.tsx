@@ -3,6 +3,7 @@
 import {
   Archive,
   ArchiveRestore,
+  CalendarSync,
   ChartLine,
   Copy,
   FilePlus2,
@@ -17,6 +18,7 @@ import { useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
 import { useFormat } from "@/components/ui";
 import type { HistoryAction, HistoryEntry } from "@/lib/api/schemas";
+import type { Study } from "@/lib/study/schema";
 import { ChangeList } from "./change-list";
 
 const ICONS: Record<HistoryAction, LucideIcon> = {
@@ -24,6 +26,7 @@ const ICONS: Record<HistoryAction, LucideIcon> = {
   duplicated: Copy,
   edited: Pencil,
   imported: FileUp,
+  updated: CalendarSync,
   forecast: ChartLine,
   reverted: Undo2,
   archived: Archive,
@@ -38,11 +41,11 @@ const ICONS: Record<HistoryAction, LucideIcon> = {
 
 interface HistoryRowProps {
   entry: HistoryEntry;
-  currency?: string;
+  study?: Study;
   action: ReactNode;
 }
 
-export function HistoryRow({ entry, currency, action }: HistoryRowProps): ReactElement {
+export function HistoryRow({ entry, study, action }: HistoryRowProps): ReactElement {
   const t = useTranslations("history");
   const format = useFormat();
   const Icon = ICONS[entry.action];
@@ -69,7 +72,7 @@ export function HistoryRow({ entry, currency, action }: HistoryRowProps): ReactE
           </div>
           {action}
         </div>
-        <ChangeList entry={entry} currency={currency} />
+        <ChangeList entry={entry} study={study} />
       </div>
     </li>
   );

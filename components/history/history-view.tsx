@@ -45,7 +45,7 @@ export function HistoryView({ studyId }: { studyId: string }): ReactElement {
         {entries?.length === 0 && <p className="p-6 text-center text-muted">{t("empty")}</p>}
         <ol className="divide-y empty:hidden">
           {entries?.map((entry) => (
-            <HistoryRow key={entry.id} entry={entry} currency={record?.study.currency} action={actionOn(entry)} />
+            <HistoryRow key={entry.id} entry={entry} study={record?.study} action={actionOn(entry)} />
           ))}
         </ol>
       </Card>

@@ -1,8 +1,10 @@
-import { useTranslations } from "next-intl";
-import { useFields, useFormat, useVocabulary } from "@/components/ui";
+import { useLocale, useTranslations } from "next-intl";
+import { useFields, useFormat, useVocabulary, withLocalName } from "@/components/ui";
 import type { Change } from "@/lib/api/schemas";
 import { own } from "@/lib/own";
 import { NUMBER_FIELDS, type NumberField, type NumberFieldName } from "@/lib/study/fields";
+import type { Study } from "@/lib/study/schema";
+import { listSites } from "@/lib/study/sites";
 
 type Place = Partial<Pick<Change, "section" | "item" | "field">>;
 
@@ -13,12 +15,14 @@ export interface ChangeText {
 }
 
 /** Names a place in a study, and its values with their units, as the Data page does. */
-export function useChangeText(currency?: string): ChangeText {
+export function useChangeText(study?: Study): ChangeText {
   const t = useTranslations("history");
   const root = useTranslations();
-  const fields = useFields(currency);
+  const fields = useFields(study?.currency);
   const format = useFormat();
   const vocabulary = useVocabulary();
+  const locale = useLocale();
+  const places = study ? [...study.districts, ...listSites(study)] : [];
 
   function sectionName(section: string): string {
     return t.has(`sections.${section}`) ? t(`sections.${section}`) : fields.label(section);
@@ -27,7 +31,9 @@ export function useChangeText(currency?: string): ChangeText {
   function itemName(section: string | undefined, item: string): string {
     if (section === "severities") return vocabulary.severity(item);
     if (section === "scenarios") return vocabulary.scenario({ id: item });
-    return section === "medicines" ? vocabulary.medicine(item) : item;
+    if (section === "medicines") return vocabulary.medicine(item);
+    if (section === "resources") return vocabulary.resource(item);
+    return withLocalName(places.find(({ name }) => name === item) ?? { name: item }, locale).name;
   }
 
   /** What leaving the field out means. */
@@ -52,6 +58,7 @@ export function useChangeText(currency?: string): ChangeText {
       if (value === null || value === undefined) return blank(name);
       if (typeof value === "number") return number(name, value);
       if (typeof value === "boolean") return root(value ? "common.yes" : "common.no");
+      if (name === "startDate") return format.date(String(value));
       return typeof value === "string" ? fields.option(name, value) : t("severalValues");
     },
   };

@@ -1,6 +1,7 @@
-export { refresh } from "./resource";
+export { FIXED, refresh, useResource } from "./resource";
 export { useAction } from "./use-action";
 export { useActor } from "./use-actor";
+export { useBlockers } from "./use-blockers";
 export { usePlan, useRun, useRunInput, useRuns } from "./use-runs";
 export { useSaveStudy, useStudies, useStudy, useWhatIfs } from "./use-studies";
 export { type RatedPlan, useRatedPlans } from "./use-rated-plans";

@@ -6,15 +6,20 @@ import { type ReactElement, useState } from "react";
 import { cn } from "@/components/ui";
 import { MAX_FILE_MEGABYTES } from "@/lib/files/limits";
 
+export const TABLE_FILES = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.json";
+
 interface DropZoneProps {
   /** Names the formats. */
   formats: string;
   accept: string;
+  /** In place of "Choose a file". */
+  label?: string;
+  className?: string;
   onFile(file: File): void;
 }
 
 /** A file input that covers its whole box, so that a click, the keyboard and a drop all work natively. */
-export function DropZone({ formats, accept, onFile }: DropZoneProps): ReactElement {
+export function DropZone({ formats, accept, label, className, onFile }: DropZoneProps): ReactElement {
   const t = useTranslations("import");
   const [over, setOver] = useState(false);
   return (
@@ -22,10 +27,11 @@ export function DropZone({ formats, accept, onFile }: DropZoneProps): ReactEleme
       className={cn(
         "relative flex flex-col items-center gap-1 rounded-lg border-2 border-dashed px-6 py-9 text-center outline-offset-2 outline-brand hover:bg-canvas has-focus-visible:outline-2",
         over ? "border-brand bg-brand-soft" : "border-line-strong/60",
+        className,
       )}
     >
       <FileUp aria-hidden className="mb-1 size-7 text-brand" />
-      <span className="font-medium">{t("choose")}</span>
+      <span className="font-medium">{label ?? t("choose")}</span>
       <span className="text-xs text-muted">{t("formats", { formats, limit: MAX_FILE_MEGABYTES })}</span>
       <input
         type="file"

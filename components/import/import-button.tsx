@@ -9,11 +9,10 @@ import type { Notice } from "@/lib/errors";
 import { type ImportTable, isPlaceTable } from "@/lib/files/import/types";
 import { mergeStudies } from "@/lib/study/merge";
 import type { Study } from "@/lib/study/schema";
-import { DropZone } from "./drop-zone";
+import { DropZone, TABLE_FILES } from "./drop-zone";
 import { ReviewDialog } from "./review-dialog";
 import { TemplateLinks } from "./template-links";
 
-const TABLE_FILES = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.json";
 const MAP_FILES = ".geojson,.topojson,.kml,.kmz,.zip";
 
 interface ImportProps {

@@ -13,6 +13,7 @@ import { FlowLayer } from "./flow-layer";
 import { extentOf } from "./geometry";
 import { LabelLayer } from "./label-layer";
 import type { PlacedFlow } from "./placed-flows";
+import { countCovered } from "./map-sites";
 import { Placement } from "./placement";
 import { crsAround } from "./projection";
 import { glyphSize, SiteMarker } from "./site-marker";
@@ -70,6 +71,7 @@ export function MapCanvas({ shownFlows, hasPanel, ...props }: MapCanvasProps): R
     map?.getContainer().setAttribute("aria-label", label);
   }, [map, label]);
 
+  const covered = countCovered(sites);
   return (
     <div className="region-map absolute inset-0" data-placing={onPlace && ""}>
       <div dir="ltr" className="isolate size-full">
@@ -92,13 +94,14 @@ export function MapCanvas({ shownFlows, hasPanel, ...props }: MapCanvasProps): R
           />
           {flowLayer}
           {labels}
-          {sites?.map((mapSite) => (
+          {sites?.map((mapSite, index) => (
             <SiteMarker
               key={mapSite.site.id}
               mapSite={mapSite}
               selected={mapSite.site.id === selectedSite}
               onSelectSite={onSelectSite}
               onMoveSite={onMoveSite}
+              covers={covered[index]}
               size={glyphSize(mapSite, sites.length, still)}
             />
           ))}

@@ -51,3 +51,13 @@ export function changedSites(study: Study, before: Schedule, after: Schedule, sl
     return { ...mapSite, change: wasOpen ? "lost" : "gained" };
   });
 }
+
+/** For each site, how many of those before it stand at the very same place. */
+export function countCovered(sites: Pick<MapSite, "site">[] = []): number[] {
+  const counts = new Map<string, number>();
+  return sites.map(({ site: { lat, lon } }) => {
+    const before = counts.get(`${lat} ${lon}`) ?? 0;
+    counts.set(`${lat} ${lon}`, before + 1);
+    return before;
+  });
+}

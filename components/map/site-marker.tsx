@@ -29,6 +29,8 @@ interface SiteMarkerProps extends Pick<RegionMapProps, "onSelectSite" | "onMoveS
   selected: boolean;
   /** Of the symbol, in pixels. */
   size: number;
+  /** How many earlier sites stand at the very same place, as a hospital does under its surge ward. */
+  covers: number;
 }
 
 /** What a plan opens stands out from the other sites on the map. */
@@ -45,7 +47,14 @@ function stackingOf({ site, state }: MapSite, selected: boolean): number {
   return isCandidate(site) ? 2000 : 1000;
 }
 
-export function SiteMarker({ mapSite, selected, onSelectSite, onMoveSite, size }: SiteMarkerProps): ReactElement {
+export function SiteMarker({
+  mapSite,
+  selected,
+  onSelectSite,
+  onMoveSite,
+  size,
+  covers,
+}: SiteMarkerProps): ReactElement {
   const { site, state, change } = mapSite;
   const t = useTranslations("map");
   const detail = useMapText().site(mapSite);
@@ -115,7 +124,15 @@ export function SiteMarker({ mapSite, selected, onSelectSite, onMoveSite, size }
       zIndexOffset={stackingOf(mapSite, selected)}
       draggable={movable}
       eventHandlers={{ dragend: drop }}
-      content={content}
+      content={
+        covers > 0 ? (
+          <span className="block size-full" style={{ translate: `${covers * STEP_PIXELS}px ${-STEP_PIXELS}px` }}>
+            {content}
+          </span>
+        ) : (
+          content
+        )
+      }
     >
       {!selected && <MapTooltip title={site.name} detail={detail} offset={[MARKER_SIZE / 2, 0]} />}
     </PortalMarker>

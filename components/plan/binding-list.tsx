@@ -4,12 +4,9 @@ import { useJoin } from "@/components/charts/use-join";
 import { usePlanText } from "@/components/pareto/use-plan-text";
 import { useFormat } from "@/components/ui";
 import type { Binding } from "@/lib/planning/summary/types";
-import { listSites } from "@/lib/study/sites";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { useScenarioName } from "./use-slice";
 import { useSummaryText } from "./use-summary-text";
-
-const NAMES_SHOWN = 4;
 
 /** What the plan uses up, and where and when. */
 export function BindingList({ study, plan, summary }: ShownPlan): ReactElement {
@@ -19,17 +16,11 @@ export function BindingList({ study, plan, summary }: ShownPlan): ReactElement {
   const planText = usePlanText(study.currency);
   const text = useSummaryText();
   const scenarioName = useScenarioName(study);
-  const names = new Map([...study.districts, ...listSites(study)].map(({ id, name }) => [id, name]));
 
   const scenarios = (ids: string[]): string =>
     ids.length === study.scenarios.length
       ? t("everyScenario")
       : t("scenarios", { count: ids.length, list: format.list(ids.map(scenarioName)) });
-
-  function places(ids: string[]): string {
-    const shown = ids.slice(0, NAMES_SHOWN).map((id) => names.get(id) ?? id);
-    return format.list(ids.length > NAMES_SHOWN ? [...shown, t("others", { count: ids.length - NAMES_SHOWN })] : shown);
-  }
 
   function describe(binding: Binding): [headline: string, detail: string] {
     if (binding.kind === "limit") {
@@ -40,8 +31,8 @@ export function BindingList({ study, plan, summary }: ShownPlan): ReactElement {
     if (binding.kind === "budget") return [t(`budget.${binding.budget}`), scenarios(binding.scenarios)];
     const { kind, item, periods } = binding;
     return [
-      t(kind, { count: binding.places.length, item: text.item(kind, item) }),
-      join(places(binding.places), text.periods(periods), scenarios(binding.scenarios)),
+      t(kind, { count: binding.places.length, item: text.item(study, kind, item) }),
+      join(text.places(study, binding.places), text.periods(periods), scenarios(binding.scenarios)),
     ];
   }
 

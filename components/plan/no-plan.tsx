@@ -7,7 +7,7 @@ import { studyHref } from "@/components/shell/study-href";
 import { Button, ButtonLink, EmptyState, ErrorState, LoadingState, useNotice } from "@/components/ui";
 import { isFinished, type Run } from "@/lib/api/schemas";
 import type { Notice } from "@/lib/errors";
-import { isWhatIfRun } from "./run-bar";
+import { isWhatIfRun } from "./use-run-name";
 import type { Solver } from "./use-solve";
 
 /** What the study still needs before it can be solved. */

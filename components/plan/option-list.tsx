@@ -10,7 +10,7 @@ import type { Study } from "@/lib/study/schema";
 import { useOptionText } from "./use-option-text";
 
 /** The rest are in the table. */
-const OTHERS_SHOWN = 4;
+const OTHERS_SHOWN = 3;
 const CHOICE =
   "flex w-full gap-2 px-3 text-start -outline-offset-2 hover:bg-canvas aria-pressed:bg-brand-soft aria-pressed:shadow-[inset_0_0_0_1px_var(--color-brand)]";
 
@@ -47,7 +47,10 @@ export function OptionList({ study, chosen }: { study: Study; chosen: ChosenPlan
   );
   const settled = isFinished(run) && run.output?.status === "complete";
   return (
-    <section aria-label={t("label")} className="grow overflow-hidden rounded-lg border bg-surface shadow-card">
+    <section
+      aria-label={t("label")}
+      className="grow overflow-y-auto xl:min-h-64 xl:basis-0 rounded-lg border bg-surface shadow-card"
+    >
       <h2 className="flex items-center gap-2 px-3 pt-2 pb-1 font-semibold">
         {t("recommended")}
         {!settled && <Badge tone="warning">{t("soFar")}</Badge>}

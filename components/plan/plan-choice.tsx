@@ -36,7 +36,7 @@ export function PlanChoice({ chosen, shown }: { chosen: ChosenPlan; shown: Shown
         currency={shown.study.currency}
         selected={head && { front: FRONT, plan: head.id }}
         onSelect={(_, id) => choosePlan(id)}
-        height={150}
+        height={120}
         className="grow"
       />
       <Card aria-label={t("figures.label")} aria-busy={stale} bodyClassName="px-3 py-2">

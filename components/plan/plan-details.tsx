@@ -5,6 +5,7 @@ import { useRef, type ReactElement, type ReactNode } from "react";
 import { Card, EmptyState, Tabs, useUrlState } from "@/components/ui";
 import { BedCharts } from "./bed-charts";
 import { BindingList } from "./binding-list";
+import { DecisionCards } from "./decision-cards";
 import { DistrictTable, PatientChart, ScenarioTable } from "./patient-views";
 import { PlanTable } from "./plan-table";
 import { ScheduleTable } from "./schedule-table";
@@ -14,7 +15,9 @@ import { SupplyCharts } from "./supply-charts";
 import type { ChosenPlan, ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { useScenarioName, useSlice } from "./use-slice";
 
-const VIEWS = ["plans", "beds", "schedule", "patients", "supplies", "spending", "binds"] as const;
+export const DETAILS_ID = "plan-details";
+
+const VIEWS = ["plans", "decisions", "beds", "schedule", "patients", "supplies", "spending", "binds"] as const;
 type View = (typeof VIEWS)[number];
 const FOLLOW_SCENARIO: View[] = ["beds", "patients", "supplies"];
 
@@ -46,6 +49,7 @@ export function PlanDetails({ chosen, insights, ...shown }: PlanDetailsProps): R
         <PlanTable study={shown.study} chosen={chosen} />
       </Card>
     ),
+    decisions: () => <DecisionCards {...shown} />,
     beds: () => <BedCharts {...shown} scenario={scenario} />,
     schedule: () => (
       <Card flush title={t("schedule.title")} description={t("schedule.help")}>
@@ -95,7 +99,7 @@ export function PlanDetails({ chosen, insights, ...shown }: PlanDetailsProps): R
   };
 
   return (
-    <div ref={frame} className="relative shrink-0">
+    <div ref={frame} id={DETAILS_ID} className="relative shrink-0">
       <Tabs
         label={t("view.label")}
         value={view}

@@ -110,7 +110,7 @@ export function PlanFigures({ shown, plans }: FiguresProps): ReactElement {
           {t("besideFreeBeds", { count: besideFreeBeds })}
         </p>
       )}
-      <div className="grid grid-cols-2 gap-3 empty:hidden">
+      <div className="grid auto-cols-fr grid-flow-col gap-3 empty:hidden">
         {BUDGETS.map((budget) => (
           <BudgetUse key={budget} {...shown} budget={budget} />
         ))}

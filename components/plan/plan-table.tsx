@@ -41,6 +41,7 @@ export function PlanTable({ study, chosen, forPaper }: PlanTableProps): ReactEle
     header: text.name(measure),
     unit: text.unit(measure),
     numeric: true,
+    className: note && !forPaper ? "min-w-32" : undefined,
     sortBy: (plan) => measuresOf(plan)[measure],
     cell: (plan) => (
       <>
@@ -88,6 +89,7 @@ export function PlanTable({ study, chosen, forPaper }: PlanTableProps): ReactEle
   const gap: Column<RatedPlan> = {
     key: "gap",
     header: pareto("gap.title"),
+    className: "min-w-44",
     sortBy: (plan) => plan.gap,
     cell(plan) {
       const patients = plan.optimised === "coverage" ? gapInPatients(plan.gap, plan.digest) : 0;

@@ -4,7 +4,7 @@ import { Pencil } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { PlanInsights } from "@/components/analysis/plan-insights";
-import { useActor, useStudy } from "@/components/hooks";
+import { useActor, useBlockers, useStudy } from "@/components/hooks";
 import { studySites } from "@/components/map/map-sites";
 import { RegionMap } from "@/components/map/region-map";
 import { studyHref } from "@/components/shell/study-href";
@@ -22,7 +22,6 @@ import {
   useUrlState,
 } from "@/components/ui";
 import { isFinished } from "@/lib/api/schemas";
-import { solveBlockers } from "@/lib/study/readiness";
 import type { Study } from "@/lib/study/schema";
 import { listSites } from "@/lib/study/sites";
 import { rulesOf } from "@/lib/study/values";
@@ -32,10 +31,12 @@ import { OptionList } from "./option-list";
 import { PlanChoice } from "./plan-choice";
 import { PlanDetails } from "./plan-details";
 import { PlanMap } from "./plan-map";
-import { isWhatIfRun, RunBar } from "./run-bar";
+import { RunBar } from "./run-bar";
 import { ShortageCard } from "./shortage-card";
 import { SitePanel } from "./site-panel";
+import { TodayLink } from "./today-link";
 import { useChosenPlan, type ChosenPlan } from "@/components/pareto/use-chosen-plan";
+import { isWhatIfRun } from "./use-run-name";
 import { type Solver, useSolve } from "./use-solve";
 
 const SLIM = "py-1 text-xs";
@@ -46,7 +47,14 @@ interface PartProps {
   study: Study;
 }
 
-function RunNotes({ studyId, chosen: { run, head, chooseRun }, study }: PartProps): ReactElement {
+function RunNotes({
+  studyId,
+  chosen: { run, head, chooseRun },
+  study,
+  solver,
+}: PartProps & { solver: Solver }): ReactElement {
+  const { canEdit } = useActor();
+  const mendable = canEdit && run && !run.outOfDate && !isWhatIfRun(run) && !solver.pending;
   const t = useTranslations("plan.run");
   const back = (
     <Button size="sm" onClick={() => chooseRun(undefined)}>
@@ -60,7 +68,12 @@ function RunNotes({ studyId, chosen: { run, head, chooseRun }, study }: PartProp
           {t("whatIfNote", { count: run.edits.length })}
         </Alert>
       )}
-      <Warnings studyId={studyId} study={study} run={run} />
+      <Warnings
+        studyId={studyId}
+        study={study}
+        run={run}
+        onMend={mendable ? (edits) => solver.mend({ edits }) : undefined}
+      />
       {head && <ErrorAlert error={run?.error} title={t("failedMidway")} />}
     </>
   );
@@ -112,6 +125,7 @@ export function PlanView({ studyId }: { studyId: string }): ReactElement {
   const [params] = useUrlState();
   const current = useStudy(studyId);
   const currentStudy = useLocalNames(current.study);
+  const blockers = useBlockers(current.study);
   const chosen = useChosenPlan(studyId);
   const solver = useSolve(studyId, chosen);
   const { run, shortlist, shown, chooseRun } = chosen;
@@ -120,7 +134,6 @@ export function PlanView({ studyId }: { studyId: string }): ReactElement {
   if (!currentStudy) return <LoadingState />;
   const study = chosen.study ?? currentStudy;
   const part = { studyId, chosen, study };
-  const blockers = solveBlockers(currentStudy);
   const site = listSites(study).find(({ id }) => id === params.site)?.id;
   const offersRule = canEdit && blockers.length === 0 && rulesOf(currentStudy).fairness !== "patients";
   const map = {
@@ -131,7 +144,13 @@ export function PlanView({ studyId }: { studyId: string }): ReactElement {
 
   function side(): ReactElement {
     if (site !== undefined) return <SelectedSite {...part} site={site} />;
-    if (shown && !chosen.error) return <PlanChoice chosen={chosen} shown={shown} />;
+    if (shown && !chosen.error)
+      return (
+        <>
+          <PlanChoice chosen={chosen} shown={shown} />
+          <TodayLink {...shown} />
+        </>
+      );
     if (chosen.error) {
       return (
         <div className="my-auto flex flex-col items-center">
@@ -153,7 +172,7 @@ export function PlanView({ studyId }: { studyId: string }): ReactElement {
       <div className="flex min-h-[calc(100%-2.5rem)] shrink-0 flex-col gap-2 px-3 pt-2">
         <RunBar studyId={studyId} chosen={chosen} solver={solver} solvable={blockers.length === 0} />
         <ErrorAlert error={solver.problems} />
-        <RunNotes {...part} />
+        <RunNotes {...part} solver={solver} />
         {offersRule && <RuleOffer solver={solver} disabled={run !== undefined && !isFinished(run)} />}
         <div
           className={cn(

@@ -1,38 +1,24 @@
 import { FastForward, FileText, Play, SlidersHorizontal } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState, type ReactElement } from "react";
-import { useJoin } from "@/components/charts/use-join";
 import { useActor } from "@/components/hooks";
 import { PlanExportMenu } from "@/components/import/export-menus";
 import { studyHref } from "@/components/shell/study-href";
 import { Badge, Button, ButtonLink, Mark, Select, useFormat } from "@/components/ui";
 import { isFinished, type RunSummary } from "@/lib/api/schemas";
-import { tradeOf } from "@/lib/planning/result";
 import { RunProgress } from "./run-progress";
 import { SolveDialog } from "./solve-dialog";
 import type { ChosenPlan } from "@/components/pareto/use-chosen-plan";
+import { isWhatIfRun, useRunName } from "./use-run-name";
 import type { Solver } from "./use-solve";
 
-export function isWhatIfRun({ edits, whatIfId, interactive }: RunSummary): boolean {
-  return edits.length > 0 || whatIfId !== null || interactive;
-}
-
 function RunSwitch({ run, runs, chooseRun }: ChosenPlan & { run: RunSummary<"solve"> }): ReactElement {
-  const join = useJoin();
   const t = useTranslations("plan.run");
-  const format = useFormat();
+  const runName = useRunName();
   const listed = runs.some(({ id }) => id === run.id)
     ? runs.map((each) => (each.id === run.id ? run : each))
     : [run, ...runs];
-  const options = listed.map((each) => ({
-    value: each.id,
-    label: join(
-      format.dateTime(each.createdAt),
-      isWhatIfRun(each) && t("whatIf"),
-      each.settings.limits ? t("single") : t(`trade.${tradeOf(each.settings)}`),
-      each.status !== "done" && t(`status.${each.status}`),
-    ),
-  }));
+  const options = listed.map((each) => ({ value: each.id, label: runName(each) }));
   return (
     <Select
       hideLabel
@@ -62,7 +48,7 @@ export function RunBar({ studyId, chosen, solver, solvable }: RunBarProps): Reac
   const [settingsOpen, setSettingsOpen] = useState(false);
   const live = run !== undefined && !isFinished(run);
   const partial = !live && run?.output?.status === "partial";
-  const other = trade === "sites" ? "flows" : "sites";
+  const other = trade === "sites" && !run?.settings.limits ? "flows" : "sites";
 
   return (
     <div className="flex min-h-8 flex-wrap items-center gap-x-3 gap-y-1.5">
@@ -105,6 +91,11 @@ export function RunBar({ studyId, chosen, solver, solvable }: RunBarProps): Reac
           <Button size="sm" variant="ghost" disabled={solver.pending} onClick={() => solver.show(other)}>
             {t(`run.show.${other}`)}
           </Button>
+        )}
+        {run?.from && head && !isWhatIfRun(run) && (
+          <ButtonLink size="sm" variant="ghost" href={studyHref(studyId, "update/changes", { run: run.id })}>
+            {t("run.changes")}
+          </ButtonLink>
         )}
         {run && head && (
           <>

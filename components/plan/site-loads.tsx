@@ -24,7 +24,7 @@ export function SiteLoads({ study, summary, siteId }: SiteLoadsProps): ReactElem
   return siteLoadsIn(summary, siteId, slice.scenario).map(({ resource, item, periods }) => (
     <table key={`${resource} ${item}`} className="w-full text-xs">
       <caption className="mb-0.5 text-start font-semibold">
-        {t(`resource.${resource}`, { item: text.item(resource, item) })}
+        {t(`resource.${resource}`, { item: text.item(study, resource, item) })}
       </caption>
       <tbody>
         {periods.map(({ period, used, capacity }) => (

@@ -19,6 +19,8 @@ export interface OptionText {
   gain(digest: Digest, yardstick: RatedPlan): string;
   /** The same, for a list whose heading names the yardstick. */
   briefGain(digest: Digest, yardstick: RatedPlan): string;
+  /** "from 9 Nov to 6 Dec" */
+  when(periods: number[]): string;
   /** "with no field hospital" */
   against(yardstick: RatedPlan): string;
 }
@@ -35,10 +37,21 @@ export function useOptionText(study: Study): OptionText {
   const format = useFormat();
   const vocabulary = useVocabulary();
 
-  const fieldHospitals = (open: Schedule): Opening[] =>
-    listOpenings(study, open)
-      .filter(({ site }) => site.kind === "temporaryHospital")
-      .sort((a, b) => Math.min(...a.periods) - Math.min(...b.periods) || b.cost - a.cost);
+  /** Those that open, and those that only stay open. One that closes and opens again is among both. */
+  function fieldHospitals(open: Schedule): { openings: Opening[]; kept: Opening[] } {
+    const all = listOpenings(study, open).filter(({ site }) => site.kind === "temporaryHospital");
+    const part = (isKept: boolean): Opening[] =>
+      all
+        .map((opening) => ({
+          ...opening,
+          periods: opening.periods.filter(
+            (period, at) => Boolean(opening.site.openNow && period === at + 1) === isKept,
+          ),
+        }))
+        .filter(({ periods }) => periods.length > 0)
+        .sort((a, b) => a.periods[0] - b.periods[0] || b.cost - a.cost);
+    return { openings: part(false), kept: part(true) };
+  }
 
   function names(openings: Opening[], most: number): string {
     const all = openings.map(({ site }) => isolated(site.name));
@@ -66,24 +79,45 @@ export function useOptionText(study: Study): OptionText {
     return t(`${form}.${kind}`, { count: Math.abs(patients), cost, against: against(yardstick) });
   }
 
+  function toOpen(openings: Opening[]): string {
+    if (openings.length > NAMES_IN_A_SENTENCE) {
+      const periods = openings.flatMap((opening) => opening.periods);
+      return t("open", { steps: `${t("count", { count: openings.length })} ${when(periods)}` });
+    }
+    const steps = [...group(openings, ({ periods }) => when(periods))].map(
+      ([dates, some]) => `${names(some, Infinity)} ${dates}`,
+    );
+    return t("open", { steps: steps.join(t("separator")) });
+  }
+
   return {
     name(open) {
-      const openings = fieldHospitals(open);
-      if (openings.length === 0) return t("none");
-      return `${names(openings, NAMES_IN_A_TITLE)} ${when(openings.flatMap(({ periods }) => periods))}`;
+      const { openings, kept } = fieldHospitals(open);
+      const named = (some: Opening[]): string =>
+        `${names(some, NAMES_IN_A_TITLE)} ${when(some.flatMap(({ periods }) => periods))}`;
+      // Keeping one beyond its patients' stay is a choice too, and may buy more than what opens.
+      const chosen = kept.filter(({ site, periods }) => choosesFieldHospital(study, { [site.id]: periods }));
+      if (openings.length > 0) {
+        const opened = named(openings);
+        return chosen.length > 0 ? t("keeping", { opened, names: names(chosen, NAMES_IN_A_TITLE) }) : opened;
+      }
+      if (kept.length === 0) return t("none");
+      return chosen.length > 0 ? t("only", { names: named(chosen) }) : t("noneNew");
     },
     action(open) {
-      const openings = fieldHospitals(open);
-      if (openings.length === 0) return t("openNone");
-      if (openings.length > NAMES_IN_A_SENTENCE) {
-        const periods = openings.flatMap((opening) => opening.periods);
-        return t("open", { steps: `${t("count", { count: openings.length })} ${when(periods)}` });
-      }
-      const steps = [...group(openings, ({ periods }) => when(periods))].map(
-        ([dates, some]) => `${names(some, Infinity)} ${dates}`,
+      const { openings, kept } = fieldHospitals(open);
+      const keeping = [...group(kept, ({ periods }) => periods.length)].map(([last, some]) =>
+        t(last === study.periods ? "keep" : "keepUntil", {
+          names: names(some, NAMES_IN_A_TITLE),
+          last: vocabulary.periodEnd(last, study),
+        }),
       );
-      return t("open", { steps: steps.join(t("separator")) });
+      return [
+        openings.length > 0 ? toOpen(openings) : t(kept.length > 0 ? "openNoneNew" : "openNone"),
+        ...keeping,
+      ].join(" ");
     },
+    when,
     gain: (digest, yardstick) => gainIn("gain", digest, yardstick),
     briefGain: (digest, yardstick) => gainIn("briefGain", digest, yardstick),
     against,

@@ -20,7 +20,7 @@ export interface Solver {
   /** Saves the `patients` rule in the study, and solves it for options. */
   countPatients(): void;
   /** Saves the mend's edits in the study, and solves it again. */
-  mend(mend: Mend): Promise<void>;
+  mend(mend: Pick<Mend, "edits" | "limits">): Promise<void>;
   cancel(): void;
   pending: boolean;
   problems: Notice[];

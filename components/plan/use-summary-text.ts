@@ -5,6 +5,9 @@ import type { WorstServed } from "@/lib/planning/summary/digest";
 import { spansOf } from "@/lib/planning/summary/openings";
 import type { Opening, Resource } from "@/lib/planning/summary/types";
 import type { Study } from "@/lib/study/schema";
+import { listSites } from "@/lib/study/sites";
+
+const NAMES_SHOWN = 4;
 
 export interface SummaryText {
   /** "periods 1–3 and 5" */
@@ -13,8 +16,10 @@ export interface SummaryText {
   openings(openings: Opening[]): string;
   /** Its name, or that all districts fare alike. */
   worstDistrict(study: Study, worst: WorstServed): string;
-  /** Names the severity or the medicine that a resource is kept for. */
-  item(kind: Resource | "minCoverage", item: string | undefined): string;
+  /** The first few by name, and how many more. */
+  places(study: Study, ids: string[], most?: number): string;
+  /** Names the severity, the medicine or the resource that a load is about. */
+  item(study: Study, kind: Resource | "minCoverage", item: string | undefined): string;
 }
 
 export function useSummaryText(): SummaryText {
@@ -34,6 +39,15 @@ export function useSummaryText(): SummaryText {
       return format.list(kinds.map(([kind, { length: count }]) => t(`opens.${kind}`, { count })));
     },
     worstDistrict: ({ districts }, { district }) => districts.find(({ id }) => id === district)?.name ?? t("allAlike"),
-    item: (kind, item = "") => (kind === "supply" ? vocabulary.medicine(item) : vocabulary.severity(item)),
+    places(study, ids, most = NAMES_SHOWN) {
+      const names = new Map([...study.districts, ...listSites(study)].map(({ id, name }) => [id, name]));
+      const shown = ids.slice(0, most).map((id) => `\u2068${names.get(id) ?? id}\u2069`);
+      return format.list(ids.length > most ? [...shown, t("binds.others", { count: ids.length - most })] : shown);
+    },
+    item({ resources }, kind, item = "") {
+      if (kind === "resource" || kind === "pool")
+        return vocabulary.resource(resources?.find(({ id }) => id === item)?.name || item);
+      return kind === "supply" ? vocabulary.medicine(item) : vocabulary.severity(item);
+    },
   };
 }

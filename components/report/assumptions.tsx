@@ -1,13 +1,15 @@
 import { range } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import { useMemo, type ReactElement } from "react";
+import { useFinding } from "@/components/import/findings";
 import { isForced } from "@/components/map/map-sites";
 import { usePlanText } from "@/components/pareto/use-plan-text";
 import { useFormat, useVocabulary } from "@/components/ui";
 import type { PlanHead } from "@/lib/api/schemas";
+import { recogniseNote } from "@/lib/files/recognise";
 import { countEstimates } from "@/lib/planning/summary/assumptions";
 import type { Study } from "@/lib/study/schema";
-import { isInUse, listSites, type Site } from "@/lib/study/sites";
+import { isCandidate, isInUse, listSites, type Site } from "@/lib/study/sites";
 import { admitsSeverity, DEFAULT_ACCIDENT_RISK, rulesOf } from "@/lib/study/values";
 import { DemandTable, PlaceTable, RuleTable } from "./input-tables";
 import { Bullets, Section, Subsection } from "./section";
@@ -24,6 +26,7 @@ export function Assumptions({ study, head }: AssumptionsProps): ReactElement {
   const format = useFormat();
   const vocabulary = useVocabulary();
   const text = usePlanText(study.currency);
+  const finding = useFinding();
   const estimates = useMemo(() => countEstimates(study), [study]);
   const { admissions } = study;
   const rules = rulesOf(study);
@@ -55,10 +58,11 @@ export function Assumptions({ study, head }: AssumptionsProps): ReactElement {
             ([name, [count, total]]) => count > 0 && t(`estimated.${name}`, { count, total }),
           ),
           ...refusals,
+          sitesThatAre("openNow", (site) => isCandidate(site) && Boolean(site.openNow)),
           sitesThatAre("forced", isForced),
           sitesThatAre("closed", (site) => !isInUse(site)),
           limits.length > 0 && t("limits", { list: format.list(limits) }),
-          ...(admissions?.notes ?? []).map((note, index) => <bdi key={index}>{note}</bdi>),
+          ...(admissions?.notes ?? []).map((note, index) => <bdi key={index}>{finding(recogniseNote(note))}</bdi>),
         ]}
       />
       <Subsection title={t("terms")}>

@@ -4,7 +4,9 @@ import { useJoin } from "@/components/charts/use-join";
 import { RegionMap } from "@/components/map/region-map";
 import { BedCharts } from "@/components/plan/bed-charts";
 import { BindingList } from "@/components/plan/binding-list";
+import { DecisionList } from "@/components/plan/decision-list";
 import { DistrictTable, ScenarioTable } from "@/components/plan/patient-views";
+import { RunOutList } from "@/components/plan/run-out-list";
 import { ScheduleTable } from "@/components/plan/schedule-table";
 import { ShortageCard } from "@/components/plan/shortage-card";
 import { budgetsOf, SpendingTable } from "@/components/plan/spending-views";
@@ -36,7 +38,7 @@ function Heading({ shown: { study }, run, chosen: { trade, plans }, head }: Brie
   const t = useTranslations("report");
   const format = useFormat();
   const text = usePlanText();
-  const warnings = useWarnings(run.studyId, study, run);
+  const warnings = useWarnings(run.studyId, study, run).map(({ text }) => text);
   const { periods, periodDays: days, startDate } = study;
   const cautions = [
     study.illustrative && "illustrative",
@@ -84,6 +86,9 @@ export function Briefing(props: BriefingProps): ReactElement {
       {changes}
       <ShortageCard study={study} />
       <Recommendation shown={shown} chosen={chosen} />
+      <Section title={t("decisions")}>
+        <DecisionList {...shown} />
+      </Section>
       <Alternatives study={study} chosen={chosen} />
       <Section title={t("map.title")} whole>
         <RegionMap still study={study} label={t("map.label")} sites={sites} shading={shading} className="h-[130mm]" />
@@ -112,6 +117,9 @@ export function Briefing(props: BriefingProps): ReactElement {
           whole={false}
         >
           <DistrictTable {...shown} most={DISTRICTS_LISTED} />
+        </Subsection>
+        <Subsection title={t("leftOut.runsOut")}>
+          <RunOutList {...shown} />
         </Subsection>
         <Subsection title={t("leftOut.binds")}>
           <BindingList {...shown} />

@@ -4,11 +4,10 @@ import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { FigureTable } from "@/components/charts/figure-table";
 import { useFields, useFormat, useVocabulary } from "@/components/ui";
-import { isMarked, listPlaceFields, listRules, POSITION } from "@/lib/planning/summary/assumptions";
+import { listPlaceFields, listRules, POSITION, type Rule } from "@/lib/planning/summary/assumptions";
 import { periodsOf } from "@/lib/planning/summary/slice";
-import { isNumberField, type NumberFieldName } from "@/lib/study/fields";
+import { isNumberField, NUMBER_FIELDS, type NumberFieldName } from "@/lib/study/fields";
 import type { Scenario, Study } from "@/lib/study/schema";
-import { rulesOf } from "@/lib/study/values";
 
 export function DemandTable({ study }: { study: Study }): ReactElement {
   const t = useTranslations();
@@ -40,49 +39,31 @@ export function RuleTable({ study }: { study: Study }): ReactElement {
   const format = useFormat();
   const vocabulary = useVocabulary();
   const fields = useFields(study.currency);
-  const rules = rulesOf(study);
+  const ownerName = { severities: vocabulary.severity, medicines: vocabulary.medicine, resources: vocabulary.resource };
 
-  const amount = (field: NumberFieldName, value: number): string =>
-    value === Infinity ? t("common.noLimit") : [format.exact(value), fields.unit(field)].join(" ").trim();
-  const row = (label: string, value: string, assumed: boolean): string[] => [
-    label,
-    value,
-    assumed ? t("common.mark.assumed") : t("report.assumptions.given"),
-  ];
-  const policy = (field: "fairness" | "overflow" | "collectBacklog", value: string): string[] =>
-    row(fields.label(field), value, study.policy?.[field] === undefined || isMarked(study, "policy", field));
+  function valueText({ path, value }: Rule): string {
+    if (typeof value === "boolean") return t(value ? "common.yes" : "common.no");
+    if (typeof value === "string") return fields.option(path, value);
+    if (value === Infinity) return t("common.noLimit");
+    const field = (isNumberField(path) ? path : path.split(".")[0]) as NumberFieldName;
+    const { percent } = NUMBER_FIELDS[field];
+    const amounts = [value].flat().map((each) => (percent ? format.percent(each) : format.exact(each)));
+    return [amounts.join(" / "), percent ? "" : fields.unit(field)].join(" ").trim();
+  }
 
-  const severities = study.severities.flatMap(({ id, minCoverage, priority, medicines }) => {
-    const of = (path: string, value: string, given = true): string[] =>
-      row(`${vocabulary.severity(id)} · ${fields.label(path)}`, value, !given || isMarked(study, id, path));
-    return [
-      of("minCoverage", format.percent(minCoverage)),
-      of("priority", amount("priority", priority ?? 1), priority !== undefined),
-      ...Object.entries(medicines ?? {}).map(([medicine, need]) =>
-        of(`medicines.${medicine}`, amount("medicines", need)),
-      ),
-    ];
-  });
   return (
     <FigureTable
       caption={t("report.assumptions.rules")}
       pageSize={Infinity}
       textColumns={3}
       columns={[t("report.assumptions.rule"), t("report.assumptions.value"), t("report.assumptions.source")]}
-      rows={[
-        ...severities,
-        ...study.medicines.map(({ id, price }) =>
-          row(
-            `${vocabulary.medicine(id)} · ${fields.label("price")}`,
-            amount("price", price),
-            isMarked(study, id, "price"),
-          ),
-        ),
-        ...listRules(study).map(({ field, value, assumed }) => row(fields.label(field), amount(field, value), assumed)),
-        policy("fairness", t(`fields.fairness.options.${rules.fairness}`)),
-        policy("overflow", t(`fields.overflow.options.${rules.overflow}`)),
-        policy("collectBacklog", t(rules.collectBacklog ? "common.yes" : "common.no")),
-      ]}
+      rows={listRules(study).map((rule) => [
+        [rule.owner && ownerName[rule.owner.list](rule.owner.name), fields.label(rule.path)]
+          .filter(Boolean)
+          .join(" · "),
+        valueText(rule),
+        rule.assumed ? t("common.mark.assumed") : t("report.assumptions.given"),
+      ])}
     />
   );
 }

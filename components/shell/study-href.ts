@@ -1,9 +1,19 @@
-export const STUDY_PAGES = ["data", "forecast", "plan", "what-if", "analysis", "report", "history"] as const;
+export const STUDY_PAGES = [
+  "data",
+  "forecast",
+  "plan",
+  "what-if",
+  "analysis",
+  "report",
+  "update",
+  "replay",
+  "history",
+] as const;
 export type StudyPage = (typeof STUDY_PAGES)[number];
 
 export function studyHref(
   studyId: string,
-  page: StudyPage | "what-if/compare",
+  page: StudyPage | "what-if/compare" | "update/changes",
   params: Record<string, string | number | null | undefined> = {},
 ): string {
   const query = new URLSearchParams();

@@ -8,7 +8,7 @@ import { useUrlState } from "@/components/ui";
 import { STUDY_PAGES, studyHref, type StudyPage } from "./study-href";
 
 /** These pages are about one plan, so the selection goes along from one to the next. */
-const PLAN_PAGES: readonly (StudyPage | undefined)[] = ["plan", "what-if", "analysis", "report"];
+const PLAN_PAGES: readonly (StudyPage | undefined)[] = ["plan", "what-if", "analysis", "report", "update"];
 
 export function StudyNav({ studyId }: { studyId: string }): ReactElement {
   const t = useTranslations("shell");
@@ -25,7 +25,7 @@ export function StudyNav({ studyId }: { studyId: string }): ReactElement {
           prefetch={false}
           href={studyHref(studyId, page, PLAN_PAGES.includes(page) ? selection : {})}
           aria-current={page === current ? "page" : undefined}
-          className="flex h-12 items-center border-y-3 border-transparent px-3 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:bg-canvas hover:text-ink aria-[current]:border-b-brand aria-[current]:text-brand-strong"
+          className="flex h-12 items-center border-y-3 border-transparent px-2.5 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:bg-canvas hover:text-ink aria-[current]:border-b-brand aria-[current]:text-brand-strong"
         >
           {t(`pages.${page}`)}
         </Link>

@@ -1,9 +1,9 @@
 "use client";
 
-import { useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { useStudy } from "@/components/hooks";
-import { Badge, Mark } from "@/components/ui";
+import { Badge, Mark, withLocalName } from "@/components/ui";
 import type { Study } from "@/lib/study/schema";
 
 function Caveat({ study: { illustrative, admissions } }: { study: Study }): ReactElement | null {
@@ -20,11 +20,13 @@ function Caveat({ study: { illustrative, admissions } }: { study: Study }): Reac
 export function StudyTitle({ studyId }: { studyId: string }): ReactElement | null {
   const t = useTranslations("shell");
   const { data, study } = useStudy(studyId);
+  const locale = useLocale();
   if (!data || !study) return null;
+  const { name } = withLocalName(study, locale);
   return (
     <div className="flex min-w-0 items-center gap-2 border-s ps-3">
-      <bdi title={study.name} className="truncate font-semibold">
-        {study.name}
+      <bdi title={name} className="truncate font-semibold">
+        {name}
       </bdi>
       <Caveat study={study} />
       {data.state !== "active" && <Badge>{t(data.state)}</Badge>}

@@ -1,30 +1,65 @@
+import { group } from "d3-array";
 import { useTranslations } from "next-intl";
-import { useRun, useRuns } from "@/components/hooks";
-import { useNotice, useSeverityName } from "@/components/ui";
+import { useMemo } from "react";
+import { useRun, useRuns, useStudy } from "@/components/hooks";
+import { useFormat, useSeverityName } from "@/components/ui";
 import type { Run } from "@/lib/api/schemas";
 import type { Notice } from "@/lib/errors";
+import type { Warning } from "@/lib/planning/result";
+import type { Edit } from "@/lib/study/edits";
 import { studyWarnings } from "@/lib/study/readiness";
 import type { Study } from "@/lib/study/schema";
+import { hasScenariosOf } from "./forecast-source";
+import { useStudyNotice } from "./use-study-notice";
+
+export interface SaidWarning {
+  text: string;
+  mend?: { label: string; edits: Edit[] };
+}
+
+export function useWarningText(studyId: string): (warning: Warning) => SaidWarning {
+  const t = useTranslations("shell.warning.mend");
+  const say = useStudyNotice(studyId);
+  return ({ edits, ...notice }) => {
+    const code = notice.code?.replace("planning.", "shell.warning.mend.");
+    return { text: say(notice), mend: edits && { label: say({ ...notice, code, message: t("other") }), edits } };
+  };
+}
 
 /** What a reader of a run's numbers must know about its forecast and its data. With no run, of the study as it is. */
-export function useWarnings(studyId: string, study: Study, run: Run<"solve"> | undefined): string[] {
+export function useWarnings(studyId: string, study: Study, run: Run<"solve"> | undefined): SaidWarning[] {
   const t = useTranslations("shell.warning");
-  const noticeText = useNotice();
-  const severityName = useSeverityName();
-  const source = useRuns(studyId, { kind: "forecast" }).data?.find(
-    ({ applied, createdAt }) => applied && (!run || createdAt <= run.createdAt),
+  const say = useWarningText(studyId);
+  const last = useRuns(studyId, { kind: "forecast" }).data?.find(
+    ({ applied, studyRevision }) => applied && (!run || studyRevision < run.studyRevision),
   );
-  const forecast = useRun<"forecast">(source?.id).data;
+  const output = useRun<"forecast">(last?.id).data?.output;
+  // A what-if's edits of demand hide where the scenarios came from.
+  const stored = useStudy(studyId).study;
+  const unedited = run?.edits.some(({ type }) => type === "demand") ? stored : study;
+  const forecast = useMemo(
+    () => (output && unedited && hasScenariosOf(unedited, output) ? output : undefined),
+    [output, unedited],
+  );
+  const severityName = useSeverityName();
+  const format = useFormat();
+  /** What is said of several severities in the same words is said once. */
+  function acrossSeverities(notices: Notice[]): Notice[] {
+    const alike = group(notices, ({ code, message, values }) =>
+      values?.severity ? JSON.stringify([code, { ...values, severity: "" }]) : message,
+    );
+    return [...alike.values()].map(([first, ...others]) => {
+      if (others.length === 0) return first;
+      const names = [first, ...others].map(({ values }) => severityName(String(values?.severity)));
+      return { ...first, values: { ...first.values, severity: format.list(names) } };
+    });
+  }
   const repairs = study.admissions?.notes?.length ?? 0;
 
-  function say({ values, ...notice }: Notice): string {
-    const severity = severityName(String(values?.severity));
-    return noticeText({ ...notice, values: { ...values, severity } });
-  }
   return [
-    ...(forecast?.output?.notices ?? []).map((notice) => t("forecast", { text: say(notice) })),
-    ...(source?.outOfDate ? [t("oldForecast")] : []),
+    ...acrossSeverities(forecast?.notices ?? []).map((notice) => ({ text: t("forecast", { text: say(notice).text }) })),
+    ...(forecast && last?.outOfDate ? [{ text: t("oldForecast") }] : []),
     ...(run?.output?.warnings ?? studyWarnings(study)).map(say),
-    ...(repairs > 0 ? [t("repairs", { count: repairs })] : []),
+    ...(repairs > 0 ? [{ text: t("repairs", { count: repairs }) }] : []),
   ];
 }

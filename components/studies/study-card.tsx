@@ -1,10 +1,10 @@
 "use client";
 
-import { useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import Link from "next/link";
 import type { ReactElement } from "react";
 import { studyHref } from "@/components/shell/study-href";
-import { ButtonLink, Mark, Stat, useFormat } from "@/components/ui";
+import { ButtonLink, Mark, Stat, useFormat, withLocalWords } from "@/components/ui";
 import type { StudySummary } from "@/lib/api/schemas";
 import { StudyMenu } from "./study-menu";
 import { StudyProgress } from "./study-progress";
@@ -14,7 +14,7 @@ const COUNTS = ["districts", "sites", "scenarios", "plans"] as const;
 export function StudyCard({ summary }: { summary: StudySummary }): ReactElement {
   const t = useTranslations("studies");
   const format = useFormat();
-  const { id, name, description, counts, updatedBy } = summary;
+  const { id, name, description, counts, updatedBy } = withLocalWords(summary, useLocale());
   const canOpen = summary.state !== "deleted";
   const time = format.dateTime(summary.updatedAt);
   return (

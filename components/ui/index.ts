@@ -20,7 +20,7 @@ export { Tabs } from "./tabs";
 export { useToast } from "./toast";
 export { useFields } from "./use-fields";
 export { useDirection, useFormat } from "./use-format";
-export { useLocalNames, withLocalName } from "./use-local-names";
+export { useLocalNames, withLocalName, withLocalWords } from "./use-local-names";
 export { useNotice } from "./use-notice";
 export { useSeverityName } from "./use-severity-name";
 export { setUrlState, useUrlState } from "./use-url-state";

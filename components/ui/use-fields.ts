@@ -32,7 +32,11 @@ export function useFields(currency?: string): Fields {
       const field = fieldNamed(name);
       const keyList = field && keyListOf(field);
       if (!keyList) return path;
-      const itemName = { severities: vocabulary.severity, medicines: vocabulary.medicine, resources: String }[keyList];
+      const itemName = {
+        severities: vocabulary.severity,
+        medicines: vocabulary.medicine,
+        resources: vocabulary.resource,
+      }[keyList];
       return t(`${name}.labelFor`, { item: itemName(rest.join(".")) });
     }
     function unit(name: NumberFieldName): string | undefined {

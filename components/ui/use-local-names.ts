@@ -9,8 +9,16 @@ export function withLocalName<Place extends { name: string; nameFa?: string }>(p
   return locale === "fa" && place.nameFa ? { ...place, name: place.nameFa } : place;
 }
 
+type Worded = Partial<Pick<Study, "name" | "nameFa" | "descriptionFa">> & { description?: string | null };
+
+/** A study, or its summary, with its own name and description in the reader's language. */
+export function withLocalWords<S extends Worded>(study: S, locale: string): S {
+  if (locale !== "fa") return study;
+  return { ...study, name: study.nameFa || study.name, description: study.descriptionFa || study.description };
+}
+
 /** The study with its places named in the reader's language. It is for showing, and must never be saved. */
-export function useLocalNames<S extends Places | undefined>(study: S): S {
+export function useLocalNames<S extends (Places & Worded) | undefined>(study: S): S {
   const locale = useLocale();
   return useMemo(() => {
     if (!study || locale !== "fa") return study;
@@ -18,6 +26,6 @@ export function useLocalNames<S extends Places | undefined>(study: S): S {
       list,
       study[list].map((place) => withLocalName(place, locale)),
     ]);
-    return { ...study, ...Object.fromEntries(lists) };
+    return { ...withLocalWords(study, locale), ...Object.fromEntries(lists) };
   }, [study, locale]);
 }

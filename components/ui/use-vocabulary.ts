@@ -11,6 +11,8 @@ export interface Vocabulary {
   /** Common ids are translated; any other is shown as it was given. */
   severity(id: string): string;
   medicine(id: string): string;
+  /** Takes its name, or else its id. */
+  resource(name: string): string;
   scenario(scenario: { id: string; name?: string }): string;
   /** Counted from 1, with its dates if a calendar has them. */
   period(period: number, calendar?: Calendar): string;
@@ -31,6 +33,7 @@ export function useVocabulary(): Vocabulary {
       siteKinds: (kind) => t(`siteKinds.${kind}`),
       severity: (id) => known("severities", id),
       medicine: (id) => known("medicines", id),
+      resource: (name) => known("resources", name),
       scenario: ({ id, name }) => known("scenarios", name || id),
       periodStart: (period, calendar) => format.periodStart(calendar, period) ?? t("periodInText", { period }),
       periodEnd: (period, calendar) => format.periodEnd(calendar, period) ?? t("periodInText", { period }),

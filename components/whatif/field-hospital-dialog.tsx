@@ -3,7 +3,7 @@ import { type ReactElement, useState } from "react";
 import { FormDialog, NumberField, TextField, useFields } from "@/components/ui";
 import type { SiteValues } from "@/lib/study/edits";
 
-const ASKED = ["beds", "openingCost", "periodCost"] as const;
+const ASKED = ["beds", "openingCost", "periodCost", "leadDays"] as const;
 
 interface FieldHospitalDialogProps {
   /** What it has unless the planner says otherwise. Those values stay marked as assumed. */

@@ -1,11 +1,13 @@
 import { useTranslations } from "next-intl";
-import { type ReactElement, type ReactNode, useState } from "react";
+import { type ReactElement, useState } from "react";
 import { Button, NumberField, Select, useFields, useVocabulary } from "@/components/ui";
 import { BUDGETS } from "@/lib/planning/summary/types";
 import type { Study } from "@/lib/study/schema";
 import { isAssumed } from "@/lib/study/values";
 import { demandFactor } from "@/lib/what-if/edit-list";
+import { Group } from "./lever-group";
 import { LimitFields } from "./limit-fields";
+import { SurgeLevers } from "./surge-levers";
 import type { Editor } from "./use-editor";
 import type { Reference } from "./use-reference";
 
@@ -14,15 +16,6 @@ const ALL_DISTRICTS = "";
 const MAX_DEMAND_FACTOR = 100;
 /** From here an amount no longer fits half a row. */
 const WIDE_AMOUNT = 1e7;
-
-function Group({ title, children }: { title: string; children: ReactNode }): ReactElement {
-  return (
-    <fieldset className="min-w-0">
-      <legend className="mb-0.5 text-sm font-semibold">{title}</legend>
-      <div className="grid grid-cols-2 gap-x-3 gap-y-1">{children}</div>
-    </fieldset>
-  );
-}
 
 function DemandFields({ study, editor }: { study: Study; editor: Editor }): ReactElement {
   const t = useTranslations("whatif.levers");
@@ -104,6 +97,7 @@ export function Levers({
           </Button>
         )}
       </Group>
+      <SurgeLevers study={study} editor={editor} />
     </div>
   );
 }

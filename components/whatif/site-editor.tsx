@@ -1,12 +1,13 @@
+import { BedDouble } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
 import { OptionField } from "@/components/tables/option-field";
-import { Mark, NumberField, Segmented, useFields, useFormat } from "@/components/ui";
+import { Button, Mark, NumberField, Segmented, setUrlState, useFields, useFormat } from "@/components/ui";
 import { CONTROL_CLASS, Field } from "@/components/ui/field";
 import { useDraft } from "@/components/ui/use-draft";
 import { own } from "@/lib/own";
 import { marksOf } from "@/lib/study/assumptions";
-import { listOfKind } from "@/lib/study/defaults";
+import { listOfKind, surgeWard } from "@/lib/study/defaults";
 import type { SiteValues } from "@/lib/study/edits";
 import {
   appliesTo,
@@ -22,7 +23,7 @@ import type { PerPeriod, Study } from "@/lib/study/schema";
 import { isCandidate, type Site } from "@/lib/study/sites";
 import { patched } from "@/lib/study/tables/records";
 import { entryKeys, valueOf } from "@/lib/study/values";
-import { isAddEdit, siteOf } from "@/lib/what-if/edit-list";
+import { editAdding, isAddEdit, siteOf } from "@/lib/what-if/edit-list";
 import type { Editor } from "./use-editor";
 
 interface SiteEditorProps {
@@ -126,6 +127,21 @@ function SiteField({
     ));
 }
 
+function SurgeWardButton({ study, site, editor }: SiteEditorProps): ReactNode {
+  const t = useTranslations("whatif.site");
+  if (site.kind !== "hospital") return null;
+  const add = (): void => {
+    const ward = surgeWard(study, site, t("surgeWardName", { hospital: site.name }));
+    editor.apply(editAdding(ward));
+    setUrlState({ site: ward.id });
+  };
+  return (
+    <Button size="sm" icon={BedDouble} title={t("surgeWardHelp")} onClick={add}>
+      {t("surgeWard")}
+    </Button>
+  );
+}
+
 export function SiteEditor({ study, site, editor }: SiteEditorProps): ReactElement {
   const t = useTranslations();
   const fields = useFields(study.currency);
@@ -154,6 +170,7 @@ export function SiteEditor({ study, site, editor }: SiteEditorProps): ReactEleme
         }))}
         onChange={(status) => set({ status })}
       />
+      <SurgeWardButton study={study} site={site} editor={editor} />
       {isNew && <NameField name={site.name} onChange={(name) => set({ name })} />}
       {inputs(true)}
       <DisruptionField study={study} site={site} editor={editor} />

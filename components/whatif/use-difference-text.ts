@@ -42,8 +42,10 @@ export function useDifferenceText(cases: Case[]): DifferenceText {
     value,
     working,
     name: (measure) => (isSpending(measure) ? t(`measure.${measure}`) : planText.name(measure)),
-    unit: (measure) =>
-      isSpending(measure) ? t("measure.atMost", { currency: planText.unit("siteCost") }) : planText.unit(measure),
+    unit(measure) {
+      if (isSpending(measure)) return t("measure.atMost", { currency: planText.unit("siteCost") });
+      return measure === "risk" ? t("measure.riskIndex") : planText.unit(measure);
+    },
     change: (measure, change) =>
       t(change > 0 ? "change.up" : "change.down", { amount: size(measure, Math.abs(change)) }),
     headline(before, after) {

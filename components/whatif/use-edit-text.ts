@@ -122,7 +122,7 @@ export function useEditText(baseline: Study, edits: Edit[]): (edit: Edit) => Edi
       }
       case "resource": {
         const before = baseline.resources?.find(({ id }) => id === edit.resource);
-        return { subject: before?.name || edit.resource, detail: changes(before, edit.set) };
+        return { subject: vocabulary.resource(before?.name || edit.resource), detail: changes(before, edit.set) };
       }
       case "demand": {
         const district = baseline.districts.find(({ id }) => id === edit.district)?.name ?? edit.district;

@@ -1,9 +1,8 @@
 import { type ReactNode, useState } from "react";
-import { useStudy, useWhatIfs } from "@/components/hooks";
+import { useBlockers, useStudy, useWhatIfs } from "@/components/hooks";
 import { Blockers } from "@/components/plan/no-plan";
 import { ErrorState, LoadingState } from "@/components/ui";
 import type { StudyRecord, WhatIf } from "@/lib/api/schemas";
-import { solveBlockers } from "@/lib/study/readiness";
 import { type Reference, useReference } from "./use-reference";
 
 export interface Loaded {
@@ -15,6 +14,7 @@ export interface Loaded {
 /** Loads what both what-if pages need. Nothing is solved before the limits are known. */
 export function WhatIfData({ studyId, view: View }: { studyId: string; view(loaded: Loaded): ReactNode }): ReactNode {
   const study = useStudy(studyId);
+  const blockers = useBlockers(study.data?.study);
   const whatIfs = useWhatIfs(studyId);
   const reference = useReference(studyId);
   const [started, setStarted] = useState(false);
@@ -24,7 +24,6 @@ export function WhatIfData({ studyId, view: View }: { studyId: string; view(load
   const failed = [study, whatIfs, reference].find(({ error }) => error);
   if (failed) return <ErrorState error={failed.error} onRetry={failed.reload} />;
   if (!study.data || !whatIfs.data || !started) return <LoadingState />;
-  const blockers = solveBlockers(study.data.study);
   if (blockers.length > 0) return <Blockers studyId={studyId} blockers={blockers} />;
   return <View record={study.data} whatIfs={whatIfs.data} reference={reference} />;
 }

@@ -112,7 +112,12 @@ function Workbench({ record, whatIfs, reference }: Loaded): ReactElement {
           {t("saved.overtaken")}
         </Alert>
       )}
-      <Warnings studyId={record.id} study={current.study} run={current.run ?? before.run} />
+      <Warnings
+        studyId={record.id}
+        study={current.study}
+        run={current.run ?? before.run}
+        onMend={canEdit ? (mend) => editor.apply(...mend) : undefined}
+      />
       {placed && (
         <FieldHospitalDialog
           typical={placed.site}

@@ -3,6 +3,7 @@ import type { Page } from "playwright-core";
 import { beforeAll, describe, expect, it } from "vitest";
 import { SECTIONS } from "@/components/data/sections";
 import type { Run, WhatIf } from "@/lib/api/schemas";
+import { addDays } from "@/lib/forecast/history";
 import { LOCALES } from "@/lib/i18n/locales";
 import { parseStudy } from "@/lib/study/parse";
 import { pages } from "../access/entry-points";
@@ -28,6 +29,9 @@ const RESULTS: Record<string, string[]> = {
   "/studies/{id}/what-if/compare": [CHART, SITE, "table"],
   "/studies/{id}/analysis": [CHART],
   "/studies/{id}/report": [CHART, SITE, "table"],
+  "/studies/{id}/update": ["input[type=file]"],
+  "/studies/{id}/update/changes": ["table"],
+  "/studies/{id}/replay": [CHART, "table"],
   "/studies/{id}/history": ["ol ul"],
 };
 /** The first only redirects. The others need accounts, and accounts.test.ts audits them. */
@@ -68,6 +72,7 @@ beforeAll(async () => {
   };
   await complete("forecasts", { settings: quick({ clusters: 2 }) });
   await complete("backtests", { settings: quick() });
+  await complete("replays", { settings: { from: addDays(study.admissions!.start, 84), periods: 1 } });
   const { runId, plans } = await solve({ settings: { grid: 2 } });
   for (const settings of [{ kind: "insights" }, { kind: "stress", paths: 5, gap: 0.05 }]) {
     await complete("analyses", { settings, plan: { runId, planId: plans[0].id } });

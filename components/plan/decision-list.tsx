@@ -1,0 +1,65 @@
+import { maxBy } from "es-toolkit";
+import { useTranslations } from "next-intl";
+import type { ReactElement } from "react";
+import { SiteName } from "@/components/map/site-name";
+import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
+import { Badge, useFormat, useVocabulary } from "@/components/ui";
+import { type Decision, listDecisions, URGENCIES } from "@/lib/planning/summary/decisions";
+import { totalIn } from "@/lib/planning/summary/slice";
+import { useScenarioName } from "./use-slice";
+
+const TONES = { today: "danger", underWay: "info", later: "neutral" } as const;
+
+/** What must be ordered today, and what can wait for next week's counts. */
+export function DecisionList({ study, plan, summary }: ShownPlan): ReactElement {
+  const t = useTranslations("plan.decisions");
+  const format = useFormat();
+  const vocabulary = useVocabulary();
+  const scenarioName = useScenarioName(study);
+  const decisions = listDecisions(study, plan.open);
+
+  function movesText({ site, period }: Decision): string | undefined {
+    const moves = summary.moves.filter((move) => move.site === site.id && move.period === period);
+    const most = maxBy(moves, ({ patients }) => patients);
+    const expected = Math.round(totalIn({}, moves, ({ patients }) => patients));
+    return most && t("moves", { expected, most: Math.round(most.patients), scenario: scenarioName(most.scenario) });
+  }
+
+  function row(decision: Decision): ReactElement {
+    const { site, action, urgency, period, lastDay } = decision;
+    const needsOrder = action === "open" && urgency !== "underWay" && lastDay < (period - 1) * study.periodDays;
+    const last = format.day(study, lastDay) ?? t("day", { day: Math.floor(lastDay) + 1 });
+    return (
+      <tr key={`${site.id} ${action} ${period}`} className="border-t align-top *:py-1">
+        <th scope="row" className="w-2/5 pe-3 text-start font-medium">
+          <SiteName site={site} />
+        </th>
+        <td>
+          {t(`action.${needsOrder ? "order" : action}`, { date: vocabulary.periodStart(period, study) })}{" "}
+          {action === "close" && <span className="text-warning">{movesText(decision)}</span>}
+        </td>
+        <td className="ps-3 text-end whitespace-nowrap text-muted">
+          {urgency !== "underWay" && t("by", { date: last })}
+        </td>
+      </tr>
+    );
+  }
+
+  return (
+    <div className="flex flex-col gap-3">
+      {URGENCIES.map((urgency) => {
+        const some = decisions.filter((decision) => decision.urgency === urgency);
+        if (some.length === 0) return urgency === "today" && <p key={urgency}>{t("nothingToday")}</p>;
+        return (
+          <table key={urgency} className="w-full">
+            <caption className="pb-1 text-start">
+              <Badge tone={TONES[urgency]}>{t(`urgency.${urgency}`)}</Badge>{" "}
+              <span className="text-xs text-muted">{t(`help.${urgency}`)}</span>
+            </caption>
+            <tbody>{some.map(row)}</tbody>
+          </table>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,23 @@
+import { useTranslations } from "next-intl";
+import { useJoin } from "@/components/charts/use-join";
+import { useFormat } from "@/components/ui";
+import type { RunSummary } from "@/lib/api/schemas";
+import { tradeOf } from "@/lib/planning/result";
+
+export function isWhatIfRun({ edits, whatIfId, interactive }: RunSummary): boolean {
+  return edits.length > 0 || whatIfId !== null || interactive;
+}
+
+/** When a solve was made and what it looked for, for a list to choose from. */
+export function useRunName(): (run: RunSummary<"solve">) => string {
+  const t = useTranslations("plan.run");
+  const join = useJoin();
+  const format = useFormat();
+  return (run) =>
+    join(
+      format.dateTime(run.createdAt),
+      isWhatIfRun(run) && t("whatIf"),
+      run.settings.limits ? t("single") : t(`trade.${tradeOf(run.settings)}`),
+      run.status !== "done" && t(`status.${run.status}`),
+    );
+}

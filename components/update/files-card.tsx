@@ -1,0 +1,129 @@
+import { FileSpreadsheet, X } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { type ReactElement, type ReactNode, useState } from "react";
+import { useAction, useSaveStudy } from "@/components/hooks";
+import { DropZone, TABLE_FILES } from "@/components/import/drop-zone";
+import { ReviewDialog } from "@/components/import/review-dialog";
+import { DateField } from "@/components/tables/date-field";
+import { Alert, Button, Card, ErrorAlert, IconButton } from "@/components/ui";
+import { urls } from "@/lib/api/client";
+import type { StudyRecord } from "@/lib/api/schemas";
+import type { Notice } from "@/lib/errors";
+import type { Study } from "@/lib/study/schema";
+import type { Update } from "./use-update";
+
+const FILES = ["admissions", "census"] as const;
+
+/** The example as it is installed, before its first update. */
+const isExample = ({ admissions, startDate }: Study): boolean =>
+  Boolean(admissions?.synthetic) && admissions?.start === "2020-02-19" && startDate === "2021-10-26";
+
+async function exampleFile(name: string): Promise<File> {
+  const response = await fetch(urls.exampleFile(name));
+  if (!response.ok) throw new Error(`${name}: ${response.status}`);
+  return new File([await response.blob()], name);
+}
+
+function ExampleOffer({ update }: { update: Update }): ReactElement {
+  const t = useTranslations("update.files");
+  const load = useAction(async () =>
+    update.give({ admissions: await exampleFile("admissions.csv"), census: await exampleFile("census.csv") }),
+  );
+  const button = (
+    <Button size="sm" busy={load.pending} onClick={() => load.run()}>
+      {t("useExample")}
+    </Button>
+  );
+  const link = (name: string) =>
+    function Link(text: ReactNode): ReactElement {
+      return (
+        <a download className="link" href={urls.exampleFile(name)}>
+          {text}
+        </a>
+      );
+    };
+  return (
+    <>
+      <Alert actions={button}>
+        {t.rich("example", { admissions: link("admissions.csv"), census: link("census.csv") })}
+      </Alert>
+      <ErrorAlert error={load.problems} />
+    </>
+  );
+}
+
+export function FilesCard({ record, update }: { record: StudyRecord; update: Update }): ReactElement {
+  const t = useTranslations("update.files");
+  const root = useTranslations();
+  const saver = useSaveStudy(record.id);
+  const [reviewing, setReviewing] = useState(false);
+  const { given, give, problems } = update;
+  const { admissions, until } = given;
+
+  /** The import saves the choices for next week, and the update goes on from the study's own admissions. */
+  function applyImport(imported: Study): Notice[] {
+    const faults = saver.edit(() => imported, admissions?.name);
+    if (faults.length > 0) return faults;
+    give({ admissions: undefined, until: undefined });
+    setReviewing(false);
+    return [];
+  }
+
+  return (
+    <Card title={t("title")} bodyClassName="flex flex-col gap-3">
+      {isExample(record.study) && !admissions && <ExampleOffer update={update} />}
+      {FILES.map((kind) => {
+        const file = given[kind];
+        return (
+          <div key={kind} className="flex flex-col gap-1">
+            {file ? (
+              <p className="flex items-center gap-2 rounded-lg border bg-canvas py-1.5 ps-3 pe-1.5">
+                <FileSpreadsheet aria-hidden className="size-5 shrink-0 text-brand" />
+                <span className="font-medium">{t(`${kind}.name`)}</span>
+                <bdi className="min-w-0 flex-1 truncate text-muted">{file.name}</bdi>
+                <IconButton
+                  size="sm"
+                  icon={X}
+                  label={t("remove", { file: file.name })}
+                  onClick={() => give({ [kind]: undefined })}
+                />
+              </p>
+            ) : (
+              <DropZone
+                label={t(`${kind}.choose`)}
+                formats={root("import.tableFormats")}
+                accept={TABLE_FILES}
+                className="py-3"
+                onFile={(chosen) => give({ [kind]: chosen })}
+              />
+            )}
+            <p className="text-xs text-muted">{t(`${kind}.help`)}</p>
+          </div>
+        );
+      })}
+      {admissions && (
+        <div className="flex flex-wrap items-end justify-between gap-3">
+          <DateField label={t("until")} value={until} onChange={(day) => give({ until: day })} className="w-56" />
+          {problems.some(({ code }) => code?.startsWith("files.")) && (
+            <Button onClick={() => setReviewing(true)}>{t("chooseColumns")}</Button>
+          )}
+        </div>
+      )}
+      {reviewing && admissions && (
+        <ReviewDialog
+          title={root("import.tables.admissions.title")}
+          file={admissions}
+          table="admissions"
+          study={record.study}
+          preset={{ until }}
+          onApply={applyImport}
+          onOtherFile={() => {
+            give({ admissions: undefined });
+            setReviewing(false);
+          }}
+          onClose={() => setReviewing(false)}
+        />
+      )}
+    </Card>
+  );
+}

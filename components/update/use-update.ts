@@ -1,0 +1,82 @@
+import { useState } from "react";
+import { FIXED, useAction, useResource, useSaveStudy } from "@/components/hooks";
+import { api } from "@/lib/api/client";
+import { problemsOf } from "@/lib/api/errors";
+import type { PlanReference, StudyRecord, UpdateRequest, UpdateResult, Upload } from "@/lib/api/schemas";
+import type { Notice } from "@/lib/errors";
+import { assertFileSize } from "@/lib/files/limits";
+import { addDays, daysOf } from "@/lib/forecast/history";
+import type { Confirmation } from "@/lib/update/schema";
+
+/** What the planner has given. */
+interface Given extends Confirmation {
+  admissions?: File;
+  census?: File;
+  until?: string;
+}
+
+export interface Update {
+  given: Given;
+  give(changes: Given): void;
+  /** What the update would do. While `busy`, it is that of what was given before. */
+  preview: UpdateResult | undefined;
+  busy: boolean;
+  problems: Notice[];
+  /** Resolves to nothing if it was refused. */
+  start(): Promise<UpdateResult | undefined>;
+  starting: boolean;
+}
+
+async function uploadOf(file: File | undefined): Promise<Upload | undefined> {
+  if (!file) return undefined;
+  assertFileSize(file.size, file.name);
+  const address = await new Promise<string>((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as string);
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(file);
+  });
+  return { fileName: file.name, base64: address.split("base64,")[1] ?? "" };
+}
+
+/** As after an import on the Data page. */
+function hasNewDays({ study: { admissions, startDate } }: StudyRecord): boolean {
+  return Boolean(admissions && startDate && addDays(admissions.start, daysOf(admissions)) > startDate);
+}
+
+export function useUpdate(record: StudyRecord, from: PlanReference | undefined): Update {
+  const saver = useSaveStudy(record.id);
+  const [given, setGiven] = useState<Given>({});
+  const { admissions, census, until, spent, ...sites } = given;
+  const send = async (more: Partial<UpdateRequest>): Promise<UpdateResult> => {
+    const files = {
+      admissions: await uploadOf(admissions),
+      census: await uploadOf(census),
+      until: admissions && until,
+    };
+    return api.updateStudy(record.id, { ...files, ...sites, from, ...more });
+  };
+  const isReady = admissions !== undefined || hasNewDays(record);
+  const { data, error, isLoading } = useResource(
+    // A file is told from another by its identity.
+    isReady ? [FIXED, "update", record.id, record.revision, from, admissions, census, until, sites] : null,
+    () => send({ preview: true }),
+    { keepPreviousData: true, shouldRetryOnError: false },
+  );
+  const starting = useAction(async () => {
+    await saver.settled();
+    return send({ spent, revision: data?.revision });
+  });
+  return {
+    given,
+    give(changes) {
+      starting.reset();
+      setGiven((before) => ({ ...before, ...changes }));
+    },
+    preview: isReady ? data : undefined,
+    busy: isLoading,
+    problems: error ? problemsOf(error) : starting.problems,
+    start: starting.run,
+    starting: starting.pending,
+  };
+}

@@ -1,0 +1,88 @@
+import { readFileSync } from "node:fs";
+import { sum, sumBy } from "es-toolkit";
+import type { Page } from "playwright-core";
+import { describe, expect, it } from "vitest";
+import type { Run, RunSummary } from "@/lib/api/schemas";
+import { parseStudy } from "@/lib/study/parse";
+import { quick } from "../forecast/support";
+import { handStudy, twoSeverities } from "../planning/hand-study";
+import { useBrowser } from "../support/browser";
+import { hasOutside, outsidePath } from "../support/cases";
+import { button, enter, field, storedStudy, textFile } from "../support/import-page";
+import { storeStudy } from "../support/stored-study";
+
+const browser = useBrowser();
+
+it("mends a priority that is too low with one click", async () => {
+  const { id, solve } = await storeStudy(handStudy(twoSeverities(100, 20, { priority: 2, stayDays: 42 })));
+  await solve({});
+  const page = await browser.newPage();
+  await page.goto(`/studies/${id}/plan`);
+  await button(page, "Set the priority to 3.1").click();
+  await page.waitForURL(/run=/);
+  await page.getByText(/^\d+ plans? in/).waitFor();
+  expect((await storedStudy(page, id)).severities[1].priority).toBe(3.1);
+  expect(await page.getByText("can lose their beds").count()).toBe(0);
+});
+
+describe.skipIf(!hasOutside)("New York", () => {
+  const BOROUGHS = { Bronx: "BX", Kings: "BK", "New York": "MN", Queens: "QN", Richmond: "SI" };
+
+  /** The published file as it would have stood after `days` days. */
+  function published(days: number) {
+    const [header, ...rows] = readFileSync(outsidePath("admissions/nyc.csv"), "utf8").trim().split("\n");
+    const columns = Object.values(BOROUGHS).map((code) => header.split(",").indexOf(`${code}_HOSPITALIZED_COUNT`));
+    const lastWeek = sumBy(rows.slice(days - 7, days), (row) => sumBy(columns, (at) => Number(row.split(",")[at])));
+    return { file: textFile(`nyc-${days}.csv`, [header, ...rows.slice(0, days)].join("\n")), lastWeek };
+  }
+
+  async function expectChanges(page: Page, came: number) {
+    await page.getByText(`In 7 days, ${came.toLocaleString("en")} patients came.`).waitFor();
+    await page.getByRole("region", { name: "Sites added, dropped or moved" }).waitFor();
+    await page.getByRole("region", { name: "What to decide, and by when" }).waitFor();
+  }
+
+  it("is updated twice, the second time in three actions", async () => {
+    const whole = parseStudy(JSON.parse(readFileSync(outsidePath("nyc/boroughs.study.json"), "utf8")));
+    const { api, id, solve } = await storeStudy({ ...whole, policy: { fairness: "patients" }, budgets: { care: 9e7 } });
+    await api.finished(
+      (await api.json<Run>("POST", `/api/studies/${id}/forecasts`, { settings: quick({ clusters: 2 }) })).id,
+    );
+    await solve({ settings: { trade: "sites", limits: {}, gap: 0.05 } });
+    const page = await browser.newPage();
+
+    // The study came as a file, so its first update must be told the columns.
+    const first = published(37);
+    await page.goto(`/studies/${id}/update`);
+    await page.getByLabel("Choose the new admissions file").setInputFiles(first.file);
+    await button(page, "Choose the admissions columns").click();
+    const dialog = page.getByRole("dialog");
+    await field(dialog, "The file counts").selectOption("Districts, a column for each");
+    for (const [name, code] of Object.entries(BOROUGHS)) {
+      await field(dialog, name).selectOption(`${code}_HOSPITALIZED_COUNT`);
+    }
+    await button(dialog, "Apply import").click();
+    await page.getByText("The first day moves on by 7 days, to 6 Apr 2020.").waitFor();
+    await enter(page, "Spent on care in these days", "1000000");
+    await button(page, "Update and plan again").click();
+    await expectChanges(page, first.lastWeek);
+    expect((await storedStudy(page, id)).budgets?.care).toBe(8.9e7);
+
+    const second = published(44);
+    await page.getByRole("link", { name: "Update", exact: true }).click();
+    await page.getByLabel("Choose the new admissions file").setInputFiles(second.file);
+    await button(page, "Update and plan again").click();
+    await expectChanges(page, second.lastWeek);
+
+    const study = await storedStudy(page, id);
+    expect(study.startDate).toBe("2020-04-13");
+    expect(sumBy(study.hospitals, ({ occupied = {} }) => sum(Object.values(occupied)))).toBeGreaterThan(1000);
+    const [third, before, oldest] = await api.json<RunSummary[]>("GET", `/api/studies/${id}/runs?kind=solve`);
+    expect([third.from?.runId, before.from?.runId]).toEqual([before.id, oldest.id]);
+
+    await field(page, "Before").selectOption(oldest.id);
+    await page
+      .getByText(`In 14 days, ${(first.lastWeek + second.lastWeek).toLocaleString("en")} patients came.`)
+      .waitFor();
+  });
+});
