@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import path from "node:path";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import packageJson from "@/package.json";
 import { removeFolder, scratchFolder } from "@/scripts/support/scratch";
 import { ROOT } from "../support/cases";
@@ -61,15 +61,22 @@ describe("for Windows, with a profile folder in Persian", () => {
     execFileSync(program("unzip"), ["-q", archiveFor("windows", "zip"), "-d", path.join(prefix, "drive_c", place)]);
   }, BUILD_MS);
 
+  beforeEach(({ skip }) => {
+    const version = execFileSync(program("wine"), ["--version"], { encoding: "utf8", stdio: "pipe" });
+    skip(!version.startsWith("wine-8."), "Another Wine may go further.");
+  });
+
   // Postgres looks up NtFlushBuffersFileEx before it opens any file. Windows has it, and Wine 8 does not.
-  it("starts its own Postgres's initdb by a short path, which is as far as Wine 8 goes", ({ skip }) => {
-    skip(!execFileSync(program("wine"), ["--version"], { encoding: "utf8" }).startsWith("wine-8."));
+  it("starts its own Postgres's initdb by a short path, which is as far as Wine 8 goes", () => {
     expect(() => checkOffline([...start(), "serve"], env)).toThrow(
-      /Could not create the database.*win32 error code: 127invalid binary "C:[ -~]*~[ -~]*initdb\.exe"/s,
+      /Could not create the database.*win32 error code: 127invalid binary "C:[ -~]*~[ -~]*initdb"/s,
     );
   });
 
-  it("solves the example on a Postgres that runs outside Wine", () => {
-    expect(checkOffline(start(), { ...env, LEND_DATABASE: "1" })).toContain("solved the example");
+  // Next's compiler, which reads next.config.ts, needs bcryptprimitives.dll. Windows has it, and Wine 8 does not.
+  it("opens a Postgres outside Wine and finds Next's compiler, which is as far as Wine 8 goes", () => {
+    expect(() => checkOffline(start(), { ...env, LEND_DATABASE: "1" })).toThrow(
+      /Attempted to load @next\/swc-win32-x64-msvc, but an error occurred: Module not found.*msvc\.node/,
+    );
   });
 });
