@@ -3,24 +3,21 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import type { SolveSettings } from "@/lib/planning/result";
+import type { Plan, SolveSettings } from "@/lib/planning/result";
 import type { Study } from "@/lib/study/schema";
 
 export interface Order {
   settings: SolveSettings;
-  /** Asks for the baseline, on the grid that this payoff table gives. */
-  baselineFor?: number[][];
+  /** Asks for a plain HiGHS MIP under the settings' limits. */
+  baseline?: boolean;
 }
 
-/** Objectives are −coverage, time and risk. */
 export interface Measurement {
   status: string;
   seconds: number;
   firstPlanSeconds: number;
   solves: number;
-  worstGap: number;
-  payoff: number[][];
-  points: number[][];
+  plans: Pick<Plan, "optimised" | "limits" | "gap">[];
   peakMegabytes: number;
 }
 

@@ -1,11 +1,13 @@
 import { readFileSync } from "node:fs";
+import { memoize } from "es-toolkit";
 import { runForecast } from "@/lib/forecast/run";
 import { forecastInput, withScenarios } from "@/lib/forecast/scenarios";
-import { forecastSettingsSchema } from "@/lib/forecast/schema";
+import { forecastSettingsSchema, type Method } from "@/lib/forecast/schema";
 import { packagePath } from "@/lib/package-root";
 import { parseStudy } from "@/lib/study/parse";
 import type { Study } from "@/lib/study/schema";
 import { withThreads } from "@/lib/threads/pool";
+import { outsidePath } from "../outside";
 
 export const THREADS = 2;
 
@@ -13,10 +15,15 @@ export function readStudy(file: string): Study {
   return parseStudy(JSON.parse(readFileSync(file, "utf8")));
 }
 
-/** A synthetic case by its name, or `tehran`: the example with its default forecast. */
-export async function benchStudy(name: string): Promise<Study> {
-  if (name !== "tehran") return readStudy(packagePath("tests/fixtures/cases", `${name}.json`));
+async function example(method: Method): Promise<Study> {
   const study = readStudy(packagePath("examples/tehran.json"));
-  const { admissions, settings } = forecastInput(study, forecastSettingsSchema.parse({}));
+  const { admissions, settings } = forecastInput(study, forecastSettingsSchema.parse({ method }));
   return withScenarios(study, await withThreads(THREADS, (runner) => runForecast(admissions, settings, { runner })));
 }
+
+/** A synthetic case by its name; `zips`, New York's ZIP areas; or the example with a forecast: `tehran` or `tehran-published`. */
+export const benchStudy = memoize(async (name: string): Promise<Study> => {
+  if (name.startsWith("tehran")) return example(name === "tehran" ? "calibrated" : "published");
+  if (name !== "zips") return readStudy(packagePath("tests/fixtures/cases", `${name}.json`));
+  return { ...readStudy(outsidePath("nyc/zips.study.json")), policy: { fairness: "patients" } };
+});

@@ -32,11 +32,11 @@ function editsOf({ hospitals, budgets }: Study): Record<string, Edit> {
 }
 
 async function timeEdit(study: Study, before: Plan, edit: Edit): Promise<Record<string, string>> {
-  await solveOne(study, before.limits, { hints: [before.open] });
+  await solveOne(study, before.limits, { from: before.open });
   const started = performance.now();
   let first = "";
   const { plans } = await solveOne(applyEdits(study, [edit]), before.limits, {
-    hints: [before.open],
+    from: before.open,
     onResult: (soFar) => (first ||= soFar.plans.length > 0 ? secondsSince(started) : ""),
   });
   return { "Checked plan, s": first, "Proved, s": secondsSince(started), Gap: percent(plans[0].gap) };

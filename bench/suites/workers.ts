@@ -26,6 +26,12 @@ const ensemble = forecastRequestSchema.parse({ settings: { method: "published", 
 const WORK: Record<string, () => Promise<Run>> = {
   "Front of city.json, 4 × 4": async () => startSolve(await newStudy(CITY), solveRequestSchema.parse({}), null),
   "Published ensemble, 40 networks": async () => startForecast(await newStudy("examples/tehran.json"), ensemble, null),
+  "Best coverage of country.json, to 2%": async () =>
+    startSolve(
+      await newStudy("tests/fixtures/cases/country.json"),
+      solveRequestSchema.parse({ settings: { limits: {}, gap: 0.02 } }),
+      null,
+    ),
   "Sensitivity of city.json to demand": async () => startAnalysis(await newStudy(CITY), sensitivity, null),
 };
 

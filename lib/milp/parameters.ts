@@ -67,6 +67,8 @@ export const DEFAULT_PARAMETERS = {
     failingEvaluations: 25,
     /** A column that this many solves of the whole LP have not used is dropped between searches. */
     maxAge: 12,
+    /** The cuts of so many LPs are made again after an edit. */
+    lessons: 24,
     /** So many LPs of the master count as one of the whole problem. */
     masterSolvesPerSolve: 30,
   },

@@ -4,7 +4,7 @@ import type { Presolved } from "./presolve";
 import { type SparseLines, transpose } from "./problem";
 
 /** A problem of its own, with all the binaries first. Only the first part has their terms in the objectives. */
-export interface Part extends Presolved {
+export interface Part extends Omit<Presolved, "rowUnits"> {
   /** The matrix by columns. It leaves out the objectives that cannot be limited here, as their dense rows slow the simplex. */
   entries: SparseLines;
   /** The numbers of its columns and rows in the problem that it was cut from. */

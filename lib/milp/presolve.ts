@@ -13,7 +13,8 @@ export interface Presolved {
   problem: Problem;
   /** A column's true value is its scaled value times this. Binaries are not scaled. */
   columnUnits: Float64Array;
-  /** The same for each objective. */
+  /** The same for each row, and for each objective. */
+  rowUnits: number[];
   objectiveUnits: number[];
   /** Each row's number in the original problem. */
   sourceRows: number[];
@@ -154,5 +155,5 @@ export function presolve(source: Problem, { propagationPasses } = DEFAULT_PARAME
     objectives: range(objectives.length),
   };
   const objectiveUnits = rowUnits.slice(0, objectives.length);
-  return { problem, columnUnits, objectiveUnits, sourceRows, isBinary, indicators, infeasible };
+  return { problem, columnUnits, rowUnits, objectiveUnits, sourceRows, isBinary, indicators, infeasible };
 }

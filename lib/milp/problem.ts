@@ -64,6 +64,15 @@ export function pickLines({ starts, indices, values }: SparseLines, chosen: read
   return result;
 }
 
+/** A vector without its zeros. */
+export type SparseVector = Omit<SparseLines, "starts">;
+
+export function sparse(vector: Float64Array): SparseVector {
+  const used: number[] = [];
+  for (let index = 0; index < vector.length; index++) if (vector[index] !== 0) used.push(index);
+  return { indices: Int32Array.from(used), values: Float64Array.from(used, (index) => vector[index]) };
+}
+
 export function termsOf({ starts, indices, values }: SparseLines, line: number): Term[] {
   const terms: Term[] = [];
   for (let entry = starts[line]; entry < starts[line + 1]; entry++) terms.push([indices[entry], values[entry]]);

@@ -63,6 +63,7 @@ export function solveRoot(state: SearchState, tree: Tree): LpSolution | undefine
   const { lp, whole, decomposition, parameters, profiler } = state.tools;
   if (!decomposition)
     return profiler.measure("root", () => solveWithBoundCuts(state, tree, parameters.cuts.rootRounds));
+  decomposition.recall();
   if (!tree.stopped && !state.incumbent) tryMasterFirst(state, tree);
   const { small } = whole;
   if (!small) return profiler.measure("root", () => solveWithBendersCuts(state, tree));

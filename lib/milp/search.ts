@@ -193,13 +193,14 @@ export class Search {
   }
 
   /** The state after the last LP of the whole problem, for `startFrom`. */
-  warmStart(): WarmStart {
-    return this.whole.warmStart();
+  warmStart(withLessons = false): WarmStart {
+    return { ...this.whole.warmStart(), lessons: withLessons ? this.decomposition?.lessons : undefined };
   }
 
   /** Before the first search, takes over the state of a search on a similar problem, renumbered for this one. */
   startFrom(start: WarmStart): void {
     this.whole.startFrom(start);
+    this.decomposition?.adopt(start.lessons ?? []);
   }
 
   fixingOf({ values }: Solution): Fixing {

@@ -3,7 +3,7 @@ import { range, sumBy } from "es-toolkit";
 import type { Solution } from "./mip";
 import type { Part } from "./parts";
 import type { Presolved } from "./presolve";
-import type { Problem } from "./problem";
+import { type Problem, sparse, type SparseVector } from "./problem";
 import { type LpResult, type LpSolution, Relaxation } from "./relaxation";
 import type { LpTools } from "./restricted-lp";
 import type { WarmStart } from "./warm-start";
@@ -23,8 +23,7 @@ export interface FixedRequest {
 /** A part's solution after the last goal. */
 interface Answer {
   objectives: number[];
-  columns: Int32Array;
-  scaled: Float64Array;
+  scaled: SparseVector;
 }
 
 export interface Outcome {
@@ -62,13 +61,14 @@ class PartLp {
     const known = this.known.get(key);
     if (known) return known;
     const [first, last] = this.solveInOrder(request);
-    const answer = last && sparse(last);
+    const answer = last && { objectives: last.objectives, scaled: sparse(last.scaled) };
     const summary: LpResult = {
       status: first.status === "optimal" ? "cutoff" : first.status,
       bound: first.bound,
       proof: first.proof,
     };
-    if (first.status === "optimal" || first.status === "infeasible") this.known.set(key, [summary, answer]);
+    const isFinal = (first.status === "optimal" || first.status === "infeasible") && Date.now() < request.deadline;
+    if (isFinal) this.known.set(key, [summary, answer]);
     if (this.known.size > this.remembered) this.known.delete(this.known.keys().next().value as string);
     return [first, answer];
   }
@@ -99,12 +99,6 @@ class PartLp {
     lp.release((start as LpSolution).basis);
     return [first, last];
   }
-}
-
-function sparse({ objectives, scaled }: LpSolution): Answer {
-  const used: number[] = [];
-  for (let column = 0; column < scaled.length; column++) if (scaled[column] !== 0) used.push(column);
-  return { objectives, columns: Int32Array.from(used), scaled: Float64Array.from(used, (column) => scaled[column]) };
 }
 
 export class SplitLp {
@@ -152,10 +146,11 @@ export class SplitLp {
     const expand = (): Solution => {
       const { columnUnits, problem } = this.presolved;
       const values = new Float64Array(columnUnits.length);
-      answers.forEach(({ columns, scaled }, place) => {
+      answers.forEach(({ scaled }, place) => {
         const { parentColumns } = this.parts[place].lp.part;
-        columns.forEach(
-          (column, index) => (values[parentColumns[column]] = scaled[index] * columnUnits[parentColumns[column]]),
+        scaled.indices.forEach(
+          (column, index) =>
+            (values[parentColumns[column]] = scaled.values[index] * columnUnits[parentColumns[column]]),
         );
       });
       problem.binaries.forEach((column, binary) => (values[column] = request.fixing[binary]));

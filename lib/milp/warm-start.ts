@@ -9,6 +9,16 @@ export interface WarmStart {
   columns: Map<number, number>;
   /** The same for the rows that were not slack. */
   rows: Map<number, number>;
+  /** What the Benders cuts were made from. */
+  lessons?: Lesson[];
+}
+
+/** An LP's duals and solution in true units, without their zeros. Any duals give true cuts, also after an edit. */
+export interface Lesson {
+  weights: number[];
+  size: number;
+  duals: Map<number, number>;
+  values: Map<number, number>;
 }
 
 export function describeBasis(

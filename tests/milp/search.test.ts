@@ -99,6 +99,30 @@ describe.each(SETTINGS)("random MILPs, with %s", (_, options, hasMaster, pieces)
   });
 });
 
+it("keeps true bounds with the cuts of another problem's duals", async () => {
+  let lessons = 0;
+  for (const seed of range(20)) {
+    const problem = randomProblem(seed);
+    const structure = randomStructure(seed, problem);
+    const edited = {
+      ...problem,
+      rowUpper: problem.rowUpper.map((limit) => 0.7 * limit),
+      rows: { ...problem.rows, values: problem.rows.values.map((value, entry) => value * (1 + (entry % 3) / 4)) },
+    };
+    const [before, after] = [await searchOn(edited, { structure }), await searchOn(problem, { structure })];
+    const request = { primary: 0, limits: [Infinity, 25, Infinity], gap: 0.001 };
+    before.minimise(request);
+    const start = before.warmStart(true);
+    lessons += start.lessons!.length;
+    after.startFrom(start);
+    const { bound, solution } = after.minimise(request);
+    const best = await bestOf(seed, 1, request.limits);
+    expect(bound, `seed ${seed}`).toBeLessThanOrEqual(best + ROUNDING);
+    expect(solution === undefined).toBe(best === Infinity);
+  }
+  expect(lessons).toBeGreaterThan(20);
+});
+
 it("minimises goals in order with the binaries fixed, as an LP with the earlier ones limited does", async () => {
   let ties = 0;
   for (const seed of range(30)) {

@@ -45,10 +45,9 @@ export class CutMaker {
     this.groupsIn = group(range(list.length), (place) => list[place].block);
   }
 
-  /** For the blocks of the `parts`. Unions get cuts until those say as much as one for each whole part, to within `least`. */
-  cutsFrom(certificate: Certificate, parts: Part[], least: number): BendersCut[] {
+  /** `touched` has the blocks of each part. Unions get cuts until those say as much as one for each whole part, to within `least`. */
+  cutsFrom(certificate: Certificate, touched: number[][], least: number): BendersCut[] {
     const charges = this.linkingCharges(certificate);
-    const touched = parts.map((part) => this.blocksOf(part));
     const single = new Map(uniq(touched.flat()).map((block) => [block, this.cutFor([block], certificate, charges)]));
     const gainsOf = (unions: number[][]): { cut: BendersCut; gain: number }[] =>
       unions
@@ -75,7 +74,11 @@ export class CutMaker {
     return cuts;
   }
 
-  private blocksOf(part: Part): number[] {
+  get everyBlock(): number[] {
+    return uniq([...this.rowsIn.keys(), ...this.groupsIn.keys()]).filter((block) => block !== NONE);
+  }
+
+  blocksOf(part: Part): number[] {
     const { rowBlocks, columnBlocks } = this.structure;
     if (!this.blocksIn.has(part)) {
       const blocks = new Set(part.sourceRows.map((row) => rowBlocks[row]));

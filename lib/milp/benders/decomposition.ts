@@ -3,9 +3,10 @@ import { sumBy } from "es-toolkit";
 import { gapBase } from "../mip";
 import { type Part, splitIntoParts } from "../parts";
 import { type Presolved, presolve } from "../presolve";
-import type { Problem } from "../problem";
+import { type Problem, sparse, type SparseVector } from "../problem";
 import { type LpResult, type LpSolution, Relaxation } from "../relaxation";
 import type { LpTools } from "../restricted-lp";
+import type { Lesson } from "../warm-start";
 import { type Certificate, CutMaker } from "./cuts";
 import { buildMaster, type Master } from "./master";
 import { NONE, type Structure } from "./structure";
@@ -22,6 +23,8 @@ export class Decomposition {
   /** Each part's latest duals and solution, by the whole problem's numbers. */
   private readonly duals: Float64Array;
   private readonly scaled: Float64Array;
+  private readonly history: { weights: number[]; size: number; duals: SparseVector; values: SparseVector }[] = [];
+  private adopted: Lesson[] = [];
 
   constructor(
     problem: Problem,
@@ -53,10 +56,51 @@ export class Decomposition {
         part.parentColumns.forEach((parent, column) => (this.scaled[parent] = result.scaled[column]));
       }
       if (solved.length === 0) return;
-      const prices = this.presolved.objectiveUnits.map((unit, row) => unit * (weights[row] ?? 0));
       const size = gapBase(sumBy(results, ({ result }) => (Number.isFinite(result.bound) ? result.bound : 0)));
-      this.addCuts({ duals: this.duals, weights: prices, point: this.wholePoint() }, solved, size);
+      this.learnFromLatest(
+        weights,
+        solved.map((part) => this.cutMaker.blocksOf(part)),
+        size,
+      );
     });
+  }
+
+  /** Takes lessons from a similar problem, by this one's numbers. Their cuts are made at the next `recall`. */
+  adopt(lessons: Lesson[]): void {
+    this.adopted = lessons;
+  }
+
+  recall(): void {
+    const { sourceRows, rowUnits, columnUnits } = this.presolved;
+    this.tools.profiler.measure("bendersCuts", () => {
+      for (const { weights, size, duals, values } of this.adopted.splice(0)) {
+        sourceRows.forEach((source, row) => (this.duals[row] = (duals.get(source) ?? 0) * rowUnits[row]));
+        this.scaled.fill(0);
+        for (const [column, value] of values) this.scaled[column] = value / columnUnits[column];
+        this.learnFromLatest(weights, [this.cutMaker.everyBlock], size);
+      }
+    });
+  }
+
+  /** The latest, for the search on an edited problem. */
+  get lessons(): Lesson[] {
+    const { sourceRows, rowUnits, columnUnits } = this.presolved;
+    const learnt = this.history.map(({ weights, size, duals, values }) => ({
+      weights,
+      size,
+      duals: new Map(Array.from(duals.indices, (row, place) => [sourceRows[row], duals.values[place] / rowUnits[row]])),
+      values: new Map(
+        Array.from(values.indices, (column, place) => [column, values.values[place] * columnUnits[column]]),
+      ),
+    }));
+    return [...this.adopted, ...learnt].slice(-this.tools.parameters.benders.lessons);
+  }
+
+  private learnFromLatest(weights: number[], touched: number[][], size: number): void {
+    const prices = this.presolved.objectiveUnits.map((unit, row) => unit * (weights[row] ?? 0));
+    this.addCuts({ duals: this.duals, weights: prices, point: this.wholePoint() }, touched, size);
+    this.history.push({ weights, size, duals: sparse(this.duals), values: sparse(this.scaled) });
+    if (this.history.length > this.tools.parameters.benders.lessons) this.history.shift();
   }
 
   /** A ray has no solution, so its cuts are made tight at the master's. Breaking one at all costs everything. */
@@ -66,7 +110,7 @@ export class Decomposition {
     const point = new Float64Array(this.model.problem.lower.length);
     const { parentColumns, columnUnits } = this.master.part;
     hoped?.scaled.forEach((value, column) => (point[parentColumns[column]] = value * columnUnits[column]));
-    this.addCuts({ duals, weights: [], point }, [part], 0);
+    this.addCuts({ duals, weights: [], point }, [this.cutMaker.blocksOf(part)], 0);
   }
 
   private wholePoint(): Float64Array {
@@ -79,9 +123,9 @@ export class Decomposition {
     return point;
   }
 
-  private addCuts(certificate: Certificate, parts: Part[], size: number): void {
+  private addCuts(certificate: Certificate, touched: number[][], size: number): void {
     const least = this.tools.parameters.benders.leastUnionGain * size;
-    for (const { terms, limit } of this.cutMaker.cutsFrom(certificate, parts, least))
+    for (const { terms, limit } of this.cutMaker.cutsFrom(certificate, touched, least))
       this.master.addCut(terms, limit, size);
   }
 }

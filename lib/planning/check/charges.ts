@@ -29,8 +29,15 @@ export function siteCharges(audit: Audit): Charges {
   return charges;
 }
 
-/** Of the flows, the stock and the waste left. */
+const known = new WeakMap<Page[], Charges>();
+
+/** Of the flows, the stock and the waste left. Both budgets and the objectives ask for them. */
 export function scenarioCharges(audit: Audit, pages: Page[]): Charges {
+  if (!known.has(pages)) known.set(pages, addUp(audit, pages));
+  return known.get(pages)!;
+}
+
+function addUp(audit: Audit, pages: Page[]): Charges {
   const { study, rules, sites, network } = audit;
   const charges = { time: 0, risk: 0, care: 0, waste: 0 };
   const prices = new Map<string | undefined, number>(study.medicines.map(({ id, price }) => [id, price]));

@@ -5,7 +5,7 @@ import type { Scenario } from "@/lib/study/schema";
 import type { Site } from "@/lib/study/sites";
 import { type FlowKind, listArcs } from "./arcs";
 import { type Expression, sumOver } from "./expressions";
-import { keyOf, type Label, labelOf, type Subscripts } from "./labels";
+import { type Label, labelOf, type Subscripts } from "./labels";
 import type { Sets } from "./sets";
 import type { Flows, VariableName } from "./variables";
 
@@ -20,12 +20,17 @@ export interface BinaryMeaning {
   unlessOpenIn?: number;
 }
 
+function within(outer: Map<unknown, unknown>, key: unknown): Map<unknown, unknown> {
+  if (!outer.has(key)) outer.set(key, new Map());
+  return outer.get(key) as Map<unknown, unknown>;
+}
+
 export class Columns {
   /** In the order of the problem's binaries. */
   readonly binaries: BinaryMeaning[] = [];
   /** The most that all of a variable's columns add up to in one scenario, where that is known. */
   readonly totals = new Map<VariableName, (s: Scenario) => number>();
-  private readonly known = new Map<string, Expression>();
+  private readonly known = new Map<unknown, unknown>();
 
   constructor(
     private readonly sets: Sets,
@@ -37,11 +42,11 @@ export class Columns {
   }
 
   continuous(name: VariableName, subscripts: Subscripts, upper = Infinity): Expression {
-    return this.once(labelOf(name, subscripts), (label) => this.builder.column(label, upper));
+    return this.once(name, subscripts, (label) => this.builder.column(label, upper));
   }
 
   binary(name: VariableName, subscripts: Subscripts, meaning: BinaryMeaning): Expression {
-    return this.once(labelOf(name, subscripts), (label) => {
+    return this.once(name, subscripts, (label) => {
       this.binaries.push(meaning);
       return this.builder.binary(label, meaning.forced ? 1 : 0);
     });
@@ -91,10 +96,12 @@ export class Columns {
     };
   }
 
-  private once(label: ColumnLabel, add: (label: ColumnLabel) => number): Expression {
-    const key = keyOf(label);
-    if (!this.known.has(key)) this.known.set(key, { columns: [add(label)] });
-    return this.known.get(key) as Expression;
+  /** Equations name a variable many times, and nested maps find it faster than a key of text would. */
+  private once(name: VariableName, subscripts: Subscripts, add: (label: ColumnLabel) => number): Expression {
+    const { s, t, at, item } = subscripts;
+    const byItem = within(within(within(within(this.known, name), s?.id), t), at?.id);
+    if (!byItem.has(item?.id)) byItem.set(item?.id, { columns: [add(labelOf(name, subscripts))] });
+    return byItem.get(item?.id) as Expression;
   }
 }
 

@@ -2,7 +2,6 @@
 import { sumBy } from "es-toolkit";
 import type { Rules } from "@/lib/study/values";
 import { type Expression, sum, sumOver, times } from "./expressions";
-import { needsOf } from "./needs";
 import type { Sets } from "./sets";
 import type { Variables } from "./variables";
 
@@ -19,8 +18,7 @@ export const COVERAGE_RULES: Record<Rules["fairness"], CoverageRule> = {
     equation:
       "Σ_s,t,i weight[s,i] × ((1 − equity) × Σ_d admitted[s,t,d,i] + equity × leastShare[s,t,i] × Σ_d demand[s,t,d,i]) ÷ Σ_s,t,d,i weight[s,i] × demand[s,t,d,i], where weight = probability[s] × priority[i]",
     value(sets, { admitted, leastShare, leastRatio }) {
-      const { rules, blocks, severities, districts } = sets;
-      const needs = needsOf(sets);
+      const { rules, needs, blocks, severities, districts } = sets;
       const groups = blocks.flatMap(([s, t]) =>
         severities.map((i) => ({
           s,
@@ -47,8 +45,7 @@ export const COVERAGE_RULES: Record<Rules["fairness"], CoverageRule> = {
     equation:
       "Σ_t,i weight[t,i] × leastRatio[t,i] ÷ Σ_t,i weight[t,i], where weight = priority[i] × Σ_s,d probability[s] × demand[s,t,d,i]",
     value(sets, { leastRatio }) {
-      const { scenarios, periods, severities } = sets;
-      const needs = needsOf(sets);
+      const { needs, scenarios, periods, severities } = sets;
       const groups = severities.flatMap((i) =>
         periods.map((t) => ({
           t,

@@ -1,9 +1,8 @@
 /** The most that a scenario's patients can need. These bound the variables, so they carry the proof of every gap. */
 import { sumBy } from "es-toolkit";
 import { own } from "@/lib/own";
-import type { Medicine, Scenario, Severity } from "@/lib/study/schema";
+import type { Medicine, Scenario, Severity, Study } from "@/lib/study/schema";
 import { demandOf } from "@/lib/study/values";
-import type { Sets } from "./sets";
 
 export interface Needs {
   /** Over all districts. */
@@ -12,7 +11,7 @@ export interface Needs {
   medicineFrom(s: Scenario, t: number, m: Medicine): number;
 }
 
-export function needsOf({ scenarios, periods, severities, districts }: Sets): Needs {
+export function needsOf({ scenarios, severities, districts }: Study, periods: number[]): Needs {
   const totalsOf = (s: Scenario): Map<Severity, number[]> =>
     new Map(severities.map((i) => [i, periods.map((t) => sumBy(districts, (d) => demandOf(s, i.id, d.id, t)))]));
   const totals = new Map(scenarios.map((s) => [s, totalsOf(s)]));

@@ -5,6 +5,7 @@ import { countDays, stayingOn } from "@/lib/study/occupancy";
 import type { District, Medicine, Resource, Scenario, Severity, Study } from "@/lib/study/schema";
 import { isCandidate, listSites, type Site, withoutClosedSites } from "@/lib/study/sites";
 import { hasWaste, type Rules, rulesOf } from "@/lib/study/values";
+import { type Needs, needsOf } from "./needs";
 
 export type HospitalSite = Extract<Site, { beds: number }>;
 type DepotSite = Extract<Site, { kind: "distributionCenter" }>;
@@ -22,6 +23,7 @@ export interface Sets {
   counts: [s: Scenario, t: number, x: number][];
   /** The first day's patients who are still in bed on day `x`. */
   staying(x: number, h: HospitalSite, i: Severity): number;
+  needs: Needs;
   severities: Severity[];
   resources: Resource[];
   medicines: Medicine[];
@@ -71,6 +73,7 @@ export function setsOf(whole: Study, network: Network = networkOf(whole)): Sets 
     blocks,
     counts: blocks.flatMap(([s, t]) => countDays(study, t).map((x): Sets["counts"][number] => [s, t, x])),
     staying: (x, h, i) => stayingOn(study, h, i, x),
+    needs: needsOf(study, periods),
     resources: study.resources ?? [],
     severities,
     medicines,

@@ -9,7 +9,6 @@ import type { Arc } from "./arcs";
 import type { Columns } from "./columns";
 import type { Expression } from "./expressions";
 import { inBedFrom } from "./in-bed";
-import { needsOf } from "./needs";
 import type { HospitalSite, Sets } from "./sets";
 
 type Id = { id: string };
@@ -87,8 +86,8 @@ export function paysToReopen({ study, periods }: Sets, c: Site): boolean {
 }
 
 export function declareVariables(sets: Sets, columns: Columns): Variables {
-  const { study, rules, hospitals, scenarios, periods, severities, medicines, candidates, temporaryHospitals } = sets;
-  const needs = needsOf(sets);
+  const { study, rules, needs, hospitals, scenarios, periods, severities, medicines, candidates, temporaryHospitals } =
+    sets;
   const everyPatient = (s: Scenario): number =>
     sumBy(periods, (t) => sumBy(severities, (i) => needs.patients(s, t, i)));
   const allWaste = (s: Scenario): number =>

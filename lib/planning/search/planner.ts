@@ -20,7 +20,7 @@ import { closeLulls, polishFlows } from "./polish-flows";
 import { polishOption } from "./polish-option";
 import { fixingFor, readFlows } from "./read-plan";
 import { renumber } from "./renumber";
-import { stayClose } from "./stay-close";
+import { type Proved, stayClose } from "./stay-close";
 import { structureOf } from "./structure";
 import type { CheckedPlan, PlanQuestion, PlanReply, PlanUpdate } from "./task";
 
@@ -74,7 +74,7 @@ export class Planner {
 
   /** Starts from where the search on an earlier version of the study ended. */
   succeed({ search, model }: Planner): void {
-    const start = renumber(search.warmStart(), model, this.model);
+    const start = renumber(search.warmStart(true), model, this.model);
     if (start) this.search.startFrom(start);
   }
 
@@ -92,13 +92,22 @@ export class Planner {
     const breaksTies = trade === "flows" && role === "corner" && gap <= NEARLY_EXACT_GAP;
     const mostSolves = { ...MOST_SOLVES[breaksTies && seconds === Infinity ? "full" : effort] };
     mostSolves.found = Math.min(mostSolves.found, question.maxSolves ?? Infinity);
+    let unreported: Proved | undefined;
+    const report = (): void => {
+      if (!unreported || Date.now() < this.nextReport) return;
+      context.report({ plan: this.checked(unreported.solution), bound: unreported.bound });
+      [unreported, this.nextReport] = [undefined, Date.now() + REPORT_PAUSE];
+    };
     const request: SearchRequest = {
       primary: indexOf(primary),
       limits: vectorOf(limits, Infinity),
       gap: admitsAll && this.hasCutOff ? gap * (1 - FAIRNESS_SHARE) : gap,
       withoutMaster: primary === "time" || primary === "risk",
       deadline: Date.now() + 1000 * seconds * (1 - POLISH_SHARE),
-      shouldStop: (solves, found) => context.stopRequested() || solves >= mostSolves[found ? "found" : "notFound"],
+      shouldStop(solves, found) {
+        report();
+        return context.stopRequested() || solves >= mostSolves[found ? "found" : "notFound"];
+      },
     };
     const ties = primary === "coverage" ? { objectives: TIES[trade], expectedSize: 1 } : undefined;
     const { status, ...found } = this.minimise({
@@ -107,10 +116,9 @@ export class Planner {
       primalBound: question.primalBound,
       dualBound: Math.max(question.bound, this.model.ranges[request.primary].floor),
       starts: start ? [fixingFor(this.model, start)] : [],
-      onIncumbent: (better, bound) => {
-        if (Date.now() < this.nextReport) return;
-        context.report({ plan: this.checked(better), bound });
-        this.nextReport = Date.now() + REPORT_PAUSE;
+      onIncumbent: (solution, bound) => {
+        unreported = { solution, bound };
+        report();
       },
     });
     let { solution, bound } = found;

@@ -2,14 +2,26 @@ import type { WarmStart } from "@/lib/milp/warm-start";
 import type { PlanningModel } from "../model/build";
 import { keyOf, type Label } from "../model/labels";
 
-function mover(before: Label[], after: Label[]): (statuses: Map<number, number>) => Map<number, number> {
+type Mover = (byNumber: Map<number, number>) => Map<number, number>;
+
+const isSame = (a: Label, b: Label): boolean =>
+  a.name === b.name &&
+  a.scenario === b.scenario &&
+  a.period === b.period &&
+  a.day === b.day &&
+  a.at === b.at &&
+  a.to === b.to &&
+  a.item === b.item;
+
+function mover(before: Label[], after: Label[]): Mover {
+  // Most edits change only numbers.
+  if (before.length === after.length && before.every((label, index) => isSame(label, after[index])))
+    return (byNumber) => byNumber;
   const numbers = new Map(after.map((label, index) => [keyOf(label), index]));
-  return (statuses) =>
+  const moved = before.map((label) => numbers.get(keyOf(label)));
+  return (byNumber) =>
     new Map(
-      [...statuses].flatMap(([index, status]) => {
-        const moved = numbers.get(keyOf(before[index]));
-        return moved === undefined ? [] : [[moved, status] as const];
-      }),
+      [...byNumber].flatMap(([index, value]) => (moved[index] === undefined ? [] : [[moved[index], value] as const])),
     );
 }
 
@@ -18,5 +30,10 @@ export function renumber(start: WarmStart, before: PlanningModel, after: Plannin
   const [moveColumns, moveRows] = [mover(before.columns, after.columns), mover(before.rows, after.rows)];
   const columns = moveColumns(start.columns);
   if (columns.size < 0.8 * start.columns.size) return undefined;
-  return { columns, rows: moveRows(start.rows) };
+  const lessons = start.lessons?.map((lesson) => ({
+    ...lesson,
+    duals: moveRows(lesson.duals),
+    values: moveColumns(lesson.values),
+  }));
+  return { columns, rows: moveRows(start.rows), lessons };
 }

@@ -1,7 +1,6 @@
 import { sumBy } from "es-toolkit";
 import { whileOpen } from "../expressions";
 import { atMost, defineCapacity } from "../family";
-import { needsOf } from "../needs";
 
 export const deliveries = defineCapacity({
   name: "deliveries",
@@ -11,10 +10,8 @@ export const deliveries = defineCapacity({
   load: "deliveries",
   closesWithSite: true,
   relief: { field: "medicineStorage", shortage: "medicineStorage" },
-  *rows(sets, { medicine, open }) {
-    const { blocks, hospitals, medicines } = sets;
+  *rows({ needs, blocks, hospitals, medicines }, { medicine, open }) {
     if (medicines.length === 0) return;
-    const needs = needsOf(sets);
     for (const [s, t] of blocks) {
       const bigM = sumBy(medicines, (m) => needs.medicineFrom(s, t, m));
       for (const h of hospitals)

@@ -1,0 +1,98 @@
+/** Seeded variants of `city` and the example. */
+import { mapValues, omit, range, sumBy } from "es-toolkit";
+import { seededRandom } from "@/lib/forecast/random";
+import { parseStudy } from "@/lib/study/parse";
+import type { Study } from "@/lib/study/schema";
+import { benchStudy } from "./studies";
+
+const RULES = ["patients", "period", "horizon"] as const;
+const BASES = ["city", "tehran", "city", "tehran-published"];
+
+function drawer(seed: number): (low: number, high: number) => number {
+  const random = seededRandom(seed);
+  return (low, high) => low + (high - low) * random();
+}
+
+/** The study's scenarios in turn, each with its own growth (±5% a period) and its own districts' shares (±10%). */
+export function withScenarioCount(study: Study, count: number, seed: number): Study {
+  const draw = drawer(seed);
+  const sources = range(count).map((index) => study.scenarios[index % study.scenarios.length]);
+  const weightOf = (source: Study["scenarios"][number]): number =>
+    source.probability / sources.filter((other) => other === source).length;
+  const scenarios = sources.map((source, index) => {
+    const growth = draw(0.95, 1.05);
+    const demand = mapValues(source.demand, (byDistrict) =>
+      mapValues(byDistrict, (counts) => {
+        const share = draw(0.9, 1.1);
+        return counts.map((patients, t) => patients * share * growth ** t);
+      }),
+    );
+    return {
+      ...source,
+      id: `s${index + 1}`,
+      name: undefined,
+      probability: weightOf(source) / sumBy(sources, weightOf),
+      demand,
+    };
+  });
+  return { ...study, scenarios };
+}
+
+function withoutMidSurge(study: Study): Study {
+  const notYet = <T extends object>(sites: T[]): T[] =>
+    sites.map(
+      (site) =>
+        omit(site as Record<string, unknown>, [
+          "occupied",
+          "stock",
+          "wasteLeft",
+          "resources",
+          "openNow",
+          "leadDays",
+        ]) as T,
+    );
+  return {
+    ...omit(study, ["resources", "assumed"]),
+    policy: omit(study.policy ?? {}, ["closing"]),
+    severities: study.severities.map((severity) => omit(severity, ["stayDays", "uses"])),
+    hospitals: notYet(study.hospitals),
+    distributionCenters: notYet(study.distributionCenters),
+    transferCenters: notYet(study.transferCenters),
+    disposalCenters: notYet(study.disposalCenters),
+  };
+}
+
+/** Half the beds are taken, severe patients stay longer, and every other field hospital needs a period to open. */
+function withMidSurge(study: Study): Study {
+  const [mild, severe] = study.severities;
+  return {
+    ...study,
+    policy: { ...study.policy, closing: "when-empty" },
+    severities: [
+      { ...mild, stayDays: 9 },
+      { ...severe, stayDays: 16, priority: 4 },
+    ],
+    hospitals: study.hospitals.map((hospital, index) =>
+      hospital.temporary
+        ? { ...hospital, leadDays: (index % 2) * study.periodDays }
+        : { ...hospital, occupied: { [mild.id]: hospital.beds / 2 } },
+    ),
+  };
+}
+
+export async function familyVariant(seed: number): Promise<{ name: string; study: Study }> {
+  const draw = drawer(seed);
+  const [base, fairness] = [BASES[seed % BASES.length], RULES[seed % RULES.length]];
+  const [factor, count, isMidSurge] = [
+    Math.round(100 * draw(0.6, 1.3)) / 100,
+    Math.floor(draw(3, 11)),
+    draw(0, 1) < 0.5,
+  ];
+  let study = withScenarioCount(await benchStudy(base), count, seed + 1000);
+  if (isMidSurge === (base === "city")) study = isMidSurge ? withMidSurge(study) : withoutMidSurge(study);
+  const budgets = mapValues(study.budgets ?? {}, (amount) => factor * amount!);
+  return {
+    name: `${base}, ${fairness}, × ${factor}, ${count} scenarios${isMidSurge ? ", mid-surge" : ""}`,
+    study: parseStudy(JSON.parse(JSON.stringify({ ...study, budgets, policy: { ...study.policy, fairness } }))),
+  };
+}
