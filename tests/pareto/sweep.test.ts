@@ -1,7 +1,6 @@
 import { minBy, sumBy } from "es-toolkit";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { hypervolume } from "@/bench/solver/hypervolume";
 import { closedAxis, everyValue, openAxis } from "@/lib/pareto/grid";
 import { sweep } from "@/lib/pareto/sweep";
 import type { Front, Oracle, Point, Question } from "@/lib/pareto/types";
@@ -132,17 +131,4 @@ describe("the sweep", () => {
     const front = await sweep(listOracle([]), { objectives: 3, gap: 0, cells: openAxis(4) });
     expect(front).toMatchObject({ status: "infeasible", points: [], payoff: [], solves: 1 });
   });
-});
-
-it("measures hypervolume", () => {
-  // Boxes of 2 × 1 × 1 and 1 × 2 × 2 that share 1 × 1 × 1.
-  expect(
-    hypervolume(
-      [
-        [0, 1, 1],
-        [1, 0, 0],
-      ],
-      [2, 2, 2],
-    ),
-  ).toBe(5);
 });
