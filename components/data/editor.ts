@@ -1,8 +1,9 @@
 "use client";
 
-import { createContext, use } from "react";
+import { createContext, use, useEffect, useMemo, useRef, useState } from "react";
 import { useActor, useSaveStudy } from "@/components/hooks";
 import { useToast } from "@/components/ui";
+import { same } from "@/lib/same";
 import { mergeStudies } from "@/lib/study/merge";
 import type { Study } from "@/lib/study/schema";
 
@@ -24,7 +25,16 @@ export function useEditor(): Editor {
   return editor;
 }
 
-export function useStudyEditor(studyId: string, study: Study): Editor {
+/** A save gives back a copy of what is on screen, and that is no reason to draw a large table again. */
+function useSteady(study: Study): Study {
+  const [held, hold] = useState(study);
+  const steady = useMemo(() => (same(held, study) ? held : study), [held, study]);
+  if (steady !== held) hold(steady);
+  return steady;
+}
+
+export function useStudyEditor(studyId: string, latest: Study): Editor {
+  const study = useSteady(latest);
   const { canEdit } = useActor();
   const saver = useSaveStudy(studyId);
   const toast = useToast();
@@ -42,5 +52,12 @@ export function useStudyEditor(studyId: string, study: Study): Editor {
     return problems.length === 0;
   }
 
-  return { studyId, study, canEdit, edit };
+  const latestEdit = useRef(edit);
+  useEffect(() => {
+    latestEdit.current = edit;
+  });
+  return useMemo(
+    () => ({ studyId, study, canEdit, edit: (change, message) => latestEdit.current(change, message) }),
+    [studyId, study, canEdit],
+  );
 }

@@ -6,7 +6,7 @@ import { ImportButton } from "@/components/import/import-button";
 import { PlainCell } from "@/components/tables/cells";
 import { type EditableColumn, EditableTable } from "@/components/tables/editable-table";
 import { Card, FormDialog, NumberField, TextField, useFields, useVocabulary } from "@/components/ui";
-import type { Study } from "@/lib/study/schema";
+import type { Severity, Study } from "@/lib/study/schema";
 import {
   addMedicine,
   addResource,
@@ -15,6 +15,7 @@ import {
   removeResource,
   removeSeverity,
 } from "@/lib/study/tables/rows";
+import { stayOf } from "@/lib/study/occupancy";
 import { AddButton } from "./add-button";
 import { useEditor } from "./editor";
 import { SectionFrame } from "./section-frame";
@@ -85,7 +86,10 @@ function ListCard({ list, nameOf }: { list: List; nameOf(id: string): string }):
     cell: ({ id }) => <PlainCell>{nameOf(id)}</PlainCell>,
     className: "font-medium",
   };
-  const columns = useColumns(list, { custom: { id: name } });
+  const columns = useColumns(list, {
+    custom: { id: name },
+    fallbacks: { stayDays: (row) => ({ value: stayOf(study, row as Severity) }) },
+  });
   const { remove, fewest } = LISTS[list];
   const rows: Item[] = study[list] ?? [];
   const actions = (

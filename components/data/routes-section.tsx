@@ -6,7 +6,7 @@ import { ImportButton } from "@/components/import/import-button";
 import { RoadTimesButton } from "@/components/import/road-times-button";
 import { CheckboxCell, NumberCell, PlainCell } from "@/components/tables/cells";
 import { type EditableColumn, EditableTable } from "@/components/tables/editable-table";
-import { Segmented, Select, useFields, useFormat } from "@/components/ui";
+import { Segmented, Select, useFields, useFormat, useLocalNames } from "@/components/ui";
 import { appliesTo, FLOW_KINDS, isOptional, labelledFields, NUMBER_FIELDS } from "@/lib/study/fields";
 import { ROUTE } from "@/lib/study/fields/places";
 import { type Link, listLinks, networkOf } from "@/lib/study/network";
@@ -118,7 +118,8 @@ export function RoutesSection(): ReactElement {
   const [source, setSource] = useState<RouteRow["source"] | "all">("all");
   const finder = useFinder();
   const columns = useRouteColumns(kind);
-  const routes = useMemo(() => listRoutes(study), [study]);
+  const named = useLocalNames(study);
+  const routes = useMemo(() => listRoutes(named), [named]);
   const ofKind = routes.filter((row) => row.kind === kind);
   const counted = (label: string, rows: RouteRow[]): string => t("data.counted", { label, count: rows.length });
 

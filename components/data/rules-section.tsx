@@ -4,9 +4,10 @@ import { BookOpen } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { OptionField } from "@/components/tables/option-field";
-import { Button, Card, FormDialog, NumberField, useFields, useFormat } from "@/components/ui";
+import { Button, Card, FormDialog, NumberField, useFields } from "@/components/ui";
+import { useNumberText } from "@/components/ui/use-number-text";
 import { mildestSeverities } from "@/lib/study/defaults";
-import { type Field, isNumberField, labelledFields } from "@/lib/study/fields";
+import { type Field, isNumberField, NUMBER_FIELDS, labelledFields } from "@/lib/study/fields";
 import { LOADS } from "@/lib/study/fields/settings";
 import { STUDY } from "@/lib/study/fields/study";
 import { withPublishedRules } from "@/lib/study/presets";
@@ -58,7 +59,7 @@ function listSettings(study: Study): Setting[] {
 function SettingField({ name, field, value, fallback, marked, change }: Setting): ReactElement {
   const { study, canEdit, edit } = useEditor();
   const fields = useFields(study.currency);
-  const format = useFormat();
+  const numberText = useNumberText();
   const input = { disabled: !canEdit, onChange: (typed: unknown) => edit(change(typed)) };
   if (!isNumberField(name)) {
     return (
@@ -71,7 +72,7 @@ function SettingField({ name, field, value, fallback, marked, change }: Setting)
   return (
     <NumberField
       {...fields.input(name)}
-      {...(byDefault && { placeholder: format.exact(fallback as number) })}
+      {...(byDefault && { placeholder: numberText.write(fallback as number, NUMBER_FIELDS[name]) })}
       {...input}
       optional
       help={fields.help(name)}

@@ -5,7 +5,7 @@ import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { NumberCell, PlainCell } from "@/components/tables/cells";
 import { type EditableColumn, EditableTable } from "@/components/tables/editable-table";
-import { useFields, useFormat, useVocabulary } from "@/components/ui";
+import { useFields, useFormat, useLocalNames, useVocabulary } from "@/components/ui";
 import { own } from "@/lib/own";
 import { NUMBER_FIELDS } from "@/lib/study/fields";
 import type { District, Scenario } from "@/lib/study/schema";
@@ -20,6 +20,7 @@ export function DemandTable({ scenario, severity }: { scenario: Scenario; severi
   const { study, canEdit, edit } = useEditor();
   const fields = useFields();
   const vocabulary = useVocabulary();
+  const { districts } = useLocalNames(study);
   const periods = range(study.periods).map((period): EditableColumn<District> => ({
     key: String(period),
     header: vocabulary.period(period + 1, study),
@@ -45,7 +46,7 @@ export function DemandTable({ scenario, severity }: { scenario: Scenario; severi
         { key: "name", header: t("district"), cell: (district) => <PlainCell>{nameOf(district)}</PlainCell> },
         ...periods,
       ]}
-      rows={study.districts}
+      rows={districts}
       rowKey={idOf}
       rowName={nameOf}
       readOnly={!canEdit}
@@ -59,6 +60,7 @@ export function DisruptionTable(): ReactElement {
   const fields = useFields();
   const format = useFormat();
   const vocabulary = useVocabulary();
+  const named = useLocalNames(study);
   const scenarios = study.scenarios.map((scenario): EditableColumn<Site> => ({
     key: `scenario ${scenario.id}`,
     header: vocabulary.scenario(scenario),
@@ -87,7 +89,7 @@ export function DisruptionTable(): ReactElement {
         },
         ...scenarios,
       ]}
-      rows={listSites(study)}
+      rows={listSites(named)}
       rowKey={idOf}
       rowName={nameOf}
       readOnly={!canEdit}

@@ -1,6 +1,6 @@
 "use client";
 
-import { useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import { useMemo } from "react";
 import { SelectCell } from "@/components/tables/cells";
 import type { EditableColumn } from "@/components/tables/editable-table";
@@ -66,6 +66,7 @@ const ORDER = [
 export function useSiteColumns(kind: SiteKind): SiteColumn[] {
   const { study } = useEditor();
   const fields = useFields();
+  const locale = useLocale();
   const status = useStatusColumn(kind);
   const network = useMemo(() => networkOf(study), [study]);
   const admits: SiteColumn = {
@@ -76,7 +77,7 @@ export function useSiteColumns(kind: SiteKind): SiteColumn[] {
   };
   return useColumns<Site>(listOfKind(kind), {
     kind,
-    order: ORDER,
+    order: locale === "fa" ? ORDER.toSpliced(1, 0, "nameFa") : ORDER,
     // Existing and temporary sites have a table each.
     custom: { status, admits, temporary: null },
     fallbacks: {

@@ -2,11 +2,12 @@
 
 import { Trash2 } from "lucide-react";
 import { useTranslations } from "next-intl";
-import { type KeyboardEvent, type ReactElement, type ReactNode, use, useState } from "react";
+import { createContext, type KeyboardEvent, type ReactElement, type ReactNode, use, useMemo, useState } from "react";
 import { cn, type Column, DataTable, IconButton } from "@/components/ui";
 import { CellContext } from "./cells";
 
-const PAGE_SIZE = 50;
+/** An edit draws every input of the page again. */
+const PAGE_SIZE = 25;
 const CONTROLS = "input, select, button";
 
 export interface EditableColumn<Row> extends Column<Row> {
@@ -57,11 +58,49 @@ function RemoveButton({ onClick }: { onClick(): void }): ReactElement {
   );
 }
 
+interface Focus {
+  row: string;
+  help?: string;
+}
+
+const FocusContext = createContext<[Focus | undefined, (focus: Focus | undefined) => void]>([undefined, () => {}]);
+
+/** Holds the focus apart from the table, so that a move does not draw every input again. */
+function FocusKeeper({ children }: { children: ReactNode }): ReactElement {
+  return <FocusContext value={useState<Focus>()}>{children}</FocusContext>;
+}
+
+function Cell({
+  row,
+  help,
+  label,
+  readOnly,
+  children,
+}: Focus & { label: string; readOnly: boolean; children: ReactNode }): ReactElement {
+  const [focus, setFocus] = use(FocusContext);
+  const tabIndex = !focus || focus.row === row ? 0 : -1;
+  const told = useMemo(() => ({ label, readOnly, tabIndex }), [label, readOnly, tabIndex]);
+  return (
+    <CellContext value={told}>
+      <div onFocus={() => setFocus({ row, help })} onBlur={() => setFocus(undefined)}>
+        {children}
+      </div>
+    </CellContext>
+  );
+}
+
+function FocusHelp(): ReactElement {
+  const t = useTranslations("data.table");
+  const [focus] = use(FocusContext);
+  return (
+    <p className="shrink-0 truncate border-t bg-canvas px-3 py-1.5 text-xs text-muted">{focus?.help ?? t("keys")}</p>
+  );
+}
+
 /** A table of inputs. Tab goes along the current row and then leaves the table, however long that is. */
 export function EditableTable<Row>(props: EditableTableProps<Row>): ReactElement {
   const { columns, rowKey, rowName, readOnly = false, onRemove, className, ...table } = props;
   const t = useTranslations();
-  const [focus, setFocus] = useState<{ row: string; help?: string }>();
 
   const removal: EditableColumn<Row> = {
     key: "remove",
@@ -79,14 +118,11 @@ export function EditableTable<Row>(props: EditableTableProps<Row>): ReactElement
         position === 0 && "sticky start-0 border-e in-[tbody]:z-5 in-[tbody]:bg-surface in-[thead]:z-20",
       ),
       cell(row, index) {
-        const key = rowKey(row);
         const label = t("data.table.cell", { column: column.header, row: rowName(row) });
         return (
-          <CellContext value={{ label, readOnly, tabIndex: !focus || focus.row === key ? 0 : -1 }}>
-            <div onFocus={() => setFocus({ row: key, help: column.help })} onBlur={() => setFocus(undefined)}>
-              {column.cell(row, index)}
-            </div>
-          </CellContext>
+          <Cell row={rowKey(row)} help={column.help} label={label} readOnly={readOnly}>
+            {column.cell(row, index)}
+          </Cell>
         );
       },
     };
@@ -94,18 +130,16 @@ export function EditableTable<Row>(props: EditableTableProps<Row>): ReactElement
 
   return (
     <div onKeyDown={moveAlongColumn} className={cn("flex min-h-0 min-w-0 flex-col", className)}>
-      <DataTable
-        {...table}
-        columns={(onRemove && !readOnly ? [...columns, removal] : columns).map(wired)}
-        rowKey={rowKey}
-        pageSize={PAGE_SIZE}
-        className="flex-1 border-t [&_tbody_tr>*]:p-0 [&_thead]:whitespace-nowrap"
-      />
-      {!readOnly && table.rows.length > 0 && (
-        <p className="shrink-0 truncate border-t bg-canvas px-3 py-1.5 text-xs text-muted">
-          {focus?.help ?? t("data.table.keys")}
-        </p>
-      )}
+      <FocusKeeper>
+        <DataTable
+          {...table}
+          columns={(onRemove && !readOnly ? [...columns, removal] : columns).map(wired)}
+          rowKey={rowKey}
+          pageSize={PAGE_SIZE}
+          className="flex-1 border-t [&_tbody_tr>*]:p-0 [&_thead]:whitespace-nowrap"
+        />
+        {!readOnly && table.rows.length > 0 && <FocusHelp />}
+      </FocusKeeper>
     </div>
   );
 }

@@ -1,6 +1,6 @@
 "use client";
 
-import { type ChangeEvent, type KeyboardEvent, useState } from "react";
+import { type ChangeEvent, type KeyboardEvent, useCallback, useState } from "react";
 
 export type Reading<Value> = { value: Value; error?: undefined } | { error: string };
 
@@ -27,6 +27,9 @@ export function useDraft<Value>(
 ): Draft {
   const [typed, setTyped] = useState<string>();
   const [complaint, setComplaint] = useState<string>();
+
+  // Native validity keeps a form from being sent with the last good value while a bad one shows.
+  const ref = useCallback((input: HTMLInputElement | null) => input?.setCustomValidity(complaint ?? ""), [complaint]);
 
   function reset(): void {
     setTyped(undefined);
@@ -57,8 +60,7 @@ export function useDraft<Value>(
     complaint,
     input: {
       value: typed ?? text,
-      // Native validity keeps a form from being sent with the last good value while a bad one shows.
-      ref: (input) => input?.setCustomValidity(complaint ?? ""),
+      ref,
       onChange: (event) => setTyped(event.target.value),
       onBlur: commit,
       onKeyDown,

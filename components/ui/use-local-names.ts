@@ -1,3 +1,4 @@
+import { group } from "d3-array";
 import { useLocale } from "next-intl";
 import { useMemo } from "react";
 import type { Study } from "@/lib/study/schema";
@@ -17,15 +18,26 @@ export function withLocalWords<S extends Worded>(study: S, locale: string): S {
   return { ...study, name: study.nameFa || study.name, description: study.descriptionFa || study.description };
 }
 
+/** Postal areas often share a name, and then only their ids tell their rows apart. */
+export function withDistinctNames<S extends Places>(study: S): S {
+  const named = group(study.districts, ({ name }) => name);
+  if (named.size === study.districts.length) return study;
+  const districts = study.districts.map((each) =>
+    named.get(each.name)!.length > 1 ? { ...each, name: `${each.name} (${each.id})` } : each,
+  );
+  return { ...study, districts };
+}
+
 /** The study with its places named in the reader's language. It is for showing, and must never be saved. */
 export function useLocalNames<S extends (Places & Worded) | undefined>(study: S): S {
   const locale = useLocale();
   return useMemo(() => {
-    if (!study || locale !== "fa") return study;
+    if (!study) return study;
+    if (locale !== "fa") return withDistinctNames(study);
     const lists = (["districts", ...SITE_LISTS] as const).map((list) => [
       list,
       study[list].map((place) => withLocalName(place, locale)),
     ]);
-    return { ...withLocalWords(study, locale), ...Object.fromEntries(lists) };
+    return withDistinctNames({ ...withLocalWords(study, locale), ...Object.fromEntries(lists) });
   }, [study, locale]);
 }

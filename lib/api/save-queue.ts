@@ -1,9 +1,9 @@
 /** Saves one study's edits in order, one request at a time, and holds on to them until they are stored. */
 import type { Notice } from "@/lib/errors";
 import { type Clash, mergeStudies } from "@/lib/study/merge";
-import { parseStudy } from "@/lib/study/parse";
 import type { Study } from "@/lib/study/schema";
 import { isApiError, problemsOf } from "./errors";
+import { parseChange } from "./parse-change";
 import type { StudyRecord, StudySave } from "./schemas";
 
 /** `draft` is the stored study with the edits that are not stored yet. */
@@ -45,7 +45,8 @@ export class SaveQueue {
     if (!state.draft && shown.revision > (this.base?.revision ?? 0)) this.base = shown;
     let draft: Study;
     try {
-      draft = parseStudy(change(state.draft ?? this.base!.study));
+      const before = state.draft ?? this.base!.study;
+      draft = parseChange(before, change(before));
     } catch (error) {
       return problemsOf(error);
     }
