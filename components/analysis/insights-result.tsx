@@ -11,6 +11,7 @@ import { clearGain } from "@/lib/planning/analyses/gain";
 import type { Insights } from "@/lib/planning/analyses/schema";
 import type { Study } from "@/lib/study/schema";
 import { siteOf } from "@/lib/what-if/edit-list";
+import { WIDE_GAP } from "./wide-gap";
 
 /** A smaller gain would show as 0. */
 const LEAST_POINTS = 0.05;
@@ -36,7 +37,7 @@ function Bottlenecks({ base, bottlenecks }: Insights): ReactElement {
   return (
     <Card title={t("bottlenecks")} description={t("base", figures)}>
       {bottlenecks.length === 0 ? (
-        <p>{t(figures.patients === 0 ? "allAdmitted" : "noBottleneck")}</p>
+        <p>{t(figures.patients === 0 ? "allAdmitted" : base.gap > WIDE_GAP ? "unclear" : "noBottleneck")}</p>
       ) : (
         <p className="mb-2 text-muted">{t("ifUnlimited")}</p>
       )}
@@ -79,7 +80,7 @@ function Levers({ study, run, insights: { base, levers } }: InsightsResultProps)
   const pointsOf = ({ outcome }: Lever): number => 100 * (outcome.objectives.coverage - base.objectives.coverage);
   const coverageCell = (lever: Lever): ReactElement => {
     const points = t("points", { points: format.signed(pointsOf(lever), 1) });
-    if (clearGain(base, lever.outcome) !== undefined) return <bdi>{points}</bdi>;
+    if (clearGain(base, lever.outcome) !== undefined) return <span>{points}</span>;
     return (
       <span className="text-muted">
         {pointsOf(lever) < LEAST_POINTS ? t("noClearGain") : t("withinGap", { points })}

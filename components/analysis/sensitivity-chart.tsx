@@ -28,6 +28,9 @@ interface SensitivityChartProps {
   className?: string;
 }
 
+/** Longer figures would run into each other. The table below has them all. */
+const LETTERS_ACROSS = 64;
+
 /** One reading in each case. A case with no plan is marked, never drawn as zero. */
 export function SensitivityChart({ reading, axis, cases, className }: SensitivityChartProps): ReactElement {
   const t = useTranslations("analysis.cases");
@@ -42,6 +45,7 @@ export function SensitivityChart({ reading, axis, cases, className }: Sensitivit
     columns: [axis, `${title} (${reading.unit})`],
     rows: data.map(({ label, value }) => [label, text(value) || t("noPlan")]),
   };
+  const fitsOnBars = data.every(({ value }) => text(value).length * data.length <= LETTERS_ACROSS);
   const legend = [
     { label: t("current"), color: CURRENT },
     { label: t("varied"), color: VARIED },
@@ -59,7 +63,9 @@ export function SensitivityChart({ reading, axis, cases, className }: Sensitivit
         <YAxis {...yAxis(reading.unit)} tickFormatter={reading.text} />
         <Tooltip {...TOOLTIP} formatter={text} />
         <Bar {...STILL} dataKey="value" name={title} maxBarSize={64} radius={[3, 3, 0, 0]}>
-          <LabelList {...AXIS.tick} dataKey="value" position="top" formatter={text} fill={INK_COLORS.ink} />
+          {fitsOnBars && (
+            <LabelList {...AXIS.tick} dataKey="value" position="top" formatter={text} fill={INK_COLORS.ink} />
+          )}
         </Bar>
         {data
           .filter(({ value }) => value === undefined)

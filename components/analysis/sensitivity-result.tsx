@@ -8,6 +8,7 @@ import type { Sensitivity, Solved } from "@/lib/planning/analyses/schema";
 import { indexAmong } from "@/lib/planning/summary/digest";
 import type { Study } from "@/lib/study/schema";
 import { type LabelledCase, type Reading, SensitivityChart } from "./sensitivity-chart";
+import { WIDE_GAP } from "./wide-gap";
 
 /** Keeps a sign before its number where the text around it runs right to left. */
 const isolated = (text: string): string => `\u2066${text}\u2069`;
@@ -48,7 +49,7 @@ function useReadings(study: Study, solved: Solved[]): Reading[] {
   };
   const costed = solved.every(({ objectives }) => objectives.siteCost !== undefined);
   return [
-    reading("turnedAway", ({ turnedAway }) => turnedAway),
+    { ...reading("turnedAway", ({ turnedAway }) => turnedAway), unit: t("expected") },
     ...(costed ? [reading("siteCost", ({ objectives }) => objectives.siteCost ?? 0)] : []),
     reading("coverage", ({ objectives }) => objectives.coverage),
     solved.every(({ minutes }) => minutes !== undefined)
@@ -63,11 +64,15 @@ function Summary({ cases }: { cases: LabelledCase[] }): ReactElement {
   const format = useFormat();
   const counts = solvedIn(cases).map(({ turnedAway }) => turnedAway);
   const failing = cases.filter(({ outcome }) => outcome.status === "infeasible").map(({ label }) => label);
+  const loose = cases
+    .filter(({ outcome }) => outcome.status === "solved" && outcome.gap > WIDE_GAP)
+    .map(({ label }) => label);
   const [low, high] = [Math.min(...counts), Math.max(...counts)].map(format.whole);
   return (
-    <Alert tone={failing.length > 0 ? "warning" : "info"}>
+    <Alert tone={failing.length + loose.length > 0 ? "warning" : "info"}>
       {counts.length > 0 && t(low === high ? "flat" : "range", { low, high })}{" "}
-      {failing.length > 0 && t("failing", { count: failing.length, cases: format.list(failing) })}
+      {failing.length > 0 && t("failing", { count: failing.length, cases: format.list(failing) })}{" "}
+      {loose.length > 0 && t("loose", { cases: format.list(loose) })}
     </Alert>
   );
 }

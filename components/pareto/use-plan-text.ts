@@ -27,6 +27,9 @@ export interface PlanText {
 
 const SHARES: Measure[] = ["withBed", "worst", "coverage"];
 
+/** A gap of 100% or more tells a planner nothing. */
+const isUnproved = (gap: number): boolean => gap >= 1;
+
 /** A proved bound is rounded up, to a hundredth of a percent: rounding down would claim too much. */
 const roundedUp = (gap: number): number => Math.ceil(gap * 1e4 - 1e-9) / 1e4;
 
@@ -64,9 +67,11 @@ export function usePlanText(studyCurrency?: string): PlanText {
             : t(`held.${limit}`, { amount: `${format.compact(amount)} ${limitUnit(limit)}` });
         }),
     ],
-    gap: (gap) => (gap <= EXACT_GAP ? t("gap.none") : t("gap.within", { gap: share(gap) })),
+    gap: (gap) =>
+      gap <= EXACT_GAP ? t("gap.none") : t(isUnproved(gap) ? "gap.unproved" : "gap.within", { gap: share(gap) }),
     proof({ gap, optimised }, served) {
       if (gap <= EXACT_GAP) return t(`proof.exact.${optimised}`);
+      if (isUnproved(gap)) return t("proof.unproved");
       return t(`proof.within.${optimised}`, { gap: share(gap), patients: gapInPatients(gap, served) });
     },
   };

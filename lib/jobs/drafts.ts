@@ -12,7 +12,7 @@ import { basesOf } from "@/lib/db/bases";
 import { json, type Transaction } from "@/lib/db/client";
 import { found } from "@/lib/db/errors";
 import type { Prisma } from "@/lib/db/generated/client";
-import { storeSnapshot } from "@/lib/db/snapshots";
+import { readSnapshot, storeSnapshot } from "@/lib/db/snapshots";
 import { InputError } from "@/lib/errors";
 import { forecastInput } from "@/lib/forecast/scenarios";
 import { carrySites } from "@/lib/planning/earlier-sites";
@@ -103,13 +103,14 @@ export async function draftAnalysis(
     assertSolvable(record.study, MAX_COLUMNS.whole);
     return draftOn(transaction, record, "analysis", settings);
   }
-  const { edits, ...solve } = found(
+  const { edits, input, ...solve } = found(
     await transaction.run.findUnique({
       where: { id: plan.runId, studyId: record.id, plans: { some: { id: plan.planId } } },
       select: {
         studyId: true,
         studyRevision: true,
         inputHash: true,
+        input: true,
         basis: true,
         edits: true,
         whatIfId: true,
@@ -117,6 +118,7 @@ export async function draftAnalysis(
       },
     }),
   );
+  assertSolvable(await readSnapshot(input), MAX_COLUMNS.whole);
   return {
     ...solve,
     kind: "analysis",

@@ -2,6 +2,7 @@ import { afterEach, describe, expect, it, vi } from "vitest";
 import { db } from "@/lib/db/client";
 import { listHistory } from "@/lib/db/history";
 import { getPlan, getResult, getRun, getRunInput, listRuns } from "@/lib/db/runs";
+import { storeSnapshot } from "@/lib/db/snapshots";
 import { createStudy, getStudy, listStudies, saveStudy, setStudyState } from "@/lib/db/studies";
 import { createWhatIf, saveWhatIf } from "@/lib/db/what-ifs";
 import { installExample } from "@/lib/jobs/example";
@@ -166,6 +167,20 @@ describe("a solve", () => {
     const plan = { runId: run.id, planId: plans[0].id };
     const analysis = await finished(await startAnalysis(id, { settings: { kind: "insights", gap: 0.01 }, plan }, null));
     expect(analysis).toMatchObject({ status: "done", plan, edits: LESS_DEMAND, output: { kind: "insights" } });
+  });
+
+  it("refuses at once to analyse a study, or a plan of one, that is too large to take whole", async () => {
+    await work();
+    const [id, country] = [await newStudy(tiny), loadCase("country")];
+    const run = await finished(await startSolve(id, QUICK_SOLVE, null));
+    // Solving a country would take minutes.
+    const inputHash = await db().$transaction((transaction) => storeSnapshot(transaction, country));
+    await db().run.update({ where: { id: run.id }, data: { inputHash } });
+    const plan = { runId: run.id, planId: run.output!.plans[0].id };
+    const settings = { kind: "sensitivity", factor: "demand", gap: 0.01 } as const;
+    await expect(startAnalysis(id, { settings, plan }, null)).rejects.toThrow("the limit is 1");
+    await expect(startAnalysis(await newStudy(country), { settings }, null)).rejects.toThrow("the limit is 1");
+    expect(await listRuns(id, { kind: "analysis", limit: 1 })).toEqual([]);
   });
 
   it("lets an interactive run pass it, and keeps its plans when it is cancelled", async () => {
