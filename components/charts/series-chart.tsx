@@ -47,7 +47,7 @@ export function SeriesChart({
         {series.map(({ label, color, mark = "box" }, index) => {
           const shared = { ...STILL, name: label, dataKey: `values.${index}` };
           return mark === "box" ? (
-            <Bar key={index} {...shared} stackId="all" fill={color} stroke="white" maxBarSize={56} />
+            <Bar key={index} {...shared} stackId="all" fill={color} stroke="white" strokeWidth={0.5} maxBarSize={56} />
           ) : (
             <Line
               key={index}

@@ -1,5 +1,5 @@
-import { useMemo, type ReactElement } from "react";
-import { Circle, Polygon } from "react-leaflet";
+import { useMemo, useReducer, type ReactElement } from "react";
+import { Circle, Polygon, useMapEvents } from "react-leaflet";
 import { INK_COLORS } from "@/components/ui";
 import type { District } from "@/lib/study/schema";
 import { outlineOf, radiusKm } from "./geometry";
@@ -8,6 +8,8 @@ import { colourScale, PLAIN_DISTRICT, SHADING_OPACITY } from "./palette";
 import type { RegionMapProps } from "./types";
 
 const STYLE = { color: "#8fa0b1", weight: 1, fillOpacity: SHADING_OPACITY };
+/** On a country's map, a circle of the true area would be too small to show its shading. */
+const LEAST_RADIUS_PIXELS = 6;
 const SELECTED = { color: INK_COLORS.ink, weight: 2.5 };
 
 interface DistrictShapeProps {
@@ -15,10 +17,19 @@ interface DistrictShapeProps {
   fillColor: string;
   detail?: string;
   selected: boolean;
+  /** In meters. */
+  leastRadius: number;
   onClick?(): void;
 }
 
-function DistrictShape({ district, fillColor, detail, selected, onClick }: DistrictShapeProps): ReactElement {
+function DistrictShape({
+  district,
+  fillColor,
+  detail,
+  selected,
+  leastRadius,
+  onClick,
+}: DistrictShapeProps): ReactElement {
   const outline = useMemo(() => outlineOf(district), [district]);
   const pathOptions = useMemo(() => ({ ...STYLE, ...(selected && SELECTED), fillColor }), [fillColor, selected]);
   const shape = {
@@ -29,7 +40,11 @@ function DistrictShape({ district, fillColor, detail, selected, onClick }: Distr
   return outline ? (
     <Polygon positions={outline} {...shape} />
   ) : (
-    <Circle center={[district.lat, district.lon]} radius={1000 * radiusKm(district)} {...shape} />
+    <Circle
+      center={[district.lat, district.lon]}
+      radius={Math.max(leastRadius, 1000 * radiusKm(district))}
+      {...shape}
+    />
   );
 }
 
@@ -45,6 +60,12 @@ export function DistrictLayer({
   selectedDistrict,
   onSelectDistrict,
 }: DistrictLayerProps): ReactElement[] {
+  const [, redraw] = useReducer((count: number) => count + 1, 0);
+  const map = useMapEvents({ zoomend: redraw });
+  const leastRadius = map.distance(
+    map.containerPointToLatLng([0, 0]),
+    map.containerPointToLatLng([LEAST_RADIUS_PIXELS, 0]),
+  );
   const scale = shading && colourScale(shading);
   return districts.map((district) => {
     const value = shading?.values.get(district.id);
@@ -54,6 +75,7 @@ export function DistrictLayer({
         key={district.id}
         district={district}
         selected={selected}
+        leastRadius={leastRadius}
         onClick={onSelectDistrict && (() => onSelectDistrict(selected ? undefined : district.id))}
         fillColor={scale?.colourOf(value) ?? PLAIN_DISTRICT}
         detail={shading && value !== undefined ? `${shading.title}: ${shading.format(value)}` : undefined}

@@ -4,8 +4,8 @@ import { useMapEvents } from "react-leaflet";
 import type { Box } from "@/components/charts/place-labels";
 import { cn, INK_COLORS, useDirection, useFormat } from "@/components/ui";
 import type { District, Position } from "@/lib/study/schema";
-import { isCandidate } from "@/lib/study/sites";
 import { type Label, layOutLabels, LINE_HEIGHT, type PlacedLabel, type Spot } from "./labels";
+import { isChosen } from "./map-sites";
 import { PortalMarker } from "./portal-marker";
 import { shortNames } from "./short-names";
 import type { MapSite, Shading } from "./types";
@@ -15,6 +15,8 @@ const SMALL_NUMBER = /^[1-9]\d{0,2}$/;
 const HALO = "0 0 2px white, 0 0 2px white, 0 0 3px white";
 /** With more districts in view, only the few with the darkest shading are named. */
 const DISTRICTS_NAMED = { all: 40, few: 5 };
+/** With more chosen sites in view, only field hospitals are named; and with more of those, none. */
+const SITES_NAMED = 30;
 /** A name further than this from its site gets a line to it. */
 const NEARBY_PIXELS = 15;
 /** The zoom buttons at the top and the shading's legend at the bottom, both on the start side. */
@@ -73,12 +75,15 @@ export function LabelLayer({ districts, sites, shading, sizeOf }: LabelLayerProp
   const inView = ({ x, y }: Spot): boolean => x >= 0 && x <= width && y >= 0 && y <= height;
 
   const chosen = sites
-    .filter(({ site, state, change }) => isCandidate(site) && (state === "open" || change))
+    .filter(isChosen)
     .map(({ site }): Label => ({
       ...spotOf(site),
       text: site.name,
       style: site.kind === "temporaryHospital" ? "major" : "minor",
-    }));
+    }))
+    .filter(inView);
+  const namedSites =
+    [chosen, chosen.filter(({ style }) => style === "major")].find(({ length }) => length <= SITES_NAMED) ?? [];
   const areas = shortNames(districts.map(({ name }) => name))
     .map((name, index): Label => ({
       ...spotOf(districts[index]),
@@ -102,15 +107,10 @@ export function LabelLayer({ districts, sites, shading, sizeOf }: LabelLayerProp
   ];
   const ruler = document.createElement("canvas").getContext("2d")!;
   const { fontFamily } = getComputedStyle(document.body);
-  const placed = layOutLabels(
-    [...chosen.filter(inView), ...named],
-    obstacles,
-    { x: 0, y: 0, width, height },
-    (line, style) => {
-      ruler.font = `${STYLES[style].font} ${fontFamily}`;
-      return Math.ceil(ruler.measureText(line).width) + STYLES[style].padding;
-    },
-  );
+  const placed = layOutLabels([...namedSites, ...named], obstacles, { x: 0, y: 0, width, height }, (line, style) => {
+    ruler.font = `${STYLES[style].font} ${fontFamily}`;
+    return Math.ceil(ruler.measureText(line).width) + STYLES[style].padding;
+  });
 
   return placed.map((label) => (
     <PortalMarker

@@ -13,10 +13,10 @@ import { FlowLayer } from "./flow-layer";
 import { extentOf } from "./geometry";
 import { LabelLayer } from "./label-layer";
 import type { PlacedFlow } from "./placed-flows";
-import { countCovered } from "./map-sites";
 import { Placement } from "./placement";
 import { crsAround } from "./projection";
-import { glyphSize, SiteMarker } from "./site-marker";
+import { SiteLayer } from "./site-layer";
+import { glyphSize } from "./site-marker";
 import { useTileSource } from "./tile-source";
 import type { RegionMapProps } from "./types";
 import { FIT, useClearOfPanel, useFit, useWheelZoomOnFocus } from "./viewport";
@@ -71,7 +71,6 @@ export function MapCanvas({ shownFlows, hasPanel, ...props }: MapCanvasProps): R
     map?.getContainer().setAttribute("aria-label", label);
   }, [map, label]);
 
-  const covered = countCovered(sites);
   return (
     <div className="region-map absolute inset-0" data-placing={onPlace && ""}>
       <div dir="ltr" className="isolate size-full">
@@ -94,17 +93,15 @@ export function MapCanvas({ shownFlows, hasPanel, ...props }: MapCanvasProps): R
           />
           {flowLayer}
           {labels}
-          {sites?.map((mapSite, index) => (
-            <SiteMarker
-              key={mapSite.site.id}
-              mapSite={mapSite}
-              selected={mapSite.site.id === selectedSite}
+          {sites && (
+            <SiteLayer
+              sites={sites}
+              selectedSite={selectedSite}
               onSelectSite={onSelectSite}
               onMoveSite={onMoveSite}
-              covers={covered[index]}
-              size={glyphSize(mapSite, sites.length, still)}
+              still={still}
             />
-          ))}
+          )}
           {onPlace && <Placement onPlace={onPlace} />}
         </MapContainer>
       </div>

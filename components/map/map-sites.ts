@@ -12,6 +12,14 @@ import type { MapSite, MapStudy } from "./types";
 /** Scenarios take a little from nearly every site; a mark on all of them would say nothing. */
 export const MARKED_DISRUPTION = 0.25;
 
+/** With more sites than this in view, most are drawn as dots. */
+export const MOST_SYMBOLS = 200;
+
+/** A candidate that the plan opens, or that another plan treats otherwise. */
+export function isChosen({ site, state, change }: MapSite): boolean {
+  return isCandidate(site) && (state === "open" || change !== undefined);
+}
+
 export function isForced(site: Site): boolean {
   return isCandidate(site) && site.status === "open";
 }

@@ -6,6 +6,7 @@ import { useLocale, useTranslations } from "next-intl";
 import { useMemo, useState, type ReactElement } from "react";
 import { cn, IconButton, LoadingState, useLocalNames, withLocalName } from "@/components/ui";
 import { FlowLegend, ShadingLegend, SiteLegend } from "./map-legend";
+import { MOST_SYMBOLS } from "./map-sites";
 import { MapTables } from "./map-tables";
 import { placeFlows } from "./placed-flows";
 import { useTileSource } from "./tile-source";
@@ -17,12 +18,19 @@ const MapCanvas = dynamic(() => import("./map-canvas").then((module) => module.M
 });
 
 /** A region's districts, sites and flows, with a legend, credits and the same content as tables. */
-export function RegionMap({ toolbar, children, className, ...given }: RegionMapProps): ReactElement {
+export function RegionMap({ toolbar, children, className, only, ...given }: RegionMapProps): ReactElement {
   const locale = useLocale();
-  const study = useLocalNames(given.study);
+  const whole = useLocalNames(given.study);
+  const study = useMemo(
+    () => (only ? { ...whole, districts: whole.districts.filter(({ id }) => only.has(id)) } : whole),
+    [whole, only],
+  );
   const sites = useMemo(
-    () => given.sites?.map((mapSite) => ({ ...mapSite, site: withLocalName(mapSite.site, locale) })),
-    [given.sites, locale],
+    () =>
+      given.sites
+        ?.filter(({ site }) => only?.has(site.id) ?? true)
+        .map((mapSite) => ({ ...mapSite, site: withLocalName(mapSite.site, locale) })),
+    [given.sites, locale, only],
   );
   const props = { ...given, study, sites, selectedDistrict: given.selectedSite ? undefined : given.selectedDistrict };
   const { shading, flows, still, onPlace } = props;
@@ -30,7 +38,10 @@ export function RegionMap({ toolbar, children, className, ...given }: RegionMapP
   const tiles = useTileSource();
   const [wantsTable, setWantsTable] = useState(false);
   const [hidden, setHidden] = useState<FlowKind[]>([]);
-  const placed = useMemo(() => placeFlows(study, flows ?? []), [study, flows]);
+  const placed = useMemo(
+    () => placeFlows(whole, flows ?? []).filter(({ from, to }) => !only || only.has(from.id) || only.has(to.id)),
+    [whole, flows, only],
+  );
   const [wantsAll, setWantsAll] = useState(false);
   const selected = props.selectedSite ?? props.selectedDistrict;
   const offered = useMemo(
@@ -86,6 +97,7 @@ export function RegionMap({ toolbar, children, className, ...given }: RegionMapP
       {sites && (
         <div className="flex flex-col gap-1 border-t px-3 py-1.5 text-[11px] text-muted">
           <SiteLegend sites={sites} />
+          {sites.length > MOST_SYMBOLS && <p>{t(still ? "dotsOnPaper" : "dots")}</p>}
           {placed.length > 0 && (
             <FlowLegend flows={offered} hidden={hidden} onToggle={toggle}>
               <label className="flex items-center gap-1.5 font-medium text-ink">

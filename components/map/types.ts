@@ -38,6 +38,8 @@ export interface RegionMapProps {
   sites?: MapSite[];
   /** Only those of the selected place are drawn, until the planner asks for all. */
   flows?: MapFlow[];
+  /** Draws only the districts and sites with these ids, and the flows that start or end at one. */
+  only?: ReadonlySet<string>;
   selectedSite?: string;
   onSelectSite?(id: string): void;
   selectedDistrict?: string;

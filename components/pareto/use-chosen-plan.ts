@@ -2,11 +2,12 @@
 
 import { useTranslations } from "next-intl";
 import { useMemo } from "react";
-import { type RatedPlan, usePlan, useRatedPlans, useRun, useRunInput, useRuns } from "@/components/hooks";
+import { type RatedPlan, usePlan, useRatedPlans, useRun, useRunInput, useRuns, useStudy } from "@/components/hooks";
 import { useLocalNames, useUrlState } from "@/components/ui";
 import type { PlanHead, Run, RunSummary } from "@/lib/api/schemas";
 import type { Plan } from "@/lib/planning/result";
 import { type Digest, digestOf } from "@/lib/planning/summary/digest";
+import { withRegionsOf } from "@/lib/planning/summary/regions";
 import { summarisePlan } from "@/lib/planning/summary/summarise";
 import type { PlanSummary } from "@/lib/planning/summary/types";
 import type { Study } from "@/lib/study/schema";
@@ -56,7 +57,12 @@ export function useChosenPlan(studyId: string): ChosenPlan {
   const anyRun = useRun(runId);
   const run = anyRun.data?.kind === "solve" && anyRun.data.studyId === studyId ? anyRun.data : undefined;
   const input = useRunInput(runId);
-  const study = useLocalNames(input.data);
+  const today = useStudy(studyId).study;
+  const solved = useMemo(
+    () => (today && input.data ? withRegionsOf(today, input.data) : input.data),
+    [today, input.data],
+  );
+  const study = useLocalNames(solved);
   const listing = plansOf(run, study);
   const { plans } = listing;
   const rating = useRatedPlans([{ runId, study, plans }]);

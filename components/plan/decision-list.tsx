@@ -6,23 +6,26 @@ import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { Badge, useFormat, useVocabulary } from "@/components/ui";
 import { type Decision, listDecisions, URGENCIES } from "@/lib/planning/summary/decisions";
 import { totalIn } from "@/lib/planning/summary/slice";
+import type { Narrowed } from "./use-region";
 import { useScenarioName } from "./use-slice";
 
 const TONES = { today: "danger", underWay: "info", later: "neutral" } as const;
 
 /** What must be ordered today, and what can wait for next week's counts. */
-export function DecisionList({ study, plan, summary }: ShownPlan): ReactElement {
+export function DecisionList({ study, plan, summary, only }: ShownPlan & Narrowed): ReactElement {
   const t = useTranslations("plan.decisions");
   const format = useFormat();
   const vocabulary = useVocabulary();
   const scenarioName = useScenarioName(study);
-  const decisions = listDecisions(study, plan.open);
+  const decisions = listDecisions(study, plan.open).filter(({ site }) => only?.has(site.id) ?? true);
 
   function movesText({ site, period }: Decision): string | undefined {
     const moves = summary.moves.filter((move) => move.site === site.id && move.period === period);
     const most = maxBy(moves, ({ patients }) => patients);
     const expected = Math.round(totalIn({}, moves, ({ patients }) => patients));
-    return most && t("moves", { expected, most: Math.round(most.patients), scenario: scenarioName(most.scenario) });
+    if (!most) return undefined;
+    const values = { expected, most: Math.round(most.patients), scenario: scenarioName(most.scenario) };
+    return t(values.most > expected ? "moves" : "movesAlike", values);
   }
 
   function row(decision: Decision): ReactElement {

@@ -9,6 +9,7 @@ import { admittedShare } from "@/lib/planning/summary/coverage";
 import { districtsIn, inWholePatients, patientsIn } from "@/lib/planning/summary/queries";
 import { periodsOf, type Slice } from "@/lib/planning/summary/slice";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
+import type { Narrowed } from "./use-region";
 import { scenariosAndExpected, useScenarioName } from "./use-slice";
 import { useSummaryText } from "./use-summary-text";
 
@@ -92,17 +93,19 @@ export function ScenarioTable({ study, summary }: ShownPlan): ReactElement {
   );
 }
 
-interface DistrictTableProps extends ShownPlan, Pick<Slice, "scenario"> {
+interface DistrictTableProps extends ShownPlan, Narrowed, Pick<Slice, "scenario"> {
   /** Keeps only so many. */
   most?: number;
 }
 
 /** Districts, those with most patients with no bed first. */
-export function DistrictTable({ study, summary, scenario, most }: DistrictTableProps): ReactElement {
+export function DistrictTable({ study, summary, scenario, most, only }: DistrictTableProps): ReactElement {
   const t = useTranslations();
   const format = useFormat();
   const names = new Map(study.districts.map(({ id, name }) => [id, name]));
-  const districts = [...districtsIn(summary, { scenario })].sort(([, a], [, b]) => b.turnedAway - a.turnedAway);
+  const districts = [...districtsIn(summary, { scenario })]
+    .filter(([id]) => only?.has(id) ?? true)
+    .sort(([, a], [, b]) => b.turnedAway - a.turnedAway);
   return (
     <FigureTable
       caption={t("plan.patients.districtTable")}

@@ -8,18 +8,30 @@ import { BindingList } from "./binding-list";
 import { DecisionCards } from "./decision-cards";
 import { DistrictTable, PatientChart, ScenarioTable } from "./patient-views";
 import { PlanTable } from "./plan-table";
+import { chooseRegion, RegionSwitch, RegionTable } from "./region-views";
 import { ScheduleTable } from "./schedule-table";
 import { ScenarioSwitch } from "./slice-controls";
 import { budgetsOf, SpendingChart, SpendingTable } from "./spending-views";
 import { SupplyCharts } from "./supply-charts";
 import type { ChosenPlan, ShownPlan } from "@/components/pareto/use-chosen-plan";
+import { useRegion } from "./use-region";
 import { useScenarioName, useSlice } from "./use-slice";
 
 export const DETAILS_ID = "plan-details";
 
-const VIEWS = ["plans", "decisions", "beds", "schedule", "patients", "supplies", "spending", "binds"] as const;
+const VIEWS = [
+  "plans",
+  "regions",
+  "decisions",
+  "beds",
+  "schedule",
+  "patients",
+  "supplies",
+  "spending",
+  "binds",
+] as const;
 type View = (typeof VIEWS)[number];
-const FOLLOW_SCENARIO: View[] = ["beds", "patients", "supplies"];
+const FOLLOW_SCENARIO: View[] = ["regions", "beds", "patients", "supplies"];
 
 interface PlanDetailsProps extends ShownPlan {
   chosen: ChosenPlan;
@@ -31,7 +43,10 @@ interface PlanDetailsProps extends ShownPlan {
 export function PlanDetails({ chosen, insights, ...shown }: PlanDetailsProps): ReactElement {
   const t = useTranslations("plan");
   const [params, setParams] = useUrlState();
-  const view = VIEWS.find((each) => each === params.view) ?? VIEWS[0];
+  const { regions, region, only } = useRegion(shown.study);
+  const offered = VIEWS.filter((each) => each !== "regions" || regions.length > 0);
+  const view = offered.find((each) => each === params.view) ?? VIEWS[0];
+  const regionSwitch = regions.length > 0 && <RegionSwitch study={shown.study} />;
   const { scenario } = useSlice(shown.study);
   const scenarioName = useScenarioName(shown.study);
 
@@ -43,17 +58,27 @@ export function PlanDetails({ chosen, insights, ...shown }: PlanDetailsProps): R
     frame.current?.scrollIntoView({ block: "start" });
   }
 
+  function showRegion(value: string | undefined): void {
+    chooseRegion(value);
+    frame.current?.closest("main")?.scrollTo({ top: 0 });
+  }
+
   const views: Record<View, () => ReactNode> = {
     plans: () => (
       <Card flush title={t("table.title")} description={t(`table.help.${chosen.trade}`)}>
         <PlanTable study={shown.study} chosen={chosen} />
       </Card>
     ),
-    decisions: () => <DecisionCards {...shown} />,
+    regions: () => (
+      <Card flush title={t("regions.title")} description={t("regions.help", { scenario: scenarioName(scenario) })}>
+        <RegionTable {...shown} scenario={scenario} selected={region} onSelect={showRegion} />
+      </Card>
+    ),
+    decisions: () => <DecisionCards {...shown} only={only} actions={regionSwitch} />,
     beds: () => <BedCharts {...shown} scenario={scenario} />,
     schedule: () => (
-      <Card flush title={t("schedule.title")} description={t("schedule.help")}>
-        <ScheduleTable {...shown} plans={chosen.plans} />
+      <Card flush title={t("schedule.title")} description={t("schedule.help")} actions={regionSwitch}>
+        <ScheduleTable {...shown} plans={chosen.plans} only={only} />
       </Card>
     ),
     patients: () => (
@@ -67,10 +92,11 @@ export function PlanDetails({ chosen, insights, ...shown }: PlanDetailsProps): R
           flush
           title={t("patients.districtTable")}
           description={scenarioName(scenario)}
+          actions={regionSwitch}
           className="col-span-full"
           bodyClassName="flex max-h-80 flex-col"
         >
-          <DistrictTable {...shown} scenario={scenario} />
+          <DistrictTable {...shown} scenario={scenario} only={only} />
         </Card>
       </div>
     ),
@@ -103,7 +129,7 @@ export function PlanDetails({ chosen, insights, ...shown }: PlanDetailsProps): R
       <Tabs
         label={t("view.label")}
         value={view}
-        tabs={VIEWS.map((value) => ({ value, label: t(`view.${value}`) }))}
+        tabs={offered.map((value) => ({ value, label: t(`view.${value}`) }))}
         onChange={show}
         panelClassName="min-h-[calc(100dvh-6.25rem)]"
       >

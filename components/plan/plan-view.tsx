@@ -7,6 +7,7 @@ import { PlanInsights } from "@/components/analysis/plan-insights";
 import { useActor, useBlockers, useStudy } from "@/components/hooks";
 import { studySites } from "@/components/map/map-sites";
 import { RegionMap } from "@/components/map/region-map";
+import type { RegionMapProps } from "@/components/map/types";
 import { studyHref } from "@/components/shell/study-href";
 import { Warnings } from "@/components/shell/warnings";
 import {
@@ -31,11 +32,13 @@ import { OptionList } from "./option-list";
 import { PlanChoice } from "./plan-choice";
 import { PlanDetails } from "./plan-details";
 import { PlanMap } from "./plan-map";
+import { RegionBar } from "./region-views";
 import { RunBar } from "./run-bar";
 import { ShortageCard } from "./shortage-card";
 import { SitePanel } from "./site-panel";
 import { TodayLink } from "./today-link";
-import { useChosenPlan, type ChosenPlan } from "@/components/pareto/use-chosen-plan";
+import { useChosenPlan, type ChosenPlan, type ShownPlan } from "@/components/pareto/use-chosen-plan";
+import { useRegion } from "./use-region";
 import { isWhatIfRun } from "./use-run-name";
 import { type Solver, useSolve } from "./use-solve";
 
@@ -119,6 +122,16 @@ function SelectedSite({
   );
 }
 
+function MapByRegion({ shown, ...map }: { shown: ShownPlan } & Partial<RegionMapProps>): ReactElement {
+  const { only } = useRegion(shown.study);
+  return (
+    <div className="flex min-w-0 flex-col gap-1.5 *:last:grow">
+      <RegionBar {...shown} />
+      <PlanMap {...map} {...shown} only={only} />
+    </div>
+  );
+}
+
 export function PlanView({ studyId }: { studyId: string }): ReactElement {
   const t = useTranslations("plan");
   const { canEdit } = useActor();
@@ -191,7 +204,7 @@ export function PlanView({ studyId }: { studyId: string }): ReactElement {
             </div>
           )}
           {shown ? (
-            <PlanMap {...shown} {...map} />
+            <MapByRegion shown={shown} {...map} />
           ) : (
             <RegionMap study={study} label={t("studyMapLabel")} sites={studySites(study)} {...map} />
           )}

@@ -22,7 +22,8 @@ export function RunOutList({ study, summary }: ShownPlan): ReactElement {
     t(t.has(`what.${kind}`) ? `what.${kind}` : "what.resource", { item: text.item(study, kind, item) });
   const where = ({ sites }: Pick<RunOut, "sites">): string => text.places(study, sites, NAMES_SHOWN);
   const excesses = listExcesses(summary);
-  const when = ({ period }: RunOut): string => format.periodDates(study, period) ?? vocabulary.period(period);
+  const when = ({ period }: RunOut): string =>
+    format.periodDates(study, period) ?? vocabulary.periodStart(period, study);
 
   return (
     <div className="flex flex-col gap-2">

@@ -11,18 +11,19 @@ import type { Opening } from "@/lib/planning/summary/types";
 import { isCandidate, isInUse, listSites } from "@/lib/study/sites";
 import { LoadBar } from "./load-bar";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
+import type { Narrowed } from "./use-region";
 import { useSummaryText } from "./use-summary-text";
 
 const PERIODS_ACROSS_PAPER = 7;
 
-interface ScheduleTableProps extends ShownPlan {
+interface ScheduleTableProps extends ShownPlan, Narrowed {
   plans: Pick<PlanHead, "open">[];
   /** Leaves out the candidates that this plan never opens, and cannot scroll. */
   forPaper?: boolean;
 }
 
 /** Candidates by period, and in how many of the plans each opens. */
-export function ScheduleTable({ study, summary, plans, forPaper }: ScheduleTableProps): ReactElement {
+export function ScheduleTable({ study, summary, plans, forPaper, only }: ScheduleTableProps): ReactElement {
   const t = useTranslations();
   const format = useFormat();
   const vocabulary = useVocabulary();
@@ -92,7 +93,7 @@ export function ScheduleTable({ study, summary, plans, forPaper }: ScheduleTable
     <DataTable
       caption={t("plan.view.schedule")}
       columns={columns}
-      rows={forPaper ? summary.openings : [...summary.openings, ...unopened]}
+      rows={[...summary.openings, ...(forPaper ? [] : unopened)].filter(({ site }) => only?.has(site.id) ?? true)}
       rowKey={({ site }) => site.id}
       empty={t("plan.schedule.empty")}
       pageSize={Infinity}

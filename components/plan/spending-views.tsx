@@ -4,7 +4,7 @@ import { FigureTable } from "@/components/charts/figure-table";
 import { SeriesChart, type Series } from "@/components/charts/series-chart";
 import { INK_COLORS, seriesColor, useFormat } from "@/components/ui";
 import { mostSpent, spentIn } from "@/lib/planning/summary/queries";
-import { BUDGETS, SPENDING_ITEMS, type Budget } from "@/lib/planning/summary/types";
+import { BUDGETS, SPENDING_ITEMS, type Budget, type SpendingItem } from "@/lib/planning/summary/types";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { scenariosAndExpected, useScenarioName } from "./use-slice";
 
@@ -15,14 +15,19 @@ export function budgetsOf({ study, summary }: ShownPlan): Budget[] {
   return BUDGETS.filter((budget) => study.budgets?.[budget] !== undefined || mostSpent(summary, budget) > 0);
 }
 
+/** Those that the plan spends anything on. */
+function itemsOf({ summary, budget }: Pick<BudgetProps, "summary" | "budget">): SpendingItem[] {
+  return SPENDING_ITEMS[budget].filter((item) => summary.spending.some((row) => row.item === item && row.amount > 0));
+}
+
 export function SpendingChart({ study, summary, budget }: BudgetProps): ReactElement {
   const t = useTranslations();
   const scenarioName = useScenarioName(study);
   const scenarios = scenariosAndExpected(study);
   const limit = study.budgets?.[budget];
-  const series = SPENDING_ITEMS[budget].map((item, index): Series => ({
+  const series = itemsOf({ summary, budget }).map((item): Series => ({
     label: t(`plan.spending.item.${item}`),
-    color: seriesColor(index),
+    color: seriesColor(SPENDING_ITEMS[budget].indexOf(item)),
     values: scenarios.map((scenario) => spentIn(summary, { scenario }, budget, item)),
   }));
   if (limit !== undefined) {
@@ -36,7 +41,7 @@ export function SpendingChart({ study, summary, budget }: BudgetProps): ReactEle
   return (
     <SeriesChart
       title={t(`common.budget.${budget}`)}
-      description={t("plan.spending.holds")}
+      description={t(limit === undefined ? "plan.spending.unlimited" : "plan.spending.holds")}
       categoryLabel={t("common.scenario")}
       categories={scenarios.map(scenarioName)}
       valueLabel={study.currency || t("common.units.money")}
@@ -54,7 +59,7 @@ export function SpendingTable({ study, summary, budget }: BudgetProps): ReactEle
   const totals = scenarios.map((scenario) => spentIn(summary, { scenario }, budget));
   const caption = `${t(`common.budget.${budget}`)} (${study.currency || t("common.units.money")})`;
   const rows = [
-    ...SPENDING_ITEMS[budget].map((item) => [
+    ...itemsOf({ summary, budget }).map((item) => [
       t(`plan.spending.item.${item}`),
       ...scenarios.map((scenario) => format.whole(spentIn(summary, { scenario }, budget, item))),
     ]),

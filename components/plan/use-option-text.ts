@@ -3,7 +3,7 @@ import { useTranslations } from "next-intl";
 import type { RatedPlan } from "@/components/hooks";
 import { useFormat, useVocabulary } from "@/components/ui";
 import type { Schedule } from "@/lib/planning/result";
-import { listOpenings, spansOf } from "@/lib/planning/summary/openings";
+import { isStaged, listOpenings, spansOf } from "@/lib/planning/summary/openings";
 import { choosesFieldHospital } from "@/lib/planning/summary/options";
 import { gainOver } from "@/lib/planning/summary/shortlist";
 import type { Opening } from "@/lib/planning/summary/types";
@@ -69,6 +69,11 @@ export function useOptionText(study: Study): OptionText {
     return format.list(spans);
   }
 
+  function whenAll(openings: Opening[]): string {
+    const dates = when(openings.flatMap(({ periods }) => periods));
+    return isStaged(openings) ? t("staged", { dates }) : dates;
+  }
+
   const against: OptionText["against"] = ({ open }) =>
     t(choosesFieldHospital(study, open) ? "against.cheapest" : "against.none");
 
@@ -81,8 +86,7 @@ export function useOptionText(study: Study): OptionText {
 
   function toOpen(openings: Opening[]): string {
     if (openings.length > NAMES_IN_A_SENTENCE) {
-      const periods = openings.flatMap((opening) => opening.periods);
-      return t("open", { steps: `${t("count", { count: openings.length })} ${when(periods)}` });
+      return t("open", { steps: `${t("count", { count: openings.length })} ${whenAll(openings)}` });
     }
     const steps = [...group(openings, ({ periods }) => when(periods))].map(
       ([dates, some]) => `${names(some, Infinity)} ${dates}`,
@@ -93,8 +97,7 @@ export function useOptionText(study: Study): OptionText {
   return {
     name(open) {
       const { openings, kept } = fieldHospitals(open);
-      const named = (some: Opening[]): string =>
-        `${names(some, NAMES_IN_A_TITLE)} ${when(some.flatMap(({ periods }) => periods))}`;
+      const named = (some: Opening[]): string => `${names(some, NAMES_IN_A_TITLE)} ${whenAll(some)}`;
       // Keeping one beyond its patients' stay is a choice too, and may buy more than what opens.
       const chosen = kept.filter(({ site, periods }) => choosesFieldHospital(study, { [site.id]: periods }));
       if (openings.length > 0) {

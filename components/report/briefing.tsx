@@ -6,6 +6,7 @@ import { BedCharts } from "@/components/plan/bed-charts";
 import { BindingList } from "@/components/plan/binding-list";
 import { DecisionList } from "@/components/plan/decision-list";
 import { DistrictTable, ScenarioTable } from "@/components/plan/patient-views";
+import { RegionTable } from "@/components/plan/region-views";
 import { RunOutList } from "@/components/plan/run-out-list";
 import { ScheduleTable } from "@/components/plan/schedule-table";
 import { ShortageCard } from "@/components/plan/shortage-card";
@@ -16,6 +17,7 @@ import { useWarnings } from "@/components/shell/use-warnings";
 import { usePlanLayers } from "@/components/plan/use-plan-layers";
 import { Alert, useFormat } from "@/components/ui";
 import { isFinished, type PlanHead, type Run } from "@/lib/api/schemas";
+import { listRegions } from "@/lib/planning/summary/regions";
 import { Alternatives } from "./alternatives";
 import { Assumptions } from "./assumptions";
 import { Recommendation } from "./recommendation";
@@ -76,6 +78,7 @@ export function Briefing(props: BriefingProps): ReactElement {
   const { shown, chosen, head, changes } = props;
   const { study } = shown;
   const t = useTranslations("report");
+  const plan = useTranslations("plan");
   const numerals = useLocale() === "fa" ? "persian" : "decimal";
   const { sites, shading } = usePlanLayers(shown, {}, "turnedAway");
   const budgets = budgetsOf(shown);
@@ -86,6 +89,12 @@ export function Briefing(props: BriefingProps): ReactElement {
       {changes}
       <ShortageCard study={study} />
       <Recommendation shown={shown} chosen={chosen} />
+      {listRegions(study).length > 0 && (
+        <Section title={plan("regions.title")}>
+          <p className="text-xs text-muted">{plan("regions.help", { scenario: plan("slice.expected") })}</p>
+          <RegionTable {...shown} />
+        </Section>
+      )}
       <Section title={t("decisions")}>
         <DecisionList {...shown} />
       </Section>

@@ -19,7 +19,7 @@ export function SurgeLevers({ study, editor }: { study: Study; editor: Editor })
   const markOf = (owner: string, path: string): "assumed" | undefined =>
     isMarked(study, owner, path) ? "assumed" : undefined;
   return (
-    <details>
+    <details onToggle={({ currentTarget }) => currentTarget.open && currentTarget.scrollIntoView({ block: "start" })}>
       <summary className="cursor-pointer text-sm font-semibold text-brand-strong">{t("levers.more")}</summary>
       <div className="mt-2 flex flex-col gap-3">
         {(["stayDays", "priority"] as const).map((field) => (

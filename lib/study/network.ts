@@ -50,11 +50,12 @@ export function networkOf(study: Study): Network {
   const at = (id: string): Position => places.get(id) as Position;
 
   return {
-    minutes: remembered((from: string, to: string) => {
-      const route = given.get(`${from}\0${to}`);
+    // Not remembered: for a country's pairs, a key for each costs more than the distance does.
+    minutes(from, to) {
+      const route = given.size > 0 ? given.get(`${from}\0${to}`) : undefined;
       if (route) return { value: route.minutes, estimated: false };
       return { value: (60 * distanceKm(at(from), at(to)) * rules.detourFactor) / rules.speedKmh, estimated: true };
-    }),
+    },
 
     risk: remembered((from: string, to: string) => {
       const risk = given.get(`${from}\0${to}`)?.risk;

@@ -8,6 +8,8 @@ import { type Decision, listDecisions } from "@/lib/planning/summary/decisions";
 import { digestOf } from "@/lib/planning/summary/digest";
 import { siteCostOf } from "@/lib/planning/summary/openings";
 import { isOpenIn } from "@/lib/planning/summary/plan-variables";
+import { districtsIn } from "@/lib/planning/summary/queries";
+import { listRegions, regionsIn, regionsOfPlaces } from "@/lib/planning/summary/regions";
 import { listRunOuts } from "@/lib/planning/summary/running-out";
 import { periodsOf, totalIn } from "@/lib/planning/summary/slice";
 import { summarisePlan } from "@/lib/planning/summary/summarise";
@@ -33,6 +35,12 @@ function dayText({ startDate }: Study, day: number): Cell {
   return startDate ? isoOfDay(dayOfIso(startDate) + Math.floor(day)) : Math.floor(day) + 1;
 }
 
+/** The last column of a table of places, where the study has regions. */
+function regionField(study: Study): (id: string) => Fields {
+  const regions = listRegions(study).length > 0 ? regionsOfPlaces(study) : undefined;
+  return (id): Fields => (regions ? { region: regions.get(id) ?? "" } : {});
+}
+
 function decisionFields(
   study: Study,
   summary: PlanSummary,
@@ -56,6 +64,7 @@ function siteFields(study: Study, plan: Plan, summary: PlanSummary): { site: Sit
   const orders = listDecisions(study, plan.open).filter(
     ({ action, urgency }) => action === "open" && urgency !== "underWay",
   );
+  const region = regionField(study);
   return listSites(study).map((site) => {
     const order = orders.find((decision) => decision.site.id === site.id);
     const { id, name, kind, lat, lon } = site;
@@ -74,25 +83,42 @@ function siteFields(study: Study, plan: Plan, summary: PlanSummary): { site: Sit
       "lead time in days": isCandidate(site) && !site.openNow ? (site.leadDays ?? 0) : "",
       "last day to order": order ? dayText(study, order.lastDay) : "",
       "in bed on the first day": "beds" in site ? sum(Object.values(site.occupied ?? {})) : "",
+      ...region(id),
     };
     return { site, fields };
   });
 }
 
 function districtFields(study: Study, summary: PlanSummary): { district: District; fields: Fields }[] {
-  const byDistrict = group(summary.admissions, ({ district }) => district);
+  const counts = districtsIn(summary, {});
+  const region = regionField(study);
   return study.districts.map((district) => {
-    const rows = byDistrict.get(district.id) ?? [];
-    const demand = Math.round(totalIn({}, rows, (row) => row.demand));
-    const admitted = Math.round(totalIn({}, rows, (row) => row.admitted));
+    const count = counts.get(district.id);
+    // Rounded as on the pages, which show these two.
+    const [demand, turnedAway] = [Math.round(count?.demand ?? 0), Math.round(count?.turnedAway ?? 0)];
     const { id, name, population } = district;
     const patients = {
       "expected demand": demand,
-      "expected admitted": admitted,
-      "expected turned away": demand - admitted,
+      "expected admitted": demand - turnedAway,
+      "expected turned away": turnedAway,
     };
-    return { district, fields: { id, name, kind: "district", population, ...patients } };
+    return { district, fields: { id, name, kind: "district", population, ...patients, ...region(id) } };
   });
+}
+
+function regionFields(study: Study, summary: PlanSummary): Fields[] {
+  return regionsIn(study, summary, {}).map(
+    ({ region, districts, demand, turnedAway, withBed, openings, siteCost }) => ({
+      ...{ region, districts },
+      "expected demand": demand,
+      "expected admitted": demand - turnedAway,
+      "expected turned away": turnedAway,
+      "share with a bed": rounded(withBed),
+      "sites opened": openings.length,
+      "field hospitals opened": openings.filter(({ site }) => site.kind === "temporaryHospital").length,
+      "site cost": rounded(siteCost),
+    }),
+  );
 }
 
 /** Programs read these rows by name, so a name never changes. Where the pages use another, the note gives it. */
@@ -156,6 +182,8 @@ export function planWorkbook(study: Study, plan: Plan): Promise<Uint8Array> {
   const summary = summarisePlan(study, plan);
   const names = new Map([...study.districts, ...listSites(study)].map(({ id, name }) => [id, name]));
   const units = { patients: "patients", medicine: "units", waste: "kg" };
+  const region = regionField(study);
+  const regions = regionFields(study, summary);
   const tables: Record<string, Fields[]> = {
     sites: siteFields(study, plan, summary).map(({ fields }) => fields),
     districts: districtFields(study, summary).map(({ fields: { kind, ...fields } }) => fields),
@@ -172,12 +200,16 @@ export function planWorkbook(study: Study, plan: Plan): Promise<Uint8Array> {
       ...{ item, amount, unit: units[kind] },
     })),
     ...(plan.lent && { lent: plan.lent.map((loan) => ({ ...loan, amount: rounded(loan.amount) })) }),
-    decisions: listDecisions(study, plan.open).map((decision) => decisionFields(study, summary, decision)),
+    decisions: listDecisions(study, plan.open).map((decision) => ({
+      ...decisionFields(study, summary, decision),
+      ...region(decision.site.id),
+    })),
     "runs out": study.scenarios.flatMap(({ id: scenario }) =>
       listRunOuts(summary, scenario).flatMap(({ kind, item = "", period, sites }) =>
         sites.map((site) => ({ scenario, period, kind, item, site, "site name": names.get(site) ?? "" })),
       ),
     ),
+    ...(regions.length > 0 && { regions }),
   };
   const sheets = Object.entries(tables).map(([name, records]) => ({ name, cells: toRows(records) }));
   return writeWorkbook([{ name: "plan", cells: overview(study, plan, summary) }, ...sheets]);

@@ -37,6 +37,11 @@ export function countOpenings(plans: Pick<Plan, "open">[]): Map<string, number> 
   return counts;
 }
 
+/** Whether no one span of dates is true of all these sites. */
+export function isStaged(openings: Pick<Opening, "periods">[]): boolean {
+  return new Set(openings.map(({ periods }) => periods.join())).size > 1;
+}
+
 /** Unbroken runs of periods, each as its first and last: 1, 2, 4 gives [1, 2] and [4, 4]. */
 export function spansOf(periods: number[]): [number, number][] {
   const spans: [number, number][] = [];

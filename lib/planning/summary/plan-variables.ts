@@ -1,5 +1,4 @@
 /** The value that a plan gives each of the model's variables, so that the model's own formulas can be evaluated. */
-import { group } from "d3-array";
 import { range, sumBy } from "es-toolkit";
 import { own } from "@/lib/own";
 import type { Flow, Plan, Schedule } from "@/lib/planning/result";
@@ -29,13 +28,23 @@ export function siteValues(open: Schedule): Pick<PlanValues, "open" | "opens"> {
 function flowValues(sets: Sets, kind: FlowKind, all: Flow[]): Flows<number> {
   const flows = all.filter((flow) => flow.kind === kind);
   const arcOf = arcReader(sets);
+  // A country's summary looks flows up millions of times, so no key is built for a look-up.
   const indexBy = (placeOf: (flow: Flow) => string) => {
-    const groups = group(flows, (flow) => `${flow.period - 1}\0${flow.scenario}\0${placeOf(flow)}`);
-    return (s: Scenario, t: number, place = ""): Flow[] => groups.get(`${t}\0${s.id}\0${place}`) ?? [];
+    const places = new Map<string, Map<string, Flow[]>[]>();
+    for (const flow of flows) {
+      const periods = places.get(placeOf(flow)) ?? [];
+      places.set(placeOf(flow), periods);
+      const scenarios = (periods[flow.period - 1] ??= new Map());
+      if (!scenarios.get(flow.scenario)?.push(flow)) scenarios.set(flow.scenario, [flow]);
+    }
+    return (s: Scenario, t: number, place = ""): Flow[] => places.get(place)?.[t]?.get(s.id) ?? [];
   };
   const [entering, leaving, inBlock] = [indexBy(({ to }) => to), indexBy(({ from }) => from), indexBy(() => "")];
-  const total = (some: Flow[], item?: { id: string }): number =>
-    sumBy(some, (flow) => (!item || flow.item === item.id ? flow.amount : 0));
+  function total(some: Flow[], item?: { id: string }): number {
+    let amount = 0;
+    for (const flow of some) if (!item || flow.item === item.id) amount += flow.amount;
+    return amount;
+  }
   return {
     into: (s, t, place, item) => total(entering(s, t, place.id), item),
     outOf: (s, t, place, item) => total(leaving(s, t, place.id), item),

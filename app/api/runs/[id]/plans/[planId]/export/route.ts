@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { download } from "@/lib/http/responses";
 import { route } from "@/lib/http/route";
-import { getPlan, getRunInput } from "@/lib/db/runs";
+import { getPlan, getRun, getRunInput } from "@/lib/db/runs";
+import { getStudy } from "@/lib/db/studies";
 import { forExcel } from "@/lib/files/export/csv";
 import { MEDIA_TYPES, PLAN_FORMATS } from "@/lib/files/export/formats";
 import { planCsv, planGeoJson, planWorkbook } from "@/lib/files/export/plan";
+import { withRegionsOf } from "@/lib/planning/summary/regions";
 
 export const GET = route({
   role: "viewer",
@@ -12,7 +14,12 @@ export const GET = route({
   query: z.object({ format: z.enum(PLAN_FORMATS).default("xlsx") }),
   files: PLAN_FORMATS.map((format) => MEDIA_TYPES[format]),
   handle: async ({ params, query: { format } }) => {
-    const [study, plan] = await Promise.all([getRunInput(params.id), getPlan(params.id, params.planId)]);
+    const [run, input, plan] = await Promise.all([
+      getRun(params.id),
+      getRunInput(params.id),
+      getPlan(params.id, params.planId),
+    ]);
+    const study = withRegionsOf((await getStudy(run.studyId)).study, input);
     const writers = {
       xlsx: () => planWorkbook(study, plan),
       csv: () => forExcel(planCsv(study, plan)),
