@@ -34,7 +34,7 @@ function editsOf(open: string[]): TypedEdit[] {
     { name: "half the beds at an open field hospital", site: opened.id, field: "Beds", value: opened.beds / 2 },
     { name: "care budget × 1.25", field: "Care", value: 1.25 * care },
     { name: "care budget × 0.8", field: "Care", value: 0.8 * care },
-    { name: "demand × 1.2", field: "Share of forecast", value: 120 },
+    { name: "demand × 0.8", field: "Share of forecast", value: 80 },
   ];
 }
 
