@@ -1,6 +1,6 @@
 import { Copy, Pencil, Save, Trash2 } from "lucide-react";
 import { useTranslations } from "next-intl";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useEffect, useRef, useState } from "react";
 import { refresh, useActor } from "@/components/hooks";
 import { StudyExportMenu } from "@/components/import/export-menus";
 import { Badge, Button, Menu, MenuItem, MenuSeparator, Select, setUrlState, useToast } from "@/components/ui";
@@ -28,14 +28,23 @@ export function SavedControls({ studyId, whatIfs, whatIf, editor }: SavedControl
   const [saving, setSaving] = useState(false);
   const { edits, unsaved, overtaken } = editor;
 
+  // The address changes a moment after it is set. A draft dropped sooner would leave the page with no edits meanwhile.
+  const savedDraft = useRef<{ as: string; forget(): void }>(undefined);
+  useEffect(() => {
+    if (!whatIf || savedDraft.current?.as !== whatIf.id) return;
+    savedDraft.current.forget();
+    savedDraft.current = undefined;
+  }, [whatIf]);
+
   async function open({ id }: WhatIf): Promise<void> {
     await refresh();
     setUrlState({ whatIf: id });
   }
 
   async function create(name: string): Promise<void> {
-    await open(await api.createWhatIf(studyId, { name, edits }));
-    editor.forget();
+    const created = await api.createWhatIf(studyId, { name, edits });
+    savedDraft.current = { as: created.id, forget: editor.forget };
+    await open(created);
   }
 
   async function save(): Promise<void> {

@@ -29,8 +29,15 @@ async function enter(page: Page, name: string, value: number | string) {
 
 async function saveAs(page: Page, name: string) {
   await button(page, "Save").click();
+  const seen = await page.evaluateHandle(() => {
+    const seen = { noEdits: false };
+    const look = () => (seen.noEdits ||= document.querySelector("main")!.textContent.includes("No edits yet"));
+    new MutationObserver(look).observe(document.body, { subtree: true, childList: true, characterData: true });
+    return seen;
+  });
   await enter(page, "Name", name);
   await button(page, "Export").waitFor();
+  expect(await seen.jsonValue()).toEqual({ noEdits: false });
 }
 
 async function openWorkbench() {
