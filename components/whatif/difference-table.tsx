@@ -55,6 +55,10 @@ export function DifferenceTable({ baseline, others }: { baseline: Case; others: 
     (measure) => measure === "turnedAway" || cases.some(({ outcome }) => outcome?.[measure] !== 0),
   );
 
+  // The recommended option was proved within its own limits, and stands here for the best plan with none.
+  const ownGap = baseline.shown && planText.gap(baseline.shown.plan.gap);
+  const gapDiffers = before && ownGap !== planText.gap(before.gap);
+
   function status({ outcome, pending, infeasible }: Case): ReactElement {
     const words = outcome ? planText.gap(outcome.gap) : t(pending ? "solving" : infeasible ? "infeasible" : "unsolved");
     return (
@@ -117,7 +121,7 @@ export function DifferenceTable({ baseline, others }: { baseline: Case; others: 
         ))}
         <tr className="text-[11px] leading-tight text-muted">
           <th scope="row" className={HEADING}>
-            {t("proof")}
+            {t(gapDiffers ? "proofUnlimited" : "proof")}
           </th>
           {cases.map((each) => (
             <td key={each.id} colSpan={each === baseline ? 1 : 2} className={cn(CELL, each !== baseline && "border-s")}>
@@ -126,6 +130,15 @@ export function DifferenceTable({ baseline, others }: { baseline: Case; others: 
           ))}
         </tr>
       </tbody>
+      {gapDiffers && ownGap && (
+        <tfoot>
+          <tr>
+            <td colSpan={2 * cases.length} className="pt-1 text-[11px] leading-tight text-muted">
+              {t("ownGap", { gap: ownGap })}
+            </td>
+          </tr>
+        </tfoot>
+      )}
     </table>
   );
 }
