@@ -81,10 +81,9 @@ function Levers({ study, run, insights: { base, levers } }: InsightsResultProps)
   const coverageCell = (lever: Lever): ReactElement => {
     const points = t("points", { points: format.signed(pointsOf(lever), 1) });
     if (clearGain(base, lever.outcome) !== undefined) return <span>{points}</span>;
+    const noGain = lever.outcome.gap > WIDE_GAP ? "tooEarly" : "noClearGain";
     return (
-      <span className="text-muted">
-        {pointsOf(lever) < LEAST_POINTS ? t("noClearGain") : t("withinGap", { points })}
-      </span>
+      <span className="text-muted">{pointsOf(lever) < LEAST_POINTS ? t(noGain) : t("withinGap", { points })}</span>
     );
   };
   const admittedCell = (lever: Lever): string =>
@@ -104,8 +103,11 @@ function Levers({ study, run, insights: { base, levers } }: InsightsResultProps)
       </Button>
     ),
   };
+  const admitsFewer = levers.some(
+    (lever) => pointsOf(lever) >= LEAST_POINTS && Math.round(lever.outcome.turnedAway - base.turnedAway) > 0,
+  );
   return (
-    <Card flush title={t("levers")} description={t("leversHelp")}>
+    <Card flush title={t("levers")} description={`${t("leversHelp")} ${admitsFewer ? t("admitsFewer") : ""}`.trim()}>
       <ErrorAlert error={trying.problems} className="mx-4 mb-2" />
       <DataTable
         caption={t("levers")}

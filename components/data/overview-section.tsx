@@ -61,7 +61,7 @@ function Figures(): ReactElement {
         <Stat
           label={t("data.details.horizon")}
           value={format.number(study.periods * study.periodDays)}
-          unit={fields.unit("periodDays")}
+          unit={fields.unit("periodDays", study.periods * study.periodDays)}
         />
         {beds}
         {budgets}

@@ -57,6 +57,7 @@ export function ForecastView({ studyId, startForecast }: ForecastViewProps): Rea
   const settings = (answered ?? latest)?.settings ?? forecastSettingsSchema.parse({});
   // What the planner said of the last days, and a forecast from elsewhere, were about the admissions of that time.
   const next = answered?.outOfDate ? withoutKnowledge(settings) : settings;
+  const invitation = study.scenarios.length > 0 ? "invitationToReplace" : "invitation";
   const working = start.pending || (latest !== undefined && !isFinished(latest));
   const title = (
     <span className="flex flex-wrap items-center gap-2">
@@ -104,7 +105,7 @@ export function ForecastView({ studyId, startForecast }: ForecastViewProps): Rea
           onOverrule={canOverrule ? (changes) => void start.run({ ...settings, ...changes }) : undefined}
         />
       )}
-      {admissions && !latest && !working && !runs.isLoading && <Alert>{t(canEdit ? "invitation" : "notYet")}</Alert>}
+      {admissions && !latest && !working && !runs.isLoading && <Alert>{t(canEdit ? invitation : "notYet")}</Alert>}
       {!admissions && (
         <Card>
           <EmptyState icon={ChartSpline} title={t("empty.title")} action={toData}>

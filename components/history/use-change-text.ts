@@ -45,7 +45,7 @@ export function useChangeText(study?: Study): ChangeText {
   function number(name: string, value: number): string {
     const field = own<NumberField>(NUMBER_FIELDS, name);
     if (field?.percent) return format.percent(value, 2);
-    return [format.exact(value), field && fields.unit(name as NumberFieldName)].join(" ").trim();
+    return [format.exact(value), field && fields.unit(name as NumberFieldName, value)].join(" ").trim();
   }
 
   return {

@@ -48,7 +48,7 @@ export function RuleTable({ study }: { study: Study }): ReactElement {
     const field = (isNumberField(path) ? path : path.split(".")[0]) as NumberFieldName;
     const { percent } = NUMBER_FIELDS[field];
     const amounts = [value].flat().map((each) => (percent ? format.percent(each) : format.exact(each)));
-    return [amounts.join(" / "), percent ? "" : fields.unit(field)].join(" ").trim();
+    return [amounts.join(" / "), percent ? "" : fields.unit(field, Math.max(...[value].flat()))].join(" ").trim();
   }
 
   return (
@@ -86,7 +86,11 @@ export function PlaceTable({ study }: { study: Study }): ReactElement {
         return [
           kind === "district" ? t("map.table.districts") : vocabulary.siteKinds(kind),
           path === POSITION ? t("report.assumptions.position") : fields.label(path),
-          span ? [span, isNumberField(field) && fields.unit(field)].filter(Boolean).join(" ") : "–",
+          span
+            ? [span, isNumberField(field) && fields.unit(field, ends.length === 1 ? range?.[0] : undefined)]
+                .filter(Boolean)
+                .join(" ")
+            : "–",
           t("report.assumptions.countOf", { count: assumed, total: places }),
         ];
       })}

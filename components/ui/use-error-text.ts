@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import { useCallback } from "react";
 import { z } from "zod";
-import { describeNotice, noticeSchema } from "@/lib/errors";
+import { describeNotice, type Notice, noticeSchema } from "@/lib/errors";
 import { useNotice } from "./use-notice";
 
 const PROBLEMS_SHOWN = 8;
@@ -12,6 +12,11 @@ const problemsSchema = z.union([
   noticeSchema.transform((notice) => [notice]),
 ]);
 
+/** A line takes the direction of its first letter, so a Persian message after a Latin file name needs a mark. */
+function lineOf(notice: Notice): string {
+  return (notice.path && /\p{Script=Arabic}/u.test(notice.message) ? "\u200f" : "") + describeNotice(notice);
+}
+
 /** Says what went wrong, a line for each problem. Takes anything thrown, notices, or plain text. */
 export function useErrorText(): (error: unknown) => string {
   const t = useTranslations("common");
@@ -21,9 +26,7 @@ export function useErrorText(): (error: unknown) => string {
       if (typeof error === "string") return error;
       const problems = problemsSchema.safeParse(error).data;
       if (!problems) return t("unknownError");
-      const lines = problems
-        .slice(0, PROBLEMS_SHOWN)
-        .map((notice) => describeNotice({ ...notice, message: say(notice) }));
+      const lines = problems.slice(0, PROBLEMS_SHOWN).map((notice) => lineOf({ ...notice, message: say(notice) }));
       if (problems.length > lines.length) lines.push(t("andMore", { count: problems.length - lines.length }));
       return lines.join("\n");
     },

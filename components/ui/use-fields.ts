@@ -13,7 +13,8 @@ export interface Fields {
   /** Takes a field's name, or a path into one such as `supply.naproxen`. An unknown field keeps its name. */
   label(path: string): string;
   help(name: string): string | undefined;
-  unit(name: NumberFieldName): string | undefined;
+  /** Given the amount that it follows, it agrees with it: 1 patient a trip. */
+  unit(name: NumberFieldName, amount?: number): string | undefined;
   /** One of a choice's options. Any other text comes back as it is. */
   option(name: string, value: string): string;
   /** The label, unit and bounds, ready to spread on a `<NumberField>`. */
@@ -39,9 +40,11 @@ export function useFields(currency?: string): Fields {
       }[keyList];
       return t(`${name}.labelFor`, { item: itemName(rest.join(".")) });
     }
-    function unit(name: NumberFieldName): string | undefined {
+    function unit(name: NumberFieldName, amount?: number): string | undefined {
       const field = NUMBER_FIELDS[name];
-      return field.unit && t(`units.${field.unit}`, { currency: currency || common("units.money") });
+      if (!field.unit) return undefined;
+      const usual = t(`units.${field.unit}`, { currency: currency || common("units.money") });
+      return amount === 1 ? common("unitOfOne", { unit: field.unit, usual }) : usual;
     }
     return {
       label,

@@ -45,6 +45,11 @@ function Form({ record, chosen }: { record: StudyRecord; chosen: ChosenPlan }): 
   const { preview, problems, busy } = update;
   const isPressing = (note: Notice): boolean => isOurs(note) || isWarning(note);
 
+  function inOurWords(problem: Notice): Notice {
+    if (problem.code === "files.noSavedMapping") return { path: problem.path, message: t("files.noChoices") };
+    return isOurs(problem) ? { path: problem.path, message: say(problem) } : problem;
+  }
+
   async function start(): Promise<void> {
     const started = await update.start();
     if (started) setUrlState({ forecast: started.forecastRunId, run: null, plan: null });
@@ -54,9 +59,7 @@ function Form({ record, chosen }: { record: StudyRecord; chosen: ChosenPlan }): 
     <div className="grid items-start gap-4 lg:grid-cols-[2fr_3fr]">
       <div className="flex min-w-0 flex-col gap-3">
         <FilesCard record={record} update={update} />
-        <ErrorAlert
-          error={problems.map((problem) => (isOurs(problem) ? { path: problem.path, message: say(problem) } : problem))}
-        />
+        <ErrorAlert error={problems.map(inOurWords)} />
         {preview?.notes.filter(isPressing).map((note, index) => (
           <Alert key={index} tone="warning" className="text-xs">
             {isOurs(note) ? say(note) : finding(note)}

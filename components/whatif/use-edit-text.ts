@@ -37,7 +37,7 @@ export function useEditText(baseline: Study, edits: Edit[]): (edit: Edit) => Edi
     if (typeof value === "boolean") return root(value ? "common.yes" : "common.no");
     if (typeof value === "number") {
       if (rules?.percent) return format.percent(value);
-      const unit = withUnit && isNumberField(field) && fields.unit(field);
+      const unit = withUnit && isNumberField(field) && fields.unit(field, value);
       return unit ? `${format.exact(value)} ${unit}` : format.exact(value);
     }
     if (field === "admits") return vocabulary.severity(String(value));

@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { type MessageFormatElement, parse, TYPE } from "@formatjs/icu-messageformat-parser";
+import { createTranslator } from "next-intl";
 import { describe, expect, it } from "vitest";
 import { chooseLocale } from "@/lib/i18n/locales";
 import { loadMessages, type Messages } from "@/lib/i18n/messages";
+import { UNITS } from "@/lib/study/fields/units";
 import { ROOT } from "../support/cases";
 
 function flatten(messages: Messages, prefix = ""): [string, string][] {
@@ -34,6 +36,14 @@ describe("messages", () => {
   it("parse, with the same placeholders in both languages", () => {
     for (const [key, message] of english) {
       expect.soft(placeholders(parse(persian.get(key) ?? "")), key).toEqual(placeholders(parse(message)));
+    }
+  });
+
+  it("have a singular for every unit that starts with a plural", () => {
+    const t = createTranslator({ locale: "en", messages: { one: english.get("common.unitOfOne")! } });
+    for (const [unit, usual] of Object.entries(UNITS)) {
+      const singular = usual.replace(/^people/, "person").replace(/^(\w+)s\b/, "$1");
+      expect.soft(t("one", { unit, usual })).toBe(singular);
     }
   });
 
