@@ -18,7 +18,7 @@ export function chooseBranching(state: SearchState, fixing: Fixing, solution: Lp
   const { leadingRanks, lastRank, reliability, mostTrials, leastRise } = parameters.branching;
   const fractional = fractionalBinaries(fixing, solution.binaries);
   const tiers = [
-    (binary: number) => leadingRanks.includes(ranks[binary]),
+    (binary: number) => !decomposition && leadingRanks.includes(ranks[binary]),
     (binary: number) => ranks[binary] <= lastRank,
     () => true,
   ];

@@ -114,22 +114,24 @@ export class Solver {
     this.model.deleteRows({ kind: "set", indices: rows });
   }
 
-  setCosts(costs: Float64Array): void {
-    this.model.changeColsCost({ kind: "range", from: 0, to: costs.length - 1 }, costs);
+  /** `columns` must be in rising order. */
+  setCosts(columns: number[], costs: Float64Array): void {
+    if (columns.length > 0) this.model.changeColsCost({ kind: "set", indices: columns }, costs);
+  }
+
+  /** From `from` to before `to`. */
+  deleteColumns(from: number, to: number): void {
+    if (from < to) this.model.deleteCols({ kind: "range", from, to: to - 1 });
   }
 
   /** `columns` must be in rising order. */
-  setColumnBounds(columns: number[], lower: number[], upper: number[]): void {
+  setColumnBounds(columns: number[], lower: Float64Array, upper: Float64Array): void {
     if (columns.length > 0) this.model.changeColsBounds({ kind: "set", indices: columns }, lower, upper);
   }
 
   /** `rows` must be in rising order. */
-  setRowsBounds(rows: number[], lower: number[], upper: number[]): void {
+  setRowBounds(rows: number[], lower: Float64Array, upper: Float64Array): void {
     if (rows.length > 0) this.model.changeRowsBounds({ kind: "set", indices: rows }, lower, upper);
-  }
-
-  setRowBounds(row: number, lower: number, upper: number): void {
-    this.model.changeRowBounds(row, lower, upper);
   }
 
   run(seconds = Infinity): LpStatus {

@@ -41,7 +41,9 @@ export async function solveMip(problem: Problem, query: Query): Promise<Answer> 
   const solver = await Solver.forMip(query.gap, query.small);
   try {
     solver.load(problem, weightedCosts(problem, query.weights));
-    problem.objectives.forEach((row, objective) => solver.setRowBounds(row, -Infinity, query.limits[objective]));
+    problem.objectives.forEach((row, objective) =>
+      solver.setRowBounds([row], Float64Array.of(-Infinity), Float64Array.of(query.limits[objective])),
+    );
     const ending = solver.run(query.seconds);
     if (ending === "failed") throw new Error("HiGHS could not solve the model.");
     if (ending === "infeasible") return { status: "infeasible", bound: Infinity };

@@ -19,14 +19,17 @@ export const DEFAULT_PARAMETERS = {
     smallestPart: 2000,
     /** Each part remembers so many of its answers. */
     remembered: 64,
-    /** A whole LP in one part is *small* up to so many rows. */
+    /** A whole LP in one part is *small* enough for a tree up to so many rows, and *moderate* enough for a dive up to so many. */
     mostSmallRows: 9000,
+    mostModerateRows: 25_000,
   },
   pricing: {
     /** Columns added in one round, for each row of the problem. */
     columnsPerRow: 0.6,
     /** A column that this many LP solves have not used is dropped between searches. */
     maxAge: 50,
+    /** Fewer than this share of the columns are not worth dropping. */
+    leastShed: 0.05,
     /** Pricing stops when the columns and cuts left out seem worth this many gaps. It overstates their worth many times. */
     tolerance: 0.02,
     /** The same in dives, which need no strong bound. */
@@ -50,13 +53,20 @@ export const DEFAULT_PARAMETERS = {
     /** A choice that promises this many gaps is solved as it is, and not first for cuts. */
     largeGain: 4,
     /** So many choices are tried before the root gets its cuts, while the incumbent is more than so many gaps from its bound. */
-    earlyTries: 5,
+    earlyTries: 2,
     earlyGain: 1.5,
     /** Rounds of cuts at the root end when the master is right to this share of the gap, or after so many. */
     rootTolerance: 0.3,
-    rootRounds: 4,
-    /** A small whole LP is solved with free binaries instead, with so many rounds of bound cuts. */
-    boundCutRounds: 1,
+    rootRounds: 25,
+    /** They also end when so many have raised the bound by less than this share of the gap. */
+    stallRounds: 2,
+    stallGain: 0.1,
+    /** A round's cuts are made this share of the way from the best point so far to the master's. */
+    outShare: 0.6,
+    /** Another choice is tried after so many rounds. */
+    roundsPerTry: 5,
+    /** An LP of a dive on the whole problem leaves cuts if it took so many iterations. */
+    leastIterations: 150,
     /** A union of blocks gets a cut of its own if that gains this share of the objective. */
     leastUnionGain: 2e-4,
     /** The master is trusted while its recent error is below this share of the gap. One error counts as at most the second figure. */
@@ -69,6 +79,8 @@ export const DEFAULT_PARAMETERS = {
     maxAge: 12,
     /** The cuts of so many LPs are made again after an edit. */
     lessons: 24,
+    /** So many of a search's last LPs are passed to the searches on other threads. */
+    sharedLessons: 8,
     /** So many LPs of the master count as one of the whole problem. */
     masterSolvesPerSolve: 30,
   },
@@ -104,7 +116,7 @@ export const DEFAULT_PARAMETERS = {
     leeway: 2,
   },
   branching: {
-    /** Binaries of these ranks are branched on before all others. */
+    /** Without a master to try both sides on, binaries of these ranks are branched on before all others. */
     leadingRanks: [0, 1, 3],
     /** Both sides of a binary are tried until each has been seen so often, but for at most so many binaries at a node. */
     reliability: 4,

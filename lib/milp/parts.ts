@@ -1,10 +1,10 @@
 /** Splits a presolved problem into the parts that have nothing to do with each other once the binaries are fixed. */
 import { range } from "es-toolkit";
 import type { Presolved } from "./presolve";
-import { type SparseLines, transpose } from "./problem";
+import { pick, type SparseLines, transpose } from "./problem";
 
 /** A problem of its own, with all the binaries first. Only the first part has their terms in the objectives. */
-export interface Part extends Omit<Presolved, "rowUnits"> {
+export interface Part extends Omit<Presolved, "rowUnits" | "sourceRowCount"> {
   /** The matrix by columns. It leaves out the objectives that cannot be limited here, as their dense rows slow the simplex. */
   entries: SparseLines;
   /** The numbers of its columns and rows in the problem that it was cut from. */
@@ -22,7 +22,7 @@ export function continuousObjectives({ problem: { objectives, rows }, isBinary }
 /** For each column, the number of its part, or −1 for a binary or a column that is always 0. */
 function partsOfColumns({ problem, isBinary }: Presolved, smallest: number): Int32Array {
   const { starts, indices } = problem.rows;
-  const leaders = Int32Array.from(isBinary, (_, column) => column);
+  const leaders = new Int32Array(isBinary.length).map((_, column) => column);
   const leaderOf = (column: number): number => {
     while (leaders[column] !== column) column = leaders[column] = leaders[leaders[column]];
     return column;
@@ -68,7 +68,10 @@ function cutOut(
       for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
         const column = indices[entry];
         if (places[column] < 0 || (skipsBinaries && isBinary[column])) continue;
-        if (into) [into.indices[count], into.values[count]] = [places[column], values[entry]];
+        if (into) {
+          into.indices[count] = places[column];
+          into.values[count] = values[entry];
+        }
         count++;
       }
       if (into) into.starts[place + 1] = count;
@@ -82,8 +85,6 @@ function cutOut(
     values: new Float64Array(size),
   };
   copyEntries(rows);
-  const pick = (from: Float64Array, chosen: ArrayLike<number>): Float64Array =>
-    Float64Array.from(chosen, (index) => from[index]);
   return {
     problem: {
       lower: pick(problem.lower, parentColumns),
@@ -98,7 +99,7 @@ function cutOut(
     objectiveUnits,
     sourceRows: parentRows.map((row) => whole.sourceRows[row]),
     isBinary: new Uint8Array(parentColumns.length).fill(1, 0, problem.binaries.length),
-    indicators: parentColumns.map((column) => places[whole.indicators[column]] ?? -1),
+    indicators: parentColumns.map((column) => (whole.indicators[column] < 0 ? -1 : places[whole.indicators[column]])),
     infeasible: whole.infeasible,
     entries: transpose(rows, parentColumns.length, unlimited),
     parentColumns,
@@ -115,7 +116,7 @@ export function splitIntoParts(whole: Presolved, smallest: number, limited: numb
   const partOf = partsOfColumns(whole, smallest);
   const count = 1 + partOf.reduce((most, part) => Math.max(most, part), 0);
   const [columnsIn, rowsIn] = [binaries, objectives].map((first) => range(count).map(() => [...first]));
-  partOf.forEach((part, column) => columnsIn[part]?.push(column));
+  partOf.forEach((part, column) => part >= 0 && columnsIn[part].push(column));
   // HiGHS will not solve a model with no column.
   if (columnsIn[0].length === 0) columnsIn[0].push(0);
   for (let row = objectives.length; row + 1 < rows.starts.length; row++) {
@@ -125,5 +126,5 @@ export function splitIntoParts(whole: Presolved, smallest: number, limited: numb
     rowsIn[continuous === undefined ? 0 : partOf[continuous]].push(row);
   }
   const unlimited = continuousObjectives(whole).filter((objective) => !limited.includes(objective));
-  return columnsIn.map((columns, part) => cutOut(whole, Int32Array.from(columns), rowsIn[part], part === 0, unlimited));
+  return columnsIn.map((columns, part) => cutOut(whole, new Int32Array(columns), rowsIn[part], part === 0, unlimited));
 }

@@ -18,6 +18,7 @@ export interface Presolved {
   objectiveUnits: number[];
   /** Each row's number in the original problem. */
   sourceRows: number[];
+  sourceRowCount: number;
   isBinary: Uint8Array;
   /** For each column, its indicator: a binary without which it is 0. −1 where it has none. */
   indicators: Int32Array;
@@ -155,5 +156,15 @@ export function presolve(source: Problem, { propagationPasses } = DEFAULT_PARAME
     objectives: range(objectives.length),
   };
   const objectiveUnits = rowUnits.slice(0, objectives.length);
-  return { problem, columnUnits, rowUnits, objectiveUnits, sourceRows, isBinary, indicators, infeasible };
+  return {
+    problem,
+    columnUnits,
+    rowUnits,
+    objectiveUnits,
+    sourceRows,
+    sourceRowCount: rowLower.length,
+    isBinary,
+    indicators,
+    infeasible,
+  };
 }

@@ -45,6 +45,12 @@ export function transpose(
   return result;
 }
 
+export function pick(values: ArrayLike<number>, chosen: ArrayLike<number>): Float64Array {
+  const picked = new Float64Array(chosen.length);
+  for (let place = 0; place < chosen.length; place++) picked[place] = values[chosen[place]];
+  return picked;
+}
+
 /** The chosen lines, in that order. */
 export function pickLines({ starts, indices, values }: SparseLines, chosen: readonly number[]): SparseLines {
   const size = chosen.reduce((total, line) => total + starts[line + 1] - starts[line], 0);
@@ -70,7 +76,7 @@ export type SparseVector = Omit<SparseLines, "starts">;
 export function sparse(vector: Float64Array): SparseVector {
   const used: number[] = [];
   for (let index = 0; index < vector.length; index++) if (vector[index] !== 0) used.push(index);
-  return { indices: Int32Array.from(used), values: Float64Array.from(used, (index) => vector[index]) };
+  return { indices: new Int32Array(used), values: pick(vector, used) };
 }
 
 export function termsOf({ starts, indices, values }: SparseLines, line: number): Term[] {

@@ -5,8 +5,10 @@
 import { range } from "es-toolkit";
 import { type Cut, normalised } from "./cut";
 import { CutPool } from "./cut-pool";
+import { type Evening, holdEven } from "./evening";
 import { type Fixing, FREE } from "./fixing";
 import type { LpStatus } from "./highs";
+import { type Laziness, LazyColumns } from "./lazy-columns";
 import type { Part } from "./parts";
 import { price, type Pricing } from "./pricing";
 import { dot, weightedCosts } from "./problem";
@@ -66,8 +68,7 @@ export class Relaxation {
   readonly rootFixing: Fixing;
   private readonly pool: CutPool;
   private readonly lp: RestrictedLp;
-  /** The solve that last used each column; never passed for those that are always held. */
-  private readonly lastUsed: Float64Array;
+  private readonly lazy: LazyColumns;
   /** Each column by its number before presolve. */
   private places?: Map<number, number>;
   private weights: number[] = [];
@@ -75,32 +76,22 @@ export class Relaxation {
   private costUnit = 1;
   private rescaled = false;
 
-  /** `lazy` names the columns that are probably 0, which start outside HiGHS. */
   constructor(
     readonly part: Part,
-    lazy: (column: number) => boolean,
+    laziness: Laziness,
     private readonly tools: LpTools,
   ) {
     const { lower, upper, binaries } = part.problem;
     this.rootFixing = Int8Array.from(binaries, (column) => (lower[column] === upper[column] ? lower[column] : FREE));
     this.pool = new CutPool(tools.parameters.cuts);
-    // The first column is among them because HiGHS will not solve a model with none.
-    const always = range(lower.length).filter(
-      (column) => column === 0 || column < binaries.length || lower[column] !== 0 || !lazy(part.parentColumns[column]),
-    );
-    this.lastUsed = new Float64Array(lower.length);
-    for (const column of always) this.lastUsed[column] = Infinity;
-    this.lp = new RestrictedLp(part, always, tools);
+    this.lazy = new LazyColumns(part, laziness);
+    this.lp = new RestrictedLp(part, this.lazy.always, tools);
   }
 
   setWeights(weights: number[]): void {
-    const { problem, objectiveUnits } = this.part;
-    const given = objectiveUnits.map((_, row) => weights[row] ?? 0);
+    const given = this.part.objectiveUnits.map((_, row) => weights[row] ?? 0);
     if (given.every((weight, objective) => weight === this.weights[objective])) return;
-    const costs = weightedCosts(
-      problem,
-      objectiveUnits.map((unit, row) => unit * given[row]),
-    );
+    const costs = this.costsOf(given);
     let largest = 0;
     for (const cost of costs) largest = Math.max(largest, Math.abs(cost));
     this.weights = given;
@@ -122,6 +113,7 @@ export class Relaxation {
     if (basis) lp.restore(basis);
     lp.fix(fixing, byBounds);
     this.solves++;
+    this.addWanted();
     const degenerate = this.weights.filter((weight) => weight !== 0).length <= 1;
     let [bound, stopAt] = [-Infinity, cutoff];
     for (;;) {
@@ -144,8 +136,7 @@ export class Relaxation {
       } else if (size < 1 && !this.rescaled) {
         this.rescale(size);
       } else if (pricing.missing <= tolerance * size || !this.addColumns(pricing)) {
-        const scaled = new Float64Array(lp.data.lower.length);
-        lp.columns.forEach((column, place) => (scaled[column] = values[place]));
+        const scaled = this.byColumn(values);
         if (!this.addPoolCuts(scaled, tolerance)) return this.solutionFrom(scaled, pricing);
       }
     }
@@ -170,9 +161,24 @@ export class Relaxation {
     );
   }
 
-  /** The bounds under `holdOptimum`, in the presolved problem's units. */
-  get bounds(): RestrictedLp["data"] {
-    return this.lp.data;
+  /** Under `holdOptimum`, evens out the shares from `start`, and holds them too. Returns whether it got that far. */
+  holdEven(start: LpSolution, { sizes, ties }: Evening, { tolerance, deadline }: Omit<LpRequest, "fixing">): boolean {
+    const { part, lp, tools } = this;
+    const solve = (factor: number): Float64Array | undefined => {
+      while (lp.solve(Infinity, deadline, false) === "optimal") {
+        const { values, duals } = lp.solution();
+        const [pricing, scaled] = [this.price(duals, "duals"), this.byColumn(values)];
+        if (pricing.missing <= tolerance * factor || !this.addColumns(pricing)) return scaled;
+      }
+      return undefined;
+    };
+    this.weights = [];
+    return holdEven(
+      { part, lp, largestCost: tools.parameters.lp.largestCost, solve },
+      sizes,
+      this.costsOf(ties),
+      start.scaled,
+    );
   }
 
   /** Ends `holdOptimum`, and goes back to a basis from before it. */
@@ -212,7 +218,7 @@ export class Relaxation {
   /** Goes back to a basis and sheds what the last `maxAge` solves have not used. All bases but the one returned become void. */
   restartFrom(basis: Basis, maxAge: number): Basis {
     const since = this.solves - maxAge;
-    return (this.lastBasis = this.lp.keepOnly(basis, (column) => this.lastUsed[column] > since));
+    return (this.lastBasis = this.lp.keepOnly(basis, (column) => this.lazy.isUsedAfter(column, since)));
   }
 
   describe(into: WarmStart): void {
@@ -221,13 +227,28 @@ export class Relaxation {
 
   adopt(start: WarmStart): Basis {
     const basis = adoptBasis(this.part, this.lp, start);
-    this.markUsed(this.lp.columns.filter((_, place) => basis.columns[place] > 0));
+    this.lazy.markUsed(this.lp.columns, basis.columns, this.solves);
     this.lp.restore(basis);
     return (this.lastBasis = basis);
   }
 
   dispose(): void {
     this.lp.dispose();
+  }
+
+  private costsOf(weights: number[]): Float64Array {
+    const { problem, objectiveUnits } = this.part;
+    return weightedCosts(
+      problem,
+      objectiveUnits.map((unit, row) => unit * (weights[row] ?? 0)),
+    );
+  }
+
+  private byColumn(values: Float64Array): Float64Array {
+    const { columns, data } = this.lp;
+    const scaled = new Float64Array(data.lower.length);
+    for (let place = 0; place < columns.length; place++) scaled[columns[place]] += values[place];
+    return scaled;
   }
 
   private price(duals: Float64Array, kind: "duals" | "ray"): Pricing {
@@ -254,13 +275,13 @@ export class Relaxation {
   private addColumns(pricing: Pricing): boolean {
     const rows = this.part.problem.rowLower.length;
     const best = pricing.entering().slice(0, Math.ceil(this.tools.parameters.pricing.columnsPerRow * rows));
-    this.lp.addColumns(best);
-    this.markUsed(best);
+    this.lazy.ask(best);
+    this.addWanted();
     return best.length > 0;
   }
 
-  private markUsed(columns: readonly number[]): void {
-    for (const column of columns) this.lastUsed[column] = Math.max(this.lastUsed[column], this.solves);
+  private addWanted(): void {
+    this.lp.addColumns(this.lazy.takeWanted(this.solves).filter((column) => !this.lp.holds(column)));
   }
 
   /** Farkas pricing. Returns nothing after adding columns that could make the LP feasible. */
@@ -283,8 +304,9 @@ export class Relaxation {
 
   private solutionFrom(scaled: Float64Array, pricing: Pricing): LpSolution {
     const { problem, entries, objectiveUnits } = this.part;
-    const { lp, costUnit, lastUsed, solves } = this;
-    for (const column of lp.columns) if (scaled[column] > 0 && lastUsed[column] < solves) lastUsed[column] = solves;
+    const { lp, costUnit } = this;
+    const basis = (this.lastBasis = lp.basis());
+    this.lazy.markUsed(lp.columns, basis.columns, this.solves);
     const evidence = this.evidenceFrom(pricing);
     const dualWeights = new Float64Array(problem.binaries.length);
     for (let binary = 0; binary < dualWeights.length; binary++) {
@@ -299,7 +321,7 @@ export class Relaxation {
       value: evidence.bound + pricing.missing * costUnit,
       objectives: objectiveUnits.map((unit, row) => unit * dot(problem.rows, row, scaled)),
       scaled,
-      basis: (this.lastBasis = lp.basis()),
+      basis,
       binaries: scaled.slice(0, dualWeights.length),
       dualWeights,
     };

@@ -2,13 +2,13 @@
  * What HiGHS holds of one part: every row, some of the columns, and some cuts.
  * It owns all that changes between solves: bounds, limits, costs and the basis.
  */
-import { range } from "es-toolkit";
+import { range, uniq } from "es-toolkit";
 import type { Cut } from "./cut";
 import { FREE } from "./fixing";
 import { BASIC, type LpStatus, type Solver } from "./highs";
 import type { SearchParameters } from "./parameters";
 import type { Part } from "./parts";
-import { packLines, pickLines, type Term } from "./problem";
+import { packLines, pick, pickLines, type Term } from "./problem";
 import type { Profiler } from "./statistics";
 
 const FEASIBILITY = { tight: 1e-9, loose: 1e-7 };
@@ -19,6 +19,14 @@ export interface Basis {
   rows: Int8Array;
   /** Those that are not slack, with their statuses. */
   cuts: Map<Cut, number>;
+}
+
+/** Has the entries of `column`, with a cost and bounds of its own. */
+export interface Copy {
+  column: number;
+  cost: number;
+  lower: number;
+  upper: number;
 }
 
 /** What pricing reads. */
@@ -47,7 +55,8 @@ export class RestrictedLp {
   private readonly shares: Float64Array;
   /** The basis that HiGHS is at, if it is a known one. */
   private current?: Basis;
-  private narrowed = false;
+  /** What `narrow` has changed. */
+  private narrowed: { columns: number[]; rows: number[] }[] = [];
 
   /** `columns` must start with the binaries. */
   constructor(
@@ -70,7 +79,7 @@ export class RestrictedLp {
     this.load(columns, []);
   }
 
-  /** In HiGHS's order. */
+  /** In HiGHS's order. A column comes again for each copy of it. */
   get columns(): readonly number[] {
     return this.held;
   }
@@ -88,14 +97,16 @@ export class RestrictedLp {
   }
 
   setCosts(costs: Float64Array, factor: number): void {
-    for (let column = 0; column < costs.length; column++) this.data.costs[column] = factor * costs[column];
-    this.solver.setCosts(this.pick(this.data.costs, this.held));
+    const own = this.data.costs;
+    const changed = this.placesWhere((column) => own[column] !== factor * costs[column]);
+    for (let column = 0; column < costs.length; column++) own[column] = factor * costs[column];
+    this.solver.setCosts(changed, pick(own, this.columnsAt(changed)));
   }
 
   setRowLimit(row: number, limit: number): void {
     if (this.data.rowUpper[row] === limit) return;
     this.data.rowUpper[row] = limit;
-    this.solver.setRowBounds(row, -Infinity, limit);
+    this.passRowBounds([row]);
   }
 
   /** Binaries may be fixed at fractions. With `byBounds`, each also holds its columns to that share of their bounds. */
@@ -113,9 +124,9 @@ export class RestrictedLp {
     }
     const { indicators } = this.part;
     const others = reshared.includes(1)
-      ? this.held.filter((column) => indicators[column] >= 0 && reshared[indicators[column]])
+      ? this.placesWhere((column) => indicators[column] >= 0 && reshared[indicators[column]] === 1)
       : [];
-    this.passBounds([...changed, ...others]);
+    this.passBounds(changed.concat(others));
   }
 
   /** Fixes these columns at their values, and these rows at one side, until `widen`. The last solution must meet that. */
@@ -123,31 +134,67 @@ export class RestrictedLp {
     const { lower, upper, rowLower, rowUpper } = this.data;
     for (const column of columns) lower[column] = upper[column] = values[column];
     rows.forEach((row, place) => (rowLower[row] = rowUpper[row] = sides[place]));
-    const fixed = new Set(columns.filter((column) => this.holds(column)));
-    this.passBounds(this.held.filter((column) => fixed.has(column)));
-    this.solver.setRowsBounds(rows, sides, sides);
-    this.narrowed = true;
+    this.passBoundsOf(columns);
+    this.passRowBounds(rows);
+    this.narrowed.push({ columns, rows });
   }
 
   widen(): void {
-    if (!this.narrowed) return;
     const { problem } = this.part;
-    const [binaries, objectives] = [problem.binaries.length, problem.objectives.length];
-    for (const bound of ["lower", "upper"] as const) this.data[bound].set(problem[bound].subarray(binaries), binaries);
-    this.data.rowLower.set(problem.rowLower);
-    this.data.rowUpper.set(problem.rowUpper.subarray(objectives), objectives);
-    this.passBounds(this.held);
-    this.solver.setRowsBounds(range(problem.rowLower.length), [...this.data.rowLower], [...this.data.rowUpper]);
-    this.narrowed = false;
+    const { rowLower, rowUpper } = this.data;
+    for (const { columns, rows } of this.narrowed.splice(0)) {
+      this.setBounds(columns, problem);
+      for (const row of rows) {
+        rowLower[row] = problem.rowLower[row];
+        if (row >= problem.objectives.length) rowUpper[row] = problem.rowUpper[row];
+      }
+      this.passRowBounds(rows);
+    }
+  }
+
+  /** Takes the bounds of these columns from the lists. */
+  setBounds(columns: number[], { lower, upper }: Pick<LpData, "lower" | "upper">): void {
+    for (const column of columns) {
+      this.data.lower[column] = lower[column];
+      this.data.upper[column] = upper[column];
+    }
+    this.addColumns(columns.filter((column) => !this.holds(column) && lower[column] !== 0));
+    this.passBoundsOf(columns);
+  }
+
+  /**
+   * Holds the copies during `solve`, which returns nothing if it fails. Pricing's bound is false meanwhile.
+   * Afterwards a column takes the place of its copy in the basis.
+   */
+  withCopies<T>(copies: Copy[], solve: () => T | undefined): T | undefined {
+    const columns = copies.map(({ column }) => column);
+    this.addColumns(uniq(columns).filter((column) => !this.holds(column)));
+    const [from, to] = [this.held.length, this.held.length + copies.length];
+    const [costs, lower, upper] = (["cost", "lower", "upper"] as const).map(
+      (key) => new Float64Array(copies.map((copy) => copy[key])),
+    );
+    if (from < to) this.solver.addColumns({ costs, lower, upper, entries: pickLines(this.part.entries, columns) });
+    this.held = this.held.concat(columns);
+
+    const result = solve();
+    const basis = result && this.solver.basis();
+    for (let place = from; basis && place < to; place++) {
+      if (basis.colStatus[place] === BASIC) basis.colStatus[this.places[this.held[place]]] = BASIC;
+    }
+    this.solver.deleteColumns(from, to);
+    this.held.splice(from, to - from);
+    for (let place = from; place < this.held.length; place++) this.places[this.held[place]] = place;
+    if (basis) this.solver.setBasis({ ...basis, colStatus: basis.colStatus.filter((_, at) => at < from || at >= to) });
+    return result;
   }
 
   addColumns(columns: number[]): void {
     if (columns.length === 0) return;
     for (const column of columns) this.places[column] = this.held.push(column) - 1;
     this.solver.addColumns({
-      costs: this.pick(this.data.costs, columns),
-      lower: this.pick(this.data.lower, columns),
-      upper: Float64Array.from(columns, (column) => this.upperOf(column)),
+      costs: pick(this.data.costs, columns),
+      lower: pick(this.data.lower, columns),
+      upper: this.uppersOf(columns),
       entries: pickLines(this.part.entries, columns),
     });
   }
@@ -238,11 +285,16 @@ export class RestrictedLp {
     this.current = basis;
   }
 
-  /** Goes back to a basis, less its slack cuts and the columns at their lower bound that `wanted` does not name. */
+  /** Goes back to a basis, less its slack cuts and the columns at their lower bound that `wanted` does not name, if those are many. */
   keepOnly(basis: Basis, wanted: (column: number) => boolean): Basis {
     const cuts = [...basis.cuts.keys()];
     const inCuts = new Set(cuts.flatMap(({ columns }) => [...columns]));
-    const kept = this.held.map((column, place) => basis.columns[place] > 0 || inCuts.has(column) || wanted(column));
+    const kept = this.held.map((column, place) => basis.columns[place] > 0 || wanted(column) || inCuts.has(column));
+    const surplus = kept.filter((isKept) => !isKept).length + this.heldCuts.size - cuts.length;
+    if (surplus <= this.tools.parameters.pricing.leastShed * kept.length) {
+      this.restore(basis);
+      return basis;
+    }
     this.load(
       this.held.filter((_, place) => kept[place]),
       cuts,
@@ -256,25 +308,40 @@ export class RestrictedLp {
     this.solver.dispose();
   }
 
-  private pick(values: Float64Array, columns: number[]): Float64Array {
-    const picked = new Float64Array(columns.length);
-    for (let place = 0; place < columns.length; place++) picked[place] = values[columns[place]];
-    return picked;
+  private placesWhere(isChosen: (column: number) => boolean): number[] {
+    const places: number[] = [];
+    for (let place = 0; place < this.held.length; place++) if (isChosen(this.held[place])) places.push(place);
+    return places;
   }
 
-  private upperOf(column: number): number {
-    const { lower, upper } = this.data;
-    const binary = this.part.indicators[column];
-    return binary < 0 ? upper[column] : Math.max(lower[column], upper[column] * this.shares[binary]);
+  private columnsAt(places: number[]): number[] {
+    return places.map((place) => this.held[place]);
   }
 
-  /** `columns` must be in HiGHS's order. */
-  private passBounds(columns: number[]): void {
-    this.solver.setColumnBounds(
-      columns.map((column) => this.places[column]),
-      columns.map((column) => this.data.lower[column]),
-      columns.map((column) => this.upperOf(column)),
-    );
+  private uppersOf(columns: number[]): Float64Array {
+    const { indicators } = this.part;
+    const uppers = pick(this.data.upper, columns);
+    for (let place = 0; place < columns.length; place++) {
+      const binary = indicators[columns[place]];
+      if (binary >= 0) uppers[place] = Math.max(this.data.lower[columns[place]], uppers[place] * this.shares[binary]);
+    }
+    return uppers;
+  }
+
+  /** `places` must be in rising order. */
+  private passBounds(places: number[]): void {
+    const columns = this.columnsAt(places);
+    this.solver.setColumnBounds(places, pick(this.data.lower, columns), this.uppersOf(columns));
+  }
+
+  private passBoundsOf(columns: number[]): void {
+    const isChosen = new Uint8Array(this.places.length);
+    for (const column of columns) isChosen[column] = 1;
+    this.passBounds(this.placesWhere((column) => isChosen[column] === 1));
+  }
+
+  private passRowBounds(rows: number[]): void {
+    this.solver.setRowBounds(rows, pick(this.data.rowLower, rows), pick(this.data.rowUpper, rows));
   }
 
   private load(columns: number[], cuts: Cut[]): void {

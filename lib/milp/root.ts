@@ -8,10 +8,9 @@ import type { SearchState } from "./search-state";
 import type { Tree } from "./tree";
 
 /** The master is so quick that it gives a first solution before the root has its cuts: from a dive, or from an earlier search. */
-function tryMasterFirst(state: SearchState, tree: Tree): void {
-  const { lp, whole, memory, parameters, profiler } = state.tools;
-  const { earlyTries } = parameters.benders;
-  for (let round = 0; round < (whole.small ? 1 : earlyTries) && !tree.stopped; round++) {
+function tryMasterFirst(state: SearchState, tree: Tree, tries: number): void {
+  const { lp, memory, parameters, profiler } = state.tools;
+  for (let round = 0; round < tries && !tree.stopped; round++) {
     const rough = profiler.measure("root", () => tree.solveNode(tree.bestNode()));
     if (
       !rough ||
@@ -30,52 +29,69 @@ function tryMasterFirst(state: SearchState, tree: Tree): void {
   }
 }
 
-/** On the whole problem's LP, which is `other` where the tree has a master. */
-function solveWithBoundCuts(
-  state: SearchState,
-  tree: Tree,
-  rounds: number,
-  other?: Relaxation,
-): LpSolution | undefined {
+/** Where there is no master. */
+function solveWithBoundCuts(state: SearchState, tree: Tree): LpSolution | undefined {
+  const { lp, parameters } = state.tools;
   let root: LpSolution | undefined;
   for (let round = 0; !tree.stopped; round++) {
-    root = tree.solveNode(tree.bestNode(), other);
-    if (!root || round === rounds || !(other ?? state.tools.lp).addBoundCuts(root)) break;
+    root = tree.solveNode(tree.bestNode());
+    if (!root || round === parameters.cuts.rootRounds || !lp.addBoundCuts(root)) break;
   }
   return root;
 }
 
-/** Gets cuts at the master's fractional solution until the master is about right there. */
+/**
+ * Gets cuts until the master is about right at the root. Its own solutions zigzag, so each cut is made between that and
+ * the best point so far (in-out stabilisation).
+ */
 function solveWithBendersCuts(state: SearchState, tree: Tree): LpSolution | undefined {
-  const { rootRounds, rootTolerance } = state.tools.parameters.benders;
+  const { rootRounds, rootTolerance, outShare, roundsPerTry, stallRounds, stallGain } = state.tools.parameters.benders;
+  const { incumbent } = state;
+  const bounds: number[] = [];
+  let best: { at?: ArrayLike<number>; value: number } = {
+    at: incumbent?.fixing,
+    value: incumbent ? state.cutoff(0) : Infinity,
+  };
   let root: LpSolution | undefined;
   for (let round = 0; !tree.stopped; round++) {
+    if (round > 0 && round % roundsPerTry === 0) tryMasterFirst(state, tree, 1);
+    if (tree.stopped) break;
     root = tree.solveNode(tree.bestNode());
     if (!root || round === rootRounds) break;
-    const at = state.cutAt(root);
-    if (at - root.bound <= rootTolerance * state.goal.gap * gapBase(root.bound)) break;
+    if (best.value - root.bound <= rootTolerance * state.goal.gap * gapBase(root.bound)) break;
+    bounds.push(root.bound);
+    if (root.bound - (bounds.at(-1 - stallRounds) ?? -Infinity) <= stallGain * state.goal.gap * gapBase(root.bound))
+      break;
+    const { at: inner = root.binaries } = best;
+    const at = root.binaries.map((out, binary) => outShare * out + (1 - outShare) * inner[binary]);
+    const value = state.cutAt(root, at);
+    if (value > -Infinity && value < best.value) best = { at, value };
   }
   return root;
+}
+
+/** One LP with free binaries gives the master all the cuts that its root needs, and a dive on it mostly closes the gap. */
+function diveOnWhole(state: SearchState, tree: Tree, whole: Relaxation): void {
+  const { lp, profiler } = state.tools;
+  const root = profiler.measure("root", () => tree.solveNode(tree.bestNode(), whole));
+  if (!root || tree.stopped) return;
+  profiler.measure("dives", () => {
+    const leaf = dive(state, lp.rootFixing, root, whole);
+    if (leaf) state.evaluate(leaf);
+  });
 }
 
 /** Returns the root's solution of the tree's LP, unless the search has ended before. */
 export function solveRoot(state: SearchState, tree: Tree): LpSolution | undefined {
-  const { lp, whole, decomposition, parameters, profiler } = state.tools;
-  if (!decomposition)
-    return profiler.measure("root", () => solveWithBoundCuts(state, tree, parameters.cuts.rootRounds));
+  const { whole, decomposition, profiler } = state.tools;
+  if (!decomposition) return profiler.measure("root", () => solveWithBoundCuts(state, tree));
   decomposition.recall();
-  if (!tree.stopped && !state.incumbent) tryMasterFirst(state, tree);
-  const { small } = whole;
-  if (!small) return profiler.measure("root", () => solveWithBendersCuts(state, tree));
-  // One LP with free binaries gives the master all the cuts that its root needs.
-  const exact = profiler.measure("root", () =>
-    solveWithBoundCuts(state, tree, parameters.benders.boundCutRounds, small),
-  );
-  if (exact && !tree.stopped && !state.trustsMaster) {
-    profiler.measure("dives", () => {
-      const leaf = dive(state, lp.rootFixing, exact, small);
-      if (leaf) state.evaluate(leaf);
-    });
+  // The master knows continuous columns only by its cuts, so it is slow to learn what a limit on them costs.
+  const exact = state.goal.continuousLimits.some((limit) => limit < Infinity) ? whole.moderate : undefined;
+  if (exact) {
+    if (!tree.stopped) diveOnWhole(state, tree, exact);
+    return tree.stopped ? undefined : profiler.measure("root", () => tree.solveNode(tree.bestNode()));
   }
-  return tree.stopped ? undefined : profiler.measure("root", () => tree.solveNode(tree.bestNode()));
+  if (!tree.stopped && !state.incumbent) tryMasterFirst(state, tree, state.tools.parameters.benders.earlyTries);
+  return profiler.measure("root", () => solveWithBendersCuts(state, tree));
 }

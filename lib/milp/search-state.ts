@@ -114,15 +114,17 @@ export class SearchState {
     kind: "exact" | "diving",
     lp = this.tools.lp,
   ): LpResult {
-    const { decomposition, proofs, parameters } = this.tools;
+    const { decomposition, proofs, parameters, profiler } = this.tools;
     const { weights, limits, gap, deadline } = this.goal;
     const isRough = kind === "diving" && lp !== decomposition?.master;
     const tolerance = gap * (isRough ? parameters.pricing.divingTolerance : parameters.pricing.tolerance);
+    const before = profiler.iterations;
     lp.setWeights(weights);
     lp.setLimits(limits);
     const result = lp.solve({ fixing, basis, cutoff, tolerance, heuristic: kind === "diving", deadline });
     if (result.proof) proofs.add(result.proof);
-    if (kind === "exact" && lp !== this.tools.lp) decomposition?.learn([{ part: lp.part, result }], weights);
+    const isNew = kind === "exact" || profiler.iterations - before >= parameters.benders.leastIterations;
+    if (isNew && lp !== this.tools.lp) decomposition?.learn([{ part: lp.part, result }], weights);
     this.timedOut ||= result.status === "timeLimit";
     return result;
   }
@@ -159,12 +161,11 @@ export class SearchState {
   }
 
   /**
-   * Gets cuts at a solution of the master, and returns a bound there. Each closed binary is opened a little, which gives
-   * true prices for opening it. That may leave no solution, so `Infinity` proves nothing.
+   * Gets cuts at a solution of the master, or at other `binaries`, and returns a bound there. Each closed binary is
+   * opened a little, which gives true prices for opening it. That may leave no solution, so `Infinity` proves nothing.
    */
-  cutAt(solution: LpSolution): number {
+  cutAt(solution: LpSolution, binaries = solution.binaries): number {
     const { lp, decomposition, parameters } = this.tools;
-    const { binaries } = solution;
     const near = binaries.map((value, binary) =>
       lp.rootFixing[binary] !== FREE ? lp.rootFixing[binary] : clamp(value, parameters.benders.perturbation, 1),
     );

@@ -6,6 +6,7 @@ import { diveFromStart } from "./diving";
 import { boundAt, ProofPool, sumOfProofs } from "./dual-proofs";
 import { type Fixing, type Move, singleFlips } from "./fixing";
 import { Solver } from "./highs";
+import { lazinessOf } from "./lazy-columns";
 import { Memory } from "./memory";
 import { type Answer, gapBase, type Solution } from "./mip";
 import { type ParameterChanges, parametersWith } from "./parameters";
@@ -17,7 +18,7 @@ import type { FixedRequest } from "./split-lp";
 import { Profiler, type SearchStatistics } from "./statistics";
 import { tieBreaking, type Ties } from "./tie-breaking";
 import { Tree } from "./tree";
-import type { WarmStart } from "./warm-start";
+import type { Findings, Lesson, WarmStart } from "./warm-start";
 import { WholeLp } from "./whole-lp";
 
 /** The tree aims a little inside the gap, so that rounding cannot carry a result outside it. */
@@ -46,20 +47,21 @@ export interface SearchRequest {
   onIncumbent?(solution: Solution, dualBound: number): void;
 }
 
-export type Goals = Pick<FixedRequest, "limits" | "goals"> & { fixing: Fixing; deadline?: number };
+export type Goals = Pick<FixedRequest, "limits" | "goals" | "warmUps" | "evening"> & {
+  fixing: Fixing;
+  deadline?: number;
+};
 
 /** These change only how fast the search is. */
 export interface SearchHints {
-  /** Columns that are probably 0, and so are left to pricing. */
-  lazy?(column: number): boolean;
+  /** Columns that are probably 0, and so are left to pricing: the kind of each, as in `Laziness`. */
+  lazy?: Int32Array;
   /** For a binary column: dives settle the lower ranks first, and the tree branches on the leading ranks first. */
   rank?(column: number): number;
   /** What local search may do to a choice of all binaries. Left out, it flips single ones. */
   moves?(fixing: Fixing): Move[];
   /** With it, the tree works on a small Benders master. */
   structure?: Structure;
-  /** Only `solveFixed` will be called, so the LP may be in parts without a master. */
-  inParts?: boolean;
   parameters?: ParameterChanges;
 }
 
@@ -76,19 +78,21 @@ export class Search {
   private readonly whole: WholeLp;
   /** Of the master, or of the whole LP where there is none. */
   private rootBasis?: Basis;
-  private lastGoal?: { primary: number; weights: number[] };
+  private last?: SearchState;
 
   private constructor(
     readonly problem: Problem,
     presolved: Presolved,
     private readonly options: SearchOptions,
     private readonly tools: LpTools,
+    /** Only `solveFixed` will be called, so the LP may be in parts without a master. */
+    inParts = false,
   ) {
-    const { structure, lazy = () => false } = options;
+    const { structure, lazy } = options;
     this.memories = problem.objectives.map(() => new Memory(problem.binaries.length));
     if (structure && !presolved.infeasible)
       this.decomposition = new Decomposition(problem, presolved, structure, tools);
-    this.whole = new WholeLp(presolved, options.inParts ?? this.decomposition !== undefined, lazy, tools);
+    this.whole = new WholeLp(presolved, inParts || this.decomposition !== undefined, lazinessOf(lazy), tools);
     this.proofs = new ProofPool(presolved, tools.parameters.localSearch.poolSize);
   }
 
@@ -108,7 +112,6 @@ export class Search {
     const gap = Math.max(request.gap, SMALLEST_GAP) * GAP_MARGIN;
     const ceilings = this.ceilingsWithin(limits);
     const { weights, offset } = tieBreaking(primary, ceilings, gap, ties, parameters.tieBreaking);
-    this.lastGoal = { primary, weights };
     const tools = this.toolsFor(request);
     const keepsRootBasis = tools.decomposition === this.decomposition;
     const basis = keepsRootBasis ? this.rootBasis : undefined;
@@ -133,12 +136,14 @@ export class Search {
         (request.shouldStop?.(this.solves - solvesBefore, state.incumbent !== undefined) ?? false),
       onIncumbent: (incumbent) => request.onIncumbent?.(incumbent, tree.dualBound),
     });
+    this.last = state;
     const tree = new Tree(state, request.dualBound ?? -Infinity, basis);
     for (const start of request.starts ?? []) profiler.measure("dives", () => diveFromStart(state, start, basis));
     const root = branchAndBound(state, tree);
     if (root && keepsRootBasis) this.rootBasis = root.basis;
     if (state.incumbent) tools.memory.keepSolution(state.incumbent.fixing);
-    if (this.decomposition && tools.whole.single) tools.memory.keepStart(limits, tools.whole.warmStart());
+    const start = this.decomposition && tools.whole.single && tools.whole.warmStart();
+    if (start) tools.memory.keepStart(limits, start);
 
     const solution = state.incumbent?.solution;
     const { primalBound } = state;
@@ -169,11 +174,12 @@ export class Search {
     return solution?.expand();
   }
 
-  /** The problem with all binaries fixed, and its bounds narrowed to the best solutions for the goals. */
-  optimalFace(goals: Goals): Problem | undefined {
-    const [lp, request] = [this.whole.withLimits(goals.limits), this.fixedRequest(goals)];
-    const face = this.tools.profiler.measure("fixedSolves", () => lp.optimalFace(this.problem, request));
-    return face && { ...this.problem, ...face };
+  /** For `solveFixed` on a problem that differs from this one only in its numbers. It starts where this search is. */
+  forFixedSolvesOf(problem: Problem): Search {
+    const options = { ...this.options, structure: undefined };
+    const search = new Search(problem, presolve(problem, this.tools.parameters.presolve), options, this.tools, true);
+    search.startFrom(this.warmStart());
+    return search;
   }
 
   /** False where it is known, with no LP of the whole problem, that these binaries leave `objective` above its limit. */
@@ -193,14 +199,39 @@ export class Search {
   }
 
   /** The state after the last LP of the whole problem, for `startFrom`. */
-  warmStart(withLessons = false): WarmStart {
-    return { ...this.whole.warmStart(), lessons: withLessons ? this.decomposition?.lessons : undefined };
+  warmStart(): WarmStart | undefined {
+    return this.whole.warmStart();
   }
 
   /** Before the first search, takes over the state of a search on a similar problem, renumbered for this one. */
-  startFrom(start: WarmStart): void {
+  startFrom(start: WarmStart | undefined): void {
     this.whole.startFrom(start);
-    this.decomposition?.adopt(start.lessons ?? []);
+  }
+
+  /** What the latest Benders cuts were made from, oldest first. */
+  get lessons(): readonly Lesson[] {
+    return this.decomposition?.lessons ?? [];
+  }
+
+  /** Takes the lessons of a search on this problem or a similar one, by this one's numbers. */
+  adopt(lessons: readonly Lesson[]): void {
+    this.decomposition?.adopt(lessons);
+  }
+
+  /** What the present search, or else the last one, has learnt since the last call. */
+  takeFindings(): Findings | undefined {
+    const { last, decomposition } = this;
+    if (!last || !decomposition) return undefined;
+    const { primary, limits } = last.goal;
+    const [fixing, start] = [last.incumbent?.fixing, this.whole.warmStart()];
+    return { primary, limits, fixing, start, lessons: decomposition.takeUnshared() };
+  }
+
+  /** Takes the findings of another search on the same problem. */
+  hear({ primary, limits, fixing, start, lessons }: Findings): void {
+    this.adopt(lessons);
+    if (fixing) this.memories[primary].keepSolution(fixing);
+    if (start) this.memories[primary].keepStart(limits, start);
   }
 
   fixingOf({ values }: Solution): Fixing {
@@ -232,7 +263,7 @@ export class Search {
     const decomposition = withoutMaster && whole.small ? undefined : this.decomposition;
     const lp = decomposition?.master ?? whole.single!;
     if (this.decomposition) {
-      const nearest = memory.nearestStart(limits);
+      const nearest = whole.single || !whole.warmStart() ? memory.nearestStart(limits) : undefined;
       if (nearest) whole.startFrom(nearest);
       whole.shed(parameters.benders.maxAge);
     }
@@ -256,12 +287,13 @@ export class Search {
 
   /** The last search's LP has few ties and its basis is at hand, so it goes first where it aims the same way. */
   private fixedRequest({ deadline = Infinity, ...request }: Goals): FixedRequest {
-    const { primary = -1, weights } = this.lastGoal ?? {};
+    const { primary = -1, weights } = this.last?.goal ?? {};
     const warmUp =
       request.goals[0][primary] > 0 && weights?.some((weight, objective) => weight !== request.goals[0][objective])
         ? weights
         : undefined;
-    return { ...request, warmUp, deadline, tolerance: this.tools.parameters.pricing.fixedTolerance };
+    const warmUps = [warmUp, ...(request.warmUps ?? []).slice(1)];
+    return { ...request, warmUps, deadline, tolerance: this.tools.parameters.pricing.fixedTolerance };
   }
 
   private ceilingsWithin(limits: number[]): number[] {

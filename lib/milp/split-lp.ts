@@ -1,12 +1,14 @@
 /** The LP of a whole problem with its binaries fixed. Each part is solved alone, and only when something in it has changed. */
 import { range, sumBy } from "es-toolkit";
+import type { Evening } from "./evening";
+import type { Laziness } from "./lazy-columns";
 import type { Solution } from "./mip";
 import type { Part } from "./parts";
 import type { Presolved } from "./presolve";
-import { type Problem, sparse, type SparseVector } from "./problem";
+import { sparse, type SparseVector } from "./problem";
 import { type LpResult, type LpSolution, Relaxation } from "./relaxation";
 import type { LpTools } from "./restricted-lp";
-import type { WarmStart } from "./warm-start";
+import { emptyStart, type WarmStart } from "./warm-start";
 
 export interface FixedRequest {
   /** May hold fractions. */
@@ -14,8 +16,10 @@ export interface FixedRequest {
   limits: number[];
   /** The weights of the objectives in each goal. Each goal is minimised with those before it held at their best. */
   goals: number[][];
-  /** A goal to solve first and not hold. One with few ties keeps the simplex from wandering among equal solutions. */
-  warmUp?: number[];
+  /** For each goal, one to solve before it and not hold. One with few ties keeps the simplex from wandering among equal solutions. */
+  warmUps?: (number[] | undefined)[];
+  /** The shares are evened out, and held, before the goal with this number, which is not the first. */
+  evening?: Evening & { before: number };
   tolerance: number;
   deadline: number;
 }
@@ -31,8 +35,6 @@ export interface Outcome {
   results: { part: Part; result: LpResult }[];
   solution?: { objectives: number[]; expand(): Solution };
 }
-
-type Bounds = Pick<Problem, "lower" | "upper" | "rowLower" | "rowUpper">;
 
 class PartLp {
   /** The binaries that it has in a row or an objective. */
@@ -56,8 +58,8 @@ class PartLp {
   }
 
   answer(request: FixedRequest): [first: LpResult, answer?: Answer] {
-    const { fixing, limits, goals, tolerance } = request;
-    const key = [this.binaries.map((binary) => fixing[binary]), limits, ...goals, tolerance].join(";");
+    const { fixing, limits, goals, evening, tolerance } = request;
+    const key = [this.binaries.map((binary) => fixing[binary]), limits, ...goals, evening?.before, tolerance].join(";");
     const known = this.known.get(key);
     if (known) return known;
     const [first, last] = this.solveInOrder(request);
@@ -73,28 +75,26 @@ class PartLp {
     return [first, answer];
   }
 
-  /** `inspect` sees the LP with every goal held. */
-  solveInOrder(request: FixedRequest, inspect?: (lp: Relaxation) => void): [first: LpResult, last?: LpSolution] {
+  private solveInOrder(request: FixedRequest): [first: LpResult, last?: LpSolution] {
     const { lp } = this;
-    const { limits, goals, warmUp } = request;
+    const { limits, goals, warmUps = [], evening } = request;
     const solve = (weights: number[]): LpResult => {
       lp.setWeights(weights);
       return lp.solve({ ...request, byBounds: true });
     };
     lp.setLimits(limits);
-    const start = solve(warmUp ?? goals[0]);
-    const first = warmUp && start.status === "optimal" ? solve(goals[0]) : start;
+    const start = solve(warmUps[0] ?? goals[0]);
+    const first = warmUps[0] && start.status === "optimal" ? solve(goals[0]) : start;
     if (first.status !== "optimal") return [first];
     let last = first;
-    for (const weights of goals.slice(1)) {
+    for (let goal = 1; goal < goals.length; goal++) {
       lp.holdOptimum(last);
-      const next = solve(weights);
+      if (evening?.before === goal && !lp.holdEven(last, evening, request)) break;
+      const warmUp = warmUps[goal];
+      if (warmUp) solve(warmUp);
+      const next = solve(goals[goal]);
       if (next.status !== "optimal") break;
       last = next;
-    }
-    if (inspect) {
-      lp.holdOptimum(last);
-      inspect(lp);
     }
     lp.release((start as LpSolution).basis);
     return [first, last];
@@ -103,17 +103,15 @@ class PartLp {
 
 export class SplitLp {
   private readonly parts: PartLp[];
-  private readonly mostSmallRows: number;
   private fixedSolves = 0;
 
   constructor(
     private readonly presolved: Presolved,
     parts: Part[],
-    lazy: (column: number) => boolean,
-    tools: LpTools,
+    lazy: Laziness,
+    private readonly tools: LpTools,
   ) {
     this.parts = parts.map((part) => new PartLp(new Relaxation(part, lazy, tools), tools.parameters.lp.remembered));
-    this.mostSmallRows = tools.parameters.lp.mostSmallRows;
   }
 
   /** With one part, its LP is the whole problem's, and may also be solved with free binaries. */
@@ -123,7 +121,12 @@ export class SplitLp {
 
   /** The same, if it is small enough for that to be quick. */
   get small(): Relaxation | undefined {
-    return this.presolved.sourceRows.length <= this.mostSmallRows ? this.single : undefined;
+    return this.presolved.sourceRows.length <= this.tools.parameters.lp.mostSmallRows ? this.single : undefined;
+  }
+
+  /** The same, if a few dozen such solves are bearable. */
+  get moderate(): Relaxation | undefined {
+    return this.presolved.sourceRows.length <= this.tools.parameters.lp.mostModerateRows ? this.single : undefined;
   }
 
   get solves(): number {
@@ -159,45 +162,20 @@ export class SplitLp {
     return { ...outcome, solution: { objectives, expand } };
   }
 
-  /** The source problem's bounds, narrowed so that only the best solutions for the goals meet them. */
-  optimalFace(source: Problem, request: FixedRequest): Bounds | undefined {
-    const { columnUnits, problem, sourceRows } = this.presolved;
-    const [lower, upper] = [problem.lower, problem.upper].map((bounds) =>
-      bounds.map((bound, column) => bound * columnUnits[column]),
-    );
-    const face = { lower, upper, rowLower: source.rowLower.slice(), rowUpper: source.rowUpper.slice() };
-    const found = this.parts.every((each, place) => {
-      const [, last] = each.solveInOrder(this.requestFor(place, request), ({ part, bounds }) => {
-        part.parentColumns.forEach((parent, column) => {
-          lower[parent] = bounds.lower[column] * columnUnits[parent];
-          upper[parent] = bounds.upper[column] * columnUnits[parent];
-        });
-        part.parentRows.forEach((parent, row) => {
-          const [origin, held] = [sourceRows[parent], bounds.rowLower[row]];
-          if (row < problem.objectives.length || held !== bounds.rowUpper[row]) return;
-          face.rowLower[origin] = face.rowUpper[origin] = (
-            held === problem.rowLower[parent] ? source.rowLower : source.rowUpper
-          )[origin];
-        });
-      });
-      return last;
-    });
-    return found ? face : undefined;
-  }
-
   /** Sheds the columns that recent solves have not used. */
   shed(maxAge: number): void {
     for (const { lp } of this.parts) if (lp.lastBasis) lp.restartFrom(lp.lastBasis, maxAge);
   }
 
-  warmStart(): WarmStart {
-    const start: WarmStart = { columns: new Map(), rows: new Map() };
+  /** Nothing before the first solve. */
+  warmStart(): WarmStart | undefined {
+    const start = emptyStart(this.presolved.columnUnits.length, this.presolved.sourceRowCount);
     for (const { lp } of this.parts) lp.describe(start);
-    return start;
+    return this.parts.some(({ lp }) => lp.lastBasis) ? start : undefined;
   }
 
   startFrom(start: WarmStart): void {
-    if (start.columns.size > 0) for (const { lp } of this.parts) lp.adopt(start);
+    for (const { lp } of this.parts) lp.adopt(start);
   }
 
   dispose(): void {

@@ -1,4 +1,5 @@
 /** Keeps the LP of the whole problem in as many parts as its limits allow. A limit on an objective with continuous columns joins them. */
+import type { Laziness } from "./lazy-columns";
 import { continuousObjectives, splitIntoParts } from "./parts";
 import type { Presolved } from "./presolve";
 import type { LpTools } from "./restricted-lp";
@@ -17,7 +18,7 @@ export class WholeLp {
   constructor(
     private readonly presolved: Presolved,
     private readonly maySplit: boolean,
-    private readonly lazy: (column: number) => boolean,
+    private readonly lazy: Laziness,
     private readonly tools: LpTools,
   ) {
     this.continuous = continuousObjectives(presolved);
@@ -54,12 +55,12 @@ export class WholeLp {
     }));
   }
 
-  warmStart(): WarmStart {
-    return this.lp?.warmStart() ?? this.start ?? { columns: new Map(), rows: new Map() };
+  warmStart(): WarmStart | undefined {
+    return this.lp?.warmStart() ?? this.start;
   }
 
   /** Before the first solve. */
-  startFrom(start: WarmStart): void {
+  startFrom(start: WarmStart | undefined): void {
     this.start = start;
   }
 

@@ -40,8 +40,8 @@ export class Archive<P extends Point> {
     return bound;
   }
 
-  best({ primary, limits }: Target): P | undefined {
-    const within = this.entries.flatMap(({ point }) => (point && covers(point.objectives, limits) ? [point] : []));
+  best({ primary, limits }: Target, among = this.entries): P | undefined {
+    const within = among.flatMap(({ point }) => (point && covers(point.objectives, limits) ? [point] : []));
     return minBy(within, ({ objectives }) => objectives[primary]);
   }
 

@@ -5,6 +5,7 @@
 import { range } from "es-toolkit";
 import { Archive, type Entry } from "./archive";
 import { type Axis, gridSteps } from "./grid";
+import { Lanes } from "./lanes";
 import type { Front, FrontPoint, Oracle, Point, Question, Target } from "./types";
 
 type Stage = "payoff" | "grid" | "prove";
@@ -26,17 +27,20 @@ export interface SweepOptions<P extends Point> {
 
 export class Sweep<P extends Point> {
   protected readonly archive: Archive<P>;
-  private readonly lanes: number;
+  private readonly lanes: Lanes;
+  /** The entries that a lane is working on. */
+  private readonly asking = new Set<Entry<P>>();
+  private onChange?: () => void;
   private solves = 0;
   private walked = false;
-  private failed = false;
+  private walking = false;
 
   constructor(
     private readonly oracle: Oracle<P>,
     protected readonly options: SweepOptions<P>,
   ) {
     this.archive = new Archive(options.gap);
-    this.lanes = options.lanes ?? 1;
+    this.lanes = new Lanes(options.lanes ?? 1, () => this.stopped);
   }
 
   async run(): Promise<Front<P>> {
@@ -68,6 +72,9 @@ export class Sweep<P extends Point> {
     return Infinity;
   }
 
+  /** For a corner that has a point, and is still being solved. */
+  protected mayLayGridBy?(corner: Entry<P>): boolean;
+
   protected points(): FrontPoint<P>[] {
     return this.archive.front();
   }
@@ -80,14 +87,23 @@ export class Sweep<P extends Point> {
     );
   }
 
+  /** While a lane is idle, it does not wait for a corner that `mayLayGridBy` accepts as it stands. */
   protected async askCorners(corners: Entry<P>[]): Promise<void> {
     const [{ onProgress }, total] = [this.options, corners.length];
-    let done = 0;
-    onProgress?.({ stage: "payoff", done, total });
-    await this.share(corners.values(), async (corner, lane) => {
+    const waiting = new Set(corners);
+    onProgress?.({ stage: "payoff", done: 0, total });
+    const all = this.lanes.share(corners.values(), async (corner, lane) => {
       await this.ask(corner, lane, "first");
-      onProgress?.({ stage: "payoff", done: ++done, total });
+      waiting.delete(corner);
+      if (!this.walking) onProgress?.({ stage: "payoff", done: total - waiting.size, total });
+      this.onChange?.();
     });
+    const early = new Promise<void>((resolve) => {
+      const isReady = (corner: Entry<P>): boolean =>
+        corner.point !== undefined && (!waiting.has(corner) || this.mayLayGridBy?.(corner) === true);
+      this.onChange = () => waiting.size < this.lanes.count && corners.every(isReady) && resolve();
+    });
+    await Promise.race([all, early]);
   }
 
   private cornerId(objective: number): string {
@@ -106,7 +122,7 @@ export class Sweep<P extends Point> {
   }
 
   protected get stopped(): boolean {
-    return this.failed || this.infeasible || this.secondsLeft <= 0 || (this.options.signal?.aborted ?? false);
+    return this.lanes.failed || this.infeasible || this.secondsLeft <= 0 || (this.options.signal?.aborted ?? false);
   }
 
   /** Empty until every corner has a point. */
@@ -127,34 +143,26 @@ export class Sweep<P extends Point> {
   ): Promise<void> {
     const { archive } = this;
     const { primary, limits, role } = entry;
+    // The point of an entry that is being solved may yet be replaced by one outside these limits.
+    const lasting = archive.entries.filter((other) => !this.asking.has(other));
     // A corner must find a point of its own, as only that one breaks ties in the corner's order.
-    const known = effort === "first" ? Infinity : (archive.best(entry)?.objectives[primary] ?? Infinity);
+    const known = effort === "first" ? Infinity : (archive.best(entry, lasting)?.objectives[primary] ?? Infinity);
     const primalBound = role === "cell" ? Math.min(known, this.worstUseful) : known;
     const record = (point: P | undefined, bound: number): void => {
       archive.record(entry, point, bound);
       this.options.onFront?.(this.front("partial"));
+      this.onChange?.();
     };
     this.solves++;
+    this.asking.add(entry);
     const reply = await this.oracle(
       { primary, limits, role, effort, primalBound, bound: archive.bound(entry), seconds },
       lane,
       record,
     );
+    this.asking.delete(entry);
     entry.closed = reply.status !== "stopped";
     record(reply.point, reply.bound);
-  }
-
-  /** Each lane takes the next item as it comes free. */
-  private async share<T>(items: Iterator<T>, work: (item: T, lane: number) => Promise<void>): Promise<void> {
-    const runLane = async (lane: number): Promise<void> => {
-      try {
-        for (let next; !this.stopped && !(next = items.next()).done;) await work(next.value, lane);
-      } catch (error) {
-        this.failed = true;
-        throw error;
-      }
-    };
-    await Promise.all(range(this.lanes).map(runLane));
   }
 
   /** The cells that no answer settles by the time their turn comes. */
@@ -191,19 +199,39 @@ export class Sweep<P extends Point> {
       const values = payoff.map(({ objectives }) => objectives[objective]);
       return axis(Math.min(...values), Math.max(...values), objective);
     });
-    await this.share(this.openCells(axes), (cell, lane) => this.ask(cell, lane, "quick"));
+    this.walking = true;
+    const quick = this.lanes.share(this.openCells(axes), (cell, lane) => this.ask(cell, lane, "quick"));
+    await Promise.all([quick, this.proveEach(this.unattended())]);
   }
 
-  /** Under a deadline the open entries share the time, and one that runs out of it gets no more than is left over. */
+  /** The open entries that no lane has, as they stand when a lane comes free. */
+  private *unattended(): Generator<Entry<P>> {
+    const seen = new Set<Entry<P>>();
+    const isWaiting = (entry: Entry<P>): boolean => !seen.has(entry) && !this.asking.has(entry);
+    for (let entry; this.lanes.count > 1 && (entry = this.archive.unsettled().find(isWaiting));) {
+      seen.add(entry);
+      yield entry;
+    }
+  }
+
+  /** Under a deadline the open entries share the time. */
+  private proveEach(entries: Iterator<Entry<P>>): Promise<void> {
+    let [total, begun] = [0, 0];
+    return this.lanes.share(entries, async (entry, lane) => {
+      const open = this.archive.unsettled().length;
+      total = Math.max(total, open);
+      this.options.onProgress?.({ stage: "prove", done: total - open, total });
+      const turnsLeft = Math.max(1, Math.ceil((total - begun++) / this.lanes.count));
+      if (!this.archive.verdict(entry)) await this.ask(entry, lane, "full", this.secondsLeft / turnsLeft);
+    });
+  }
+
+  /** An entry that runs out of its time gets no more than is left over. */
   private async prove(): Promise<void> {
-    const total = this.archive.unsettled().length;
+    await this.lanes.finished();
     for (let open = this.archive.unsettled(); open.length > 0 && !this.stopped; open = this.archive.unsettled()) {
-      const [entries, started] = [open, this.secondsLeft];
-      await this.share(entries.entries(), async ([index, entry], lane) => {
-        this.options.onProgress?.({ stage: "prove", done: total - this.archive.unsettled().length, total });
-        const turnsLeft = Math.ceil((entries.length - index) / this.lanes);
-        if (!this.archive.verdict(entry)) await this.ask(entry, lane, "full", this.secondsLeft / turnsLeft);
-      });
+      const started = this.secondsLeft;
+      await this.proveEach(open.values());
       if (!(this.secondsLeft < Infinity && this.secondsLeft > started / 4)) return;
     }
   }

@@ -1,5 +1,6 @@
 import { memoize, range } from "es-toolkit";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { ALWAYS } from "@/lib/milp/lazy-columns";
 import { gapBase, type Solution, solveMip } from "@/lib/milp/mip";
 import { dot, type Problem, type Term } from "@/lib/milp/problem";
 import { ProblemBuilder } from "@/lib/milp/problem-builder";
@@ -31,13 +32,16 @@ function expectFeasible({ rows, rowLower, rowUpper, lower, upper, binaries }: Pr
 }
 
 const POOR: SearchOptions["parameters"] = {
-  lp: { mostSmallRows: 0 },
-  pricing: { columnsPerRow: 0.01, maxAge: 0 },
+  lp: { mostSmallRows: 0, mostModerateRows: 0 },
+  pricing: { columnsPerRow: 0.01, maxAge: 0, leastShed: 0 },
   cuts: { rootRounds: 0, poolSize: 4, perRound: 1 },
   benders: { perturbation: 0.3, rootRounds: 0, maxAge: 0 },
   localSearch: { poolSize: 1, patience: 1 },
   branching: { basisBytes: 0, reliability: 0 },
 };
+const EVERY_COLUMN = Int32Array.from(range(60));
+/** Every other column, in five kinds. */
+const SOME_COLUMNS = EVERY_COLUMN.map((column) => (column % 2 === 0 ? column % 5 : ALWAYS));
 const IN_PARTS = { lp: { smallestPart: 1 } };
 
 /** A name, the options, whether there is a Benders master, and the number of pieces. */
@@ -45,15 +49,21 @@ const SETTINGS: [string, SearchOptions, boolean, number][] = [
   ["the defaults", {}, false, 1],
   [
     "every column left to pricing",
-    { lazy: () => true, rank: (column) => column % 3, ceilings: [Infinity, 2000] },
+    { lazy: EVERY_COLUMN, rank: (column) => column % 3, ceilings: [Infinity, 2000] },
     false,
     1,
   ],
-  ["poor parameters", { lazy: (column) => column % 2 === 0, parameters: POOR }, false, 1],
-  ["a master", { lazy: (column) => column % 2 === 0 }, true, 1],
+  ["poor parameters", { lazy: SOME_COLUMNS, parameters: POOR }, false, 1],
+  ["a master", { lazy: SOME_COLUMNS }, true, 1],
   ["a master that is soon given up", { parameters: { benders: { failingEvaluations: 1, failingError: -1 } } }, true, 1],
+  [
+    "a master that gets all its cuts at fixed points",
+    { parameters: { lp: { mostModerateRows: 0 }, benders: { earlyTries: 0, roundsPerTry: 2 } } },
+    true,
+    1,
+  ],
   ["a master and poor parameters", { parameters: POOR }, true, 1],
-  ["a master and several parts", { parameters: IN_PARTS, ceilings: [Infinity, 6000] }, true, 3],
+  ["a master and several parts", { lazy: SOME_COLUMNS, parameters: IN_PARTS, ceilings: [Infinity, 6000] }, true, 3],
 ];
 
 describe.each(SETTINGS)("random MILPs, with %s", (_, options, hasMaster, pieces) => {
@@ -112,9 +122,9 @@ it("keeps true bounds with the cuts of another problem's duals", async () => {
     const [before, after] = [await searchOn(edited, { structure }), await searchOn(problem, { structure })];
     const request = { primary: 0, limits: [Infinity, 25, Infinity], gap: 0.001 };
     before.minimise(request);
-    const start = before.warmStart(true);
-    lessons += start.lessons!.length;
-    after.startFrom(start);
+    lessons += before.lessons.length;
+    after.startFrom(before.warmStart());
+    after.adopt(before.lessons);
     const { bound, solution } = after.minimise(request);
     const best = await bestOf(seed, 1, request.limits);
     expect(bound, `seed ${seed}`).toBeLessThanOrEqual(best + ROUNDING);
@@ -123,12 +133,80 @@ it("keeps true bounds with the cuts of another problem's duals", async () => {
   expect(lessons).toBeGreaterThan(20);
 });
 
+it("keeps true bounds with another search's findings, also where their duals are nonsense", async () => {
+  let lessons = 0;
+  for (const seed of range(20)) {
+    const problem = randomProblem(seed);
+    const options = { structure: randomStructure(seed, problem), lazy: SOME_COLUMNS };
+    const [teller, hearer] = [await searchOn(problem, options), await searchOn(problem, options)];
+    teller.minimise({ primary: 0, limits: [Infinity, 60, 12], gap: 0.001 });
+    const findings = structuredClone(teller.takeFindings());
+    if (!findings) continue;
+    expect(teller.takeFindings()!.lessons).toEqual([]);
+    const indices = Int32Array.from(problem.rowLower.keys());
+    const nonsense = findings.lessons.map((lesson, number) => ({
+      ...lesson,
+      duals: { indices, values: Float64Array.from(indices, (row) => 3 * Math.sin(seed + 7 * row + 13 * number)) },
+    }));
+    lessons += nonsense.length;
+    hearer.hear({ ...findings, lessons: [...findings.lessons, ...nonsense] });
+    for (const limits of [
+      [Infinity, Infinity, 9],
+      [Infinity, 25, Infinity],
+    ]) {
+      const { bound, solution } = hearer.minimise({ primary: 0, limits, gap: 0.001 });
+      const best = await bestOf(seed, 1, limits);
+      expect(bound, `seed ${seed}`).toBeLessThanOrEqual(best + ROUNDING);
+      expect(solution === undefined, `seed ${seed}`).toBe(best === Infinity);
+    }
+  }
+  expect(lessons).toBeGreaterThan(20);
+});
+
+it("evens out shares where a goal leaves them free, and is as before afterwards", async () => {
+  // Three places share 90 units. The first can get only 10 of its 100, so the others get 80 of their 200.
+  const builder = new ProblemBuilder();
+  const demands = [100, 50, 150];
+  const served = demands.map((demand) => builder.column("served", demand));
+  builder.row(
+    "supply",
+    served.map((column): Term => [column, 1]),
+    -Infinity,
+    90,
+  );
+  builder.row("road", [[served[0], 1]], -Infinity, 10);
+  builder.minimise(
+    "unserved",
+    served.map((column): Term => [column, -1]),
+  );
+  builder.minimise(
+    "distance",
+    served.map((column): Term => [column, 1 + column]),
+  );
+  const search = await searchOn(builder.build(), { lazy: EVERY_COLUMN });
+  const request = {
+    fixing: new Int8Array(0),
+    limits: [],
+    goals: [
+      [1, 0],
+      [0, 1],
+    ],
+  };
+  const evening = { before: 1, sizes: Float64Array.from(demands), ties: [0, 1e-8] };
+
+  const { values } = search.solveFixed({ ...request, evening })!;
+  expect(values[0]).toBeCloseTo(10, 6);
+  expect(values[1] + values[2]).toBeCloseTo(80, 6);
+  for (const place of [1, 2]) expect(Math.abs(values[place] / demands[place] - 0.4)).toBeLessThan(1 / 256);
+  expect([...search.solveFixed(request)!.values].map(Math.round)).toEqual([10, 50, 30]);
+});
+
 it("minimises goals in order with the binaries fixed, as an LP with the earlier ones limited does", async () => {
   let ties = 0;
   for (const seed of range(30)) {
     const problem = randomProblem(seed, 3);
     const search = await searchOn(problem, {
-      lazy: (column) => column % 2 === 0,
+      lazy: SOME_COLUMNS,
       structure: randomStructure(seed, problem),
       parameters: IN_PARTS,
     });

@@ -1,9 +1,10 @@
 /** Ties a master to the whole problem: each solve of the whole LP leaves cuts in the master. */
 import { sumBy } from "es-toolkit";
+import { lazinessOf } from "../lazy-columns";
 import { gapBase } from "../mip";
 import { type Part, splitIntoParts } from "../parts";
 import { type Presolved, presolve } from "../presolve";
-import { type Problem, sparse, type SparseVector } from "../problem";
+import { type Problem, sparse } from "../problem";
 import { type LpResult, type LpSolution, Relaxation } from "../relaxation";
 import type { LpTools } from "../restricted-lp";
 import type { Lesson } from "../warm-start";
@@ -23,8 +24,9 @@ export class Decomposition {
   /** Each part's latest duals and solution, by the whole problem's numbers. */
   private readonly duals: Float64Array;
   private readonly scaled: Float64Array;
-  private readonly history: { weights: number[]; size: number; duals: SparseVector; values: SparseVector }[] = [];
-  private adopted: Lesson[] = [];
+  private readonly history: Lesson[] = [];
+  private unshared: Lesson[] = [];
+  private readonly adopted: Lesson[] = [];
 
   constructor(
     problem: Problem,
@@ -38,7 +40,7 @@ export class Decomposition {
       Infinity,
       model.problem.objectives,
     );
-    this.master = new Relaxation(part, () => false, { ...tools, activity: "masterSimplex" });
+    this.master = new Relaxation(part, lazinessOf(), { ...tools, activity: "masterSimplex" });
     this.cutMaker = new CutMaker(presolved, model, structure);
     this.duals = new Float64Array(presolved.sourceRows.length);
     this.scaled = new Float64Array(presolved.columnUnits.length);
@@ -65,42 +67,69 @@ export class Decomposition {
     });
   }
 
-  /** Takes lessons from a similar problem, by this one's numbers. Their cuts are made at the next `recall`. */
-  adopt(lessons: Lesson[]): void {
-    this.adopted = lessons;
+  /** Their cuts are made at the next `recall`. */
+  adopt(lessons: readonly Lesson[]): void {
+    this.adopted.push(...lessons);
   }
 
   recall(): void {
-    const { sourceRows, rowUnits, columnUnits } = this.presolved;
+    const { sourceRows, sourceRowCount, rowUnits, columnUnits, problem } = this.presolved;
+    const [duals, scaled] = [new Float64Array(sourceRows.length), new Float64Array(columnUnits.length)];
     this.tools.profiler.measure("bendersCuts", () => {
-      for (const { weights, size, duals, values } of this.adopted.splice(0)) {
-        sourceRows.forEach((source, row) => (this.duals[row] = (duals.get(source) ?? 0) * rowUnits[row]));
-        this.scaled.fill(0);
-        for (const [column, value] of values) this.scaled[column] = value / columnUnits[column];
-        this.learnFromLatest(weights, [this.cutMaker.everyBlock], size);
+      for (const lesson of this.adopted.splice(0)) {
+        const bySource = new Float64Array(sourceRowCount);
+        lesson.duals.indices.forEach((source, place) => (bySource[source] = lesson.duals.values[place]));
+        sourceRows.forEach((source, row) => {
+          const side = bySource[source] > 0 ? problem.rowLower[row] : problem.rowUpper[row];
+          const counts = Number.isFinite(side) || row < problem.objectives.length;
+          duals[row] = counts ? bySource[source] * rowUnits[row] : 0;
+        });
+        scaled.fill(0);
+        const { indices, values } = lesson.values;
+        indices.forEach((column, place) => (scaled[column] = values[place] / columnUnits[column]));
+        this.cutFrom(duals, scaled, lesson, [this.cutMaker.everyBlock]);
+        this.keep(lesson);
       }
     });
   }
 
-  /** The latest, for the search on an edited problem. */
+  /** The latest of its own that no earlier call has returned. */
+  takeUnshared(): Lesson[] {
+    return this.unshared.splice(0);
+  }
+
+  /** The latest, oldest first. */
   get lessons(): Lesson[] {
-    const { sourceRows, rowUnits, columnUnits } = this.presolved;
-    const learnt = this.history.map(({ weights, size, duals, values }) => ({
-      weights,
-      size,
-      duals: new Map(Array.from(duals.indices, (row, place) => [sourceRows[row], duals.values[place] / rowUnits[row]])),
-      values: new Map(
-        Array.from(values.indices, (column, place) => [column, values.values[place] * columnUnits[column]]),
-      ),
-    }));
-    return [...this.adopted, ...learnt].slice(-this.tools.parameters.benders.lessons);
+    return [...this.history, ...this.adopted].slice(-this.tools.parameters.benders.lessons);
   }
 
   private learnFromLatest(weights: number[], touched: number[][], size: number): void {
-    const prices = this.presolved.objectiveUnits.map((unit, row) => unit * (weights[row] ?? 0));
-    this.addCuts({ duals: this.duals, weights: prices, point: this.wholePoint() }, touched, size);
-    this.history.push({ weights, size, duals: sparse(this.duals), values: sparse(this.scaled) });
+    const { sourceRows, rowUnits, columnUnits } = this.presolved;
+    this.cutFrom(this.duals, this.scaled, { weights, size }, touched);
+    const [duals, values] = [sparse(this.duals), sparse(this.scaled)];
+    duals.indices.forEach((row, place) => {
+      duals.indices[place] = sourceRows[row];
+      duals.values[place] /= rowUnits[row];
+    });
+    values.indices.forEach((column, place) => (values.values[place] *= columnUnits[column]));
+    const lesson = { weights, size, duals, values };
+    this.keep(lesson);
+    this.unshared = [...this.unshared, lesson].slice(-this.tools.parameters.benders.sharedLessons);
+  }
+
+  private keep(lesson: Lesson): void {
+    this.history.push(lesson);
     if (this.history.length > this.tools.parameters.benders.lessons) this.history.shift();
+  }
+
+  private cutFrom(
+    duals: Float64Array,
+    scaled: Float64Array,
+    { weights, size }: Pick<Lesson, "weights" | "size">,
+    touched: number[][],
+  ): void {
+    const prices = this.presolved.objectiveUnits.map((unit, row) => unit * (weights[row] ?? 0));
+    this.addCuts({ duals, weights: prices, point: this.masterPoint(scaled) }, touched, size);
   }
 
   /** A ray has no solution, so its cuts are made tight at the master's. Breaking one at all costs everything. */
@@ -113,8 +142,8 @@ export class Decomposition {
     this.addCuts({ duals, weights: [], point }, [this.cutMaker.blocksOf(part)], 0);
   }
 
-  private wholePoint(): Float64Array {
-    const { scaled, model } = this;
+  private masterPoint(scaled: Float64Array): Float64Array {
+    const { model } = this;
     const point = new Float64Array(model.problem.lower.length);
     for (let column = 0; column < scaled.length; column++) {
       const sum = scaled[column] === 0 ? NONE : model.groups.sumOf(column);

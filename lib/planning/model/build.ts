@@ -55,9 +55,9 @@ export function buildModel(study: Study, network?: Network): PlanningModel {
   const builder = new ProblemBuilder<ColumnLabel, RowLabel>();
   const columns = new Columns(sets, builder);
   const variables = declareVariables(sets, columns);
+  const addTerm = builder.addTerm.bind(builder);
   /** Writes the terms into the row that is being built, and returns the constant. */
-  const write = (expression: Expression): number =>
-    expand(expression, (column, value) => builder.addTerm(column, value));
+  const write = (expression: Expression): number => expand(expression, addTerm);
 
   const rooms: PlanningModel["rooms"] = new Map();
   for (const family of [...DEFINITIONS, ...FAMILIES]) {
@@ -65,7 +65,8 @@ export function buildModel(study: Study, network?: Network): PlanningModel {
     for (const { subscripts, left, sense, right, room } of family.rows(sets, variables)) {
       if (right === Infinity) continue;
       const { t = 0, x } = subscripts;
-      const label = { ...labelOf(family.name, subscripts), day: x === (t + 1) * study.periodDays ? undefined : x };
+      const label = labelOf(family.name, subscripts);
+      label.day = x === (t + 1) * study.periodDays ? undefined : x;
       const limit = 0 - write(times(scale, sum(left, minus(right))));
       const row = builder.endRow(label, sense === "<=" ? -Infinity : limit, sense === ">=" ? Infinity : limit);
       if (room?.excess) rooms.set(row, room);

@@ -52,9 +52,11 @@ export function expand(
 ): number {
   if (typeof expression === "number") return factor * expression;
   if ("parts" in expression) {
-    return expression.parts.reduce<number>((total, part) => total + expand(part, visit, factor * expression.factor), 0);
+    let constant = 0;
+    for (const part of expression.parts) constant += expand(part, visit, factor * expression.factor);
+    return constant;
   }
   const { columns, coefficients } = expression;
-  columns.forEach((column, place) => visit(column, factor * (coefficients?.[place] ?? 1)));
+  for (let place = 0; place < columns.length; place++) visit(columns[place], factor * (coefficients?.[place] ?? 1));
   return 0;
 }

@@ -68,11 +68,10 @@ export async function solveWithSites(goal: Goal, sites?: Schedule): Promise<Foun
 
 export function createSearch({ model, problem }: Goal): Promise<Search> {
   const { lazy, rank, moves } = searchHints(model);
-  const isOwn = (column: number): boolean => column < model.columns.length;
   return Search.create(problem, {
     moves,
-    lazy: (column) => isOwn(column) && lazy(column),
-    rank: (column) => (isOwn(column) ? rank(column) : 1),
+    lazy,
+    rank: (column) => (column < model.columns.length ? rank(column) : 1),
   });
 }
 

@@ -1,6 +1,5 @@
 /** Solves the flows for given sites, within one question's limits and deadline. */
 import { gapBase, type Solution } from "@/lib/milp/mip";
-import type { Problem } from "@/lib/milp/problem";
 import type { Goals, Search } from "@/lib/milp/search";
 import type { PlanningModel } from "../model/build";
 import type { Measure } from "../model/objectives";
@@ -8,34 +7,34 @@ import type { Schedule } from "../result";
 import { findIdle } from "./idle-sites";
 import { type ByMeasure, indexOf, vectorOf } from "./measures";
 import { fixingFor, readSchedule } from "./read-plan";
+import type { Shares } from "./shares";
 
-/** The limits are shaved by this, so that rounding does not carry a plan past them. */
-const LIMIT_MARGIN = 1e-12;
+/** The limits are shaved, so that rounding does not carry a plan past them: by the first of these, or if need be the second. */
+const LIMIT_MARGINS = [1e-12, 1e-8];
 const FLOW_MEASURES: Measure[] = ["time", "risk"];
 
-/** Measures that are improved together, each as a share of its value. */
-export type Goal = Measure | Measure[];
+/** The weight of time beside a goal that has many best solutions: time's ceiling counts as this share of the goal. */
+const TIE_WEIGHT = 1e-4;
+
+/** A list has measures that are improved together, each as a share of its value. `evenShares` cannot be first or last. */
+export type Goal = Measure | Measure[] | "evenShares";
 
 export const valueIn = (solution: Solution, measure: Measure): number => solution.objectives[indexOf(measure)];
 
 export class FixedSites {
-  private readonly limits: ByMeasure;
   /** The first solution that was seen, for the sizes of the measures. One set of weights lets LPs be remembered. */
   private like?: Solution;
 
   constructor(
     readonly model: PlanningModel,
+    readonly shares: Shares,
     readonly search: Search,
-    private readonly asked: ByMeasure,
+    private readonly limits: ByMeasure,
     readonly deadline: number,
-  ) {
-    this.limits = { ...asked };
-    for (const measure of FLOW_MEASURES) this.limits[measure] = (asked[measure] ?? Infinity) * (1 - LIMIT_MARGIN);
-  }
+  ) {}
 
-  /** The same limits and deadline, for a changed model. */
-  on(model: PlanningModel, search: Search): FixedSites {
-    return new FixedSites(model, search, this.asked, this.deadline);
+  with(search: Search): FixedSites {
+    return new FixedSites(this.model, this.shares, search, this.limits, this.deadline);
   }
 
   sitesOf({ values }: Solution): Schedule {
@@ -48,17 +47,17 @@ export class FixedSites {
 
   /** Each goal is made as good as those before it allow. Returns nothing where no flows meet the limits. */
   solve(open: Schedule, goals: Goal[], like: Solution): Solution | undefined {
-    return this.search.solveFixed(this.request(open, goals, like));
+    const within = (margin: number): Solution | undefined =>
+      this.search.solveFixed({ ...this.request(open, goals, like), limits: this.shavedLimits(margin) });
+    const solution = within(LIMIT_MARGINS[0]);
+    const isOver = (measure: Measure): boolean =>
+      valueIn(solution!, measure) > (this.limits[measure] ?? Infinity) * (1 - LIMIT_MARGINS[0] / 2);
+    return (solution && FLOW_MEASURES.some(isOver) && within(LIMIT_MARGINS[1])) || solution;
   }
 
   /** The same for the sites of `solution`, which stays if the solver fails. */
   improve(solution: Solution, goals: Goal[]): Solution {
     return this.solve(this.sitesOf(solution), goals, solution) ?? solution;
-  }
-
-  /** The problem whose solutions are the best flows for the goals, with the sites of `solution`. */
-  optimalFace(solution: Solution, goals: Goal[]): Problem | undefined {
-    return this.search.optimalFace(this.request(this.sitesOf(solution), goals, solution));
   }
 
   /** False where a bound already shows that the sites cannot reach this coverage (negated). */
@@ -67,19 +66,27 @@ export class FixedSites {
     return this.search.mayMeet(fixingFor(this.model, open), limits, indexOf("coverage"));
   }
 
-  private request(open: Schedule, goals: Goal[], solution: Solution): Goals {
+  private shavedLimits(margin: number): number[] {
+    const shaved = FLOW_MEASURES.map((measure) => [measure, (this.limits[measure] ?? Infinity) * (1 - margin)]);
+    return vectorOf({ ...this.limits, ...Object.fromEntries(shaved) }, Infinity);
+  }
+
+  private request(open: Schedule, goals: Goal[], solution: Solution): Omit<Goals, "limits"> {
     const like = (this.like ??= solution);
-    const weightsOf = (goal: Goal): number[] =>
-      vectorOf(
-        Object.fromEntries(
-          [goal].flat().map((name) => [name, Array.isArray(goal) ? 1 / gapBase(valueIn(like, name)) : 1]),
-        ),
-        0,
-      );
+    const relative = (names: Measure[]): ByMeasure =>
+      Object.fromEntries(names.map((name) => [name, 1 / gapBase(valueIn(like, name))]));
+    const ties = { time: TIE_WEIGHT / gapBase(this.model.ranges[indexOf("time")].ceiling) };
+    // Coverage then counts only the worst period, which leaves most of the work to this goal.
+    const admitsMany = this.model.sets.rules.fairness === "horizon";
+    const linear = goals.filter((goal) => goal !== "evenShares");
+    const before = goals.indexOf("evenShares");
     return {
       fixing: fixingFor(this.model, open),
-      limits: vectorOf(this.limits, Infinity),
-      goals: goals.map(weightsOf),
+      goals: linear.map((goal) => vectorOf(Array.isArray(goal) ? relative(goal) : { [goal]: 1 }, 0)),
+      warmUps: linear.map((goal) =>
+        goal === "admissions" && admitsMany ? vectorOf({ ...relative([goal]), ...ties }, 0) : undefined,
+      ),
+      evening: before < 0 ? undefined : { before, sizes: this.shares.demands, ties: vectorOf(ties, 0) },
       deadline: this.deadline,
     };
   }

@@ -1,5 +1,6 @@
 /** What the general search is told about this model. None of it changes which plans are feasible or best. */
 import { group } from "d3-array";
+import { ALWAYS } from "@/lib/milp/lazy-columns";
 import type { SearchHints } from "@/lib/milp/search";
 import type { Link } from "@/lib/study/network";
 import type { PlanningModel } from "../model/build";
@@ -8,25 +9,27 @@ import { siteMoves } from "./moves";
 
 const NEAREST = 4;
 
-/** Most flows are 0 in every good plan, so the LP starts with the shortest routes from and to each place. */
-function lazyColumns({ columns, sets: { network } }: PlanningModel): (column: number) => boolean {
-  const keyOf = (from: string, to: string): string => `${from}\0${to}`;
-  const links = new Map<string, Link>();
-  for (const label of columns) {
-    if (isFlow(label)) links.set(keyOf(label.at, label.to), { kind: label.name, from: label.at, to: label.to });
-  }
-  const minutes = ({ from, to }: Link): number => network.minutes(from, to).value as number;
-  const byLength = [...links.values()].sort((a, b) => minutes(a) - minutes(b));
-  const near = new Set<string>();
+/** Most flows are 0 in every good plan, so the LP starts with the shortest routes from and to each place. Each other route is a kind. */
+function lazyKinds({ columns, sets: { network } }: PlanningModel): Int32Array {
+  const links: Link[] = [];
+  const numbers = new Map<string, Map<string, number>>();
+  const kinds = new Int32Array(columns.length).fill(ALWAYS);
+  columns.forEach((label, column) => {
+    if (!isFlow(label)) return;
+    const { name: kind, at: from, to } = label;
+    const byTarget = numbers.get(from) ?? numbers.set(from, new Map()).get(from)!;
+    if (!byTarget.has(to)) byTarget.set(to, links.push({ kind, from, to }) - 1);
+    kinds[column] = byTarget.get(to)!;
+  });
+  const minutes = links.map(({ from, to }) => network.minutes(from, to).value as number);
+  const byLength = [...links.keys()].sort((a, b) => minutes[a] - minutes[b]);
+  const isNear = new Uint8Array(links.length);
   for (const end of ["from", "to"] as const) {
-    for (const links of group(byLength, (link) => keyOf(link.kind, link[end])).values()) {
-      for (const { from, to } of links.slice(0, NEAREST)) near.add(keyOf(from, to));
+    for (const alike of group(byLength, (link) => `${links[link].kind}\0${links[link][end]}`).values()) {
+      for (const link of alike.slice(0, NEAREST)) isNear[link] = 1;
     }
   }
-  return (column) => {
-    const label = columns[column];
-    return isFlow(label) && !near.has(keyOf(label.at, label.to));
-  };
+  return kinds.map((link) => (link === ALWAYS || isNear[link] ? ALWAYS : link));
 }
 
 /** The lumpiest choices are made first, so that the finer ones can use up what they leave of the budgets. */
@@ -43,5 +46,5 @@ function rankOf({ columns, sets }: PlanningModel): (column: number) => number {
 }
 
 export function searchHints(model: PlanningModel): Required<Pick<SearchHints, "lazy" | "rank" | "moves">> {
-  return { lazy: lazyColumns(model), rank: rankOf(model), moves: siteMoves(model) };
+  return { lazy: lazyKinds(model), rank: rankOf(model), moves: siteMoves(model) };
 }

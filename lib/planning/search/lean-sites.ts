@@ -38,10 +38,10 @@ function closuresOf({ model }: FixedSites, open: Schedule): Closure[] {
   );
 }
 
-/** The result has the best coverage for its sites, and with that the most admissions. */
+/** `start` and the result have the best coverage for their sites, and with that the most admissions. */
 export function leanSites(fixed: FixedSites, start: Solution): Solution {
   const { study } = fixed.model.sets;
-  let best = fixed.solve(fixed.idleIn(start).trimmed, ADMITTING, start) ?? fixed.improve(start, ADMITTING);
+  let best = start;
   const tryClosed = (open: Schedule): Solution | undefined => {
     if (siteCostOf(study, open) > siteCostOf(study, fixed.sitesOf(best))) return undefined;
     const leaner = bestFlowsWith(fixed, open, best, noWorseThan(best, "coverage"));

@@ -11,12 +11,15 @@ import { covers } from "@/lib/pareto/dominance";
 import { Sweep } from "@/lib/pareto/sweep";
 import type { FrontPoint, Point } from "@/lib/pareto/types";
 
+/** A slow corner need not hold up the grid: so many seconds in, a plan within so many gaps shows well enough where that lies. */
+const EARLY_GRID = { seconds: 2, gaps: 4, leastGap: 1e-3 };
 const NO_LIMITS = [Infinity, Infinity, Infinity, Infinity];
 const [SITE_COST, FIELD_HOSPITAL] = [1, 3];
 const traded = ({ point }: FrontPoint<Point>): number[] => point.objectives.slice(0, FIELD_HOSPITAL);
 
 export class OptionSweep<P extends Point> extends Sweep<P> {
   private ends: Entry<P>[] = [];
+  private readonly started = Date.now();
 
   protected override get corners(): Entry<P>[] {
     return this.ends;
@@ -24,6 +27,15 @@ export class OptionSweep<P extends Point> extends Sweep<P> {
 
   protected override get gridObjectives(): number[] {
     return [1, 2];
+  }
+
+  protected override mayLayGridBy({ point, bound }: Entry<P>): boolean {
+    const { gap } = this.options;
+    return (
+      gap >= EARLY_GRID.leastGap &&
+      Date.now() - this.started >= 1000 * EARLY_GRID.seconds &&
+      relativeGap(point!.objectives[0], bound) <= EARLY_GRID.gaps * gap
+    );
   }
 
   protected override async findCorners(): Promise<void> {

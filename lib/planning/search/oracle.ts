@@ -8,6 +8,7 @@ import type { WorkContext } from "@/lib/threads/task";
 import { choosesFieldHospital } from "../summary/options";
 import { type Schedule, type SolveSettings, tradeOf } from "../result";
 import type { ByMeasure } from "./measures";
+import { News } from "./news";
 import { type CheckedPlan, type PlanQuestion, planTask } from "./task";
 
 export type Axis = keyof CheckedPlan["objectives"] | "fieldPeriods";
@@ -68,6 +69,8 @@ export function planOracle(source: Study, settings: SolveSettings, context: Orac
     return { plan, objectives: axes.map((axis) => values[axis]) };
   };
 
+  const news = settings.limits || runner.lanes === 1 ? undefined : new News(runner.lanes);
+
   return async (asked, lane, report) => {
     const isFirstCoveragePlan = asked.primary === 0 && asked.effort !== "quick" && asked.primalBound === Infinity;
     const question: PlanQuestion = {
@@ -76,19 +79,24 @@ export function planOracle(source: Study, settings: SolveSettings, context: Orac
       primary: axes[asked.primary],
       limits: byAxis(axes, asked.limits),
       start: isFirstCoveragePlan ? (from ?? hints[0]) : undefined,
+      findings: news?.takeFor(lane),
       staysClose: from !== undefined && settings.limits !== undefined,
     };
     try {
-      const { status, bound, plan, statistics } = await runner.run(
+      const { status, bound, plan, statistics, findings } = await runner.run(
         planTask,
         { study, key, question },
         {
           signal,
           interactive,
           affinity: interactive ? "interactive" : `${key}:${lane}`,
-          onUpdate: (update) => report(toPoint(update.plan), update.bound),
+          onUpdate(update) {
+            news?.post(lane, update.findings);
+            report(toPoint(update.plan), update.bound);
+          },
         },
       );
+      news?.post(lane, findings);
       onStatistics?.(statistics);
       return { status, bound, point: plan && toPoint(plan) };
     } catch (error) {

@@ -2,6 +2,7 @@
 import { holdAt } from "@/lib/milp/hold";
 import { type Answer, relativeGap, type Solution } from "@/lib/milp/mip";
 import { Search, type SearchRequest } from "@/lib/milp/search";
+import type { Findings } from "@/lib/milp/warm-start";
 import type { Study } from "@/lib/study/schema";
 import type { TaskContext } from "@/lib/threads/task";
 import { checkPlan } from "../check/check-plan";
@@ -10,16 +11,16 @@ import { type Objective, OBJECTIVES } from "../result";
 import { leastLoans } from "../summary/loads";
 import { siteCostOf } from "../summary/openings";
 import { planValues } from "../summary/plan-variables";
-import { cutOffRows } from "./cut-off";
 import { FixedSites, valueIn } from "./fixed-sites";
 import { searchHints } from "./hints";
 import { findIdle } from "./idle-sites";
 import { ADMITTING, leanSites } from "./lean-sites";
 import { indexOf, vectorOf } from "./measures";
 import { closeLulls, polishFlows } from "./polish-flows";
-import { polishOption } from "./polish-option";
+import { polishLeanOption, polishOption } from "./polish-option";
 import { fixingFor, readFlows } from "./read-plan";
 import { renumber } from "./renumber";
+import { Shares } from "./shares";
 import { type Proved, stayClose } from "./stay-close";
 import { structureOf } from "./structure";
 import type { CheckedPlan, PlanQuestion, PlanReply, PlanUpdate } from "./task";
@@ -42,7 +43,7 @@ const REPORT_PAUSE = 1000;
 const TIES = { flows: OBJECTIVES.map(indexOf), sites: (["time", "siteCost", "exposure"] as const).map(indexOf) };
 
 export class Planner {
-  private readonly hasCutOff: boolean;
+  private readonly shares: Shares;
   private nextReport = 0;
 
   private constructor(
@@ -50,7 +51,7 @@ export class Planner {
     private readonly model: PlanningModel,
     private readonly search: Search,
   ) {
-    this.hasCutOff = cutOffRows(model).length > 0;
+    this.shares = new Shares(model);
   }
 
   /** A master's cuts are not exact enough to pay at nearly no gap, so such a planner works without one. */
@@ -68,26 +69,31 @@ export class Planner {
     );
   }
 
-  async answer(question: PlanQuestion, context: TaskContext<PlanUpdate>): Promise<PlanReply> {
-    return { ...(await this.reply(question, context)), statistics: this.search.takeStatistics() };
+  answer(question: PlanQuestion, context: TaskContext<PlanUpdate>): PlanReply {
+    for (const findings of question.findings ?? []) this.search.hear(findings);
+    const findings = (): Findings | undefined => question.findings && this.search.takeFindings();
+    const reply = this.reply(question, {
+      ...context,
+      report: (update) => context.report({ ...update, findings: findings() }),
+    });
+    this.nextReport = Date.now() + REPORT_PAUSE;
+    return { ...reply, findings: findings(), statistics: this.search.takeStatistics() };
   }
 
   /** Starts from where the search on an earlier version of the study ended. */
   succeed({ search, model }: Planner): void {
-    const start = renumber(search.warmStart(true), model, this.model);
-    if (start) this.search.startFrom(start);
+    const learnt = renumber({ start: search.warmStart(), lessons: search.lessons }, model, this.model);
+    this.search.startFrom(learnt?.start);
+    this.search.adopt(learnt?.lessons ?? []);
   }
 
   dispose(): void {
     this.search.dispose();
   }
 
-  private async reply(
-    question: PlanQuestion,
-    context: TaskContext<PlanUpdate>,
-  ): Promise<Omit<PlanReply, "statistics">> {
+  private reply(question: PlanQuestion, context: TaskContext<PlanUpdate>): Omit<PlanReply, "statistics"> {
     const { primary, limits, trade, gap, effort, role, seconds, start, staysClose, admitsAll } = question;
-    const fixed = new FixedSites(this.model, this.search, limits, Date.now() + 1000 * seconds);
+    const fixed = new FixedSites(this.model, this.shares, this.search, limits, Date.now() + 1000 * seconds);
     if (trade === "flows" && role === "corner") this.search.expectLimitsOn([indexOf("time"), indexOf("risk")]);
     const breaksTies = trade === "flows" && role === "corner" && gap <= NEARLY_EXACT_GAP;
     const mostSolves = { ...MOST_SOLVES[breaksTies && seconds === Infinity ? "full" : effort] };
@@ -101,7 +107,7 @@ export class Planner {
     const request: SearchRequest = {
       primary: indexOf(primary),
       limits: vectorOf(limits, Infinity),
-      gap: admitsAll && this.hasCutOff ? gap * (1 - FAIRNESS_SHARE) : gap,
+      gap: admitsAll && this.shares.cutOffRows.length > 0 ? gap * (1 - FAIRNESS_SHARE) : gap,
       withoutMaster: primary === "time" || primary === "risk",
       deadline: Date.now() + 1000 * seconds * (1 - POLISH_SHARE),
       shouldStop(solves, found) {
@@ -126,28 +132,24 @@ export class Planner {
 
     if (breaksTies) solution = this.breakTies(solution, request);
     if (start && staysClose) ({ solution, bound } = stayClose(fixed, { solution, bound }, start, { ...request, ties }));
-    const plan = this.checked(await this.polish(fixed, solution, bound, question));
+    const plan = this.checked(this.polish(fixed, solution, bound, question));
     return { status, bound, plan: staysClose ? this.withSaving(fixed, plan, solution) : plan };
   }
 
-  private async polish(
-    fixed: FixedSites,
-    solution: Solution,
-    bound: number,
-    question: PlanQuestion,
-  ): Promise<Solution> {
+  private polish(fixed: FixedSites, solution: Solution, bound: number, question: PlanQuestion): Solution {
     const { primary, trade, role, gap, staysClose, admitsAll } = question;
     if (!admitsAll) return polishFlows(fixed, solution, primary as Objective, role);
     // A plan that is not yet proved has no gap to stay within, and gives up no more than a proved one could.
     const coverage = valueIn(solution, "coverage");
     const worst = relativeGap(coverage, bound) <= gap ? bound / (1 + gap) : coverage * (1 - FAIRNESS_SHARE * gap);
-    if (trade === "sites" && !staysClose) return polishOption(fixed, leanSites(fixed, solution), worst);
+    if (trade === "sites" && !staysClose) return polishLeanOption(fixed, solution, worst);
     return polishOption(fixed, closeLulls(fixed, fixed.improve(solution, ADMITTING), ADMITTING), worst);
   }
 
   /** Adds the sites that would do as well for less, if there are any. */
   private withSaving(fixed: FixedSites, plan: CheckedPlan, solution: Solution): CheckedPlan {
-    const open = fixed.sitesOf(leanSites(fixed, solution));
+    const trimmed = fixed.solve(fixed.idleIn(solution).trimmed, ADMITTING, solution);
+    const open = fixed.sitesOf(leanSites(fixed, trimmed ?? fixed.improve(solution, ADMITTING)));
     const saving = plan.objectives.siteCost - siteCostOf(this.study, open);
     return saving > 0 ? { ...plan, leaner: { open, saving } } : plan;
   }

@@ -1,8 +1,16 @@
-import type { WarmStart } from "@/lib/milp/warm-start";
+/** Puts what a search has learnt into the numbers of an edited model. */
+import type { SparseVector } from "@/lib/milp/problem";
+import { emptyStart, type Lesson, NOT_HELD, type WarmStart } from "@/lib/milp/warm-start";
 import type { PlanningModel } from "../model/build";
 import { keyOf, type Label } from "../model/labels";
 
-type Mover = (byNumber: Map<number, number>) => Map<number, number>;
+/** With less of its basis left, an earlier search is no help. */
+const LEAST_SHARED = 0.8;
+
+interface Learnt {
+  start?: WarmStart;
+  lessons: readonly Lesson[];
+}
 
 const isSame = (a: Label, b: Label): boolean =>
   a.name === b.name &&
@@ -13,27 +21,37 @@ const isSame = (a: Label, b: Label): boolean =>
   a.to === b.to &&
   a.item === b.item;
 
-function mover(before: Label[], after: Label[]): Mover {
+/** For each label of `before`, its number in `after`, or −1. */
+function newNumbers(before: Label[], after: Label[]): number[] {
   // Most edits change only numbers.
   if (before.length === after.length && before.every((label, index) => isSame(label, after[index])))
-    return (byNumber) => byNumber;
+    return [...before.keys()];
   const numbers = new Map(after.map((label, index) => [keyOf(label), index]));
-  const moved = before.map((label) => numbers.get(keyOf(label)));
-  return (byNumber) =>
-    new Map(
-      [...byNumber].flatMap(([index, value]) => (moved[index] === undefined ? [] : [[moved[index], value] as const])),
-    );
+  return before.map((label) => numbers.get(keyOf(label)) ?? -1);
 }
 
-/** One model's warm start in another's numbers; or nothing, if the two have too little in common. */
-export function renumber(start: WarmStart, before: PlanningModel, after: PlanningModel): WarmStart | undefined {
-  const [moveColumns, moveRows] = [mover(before.columns, after.columns), mover(before.rows, after.rows)];
-  const columns = moveColumns(start.columns);
-  if (columns.size < 0.8 * start.columns.size) return undefined;
-  const lessons = start.lessons?.map((lesson) => ({
-    ...lesson,
-    duals: moveRows(lesson.duals),
-    values: moveColumns(lesson.values),
-  }));
-  return { columns, rows: moveRows(start.rows), lessons };
+function moved({ indices, values }: SparseVector, numbers: number[]): SparseVector {
+  return {
+    indices: indices.map((index) => numbers[index]).filter((index) => index >= 0),
+    values: values.filter((_, place) => numbers[indices[place]] >= 0),
+  };
+}
+
+/** Returns nothing if the two models have too little in common. */
+export function renumber({ start, lessons }: Learnt, before: PlanningModel, after: PlanningModel): Learnt | undefined {
+  if (!start) return undefined;
+  const numbers = { columns: newNumbers(before.columns, after.columns), rows: newNumbers(before.rows, after.rows) };
+  const next = emptyStart(after.columns.length, after.rows.length);
+  for (const lines of ["columns", "rows"] as const)
+    numbers[lines].forEach((number, old) => number >= 0 && (next[lines][number] = start[lines][old]));
+  const countHeld = ({ columns }: WarmStart): number => columns.filter((status) => status !== NOT_HELD).length;
+  if (countHeld(next) < LEAST_SHARED * countHeld(start)) return undefined;
+  return {
+    start: next,
+    lessons: lessons.map((lesson) => ({
+      ...lesson,
+      duals: moved(lesson.duals, numbers.rows),
+      values: moved(lesson.values, numbers.columns),
+    })),
+  };
 }

@@ -1,5 +1,6 @@
 import type { Answer } from "@/lib/milp/mip";
 import type { SearchStatistics } from "@/lib/milp/statistics";
+import type { Findings } from "@/lib/milp/warm-start";
 import type { Question } from "@/lib/pareto/types";
 import type { Study } from "@/lib/study/schema";
 import type { Task } from "@/lib/threads/task";
@@ -25,6 +26,8 @@ export interface PlanQuestion extends Omit<Question, "primary" | "limits"> {
   start?: Schedule;
   /** Change `start` only where that pays. */
   staysClose?: boolean;
+  /** What other lanes have found since this one last asked. Given that, the answers carry findings too. */
+  findings?: Findings[];
 }
 
 export interface PlanRequest {
@@ -37,11 +40,13 @@ export interface PlanRequest {
 export interface PlanUpdate {
   plan: CheckedPlan;
   bound: number;
+  findings?: Findings;
 }
 
 export interface PlanReply extends Pick<Answer, "status" | "bound"> {
   plan?: CheckedPlan;
   statistics: SearchStatistics;
+  findings?: Findings;
 }
 
 export const planTask: Task<PlanRequest, PlanReply, PlanUpdate> = { bundle: "planner", name: "plan" };
