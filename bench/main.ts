@@ -14,7 +14,8 @@ if (chosen.length === 0) {
   process.exit(2);
 }
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}`);
-for (const suite of chosen) {
-  // A process each, so that one suite's peak memory is not another's.
-  execFileSync(process.execPath, ["--import", "tsx", path.join(folder, `${suite}.ts`)], { stdio: "inherit" });
+// The threads are bundled first. Then each suite has a process, so that its peak memory is not another's.
+const bundle = path.join(import.meta.dirname, "../scripts/bundle.ts");
+for (const script of [bundle, ...chosen.map((suite) => path.join(folder, `${suite}.ts`))]) {
+  execFileSync(process.execPath, ["--import", "tsx", script], { stdio: "inherit" });
 }
