@@ -74,14 +74,16 @@ function InputCell<Value>({ text, read, onCommit, origin, placeholder, numeric }
         title={origin && t(origin)}
         tabIndex={tabIndex}
         placeholder={placeholder}
-        {...(numeric && { dir: "ltr", inputMode: "decimal" })}
+        // A name takes its own direction, so that a long one loses its end and not its start.
+        dir={numeric ? "ltr" : "auto"}
+        inputMode={numeric ? "decimal" : undefined}
         autoComplete="off"
         onFocus={(event) => event.target.select()}
         className={cn(
           CONTROL_CLASS,
           "absolute inset-x-0 top-0 aria-invalid:bg-danger-soft aria-invalid:outline-2 aria-invalid:outline-danger",
           "placeholder:overflow-visible",
-          numeric && "[text-align:end]",
+          numeric ? "[text-align:end]" : "rtl:text-right",
           origin ? [ORIGIN_CLASSES[origin], PLACEHOLDER_CLASSES[origin]] : "placeholder:text-muted",
         )}
       />
