@@ -24,6 +24,8 @@ import { WholeLp } from "./whole-lp";
 /** The tree aims a little inside the gap, so that rounding cannot carry a result outside it. */
 const GAP_MARGIN = 0.99;
 const SMALLEST_GAP = 1e-9;
+/** A solution that just meets what is needed must not be cut off by rounding. */
+const NEEDED_MARGIN = 1e-6;
 
 export interface SearchRequest {
   /** The objective to minimise. */
@@ -50,6 +52,8 @@ export interface SearchRequest {
 export type Goals = Pick<FixedRequest, "limits" | "goals" | "warmUps" | "evening"> & {
   fixing: Fixing;
   deadline?: number;
+  /** It may give up once the first goal is proved to be above this. */
+  needed?: number;
 };
 
 /** These change only how fast the search is. */
@@ -286,14 +290,15 @@ export class Search {
   }
 
   /** The last search's LP has few ties and its basis is at hand, so it goes first where it aims the same way. */
-  private fixedRequest({ deadline = Infinity, ...request }: Goals): FixedRequest {
-    const { primary = -1, weights } = this.last?.goal ?? {};
+  private fixedRequest({ deadline = Infinity, needed = Infinity, ...request }: Goals): FixedRequest {
+    const { primary = -1, weights, offset = 0 } = this.last?.goal ?? {};
     const warmUp =
       request.goals[0][primary] > 0 && weights?.some((weight, objective) => weight !== request.goals[0][objective])
         ? weights
         : undefined;
     const warmUps = [warmUp, ...(request.warmUps ?? []).slice(1)];
-    return { ...request, warmUps, deadline, tolerance: this.tools.parameters.pricing.fixedTolerance };
+    const cutoff = needed + (warmUp ? offset : 0) + NEEDED_MARGIN * Math.abs(needed);
+    return { ...request, warmUps, cutoff, deadline, tolerance: this.tools.parameters.pricing.fixedTolerance };
   }
 
   private ceilingsWithin(limits: number[]): number[] {

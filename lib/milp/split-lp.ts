@@ -20,6 +20,8 @@ export interface FixedRequest {
   warmUps?: (number[] | undefined)[];
   /** The shares are evened out, and held, before the goal with this number, which is not the first. */
   evening?: Evening & { before: number };
+  /** An LP in one part gives up once its first solve is proved to reach this. */
+  cutoff?: number;
   tolerance: number;
   deadline: number;
 }
@@ -78,12 +80,13 @@ class PartLp {
   private solveInOrder(request: FixedRequest): [first: LpResult, last?: LpSolution] {
     const { lp } = this;
     const { limits, goals, warmUps = [], evening } = request;
-    const solve = (weights: number[]): LpResult => {
+    const solve = (weights: number[], cutoff = Infinity): LpResult => {
       lp.setWeights(weights);
-      return lp.solve({ ...request, byBounds: true });
+      return lp.solve({ ...request, cutoff, byBounds: true });
     };
     lp.setLimits(limits);
-    const start = solve(warmUps[0] ?? goals[0]);
+    const start = solve(warmUps[0] ?? goals[0], request.cutoff);
+    if (start.status === "cutoff") lp.release(lp.lastBasis);
     const first = warmUps[0] && start.status === "optimal" ? solve(goals[0]) : start;
     if (first.status !== "optimal") return [first];
     let last = first;
@@ -184,6 +187,6 @@ export class SplitLp {
 
   /** Only the first part has the objectives that can be limited. */
   private requestFor(place: number, request: FixedRequest): FixedRequest {
-    return place === 0 ? request : { ...request, limits: [] };
+    return this.single ? request : { ...request, cutoff: Infinity, limits: place === 0 ? request.limits : [] };
   }
 }

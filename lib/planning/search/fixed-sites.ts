@@ -45,10 +45,10 @@ export class FixedSites {
     return findIdle(this.model, solution.values);
   }
 
-  /** Each goal is made as good as those before it allow. Returns nothing where no flows meet the limits. */
-  solve(open: Schedule, goals: Goal[], like: Solution): Solution | undefined {
+  /** Each goal is made as good as those before it allow. Returns nothing where no flows meet the limits, and may where the first goal is above `needed`. */
+  solve(open: Schedule, goals: Goal[], like: Solution, needed = Infinity): Solution | undefined {
     const within = (margin: number): Solution | undefined =>
-      this.search.solveFixed({ ...this.request(open, goals, like), limits: this.shavedLimits(margin) });
+      this.search.solveFixed({ ...this.request(open, goals, like), limits: this.shavedLimits(margin), needed });
     const solution = within(LIMIT_MARGINS[0]);
     const isOver = (measure: Measure): boolean =>
       valueIn(solution!, measure) > (this.limits[measure] ?? Infinity) * (1 - LIMIT_MARGINS[0] / 2);
@@ -76,8 +76,8 @@ export class FixedSites {
     const relative = (names: Measure[]): ByMeasure =>
       Object.fromEntries(names.map((name) => [name, 1 / gapBase(valueIn(like, name))]));
     const ties = { time: TIE_WEIGHT / gapBase(this.model.ranges[indexOf("time")].ceiling) };
-    // Coverage then counts only the worst period, which leaves most of the work to this goal.
-    const admitsMany = this.model.sets.rules.fairness === "horizon";
+    // Under the other rules coverage counts only the worst district, which leaves much to this goal.
+    const admitsMany = this.model.sets.rules.fairness !== "patients";
     const linear = goals.filter((goal) => goal !== "evenShares");
     const before = goals.indexOf("evenShares");
     return {

@@ -17,7 +17,7 @@ const noWorseThan = (solution: Solution, measure: "coverage" | "admissions"): nu
 
 /** The best coverage that the sites allow, and with it the most admissions, if that coverage is at least `needed` (negated). */
 export function bestFlowsWith(fixed: FixedSites, open: Schedule, like: Solution, needed: number): Solution | undefined {
-  const solution = fixed.mayCover(open, needed) ? fixed.solve(open, ADMITTING, like) : undefined;
+  const solution = fixed.mayCover(open, needed) ? fixed.solve(open, ADMITTING, like, needed) : undefined;
   return solution && valueIn(solution, "coverage") <= needed ? solution : undefined;
 }
 
