@@ -7,7 +7,7 @@ import type { PlanningModel } from "../model/build";
 import { isFlow } from "../model/columns";
 import { siteMoves } from "./moves";
 
-const NEAREST = 4;
+const NEAREST = 7;
 
 /** Most flows are 0 in every good plan, so the LP starts with the shortest routes from and to each place. Each other route is a kind. */
 function lazyKinds({ columns, sets: { network } }: PlanningModel): Int32Array {
