@@ -52,6 +52,8 @@ export const DEFAULT_PARAMETERS = {
     perturbation: 1e-3,
     /** A choice that promises this many gaps is solved as it is, and not first for cuts. */
     largeGain: 4,
+    /** The first choice of all leaves this share of each linking row for what the master does not know yet. */
+    reserve: 0.1,
     /** So many choices are tried before the root gets its cuts, while the incumbent is more than so many gaps from its bound. */
     earlyTries: 2,
     earlyGain: 1.5,

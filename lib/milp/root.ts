@@ -7,9 +7,19 @@ import type { LpSolution, Relaxation } from "./relaxation";
 import type { SearchState } from "./search-state";
 import type { Tree } from "./tree";
 
+/** With no cuts, the master would spend all of a linking row on binaries. Returns whether a choice was evaluated. */
+function tryWithReserve(state: SearchState, rough: LpSolution): boolean {
+  const { lp, profiler } = state.tools;
+  const leaf = profiler.measure("dives", () => {
+    const start = state.solve(lp.rootFixing, rough.basis, Infinity, "diving");
+    return start.status === "optimal" && dive(state, lp.rootFixing, start);
+  });
+  return !!leaf && profiler.measure("localSearch", () => descend(state, leaf, rough));
+}
+
 /** The master is so quick that it gives a first solution before the root has its cuts: from a dive, or from an earlier search. */
 function tryMasterFirst(state: SearchState, tree: Tree, tries: number): void {
-  const { lp, memory, parameters, profiler } = state.tools;
+  const { lp, decomposition, memory, parameters, profiler } = state.tools;
   for (let round = 0; round < tries && !tree.stopped; round++) {
     const rough = profiler.measure("root", () => tree.solveNode(tree.bestNode()));
     if (
@@ -18,6 +28,8 @@ function tryMasterFirst(state: SearchState, tree: Tree, tries: number): void {
       (round > 0 && state.primalBound < Infinity && rough.bound > state.cutoff(parameters.benders.earlyGain))
     )
       return;
+    if (round === 0 && decomposition?.lessons.length === 0 && state.cautiously(() => tryWithReserve(state, rough)))
+      continue;
     const dives = state.trustsMaster || memory.elite.length === 0;
     const leaf = dives ? profiler.measure("dives", () => dive(state, lp.rootFixing, rough)) : undefined;
     const tried = profiler.measure("localSearch", () => {

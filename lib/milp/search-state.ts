@@ -62,6 +62,7 @@ export class SearchState {
   private best?: Incumbent;
   private readonly tried = new Map<string, number>();
   private timedOut = false;
+  private isCautious = false;
 
   constructor(
     readonly tools: SearchTools,
@@ -120,12 +121,20 @@ export class SearchState {
     const tolerance = gap * (isRough ? parameters.pricing.divingTolerance : parameters.pricing.tolerance);
     const before = profiler.iterations;
     lp.setWeights(weights);
-    lp.setLimits(limits);
+    lp.setLimits(this.isCautious && kind === "diving" ? [...weights.map((_, each) => limits[each]), -1] : limits);
     const result = lp.solve({ fixing, basis, cutoff, tolerance, heuristic: kind === "diving", deadline });
     if (result.proof) proofs.add(result.proof);
     const isNew = kind === "exact" || profiler.iterations - before >= parameters.benders.leastIterations;
     if (isNew && lp !== this.tools.lp) decomposition?.learn([{ part: lp.part, result }], weights);
     this.timedOut ||= result.status === "timeLimit";
+    return result;
+  }
+
+  /** During `work`, the master's `diving` solves keep its reserve. They prove nothing then. */
+  cautiously<T>(work: () => T): T {
+    this.isCautious = true;
+    const result = work();
+    this.isCautious = false;
     return result;
   }
 

@@ -35,7 +35,7 @@ const POOR: SearchOptions["parameters"] = {
   lp: { mostSmallRows: 0, mostModerateRows: 0 },
   pricing: { columnsPerRow: 0.01, maxAge: 0, leastShed: 0 },
   cuts: { rootRounds: 0, poolSize: 4, perRound: 1 },
-  benders: { perturbation: 0.3, rootRounds: 0, maxAge: 0 },
+  benders: { reserve: 0.9, perturbation: 0.3, rootRounds: 0, maxAge: 0 },
   localSearch: { poolSize: 1, patience: 1 },
   branching: { basisBytes: 0, reliability: 0 },
 };

@@ -34,12 +34,10 @@ export class Decomposition {
     structure: Structure,
     private readonly tools: LpTools,
   ) {
-    const model = (this.model = buildMaster(problem, presolved, structure));
-    const [part] = splitIntoParts(
-      presolve(model.problem, tools.parameters.presolve),
-      Infinity,
-      model.problem.objectives,
-    );
+    const model = (this.model = buildMaster(problem, presolved, structure, tools.parameters.benders.reserve));
+    const [part] = splitIntoParts(presolve(model.problem, tools.parameters.presolve), Infinity, [
+      ...model.problem.objectives.keys(),
+    ]);
     this.master = new Relaxation(part, lazinessOf(), { ...tools, activity: "masterSimplex" });
     this.cutMaker = new CutMaker(presolved, model, structure);
     this.duals = new Float64Array(presolved.sourceRows.length);

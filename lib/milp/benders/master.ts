@@ -4,6 +4,8 @@
  *
  * Its columns are the sums of the groups. A linking row charges each group its cheapest coefficient, and has an *excess*
  * column for what each block adds to that. Only cuts hold the excess above 0.
+ *
+ * It has one further objective. A limit of −1 on that keeps a reserve in those rows, for choosing before there are cuts.
  */
 import { group } from "d3-array";
 import { range, sumBy } from "es-toolkit";
@@ -18,6 +20,7 @@ interface LinkingRow {
   row: number;
   /** Block → its terms: the sums of its groups, and its excess. */
   terms: Map<number, [column: number, coefficient: number][]>;
+  hasExcess: boolean;
 }
 
 export interface Master {
@@ -49,7 +52,7 @@ function linkingRow(builder: Builder, { problem, columnUnits }: Presolved, group
   for (const [block, { lower, upper }] of excess) {
     if (lower < upper) terms.get(block)!.push([builder.column("excess", upper, lower), 1]);
   }
-  return { row, terms };
+  return { row, terms, hasExcess: [...excess.values()].some(({ lower, upper }) => lower < upper) };
 }
 
 /** The weighted sum of some rows, as one row or two. */
@@ -90,26 +93,30 @@ function addIndicatorRow(builder: Builder, groups: Groups, { members, sum, block
   );
 }
 
-export function buildMaster(source: Problem, presolved: Presolved, structure: Structure): Master {
+export function buildMaster(source: Problem, presolved: Presolved, structure: Structure, reserve: number): Master {
   const { problem, isBinary, sourceRows, objectiveUnits } = presolved;
   const builder: Builder = new ProblemBuilder();
-  // HiGHS will not solve a model with no column.
-  builder.column("spare", 0);
+  const caution = builder.column("caution", 1);
   const groups = new Groups(presolved, structure, ([first], lower, upper) =>
     isBinary[first] ? builder.binary("binary", lower as 0 | 1, upper as 0 | 1) : builder.column("sum", upper, lower),
   );
   const linking = range(sourceRows.length)
     .filter((row) => structure.rowBlocks[sourceRows[row]] === NONE)
     .map((row) => linkingRow(builder, presolved, groups, row));
-  for (const { row, terms } of linking) {
+  for (const { row, terms, hasExcess } of linking) {
     const all = [...terms.values()].flat();
     if (row < objectiveUnits.length)
       builder.minimise(
         "objective",
         all.map(([column, value]) => [column, value * objectiveUnits[row]]),
       );
-    else builder.row("linking", all, problem.rowLower[row], problem.rowUpper[row]);
+    else {
+      const [lower, upper] = [problem.rowLower[row], problem.rowUpper[row]];
+      const held = hasExcess && lower === -Infinity && upper > 0 ? reserve * upper : 0;
+      builder.row("linking", [...all, [caution, held]], lower, upper);
+    }
   }
+  builder.minimise("caution", [[caution, -1]]);
   const pooled = range(source.rowLower.length).filter((row) => structure.rowGroups[row] !== NONE);
   for (const rows of group(pooled, (row) => structure.rowGroups[row]).values()) {
     addPooledRow(builder, source, groups, rows, structure.rowWeights);
