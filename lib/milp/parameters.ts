@@ -106,6 +106,8 @@ export const DEFAULT_PARAMETERS = {
     pairWork: 3e-4,
   },
   diving: {
+    /** With a master, a dive on the whole problem needs limits that charge its continuous columns this share of the objective. */
+    leastPrice: 0.25,
     /** A binary above this is tried at 1 first. */
     roundUpFrom: 0.4,
     /** Binaries below the first or above the second are rounded together. */

@@ -1,8 +1,9 @@
 /** What is done at the root, before any branching. */
-import { compact, minBy } from "es-toolkit";
+import { compact, minBy, sumBy } from "es-toolkit";
 import { dive } from "./diving";
 import { descend } from "./local-search";
 import { gapBase } from "./mip";
+import { dot } from "./problem";
 import type { LpSolution, Relaxation } from "./relaxation";
 import type { SearchState } from "./search-state";
 import type { Tree } from "./tree";
@@ -82,11 +83,24 @@ function solveWithBendersCuts(state: SearchState, tree: Tree): LpSolution | unde
   return root;
 }
 
-/** One LP with free binaries gives the master all the cuts that its root needs, and a dive on it mostly closes the gap. */
-function diveOnWhole(state: SearchState, tree: Tree, whole: Relaxation): void {
-  const { lp, profiler } = state.tools;
+/** The share of the objective that the limits' prices put on continuous columns. */
+function priceOfLimits({ goal }: SearchState, { part }: Relaxation, { proof, scaled, bound }: LpSolution): number {
+  const continuous = scaled.slice().fill(0, 0, part.problem.binaries.length);
+  const charged = sumBy([...part.objectiveUnits.entries()], ([objective, unit]) => {
+    const price = proof.weights[objective] - goal.weights[objective];
+    return price * unit * Math.abs(dot(part.problem.rows, objective, continuous));
+  });
+  return charged / gapBase(bound);
+}
+
+/**
+ * The master knows continuous columns only by its cuts, so it is slow to learn what a limit on them costs. One LP of the
+ * whole problem with free binaries teaches it that. Where such limits decide the objective, a dive on it mostly closes the gap.
+ */
+function startOnWhole(state: SearchState, tree: Tree, whole: Relaxation): void {
+  const { lp, parameters, profiler } = state.tools;
   const root = profiler.measure("root", () => tree.solveNode(tree.bestNode(), whole));
-  if (!root || tree.stopped) return;
+  if (!root || tree.stopped || priceOfLimits(state, whole, root) < parameters.diving.leastPrice) return;
   profiler.measure("dives", () => {
     const leaf = dive(state, lp.rootFixing, root, whole);
     if (leaf) state.evaluate(leaf);
@@ -95,15 +109,11 @@ function diveOnWhole(state: SearchState, tree: Tree, whole: Relaxation): void {
 
 /** Returns the root's solution of the tree's LP, unless the search has ended before. */
 export function solveRoot(state: SearchState, tree: Tree): LpSolution | undefined {
-  const { whole, decomposition, profiler } = state.tools;
+  const { whole, decomposition, parameters, profiler } = state.tools;
   if (!decomposition) return profiler.measure("root", () => solveWithBoundCuts(state, tree));
   decomposition.recall();
-  // The master knows continuous columns only by its cuts, so it is slow to learn what a limit on them costs.
-  const exact = state.goal.continuousLimits.some((limit) => limit < Infinity) ? whole.moderate : undefined;
-  if (exact) {
-    if (!tree.stopped) diveOnWhole(state, tree, exact);
-    return tree.stopped ? undefined : profiler.measure("root", () => tree.solveNode(tree.bestNode()));
-  }
-  if (!tree.stopped && !state.incumbent) tryMasterFirst(state, tree, state.tools.parameters.benders.earlyTries);
+  const isLimited = state.goal.continuousLimits.some((limit) => limit < Infinity);
+  if (isLimited && whole.moderate && !tree.stopped) startOnWhole(state, tree, whole.moderate);
+  if (!tree.stopped && !state.incumbent) tryMasterFirst(state, tree, parameters.benders.earlyTries);
   return profiler.measure("root", () => solveWithBendersCuts(state, tree));
 }
