@@ -6,8 +6,8 @@ export const DEFAULT_PARAMETERS = {
     propagationPasses: 6,
   },
   lp: {
-    /** Costs are scaled so that the largest is this. */
-    largestCost: 64,
+    /** Costs are scaled so that the largest is this. It keeps the weights that break ties well above HiGHS's tolerance. */
+    largestCost: 4096,
     /** Where the optimum is tiny beside the costs, they are scaled up again by at most this. */
     maxRescaling: 1e4,
     /** The first attempt at an LP stops after this many simplex iterations, and so many more for each row. */

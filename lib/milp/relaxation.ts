@@ -16,8 +16,8 @@ import { type DualProof, scaledProof } from "./dual-proofs";
 import { type Basis, type LpTools, RestrictedLp } from "./restricted-lp";
 import { adoptBasis, describeBasis, type WarmStart } from "./warm-start";
 
-/** A smaller reduced cost or dual is rounding. */
-const ZERO = 1e-9;
+/** A reduced cost or dual below this share of the largest cost is rounding. */
+const ZERO = 1e-11;
 
 export interface LpRequest {
   /** May also hold fractions. */
@@ -145,13 +145,13 @@ export class Relaxation {
   /** Until `release`, only solutions that are as good as this one, the last that was found, are feasible. */
   holdOptimum({ scaled, duals }: LpSolution): void {
     const { lower, upper, rowLower, rowUpper } = this.lp.data;
-    const reduced = this.lp.scratch;
+    const [reduced, zero] = [this.lp.scratch, ZERO * this.tools.parameters.lp.largestCost];
     const columns: number[] = [];
     for (let column = this.rootFixing.length; column < reduced.length; column++) {
-      if (lower[column] < upper[column] && Math.abs(reduced[column]) > ZERO) columns.push(column);
+      if (lower[column] < upper[column] && Math.abs(reduced[column]) > zero) columns.push(column);
     }
     const rows = range(duals.length).filter(
-      (row) => rowLower[row] < rowUpper[row] && Math.abs(duals[row]) > ZERO * this.costUnit,
+      (row) => rowLower[row] < rowUpper[row] && Math.abs(duals[row]) > zero * this.costUnit,
     );
     this.lp.narrow(
       columns,
