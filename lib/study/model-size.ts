@@ -3,7 +3,7 @@ import { sumBy } from "es-toolkit";
 import { networkOf } from "./network";
 import type { Study } from "./schema";
 import { withoutClosedSites } from "./sites";
-import { hasWaste, rulesOf } from "./values";
+import { hasWaste } from "./values";
 
 /** A solve hands HiGHS only the routes that can help. Exports, analyses and the diagnosis take the `whole` model at once. */
 export const MAX_COLUMNS = { solve: 2_000_000, whole: 1_000_000 };
@@ -43,8 +43,6 @@ export function countColumns(whole: Study): number {
   const atMost = countWith(study, (from, to) => from.length * to.length);
   const pairs = (study.districts.length + study.hospitals.length) * study.hospitals.length;
   if (atMost <= MAX_COLUMNS.whole || pairs > MAX_MEASURED_PAIRS) return atMost;
-  const [network, { maxPatientMinutes }] = [networkOf(study), rulesOf(study)];
-  const isInReach = (from: Place, to: Place): boolean =>
-    (network.minutes(from.id, to.id).value ?? NaN) <= maxPatientMinutes;
-  return countWith(study, (from, to) => sumBy(from, (a) => sumBy(to, (b) => +isInReach(a, b))));
+  const { takesPatients } = networkOf(study);
+  return countWith(study, (from, to) => sumBy(from, (a) => sumBy(to, (b) => +takesPatients(a.id, b.id))));
 }

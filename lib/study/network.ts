@@ -26,6 +26,8 @@ interface Figure<T = number> {
 export interface Network {
   /** `null` where there is no way through. */
   minutes(from: string, to: string): Figure<number | null>;
+  /** There is a way through, and it is not too long for a patient. */
+  takesPatients(from: string, to: string): boolean;
   /** Risk of moving one kilogram of waste. */
   risk(from: string, to: string): Figure;
   /** People exposed in each period that a candidate is open; 0 for the other sites. */
@@ -49,13 +51,16 @@ export function networkOf(study: Study): Network {
   const given = new Map(study.routes?.map((route) => [`${route.from}\0${route.to}`, route]));
   const at = (id: string): Position => places.get(id) as Position;
 
+  // Not remembered: for a country's pairs, a key for each costs more than the distance does.
+  const minutes: Network["minutes"] = (from, to) => {
+    const route = given.size > 0 ? given.get(`${from}\0${to}`) : undefined;
+    if (route) return { value: route.minutes, estimated: false };
+    return { value: (60 * distanceKm(at(from), at(to)) * rules.detourFactor) / rules.speedKmh, estimated: true };
+  };
+
   return {
-    // Not remembered: for a country's pairs, a key for each costs more than the distance does.
-    minutes(from, to) {
-      const route = given.size > 0 ? given.get(`${from}\0${to}`) : undefined;
-      if (route) return { value: route.minutes, estimated: false };
-      return { value: (60 * distanceKm(at(from), at(to)) * rules.detourFactor) / rules.speedKmh, estimated: true };
-    },
+    minutes,
+    takesPatients: (from, to) => (minutes(from, to).value ?? NaN) <= rules.maxPatientMinutes,
 
     risk: remembered((from: string, to: string) => {
       const risk = given.get(`${from}\0${to}`)?.risk;

@@ -31,13 +31,13 @@ function legsOf(sets: Sets, kind: FlowKind): Leg[] {
 
 /** Leaves out the routes with no way through, and those too long for a patient. */
 export function listArcs(sets: Sets, kind: FlowKind): Arc[] {
-  const longest = kind === "patients" ? sets.rules.maxPatientMinutes : Infinity;
   const arcs: Arc[] = [];
   for (const [sources, targets, load] of legsOf(sets, kind)) {
     for (const { id: from } of sources) {
       for (const { id: to } of targets) {
+        if (kind === "patients" && !sets.network.takesPatients(from, to)) continue;
         const minutes = sets.network.minutes(from, to).value;
-        if (minutes !== null && minutes <= longest) arcs.push({ from, to, tripMinutes: minutes / load });
+        if (minutes !== null) arcs.push({ from, to, tripMinutes: minutes / load });
       }
     }
   }

@@ -11,11 +11,8 @@ import type { AdmissionRow, LoadRow } from "./types";
 
 /** The hospitals that each district's patients can get to, directly or through an existing one. */
 export function hospitalsInReach(sets: Sets): Map<string, HospitalSite[]> {
-  const { rules, network, districts, existingHospitals, temporaryHospitals } = sets;
-  const connected = (from: { id: string }, to: { id: string }): boolean => {
-    const minutes = network.minutes(from.id, to.id).value;
-    return minutes !== null && minutes <= rules.maxPatientMinutes;
-  };
+  const { network, districts, existingHospitals, temporaryHospitals } = sets;
+  const connected = (from: { id: string }, to: { id: string }): boolean => network.takesPatients(from.id, to.id);
   const senders = new Map(
     temporaryHospitals.map((f) => [f, new Set(existingHospitals.filter((h) => connected(h, f)))]),
   );
