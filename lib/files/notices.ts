@@ -35,6 +35,7 @@ const WARNINGS: NoticeKey[] = [
   "samePlace",
   "samePlaceOnce",
   "mappingUnfit",
+  "districtCountsDropped",
 ];
 
 const say = noticeMaker("files", english, { plainNumbers: true });

@@ -362,6 +362,8 @@ describe("admissions", () => {
     );
     expect(study!.admissions!.byDistrict!.severe).toEqual({ d1: [15], d2: [3], d3: [0] });
     expect(notes.map(({ code }) => code)).toEqual(["files.shareAssumed"]);
+    const total = await previewOf(["date,admissions", "2021-03-02,130"], "admissions", study!);
+    expect(total.notes.map(({ code }) => code)).toContain("files.districtCountsDropped");
   });
 });
 

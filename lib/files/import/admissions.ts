@@ -90,6 +90,7 @@ export function importAdmissions(table: Table, study: Study, options: ImportOpti
   const admissions = succeeding(study.admissions, { ...history, mapping }, Boolean(options.until));
   const missing = study.severities.find(({ id }) => !Object.hasOwn(admissions.series, id));
   if (missing) throw refusal("askSeveritySource", { name: missing.id });
+  if (study.admissions?.byDistrict && !admissions.byDistrict) notes.push(notice("districtCountsDropped"));
   if (study.scenarios.length > 0) notes.push(notice("forecastAgain"));
   const outcome = !study.admissions ? "added" : same(study.admissions, admissions) ? "unchanged" : "changed";
   return { study: { ...study, admissions }, rows: [{ label: table.file, outcome }], notes };
