@@ -178,11 +178,13 @@ export class Search {
     return solution?.expand();
   }
 
-  /** For `solveFixed` on a problem that differs from this one only in its numbers. It starts where this search is. */
-  forFixedSolvesOf(problem: Problem): Search {
-    const options = { ...this.options, structure: undefined };
-    const search = new Search(problem, presolve(problem, this.tools.parameters.presolve), options, this.tools, true);
+  /** A search on a problem that differs from this one only in its numbers. It starts where this one is. */
+  variant(problem: Problem, willMinimise: boolean): Search {
+    const options = willMinimise ? this.options : { ...this.options, structure: undefined };
+    const presolved = presolve(problem, this.tools.parameters.presolve);
+    const search = new Search(problem, presolved, options, this.tools, !willMinimise);
     search.startFrom(this.warmStart());
+    search.adopt(this.lessons);
     return search;
   }
 

@@ -139,6 +139,27 @@ it("shares a binding budget evenly beside a district that is cut off, as far as 
   expect(await sharesWith(200)).toEqual([100, 0, 0]);
 });
 
+it("passes over a site that leaves no money for fair shares beside a district that is cut off", async () => {
+  // The site's one bed gives 151 patients a bed, but only if 100 of them are near. Without it, 75 of each get one.
+  const minutes = { near: 100, far: 300, island: null };
+  const study = handStudy({
+    districts: ["near", "far", "island"].map(district),
+    hospitals: [hospital("h", 150), field("f", 1, { openingCost: 48, directAdmission: true })],
+    scenarios: [{ id: "s", probability: 1, demand: { mild: { near: [100], far: [100], island: [2] } } }],
+    routes: Object.entries(minutes).flatMap(([from, toH]) => [
+      { from, to: "h", minutes: toH },
+      { from, to: "f", minutes: toH && 0 },
+    ]),
+    parameters: { costPerMinute: 0.01 },
+    budgets: { care: 300 },
+    policy: { fairness: "patients", equity: 0.9 },
+  });
+  const { plans } = await solve(study, { trade: "sites", gap: 0.008, limits: {} });
+  expect(plans[0].open).toEqual({});
+  expect(plans[0].gap).toBeLessThanOrEqual(0.008);
+  expect(summarisePlan(study, plans[0]).admissions.map(({ admitted }) => Math.round(admitted))).toEqual([75, 75, 0]);
+});
+
 describe("staying close", () => {
   const twoFields = handStudy({
     ...patients([200]),

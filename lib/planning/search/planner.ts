@@ -11,7 +11,9 @@ import { type Objective, OBJECTIVES } from "../result";
 import { leastLoans } from "../summary/loads";
 import { siteCostOf } from "../summary/openings";
 import { planValues } from "../summary/plan-variables";
+import { withRoomForFairness } from "./cut-off";
 import { FixedSites, valueIn } from "./fixed-sites";
+import type { Proved } from "./gap-prover";
 import { searchHints } from "./hints";
 import { findIdle } from "./idle-sites";
 import { ADMITTING, leanSites } from "./lean-sites";
@@ -21,7 +23,7 @@ import { polishLeanOption, polishOption } from "./polish-option";
 import { fixingFor, readFlows } from "./read-plan";
 import { renumber } from "./renumber";
 import { Shares } from "./shares";
-import { type Proved, stayClose } from "./stay-close";
+import { stayClose } from "./stay-close";
 import { structureOf } from "./structure";
 import type { CheckedPlan, PlanQuestion, PlanReply, PlanUpdate } from "./task";
 
@@ -98,6 +100,7 @@ export class Planner {
     const breaksTies = trade === "flows" && role === "corner" && gap <= NEARLY_EXACT_GAP;
     const mostSolves = { ...MOST_SOLVES[breaksTies && seconds === Infinity ? "full" : effort] };
     mostSolves.found = Math.min(mostSolves.found, question.maxSolves ?? Infinity);
+    const sharesFairly = admitsAll && this.shares.cutOffRows.length > 0;
     let unreported: Proved | undefined;
     const report = (): void => {
       if (!unreported || Date.now() < this.nextReport) return;
@@ -107,7 +110,7 @@ export class Planner {
     const request: SearchRequest = {
       primary: indexOf(primary),
       limits: vectorOf(limits, Infinity),
-      gap: admitsAll && this.shares.cutOffRows.length > 0 ? gap * (1 - FAIRNESS_SHARE) : gap,
+      gap: sharesFairly ? gap * (1 - FAIRNESS_SHARE) : gap,
       withoutMaster: primary === "time" || primary === "risk",
       deadline: Date.now() + 1000 * seconds * (1 - POLISH_SHARE),
       shouldStop(solves, found) {
@@ -132,6 +135,8 @@ export class Planner {
 
     if (breaksTies) solution = this.breakTies(solution, request);
     if (start && staysClose) ({ solution, bound } = stayClose(fixed, { solution, bound }, start, { ...request, ties }));
+    if (sharesFairly && status === "proved" && gap > NEARLY_EXACT_GAP)
+      ({ solution, bound } = withRoomForFairness(fixed, { solution, bound }, { ...request, ties, gap }));
     const plan = this.checked(this.polish(fixed, solution, bound, question));
     return { status, bound, plan: staysClose ? this.withSaving(fixed, plan, solution) : plan };
   }
