@@ -16,8 +16,6 @@ export interface Pricing {
   proof: DualProof;
   /** The row duals that were used: any that points at an infinite bound is 0. */
   duals: Float64Array;
-  /** Good until the next pricing. */
-  reducedCosts: Float64Array;
 }
 
 /** A `ray` proves infeasibility, and is priced with no costs. */
@@ -81,6 +79,5 @@ export function price(part: Part, lp: RestrictedLp, given: Float64Array, kind: "
       coefficients: reduced.slice(0, binaries),
     },
     duals,
-    reducedCosts: reduced,
   };
 }

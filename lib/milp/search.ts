@@ -269,7 +269,7 @@ export class Search {
     const decomposition = withoutMaster && whole.small ? undefined : this.decomposition;
     const lp = decomposition?.master ?? whole.single!;
     if (this.decomposition) {
-      const nearest = whole.single || !whole.warmStart() ? memory.nearestStart(limits) : undefined;
+      const nearest = whole.single || !whole.hasBasis ? memory.nearestStart(limits) : undefined;
       if (nearest) whole.startFrom(nearest);
       whole.shed(parameters.benders.maxAge);
     }

@@ -170,11 +170,16 @@ export class SplitLp {
     for (const { lp } of this.parts) if (lp.lastBasis) lp.restartFrom(lp.lastBasis, maxAge);
   }
 
+  get hasBasis(): boolean {
+    return this.parts.some(({ lp }) => lp.lastBasis);
+  }
+
   /** Nothing before the first solve. */
   warmStart(): WarmStart | undefined {
+    if (!this.hasBasis) return undefined;
     const start = emptyStart(this.presolved.columnUnits.length, this.presolved.sourceRowCount);
     for (const { lp } of this.parts) lp.describe(start);
-    return this.parts.some(({ lp }) => lp.lastBasis) ? start : undefined;
+    return start;
   }
 
   startFrom(start: WarmStart): void {

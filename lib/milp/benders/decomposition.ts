@@ -71,6 +71,7 @@ export class Decomposition {
   }
 
   recall(): void {
+    if (this.adopted.length === 0) return;
     const { sourceRows, sourceRowCount, rowUnits, columnUnits, problem } = this.presolved;
     const [duals, scaled] = [new Float64Array(sourceRows.length), new Float64Array(columnUnits.length)];
     this.tools.profiler.measure("bendersCuts", () => {
