@@ -5,6 +5,7 @@
 import { range } from "es-toolkit";
 import { Archive, type Entry } from "./archive";
 import { type Axis, gridSteps } from "./grid";
+import { HeadStart } from "./head-start";
 import { Lanes } from "./lanes";
 import type { Front, FrontPoint, Oracle, Point, Question, Target } from "./types";
 
@@ -18,6 +19,8 @@ export interface SweepOptions<P extends Point> {
   /** A grid of limits, or the limits of the one point that is wanted. */
   cells: Axis | number[];
   lanes?: number;
+  /** About how many will be asked. Given this, the first lane works alone until the others seem worth their start. */
+  questions?: number;
   /** As `Date.now()`. */
   deadline?: number;
   signal?: AbortSignal;
@@ -30,6 +33,7 @@ export class Sweep<P extends Point> {
   private readonly lanes: Lanes;
   /** The entries that a lane is working on. */
   private readonly asking = new Set<Entry<P>>();
+  private headStart?: HeadStart;
   private onChange?: () => void;
   private solves = 0;
   private walked = false;
@@ -44,6 +48,17 @@ export class Sweep<P extends Point> {
   }
 
   async run(): Promise<Front<P>> {
+    const { questions } = this.options;
+    if (questions === undefined) this.lanes.openAll();
+    else this.headStart = new HeadStart(questions, () => this.lanes.openAll());
+    try {
+      return await this.findFront();
+    } finally {
+      this.headStart?.cancel();
+    }
+  }
+
+  private async findFront(): Promise<Front<P>> {
     const { cells } = this.options;
     if (Array.isArray(cells)) {
       this.archive.add(this.cornerId(0), "cell", { primary: 0, limits: cells });
@@ -149,6 +164,7 @@ export class Sweep<P extends Point> {
     const known = effort === "first" ? Infinity : (archive.best(entry, lasting)?.objectives[primary] ?? Infinity);
     const primalBound = role === "cell" ? Math.min(known, this.worstUseful) : known;
     const record = (point: P | undefined, bound: number): void => {
+      this.headStart?.hear(!this.asking.has(entry));
       archive.record(entry, point, bound);
       this.options.onFront?.(this.front("partial"));
       this.onChange?.();

@@ -13,6 +13,7 @@ import { resultWriter } from "./search/to-result";
 
 /** What threads may take to come to a halt, and the most of a time limit that is set aside for it. */
 const HALT = { seconds: 1, share: 0.1 };
+const CORNERS = 3;
 
 export interface SolveContext extends OracleContext {
   /** Called whenever a plan is found or improves. */
@@ -40,6 +41,7 @@ export async function solveStudy(study: Study, settings: SolveSettings, caller: 
       gap,
       cells: limits ? axes.map((axis) => measureLimits(limits)[axis] ?? Infinity) : openAxis(grid),
       lanes: caller.runner.lanes,
+      questions: grid ** 2 + CORNERS,
       deadline: Date.now() + milliseconds,
       signal,
       onFront: caller.onResult && ((soFar) => caller.onResult?.(toResult(soFar))),
