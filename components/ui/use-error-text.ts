@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import { useCallback } from "react";
-import { z } from "zod";
+import * as z from "zod";
 import { describeNotice, type Notice, noticeSchema } from "@/lib/errors";
 import { useNotice } from "./use-notice";
 

@@ -6,7 +6,7 @@ import { type ReactElement, useState } from "react";
 import { useActor } from "@/components/hooks";
 import { studyHref } from "@/components/shell/study-href";
 import { Warnings } from "@/components/shell/warnings";
-import { Alert, Button, ButtonLink, Segmented, useUrlState, useVocabulary } from "@/components/ui";
+import { Alert, Button, ButtonLink, Deferred, Segmented, useUrlState, useVocabulary } from "@/components/ui";
 import type { Mend } from "@/lib/planning/result";
 import type { AddEdit, SiteValues } from "@/lib/study/edits";
 import type { Position } from "@/lib/study/schema";
@@ -128,24 +128,28 @@ function Workbench({ record, whatIfs, reference }: Loaded): ReactElement {
       )}
       <div className="grid min-h-0 flex-1 gap-3 lg:basis-0 lg:grid-cols-[18.5rem_minmax(0,1fr)_25rem] lg:grid-rows-[minmax(0,1fr)]">
         <SideColumn baseline={record.study} current={current} editor={editor} reference={reference} />
-        <CaseMap
-          subject={onMap}
-          before={before.shown}
-          selectedSite={params.site}
-          onSelectSite={(site) => setParams({ site, district: null })}
-          onMoveSite={canEdit ? (id, position) => editor.apply({ type: "move", id, ...position }) : undefined}
-          onPlace={placing && ((position) => place(placing, position))}
-          className="min-h-[26rem]"
-        >
-          {placing && (
-            <Button size="sm" onClick={() => setPlacing(undefined)}>
-              {common("cancel")}
-            </Button>
-          )}
-        </CaseMap>
+        <Deferred>
+          <CaseMap
+            subject={onMap}
+            before={before.shown}
+            selectedSite={params.site}
+            onSelectSite={(site) => setParams({ site, district: null })}
+            onMoveSite={canEdit ? (id, position) => editor.apply({ type: "move", id, ...position }) : undefined}
+            onPlace={placing && ((position) => place(placing, position))}
+            className="min-h-[26rem]"
+          >
+            {placing && (
+              <Button size="sm" onClick={() => setPlacing(undefined)}>
+                {common("cancel")}
+              </Button>
+            )}
+          </CaseMap>
+        </Deferred>
         <div className="flex min-h-0 flex-col gap-2">
           <AnswerCard before={before} after={after} onMend={mend} />
-          <FrontsChart cases={fronts} reference={reference} height={140} />
+          <Deferred>
+            <FrontsChart cases={fronts} reference={reference} height={140} />
+          </Deferred>
         </div>
       </div>
     </div>

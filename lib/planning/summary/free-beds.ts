@@ -57,22 +57,29 @@ export function fillFreeBeds(
     rules.closing === "when-empty" &&
     periods.some((u) => open(u, h) === 0 && shareInBed(study, i, t, u * study.periodDays) > 0);
 
+  /** Takes up to `waiting` patients, and returns how many. */
+  function take(scenario: string, h: HospitalSite, i: Severity, t: number, waiting: number): number {
+    if (!canTake(sets, h, i.id, t) || closesOnThem(h, i, t)) return 0;
+    const uses = (rooms.get(`${scenario}\0${h.id}`) ?? []).map((room) => ({
+      room,
+      each: addedLoad(sets, room.row, i, t),
+    }));
+    const taken = uses.reduce((most, { room, each }) => (each > 0 ? Math.min(most, room.free / each) : most), waiting);
+    for (const { room, each } of uses) room.free = Math.max(0, room.free - taken * each);
+    return taken;
+  }
+
+  /** For each scenario, period and severity, the hospitals that have had to refuse someone. */
+  const full = new Map<string, Set<HospitalSite>>();
   function place({ scenario, district, severity, period, demand, admitted }: AdmissionRow): number {
-    const [i, t] = [severities.get(severity)!, period - 1];
+    const key = `${period}\0${scenario}\0${severity}`;
+    const refusing = full.get(key) ?? full.set(key, new Set()).get(key)!;
     let waiting = demand - admitted;
     for (const h of reach.get(district) ?? []) {
       if (waiting <= 0) break;
-      if (!canTake(sets, h, severity, t) || closesOnThem(h, i, t)) continue;
-      const uses = (rooms.get(`${scenario}\0${h.id}`) ?? []).map((room) => ({
-        room,
-        each: addedLoad(sets, room.row, i, t),
-      }));
-      const taken = uses.reduce(
-        (most, { room, each }) => (each > 0 ? Math.min(most, room.free / each) : most),
-        waiting,
-      );
-      for (const { room, each } of uses) room.free = Math.max(0, room.free - taken * each);
-      waiting -= taken;
+      if (refusing.has(h)) continue;
+      waiting -= take(scenario, h, severities.get(severity)!, period - 1, waiting);
+      if (waiting > 0) refusing.add(h);
     }
     return demand - admitted - waiting;
   }

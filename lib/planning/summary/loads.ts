@@ -27,17 +27,18 @@ export function dailyLoads(
     Array.from(rows(sets, values), ({ subscripts: { s, t, x, at, item }, left, right, room }): LoadRow => {
       const closed = closesWithSite && values.open(t!, sites.get(at!.id)!) === 0;
       const { taken = 0, excess = 0 } = room ?? {};
-      return {
+      const row: LoadRow = {
         scenario: s!.id,
         probability: probabilities.get(s!.id)!,
         period: t! + 1,
-        ...(x !== undefined && { day: x }),
-        ...(at && { site: at.id }),
         resource: load,
-        ...(item && { item: item.id }),
         used: valueOf(left) + taken,
         capacity: closed ? 0 : valueOf(right) + taken - excess,
       };
+      if (x !== undefined) row.day = x;
+      if (at) row.site = at.id;
+      if (item) row.item = item.id;
+      return row;
     }),
   );
 }
