@@ -3,7 +3,7 @@ import type { Study } from "@/lib/study/schema";
 import { measure, type Measurement } from "./measure";
 
 /** The baseline is stopped after this. 0 leaves it out. */
-const BASELINE_SECONDS = Number(process.env.SURGEPLAN_BENCH_BASELINE_SECONDS ?? 120);
+const BASELINE_SECONDS = Number(process.env.SURGEPLAN_BENCH_BASELINE_SECONDS ?? 60);
 
 export function percent(fraction: number): string {
   return `${(100 * fraction).toFixed(2)}%`;
