@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** Something said to a planner: English in `message`, and `code` with `values` for the pages to translate. */
 export const noticeSchema = z.object({

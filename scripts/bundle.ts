@@ -7,9 +7,9 @@ import { listLicences } from "./support/licences";
 import { inRoot, ROOT } from "./support/paths";
 import { generatePrismaClient } from "./support/steps";
 
-/** Each of these is a hundred files or so, which every command and thread would otherwise load one by one. */
-const BUNDLED = ["d3-array", "es-toolkit", "zod"];
-const EXTERNAL = Object.keys(packageJson.dependencies).filter((name) => !BUNDLED.includes(name));
+/** Each of these is many files, which every command and thread would otherwise load one by one. */
+const BUNDLED = /^(d3-array|es-toolkit|zod|@turf\/.*)$/;
+const EXTERNAL = Object.keys(packageJson.dependencies).filter((name) => !BUNDLED.test(name));
 
 async function bundle(name: string, source: string): Promise<void> {
   const { outputFiles } = await build({

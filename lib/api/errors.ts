@@ -1,5 +1,5 @@
 /** The one shape in which the API, the server actions and the browser client report a refusal. */
-import { z } from "zod";
+import * as z from "zod";
 import { describeNotice, isInputError, messageOf, type Notice, noticeSchema } from "@/lib/errors";
 
 export const ERROR_STATUS = {

@@ -1,5 +1,5 @@
 /** What the routes and the page about storage agree on. */
-import { z } from "zod";
+import * as z from "zod";
 import { STUDY_STATES } from "@/lib/api/schemas";
 
 export const DEFAULT_PURGE_DAYS = 30;

@@ -1,5 +1,5 @@
 import { readFile, stat } from "node:fs/promises";
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, isInputError } from "@/lib/errors";
 import { planSchema, type Result, resultSchema } from "@/lib/planning/result";
 import { validate } from "@/lib/validate";

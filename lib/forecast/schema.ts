@@ -1,5 +1,5 @@
 /** What a forecast and a backtest take and give. Safe to import in the browser. */
-import { z } from "zod";
+import * as z from "zod";
 import { noticeSchema } from "@/lib/errors";
 import { MAX_PERIODS } from "@/lib/study/schema";
 

@@ -1,5 +1,5 @@
 /** What a solve takes and what it gives: its settings and the result file. */
-import { z } from "zod";
+import * as z from "zod";
 import { noticeSchema } from "@/lib/errors";
 import { editSchema } from "@/lib/study/edits";
 

@@ -2,7 +2,7 @@
 import { isIPv4 } from "node:net";
 import { homedir } from "node:os";
 import path from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { validate } from "@/lib/validate";
 
 export const DEFAULT_HOST = "127.0.0.1";

@@ -1,5 +1,5 @@
 /** A what-if, or a suggested mend, is a list of these edits over a study. */
-import { z } from "zod";
+import * as z from "zod";
 import { SEVERITY } from "./fields/patients";
 import { PLACE } from "./fields/places";
 import { BUDGETS } from "./fields/settings";

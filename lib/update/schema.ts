@@ -1,5 +1,5 @@
 /** What a weekly update takes and says, and how two plans differ. The browser imports this. */
-import { z } from "zod";
+import * as z from "zod";
 import { noticeSchema } from "@/lib/errors";
 import { type Plan, planSchema } from "@/lib/planning/result";
 import { BUDGETS } from "@/lib/study/fields/settings";

@@ -1,5 +1,5 @@
 /** The edits that a planner is working on, with their undo history. */
-import { z } from "zod";
+import * as z from "zod";
 import { same } from "@/lib/same";
 import { type Edit, editSchema } from "@/lib/study/edits";
 

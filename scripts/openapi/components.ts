@@ -1,5 +1,5 @@
 /** Turns zod schemas into JSON Schema, with a reference wherever one has a name of its own. */
-import { z } from "zod";
+import * as z from "zod";
 import { errorBodySchema } from "@/lib/api/errors";
 import * as api from "@/lib/api/schemas";
 import { noticeSchema } from "@/lib/errors";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import document from "@/docs/openapi.json";
 import { route } from "@/lib/http/route";
 

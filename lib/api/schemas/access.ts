@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { text } from "@/lib/study/schema";
 
 /** Each role may do all that those before it may. */

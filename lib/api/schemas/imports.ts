@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { noticeSchema } from "@/lib/errors";
 import { importOptionsSchema } from "@/lib/files/import/options-schema";
 import { IMPORT_TABLES, OUTCOMES } from "@/lib/files/import/types";

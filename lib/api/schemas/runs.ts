@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { noticeSchema } from "@/lib/errors";
 import { backtestSchema, forecastSchema, forecastSettingsSchema } from "@/lib/forecast/schema";
 import { analysisOutputSchema, analysisSettingsSchema } from "@/lib/planning/analyses/schema";

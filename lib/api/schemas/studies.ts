@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { editSchema } from "@/lib/study/edits";
 import { studySchema, text } from "@/lib/study/schema";
 import { nameSchema, timestampSchema } from "./access";

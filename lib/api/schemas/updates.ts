@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { solveSettingsSchema } from "@/lib/planning/result";
 import { confirmationSchema, stepSchema } from "@/lib/update/schema";
 import { uploadSchema } from "./imports";

@@ -9,7 +9,7 @@ import { withThreads } from "@/lib/threads/pool";
 import { type Changes, confirmationSchema, type SolvedPlan, type Step } from "@/lib/update/schema";
 import type { NewFile } from "@/lib/update/task";
 import { validate } from "@/lib/validate";
-import { z } from "zod";
+import * as z from "zod";
 import { encodingOption, EXIT, integerFlag, loadStudy, numberFlag, outOption, threadsOption, writeResult } from "../io";
 
 interface Flags {

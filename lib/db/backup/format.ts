@@ -3,7 +3,7 @@
  * It needs no pg_dump, which the embedded server lacks, and is not tied to a version of Postgres.
  */
 import type pg from "pg";
-import { z } from "zod";
+import * as z from "zod";
 import { knownMigrations } from "@/lib/db/migrate";
 
 export const headerSchema = z.object({

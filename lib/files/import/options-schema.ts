@@ -1,5 +1,5 @@
 /** Checks import options that come from outside: in a request, or saved in a study. */
-import { z } from "zod";
+import * as z from "zod";
 import { GAP_RULES, ROW_KINDS, SUPPRESSED_AS } from "../admissions/options";
 import { CALENDARS, DATE_ORDERS, DECIMAL_MARKS, WEEK_SYSTEMS } from "../options";
 import { type ImportOptions, type ImportTable, isPlaceTable } from "./types";

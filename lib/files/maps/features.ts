@@ -1,5 +1,5 @@
 /** A map's layer as a table: a row for each feature and a column for each property, with the geometries beside it. */
-import { z } from "zod";
+import * as z from "zod";
 import { isFields } from "@/lib/same";
 import { assertTableSize } from "../limits";
 import { refusal } from "../notices";

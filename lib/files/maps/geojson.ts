@@ -1,6 +1,6 @@
 /** GeoJSON, also with the projection that older files may name, and TopoJSON. */
 import type { Topology } from "topojson-specification";
-import { z } from "zod";
+import * as z from "zod";
 import { isInputError } from "@/lib/errors";
 import { isFields } from "@/lib/same";
 import { MAX_POINTS } from "../limits";

@@ -1,7 +1,7 @@
 /** A feature's geometry as a position, or as an outline with its centre and area. */
 import { area } from "@turf/area";
 import { maxBy, sumBy } from "es-toolkit";
-import { z } from "zod";
+import * as z from "zod";
 import { lonNear, measureRing, onGlobe, type Polygon, polygonsOf, unwrapped } from "@/lib/study/outlines";
 import { type Boundary, boundarySchema, type Position } from "@/lib/study/schema";
 import type { NoticeKey } from "../notices";

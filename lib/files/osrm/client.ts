@@ -1,6 +1,6 @@
 /** OSRM's table service, at the address that the operator has set. There is no default address. */
 import { setTimeout as sleep } from "node:timers/promises";
-import { z } from "zod";
+import * as z from "zod";
 import type { Position } from "@/lib/study/schema";
 import { validate } from "@/lib/validate";
 

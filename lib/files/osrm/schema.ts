@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 export const roadServiceSchema = z.object({
   available: z.boolean().describe("Whether the operator has set a routing service"),

@@ -1,5 +1,5 @@
 /** Tables that come as JSON: DHIS2's analytics export, and a plain list of records. */
-import { z } from "zod";
+import * as z from "zod";
 import { isFields } from "@/lib/same";
 import { assertTableSize } from "../limits";
 import { recordsTable } from "../maps/features";

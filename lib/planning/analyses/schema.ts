@@ -1,5 +1,5 @@
 /** What the analyses take and give. The browser imports this file. */
-import { z } from "zod";
+import * as z from "zod";
 import { limitsSchema, objectivesSchema, solveSettingsSchema } from "@/lib/planning/result";
 import { editSchema } from "@/lib/study/edits";
 

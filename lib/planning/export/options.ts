@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { limitsSchema, OBJECTIVES } from "@/lib/planning/result";
 
 export const MODEL_FORMATS = ["mps", "lp"] as const;

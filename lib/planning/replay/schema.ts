@@ -1,5 +1,5 @@
 /** What a replay takes, and the replay file. The browser imports this. */
-import { z } from "zod";
+import * as z from "zod";
 import { noticeSchema } from "@/lib/errors";
 import { scheduleSchema, solveSettingsSchema } from "@/lib/planning/result";
 import { MAX_PERIODS } from "@/lib/study/schema";

@@ -37,22 +37,24 @@ export function structureOf({ sets, columns, rows }: PlanningModel): Structure {
   const [blockNumber, columnGroup, rowGroup] = [numbering(), numbering(), numbering()];
   const isOneArea = [...areas.values()].every((area) => area === 0);
   const blocks: Block[] = [];
-  function numberOf({ name, scenario, period, at, to }: Label<Name>): number {
-    if (period === undefined || (scenario === undefined && name !== "ratio")) return NONE;
+  let latest = NONE;
+  function numberOf({ name, scenario, period: own, at, to }: Label<Name>): number {
+    if (own === undefined || (scenario === undefined && name !== "ratio")) return NONE;
     // A row on closing holds only the patients of earlier periods.
-    const block = {
-      scenario,
-      period: name === "closing" ? period - 1 : period,
-      area: isOneArea ? 0 : areas.get(name === "medicine" ? to : at),
-    };
-    const number = blockNumber(`${scenario}\0${block.period}\0${block.area}`);
-    blocks[number] = block;
-    return number;
+    const period = name === "closing" ? own - 1 : own;
+    const area = isOneArea ? 0 : areas.get(name === "medicine" ? to : at);
+    // Neighbours mostly share their block, which spares making a key.
+    const last = latest === NONE ? undefined : blocks[latest];
+    if (last?.period !== period || last.scenario !== scenario || last.area !== area) {
+      latest = blockNumber(`${scenario}\0${period}\0${area}`);
+      blocks[latest] = { scenario, period, area };
+    }
+    return latest;
   }
 
   /** What sets a column's group apart within its block. Patients who stay in their area cancel out of the pooled rows. */
   function poolOfColumn({ name, at, to, item }: ColumnLabel): string | undefined {
-    const staysInArea = areas.get(at) === areas.get(to);
+    const staysInArea = isOneArea || areas.get(at) === areas.get(to);
     if (staysInArea && (name === "patients" || (name === "waste" && kinds.get(to) === "transferCenter")))
       return undefined;
     const kind = name === "kept" ? kinds.get(at) : name === "waste" ? kinds.get(to) : "";

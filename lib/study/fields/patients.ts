@@ -1,6 +1,6 @@
 /** The fields that say who comes and what they need: severities, medicines, past admissions and scenarios. */
 import { omit } from "es-toolkit";
-import { z } from "zod";
+import * as z from "zod";
 import type { Fields } from "./field";
 import { PLACE } from "./places";
 import { PARAMETERS } from "./settings";

@@ -1,5 +1,5 @@
 /** The fields of districts, sites and routes. */
-import { z } from "zod";
+import * as z from "zod";
 import { CANDIDATE_KINDS } from "../sites";
 import { type Fields, NO_LIMIT } from "./field";
 import { amount, boolean, degrees, id, oneOf, orNull, other, perPeriod, positive, recordBy, text } from "./value-types";

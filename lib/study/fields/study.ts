@@ -1,5 +1,5 @@
 /** The top level of a study file. */
-import { z } from "zod";
+import * as z from "zod";
 import type { Fields } from "./field";
 import { ADMISSIONS, MEDICINE, RESOURCE, SCENARIO, SEVERITY } from "./patients";
 import {

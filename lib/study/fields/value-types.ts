@@ -1,6 +1,6 @@
 /** The types that a field can be declared with. Each carries its zod schema, and its bounds in the form of an input's. */
 import { memoize } from "es-toolkit";
-import { z } from "zod";
+import * as z from "zod";
 import {
   type ChoiceType,
   type Field,

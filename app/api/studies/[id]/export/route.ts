@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { ApiError } from "@/lib/api/errors";
 import { download } from "@/lib/http/responses";
 import { route } from "@/lib/http/route";

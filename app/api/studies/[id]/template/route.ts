@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { download } from "@/lib/http/responses";
 import { route } from "@/lib/http/route";
 import { getStudy } from "@/lib/db/studies";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { forecastRequestSchema, runSchema } from "@/lib/api/schemas";
 import { readHubverse } from "@/lib/files/hubverse";
 import { forecastSettingsSchema } from "@/lib/forecast/schema";

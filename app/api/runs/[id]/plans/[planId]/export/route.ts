@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { download } from "@/lib/http/responses";
 import { route } from "@/lib/http/route";
 import { getPlan, getRun, getRunInput } from "@/lib/db/runs";
