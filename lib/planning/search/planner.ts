@@ -111,7 +111,7 @@ export class Planner {
       primary: indexOf(primary),
       limits: vectorOf(limits, Infinity),
       gap: sharesFairly ? gap * (1 - FAIRNESS_SHARE) : gap,
-      withoutMaster: primary === "time" || primary === "risk",
+      withoutMaster: primary === "time",
       deadline: Date.now() + 1000 * seconds * (1 - POLISH_SHARE),
       shouldStop(solves, found) {
         report();
