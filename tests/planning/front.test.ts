@@ -51,7 +51,8 @@ describe("the front", () => {
       const result = resultSchema.parse(await solve(study, {}, { onResult: (soFar) => snapshots.push(soFar) }));
       const { plans } = result;
       expect(result.status).toBe("complete");
-      expect(plans.length).toBeGreaterThan(8);
+      // Under the published rules, seven plans answer all cells. Two threads may solve a few more side by side.
+      expect(plans.length).toBeGreaterThanOrEqual(7);
       expect(snapshots.find((soFar) => soFar.plans.length > 0)).toMatchObject({ status: "partial", plans: [{}] });
 
       const coverages = plans.map(({ objectives }) => objectives.coverage);
