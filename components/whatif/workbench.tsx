@@ -128,23 +128,21 @@ function Workbench({ record, whatIfs, reference }: Loaded): ReactElement {
       )}
       <div className="grid min-h-0 flex-1 gap-3 lg:basis-0 lg:grid-cols-[18.5rem_minmax(0,1fr)_25rem] lg:grid-rows-[minmax(0,1fr)]">
         <SideColumn baseline={record.study} current={current} editor={editor} reference={reference} />
-        <Deferred>
-          <CaseMap
-            subject={onMap}
-            before={before.shown}
-            selectedSite={params.site}
-            onSelectSite={(site) => setParams({ site, district: null })}
-            onMoveSite={canEdit ? (id, position) => editor.apply({ type: "move", id, ...position }) : undefined}
-            onPlace={placing && ((position) => place(placing, position))}
-            className="min-h-[26rem]"
-          >
-            {placing && (
-              <Button size="sm" onClick={() => setPlacing(undefined)}>
-                {common("cancel")}
-              </Button>
-            )}
-          </CaseMap>
-        </Deferred>
+        <CaseMap
+          subject={onMap}
+          before={before.shown}
+          selectedSite={params.site}
+          onSelectSite={(site) => setParams({ site, district: null })}
+          onMoveSite={canEdit ? (id, position) => editor.apply({ type: "move", id, ...position }) : undefined}
+          onPlace={placing && ((position) => place(placing, position))}
+          className="min-h-[26rem]"
+        >
+          {placing && (
+            <Button size="sm" onClick={() => setPlacing(undefined)}>
+              {common("cancel")}
+            </Button>
+          )}
+        </CaseMap>
         <div className="flex min-h-0 flex-col gap-2">
           <AnswerCard before={before} after={after} onMend={mend} />
           <Deferred>
