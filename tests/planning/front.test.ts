@@ -52,7 +52,7 @@ describe("the front", () => {
       const { plans } = result;
       expect(result.status).toBe("complete");
       // Under the published rules, seven plans answer all cells. Two threads may solve a few more side by side.
-      expect(plans.length).toBeGreaterThanOrEqual(7);
+      expect(plans.length).toBeGreaterThan(name === "small" ? 8 : 6);
       expect(snapshots.find((soFar) => soFar.plans.length > 0)).toMatchObject({ status: "partial", plans: [{}] });
 
       const coverages = plans.map(({ objectives }) => objectives.coverage);
