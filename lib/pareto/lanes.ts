@@ -37,9 +37,7 @@ export class Lanes {
     };
     const first = takeItems(0, this.ends[0]);
     this.ends = this.ends.map((end, lane) =>
-      lane === 0
-        ? first
-        : takeItems(lane, lane < this.count ? end : end.then(() => Promise.race([this.opened, first]))),
+      lane === 0 ? first : takeItems(lane, Promise.all([end, Promise.race([this.opened, first])])),
     );
     await this.finished();
   }

@@ -5,7 +5,7 @@ import { assertSolvable, studyWarnings } from "@/lib/study/readiness";
 import type { Study } from "@/lib/study/schema";
 import { diagnose } from "./explain/diagnose";
 import { planWarnings } from "./explain/warnings";
-import { type Result, type SolveSettings, tradeOf } from "./result";
+import { OBJECTIVES, type Result, type SolveSettings, tradeOf } from "./result";
 import { measureLimits } from "./search/measures";
 import { OptionSweep } from "./search/option-sweep";
 import { axesOf, type OracleContext, planOracle } from "./search/oracle";
@@ -13,7 +13,6 @@ import { resultWriter } from "./search/to-result";
 
 /** What threads may take to come to a halt, and the most of a time limit that is set aside for it. */
 const HALT = { seconds: 1, share: 0.1 };
-const CORNERS = 3;
 
 export interface SolveContext extends OracleContext {
   /** Called whenever a plan is found or improves. */
@@ -41,7 +40,7 @@ export async function solveStudy(study: Study, settings: SolveSettings, caller: 
       gap,
       cells: limits ? axes.map((axis) => measureLimits(limits)[axis] ?? Infinity) : openAxis(grid),
       lanes: caller.runner.lanes,
-      questions: grid ** 2 + CORNERS,
+      questions: grid ** 2 + OBJECTIVES.length,
       deadline: Date.now() + milliseconds,
       signal,
       onFront: caller.onResult && ((soFar) => caller.onResult?.(toResult(soFar))),

@@ -9,7 +9,7 @@ afterEach(() => void vi.useRealTimers());
 const pass = (seconds: number) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
 
 /** Sweeps the line x + y = 16 in 17 questions. A lane needs `start` seconds for its first point, and `each` for an answer. */
-async function timedSweep(start: number, each: number, failure?: Error) {
+async function timedSweep(start: number, each: number, failure?: Error, lanes = 3) {
   const began = Date.now();
   const firstAsked: number[] = [];
   const oracle: Oracle<Point> = async ({ primary, limits }, lane, report) => {
@@ -24,7 +24,7 @@ async function timedSweep(start: number, each: number, failure?: Error) {
     if (failure) throw failure;
     return { status: "proved", point, bound: point.objectives[primary] };
   };
-  const running = sweep(oracle, { objectives: 2, gap: 0, cells: openAxis(16), lanes: 3, questions: 18 });
+  const running = sweep(oracle, { objectives: 2, gap: 0, cells: openAxis(16), lanes, questions: 18 });
   const ended = running.then(({ status, points }) => ({ status, points: points.length, timers: vi.getTimerCount() }));
   const [outcome] = await Promise.all([ended, vi.runAllTimersAsync()]);
   return { ...outcome, firstAsked };
@@ -48,7 +48,7 @@ describe("the first lane's head start", () => {
     expect((await timedSweep(60, 1)).firstAsked.slice(0, 2)).toEqual([0, 10]);
   });
 
-  it("does not hide a failure", async () => {
-    await expect(timedSweep(1, 0, new Error("broken"))).rejects.toThrow("broken");
+  it.each([1, 3])("does not hide a failure on %i lanes", async (lanes) => {
+    await expect(timedSweep(1, 0, new Error("broken"), lanes)).rejects.toThrow("broken");
   });
 });
