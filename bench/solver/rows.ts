@@ -30,7 +30,7 @@ export function baselineRow(study: Study, settings: SolveSettings, ours: Measure
   if (BASELINE_SECONDS === 0 || cells.length === 0) return {};
   const { limits } = cells[cells.length >> 1];
   const run = measure(study, { settings: { ...settings, limits, timeLimit: BASELINE_SECONDS }, baseline: true });
-  return {
-    "HiGHS on one cell, s": run.seconds.toFixed(0) + (run.status === "complete" ? "" : ` (stopped, ${worstGap(run)})`),
-  };
+  const ending =
+    run.status === "aborted" ? `aborted at ${Math.round(run.peakMegabytes)} MB` : `stopped, ${worstGap(run)}`;
+  return { "HiGHS on one cell, s": run.seconds.toFixed(0) + (run.status === "complete" ? "" : ` (${ending})`) };
 }

@@ -44,8 +44,14 @@ async function plainMip(): Promise<Outcome> {
   return { status: status === "stopped" ? "partial" : "complete", solves: 1, plans };
 }
 
+/** HiGHS aborts when a MIP outgrows its 2 GB of memory. For the baseline that is a result. */
+function asAborted(error: unknown): Outcome {
+  if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+  return { status: "aborted", solves: 1, plans: [] };
+}
+
 const measurement: Measurement = {
-  ...(await (baseline ? plainMip() : surgeplan())),
+  ...(await (baseline ? plainMip().catch(asAborted) : surgeplan())),
   seconds: process.uptime(),
   firstPlanSeconds,
   peakMegabytes: process.resourceUsage().maxRSS / 1024,
