@@ -1,5 +1,5 @@
-/** Options and the paper's front for 30 seeded variants. SURGEPLAN_BENCH_SEEDS, such as "16-30", picks some of them. */
-import { median, range } from "es-toolkit";
+/** Options and the paper's front for 30 seeded variants. SURGEPLAN_BENCH_SEEDS, such as "31-45", picks other seeds. */
+import { groupBy, median, range } from "es-toolkit";
 import { solveSettingsSchema, type Trade } from "@/lib/planning/result";
 import { familyVariant } from "../solver/family";
 import { measure, type Measurement } from "../solver/measure";
@@ -7,8 +7,16 @@ import { baselineRow, measurementRow } from "../solver/rows";
 import { printTable } from "../table";
 
 const TIME_LIMIT = 120;
-const HALVES = { "seeds 1 to 15, for tuning": range(1, 16), "seeds 16 to 30, held out": range(16, 31) };
-const [first, last] = (process.env.SURGEPLAN_BENCH_SEEDS ?? "1-30").split("-").map(Number);
+const seeds = process.env.SURGEPLAN_BENCH_SEEDS ?? "1-30";
+const [first, last] = seeds.split("-").map(Number);
+if (!/^\d+-\d+$/.test(seeds) || first > last) {
+  throw new Error(`SURGEPLAN_BENCH_SEEDS must be a range such as "16-30", not "${seeds}".`);
+}
+
+function groupOf(seed: number): string {
+  if (seed <= 15) return "up to 15, for tuning";
+  return seed <= 30 ? "16 to 30, held out" : "over 30, held out";
+}
 
 const runs: { seed: number; trade: Trade; run: Measurement }[] = [];
 const rows = [];
@@ -30,14 +38,14 @@ for (const seed of range(first, last + 1)) {
 }
 printTable("The family", rows);
 printTable(
-  `The family's halves (targets: median 15 s, worst 60 s; stopped at ${TIME_LIMIT} s)`,
-  Object.entries(HALVES).flatMap(([half, seeds]) =>
+  `The family by its seeds (targets: median 15 s, worst 60 s; stopped at ${TIME_LIMIT} s)`,
+  Object.entries(groupBy(runs, ({ seed }) => groupOf(seed))).flatMap(([group, members]) =>
     (["sites", "flows"] as const).flatMap((trade) => {
-      const own = runs.filter((each) => seeds.includes(each.seed) && each.trade === trade).map(({ run }) => run);
+      const own = members.filter((each) => each.trade === trade).map(({ run }) => run);
       const seconds = own.filter(({ status }) => status !== "infeasible").map((run) => run.seconds);
       if (seconds.length === 0) return [];
       return {
-        Half: half,
+        Seeds: group,
         Trade: trade,
         "With a plan": seconds.length,
         "Median, s": median(seconds).toFixed(1),
