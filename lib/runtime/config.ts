@@ -15,6 +15,7 @@ const environmentSchema = z.object({
   SURGEPLAN_PORT: z.coerce.number().int().min(0).max(65_535).default(DEFAULT_PORT),
   SURGEPLAN_PUBLIC_URL: z.url({ protocol: /^https?$/, error: "must be an http or https address" }).optional(),
   SURGEPLAN_DATA_DIR: z.string().optional(),
+  SURGEPLAN_POSTGRES_BIN: z.string().optional(),
   SURGEPLAN_DB_CONNECTIONS: z.coerce.number().int().min(7).max(1000).optional(),
   SURGEPLAN_DB_TIMEOUT: z.coerce.number().min(1).max(3600).default(60),
   SURGEPLAN_EXAMPLE: z.enum(["solved", "unsolved", "none"]).default("solved"),
@@ -30,6 +31,8 @@ export interface ServerSettings {
   /** Only this machine can reach `host`. */
   loopback: boolean;
   dataDir: string;
+  /** The folder of the programs that run the embedded server. */
+  postgresBin?: string;
   /** The most that one process holds. */
   databaseConnections?: number;
   /** A query fails after this long with no word from the database. */
@@ -61,6 +64,7 @@ export function serverSettings(): ServerSettings {
     publicUrl: given.SURGEPLAN_PUBLIC_URL,
     loopback: host === "localhost" || host === "::1" || (isIPv4(host) && host.startsWith("127.")),
     dataDir: path.resolve(/* turbopackIgnore: true */ given.SURGEPLAN_DATA_DIR ?? defaultDataDir()),
+    postgresBin: given.SURGEPLAN_POSTGRES_BIN && path.resolve(/* turbopackIgnore: true */ given.SURGEPLAN_POSTGRES_BIN),
     databaseConnections: given.SURGEPLAN_DB_CONNECTIONS,
     databaseTimeoutSeconds: given.SURGEPLAN_DB_TIMEOUT,
     example: given.SURGEPLAN_EXAMPLE,

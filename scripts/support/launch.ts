@@ -21,9 +21,13 @@ export interface Launched {
   end(signal?: "SIGTERM" | "SIGKILL"): Promise<number | null>;
 }
 
-/** The operator's own settings, above all their database, must not leak into a process under test. */
+/**
+ * The operator's own settings, above all their database, must not leak into a process under test. Only their choice
+ * of Postgres's build is passed on.
+ */
 function neutralEnvironment(): NodeJS.ProcessEnv {
-  const isSetting = (name: string): boolean => /^(SURGEPLAN_|DATABASE_URL$|NODE_ENV$|VITEST|TEST$)/.test(name);
+  const isSetting = (name: string): boolean =>
+    /^(SURGEPLAN_(?!POSTGRES_BIN$)|DATABASE_URL$|NODE_ENV$|VITEST|TEST$)/.test(name);
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isSetting(name))) as NodeJS.ProcessEnv;
 }
 

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { open } from "node:fs/promises";
 import path from "node:path";
 import { ROOT_DATA_DIR } from "@/lib/runtime/config";
-import { installBinaries } from "./binaries";
+import { findBinaries } from "./binaries";
 import { isOutOfReach, postgresAccount, prepareDataFolder } from "./data-folder";
 import { assertLibrariesFound, asciiPath } from "./windows";
 
@@ -30,7 +30,7 @@ export async function runProgram(
   if (outOfReach) await prepareDataFolder(ROOT_DATA_DIR, account);
   // The programs look up their own real path, so they must lie in the open.
   const home = outOfReach ? ROOT_DATA_DIR : process.platform === "win32" ? asciiPath(dataDir) : dataDir;
-  const binaries = await installBinaries(home);
+  const binaries = await findBinaries(home, account);
   const handed = outOfReach ? await open(dataDir) : undefined;
   try {
     const args = argsFor((file) => path.join(handed ? HANDED_FOLDER : home, path.relative(dataDir, file)));
