@@ -4,6 +4,7 @@ import { own } from "@/lib/own";
 import { applyEdits } from "@/lib/study/apply-edits";
 import type { Study } from "@/lib/study/schema";
 import { setFields } from "@/lib/study/tables/cells";
+import { addMeasures, removeMeasure } from "@/lib/study/tables/measures";
 import { setPeriods } from "@/lib/study/tables/periods";
 import { addDistrict, addSeverity, removePlace, removeSeverity } from "@/lib/study/tables/rows";
 import { setDemand } from "@/lib/study/tables/scenarios";
@@ -39,10 +40,10 @@ it("keeps a what-if's added hospital apart from one that the study gains later",
 });
 
 /** What the steps below can change: "item" → that it exists, and "item/field" → its value. An item goes by its name. */
-function factsOf({ hospitals, districts, severities, scenarios, periods }: Study) {
+function factsOf({ hospitals, districts, severities, scenarios, periods, measures = [] }: Study) {
   return new Map<string, unknown>([
     ["periods", periods],
-    ...severities.map(({ id }) => [id, true]),
+    ...[...severities, ...measures].map(({ id }) => [id, true]),
     ...hospitals.flatMap(({ name, beds }) => [
       [name, true],
       [`${name}/beds`, beds],
@@ -59,6 +60,16 @@ const STEPS: Record<string, (study: Study, pick: <Item>(items: Item[]) => Item, 
   addHospital: (study, _, unique) => addHospital(`H${unique}`)(study),
   addDistrict: (study, _, unique) => addNamedDistrict(`D${unique}`)(study),
   addSeverity: (study, _, unique) => addSeverity(study, { id: `S${unique}`, minCoverage: 0 }),
+  addMeasure(study, pick, unique) {
+    const hosts = study.hospitals.filter(({ temporary }) => !temporary);
+    const adds = Object.fromEntries(
+      hosts.map(({ id }) => [id, { beds: 5, bedLimits: { [pick(study.severities).id]: 0 } }]),
+    );
+    return addMeasures(study, [
+      { measure: { id: `M${unique}`, adds, needs: study.measures?.at(-1)?.id }, assumed: ["adds"] },
+    ]);
+  },
+  removeMeasure: (study, pick) => (study.measures ? removeMeasure(study, pick(study.measures).id) : study),
   setBeds: (study, pick, beds) => setFields(study, "hospitals", pick(study.hospitals).id, { beds }),
   setDemand: (study, pick, unique) =>
     setDemand(study, { scenario, severity, district: pick(study.districts).id, period: 0 }, unique),

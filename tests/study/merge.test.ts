@@ -5,6 +5,7 @@ import { mergeStudies } from "@/lib/study/merge";
 import { parseStudy } from "@/lib/study/parse";
 import type { Study } from "@/lib/study/schema";
 import { setFields } from "@/lib/study/tables/cells";
+import { addMeasures } from "@/lib/study/tables/measures";
 import { setHorizon, setPeriods } from "@/lib/study/tables/periods";
 import { addDistrict, addSeverity, removePlace } from "@/lib/study/tables/rows";
 import { addScenario, setDemand, setDisruption } from "@/lib/study/tables/scenarios";
@@ -73,6 +74,32 @@ describe("changes that reach all through a study", () => {
     const mine = setDemand(small, { scenario, severity, district: "d1", period: 0 }, 123);
     const longer = (study: Study) => setHorizon(study, { periods: 2, periodDays: 2 * small.periodDays });
     expect(merged(small, mine, longer(small))).toEqual({ study: longer(mine), clashes: [] });
+  });
+
+  it("asks before a cut in the periods drops the other's edit, and keeps either whole", () => {
+    const editing = (period: number) => setDemand(small, { scenario, severity, district: "d1", period }, 123);
+    const [late, cut] = [editing(small.periods - 1), setPeriods(small, 1)];
+    expect(merged(small, late, cut)).toEqual({
+      study: late,
+      clashes: [{ section: "periods", mine: small.periods, theirs: 1 }],
+    });
+    expect(merged(small, cut, late)).toEqual({
+      study: cut,
+      clashes: [{ section: "periods", mine: 1, theirs: small.periods }],
+    });
+    expect(merged(small, cut, editing(0))).toEqual({ study: setPeriods(editing(0), 1), clashes: [] });
+    expect(merged(small, cut, addDistrict(small, NEW_DISTRICT)).clashes).toEqual([]);
+  });
+
+  it("asks about a removed hospital that the other's new measure adds to, and either answer can be saved", () => {
+    const adds = { h1: { beds: 5 }, h2: { beds: 7 } };
+    const added = addMeasures(small, [{ measure: { id: "m", name: "Postpone", adds }, assumed: ["adds"] }]);
+    const [removing, adding] = [
+      merged(small, removePlace(small, "h1"), added),
+      merged(small, added, removePlace(small, "h1")),
+    ];
+    expect([removing.clashes.length, removing.study.measures![0].adds]).toEqual([1, { h2: { beds: 7 } }]);
+    expect([adding.clashes.length, adding.study]).toEqual([1, added]);
   });
 
   it("asks once about a removed place that the other has used, and keeps all of it or none", () => {

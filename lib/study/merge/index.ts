@@ -5,12 +5,12 @@
  */
 import { pick, sumBy, uniq } from "es-toolkit";
 import { own } from "@/lib/own";
-import { same } from "@/lib/same";
+import { type Fields, isFields, same } from "@/lib/same";
 import { PROBABILITY_TOLERANCE } from "../checks";
 import type { Study } from "../schema";
 import { setHorizon } from "../tables/periods";
 import { agreeOnRemovals, type Versions } from "./removals";
-import { type Clash, mergeValues } from "./values";
+import { asRows, type Clash, mergeValues } from "./values";
 
 export type { Clash };
 
@@ -20,8 +20,37 @@ const horizonOf = (study: Horizon): Horizon => pick(study, ["periods", "periodDa
 const over = (horizon: Horizon, study: Study): Study =>
   same(horizonOf(study), horizonOf(horizon)) ? study : setHorizon(study, horizon);
 
+/** Whether `after` has a changed value in a list by period, which its `cut` version has no place for. */
+function isCutOff(before: unknown, after: unknown, cut: unknown): boolean {
+  if (same(before, after) || same(after, cut)) return false;
+  const [oldRows, rows, cutRows] = [before, after, cut].map((value) => asRows(value));
+  if (rows)
+    return [...rows].some(([key, row]) => oldRows?.has(key) && isCutOff(oldRows.get(key), row, cutRows?.get(key)));
+  if (isFields(after)) {
+    const entries = (key: string): unknown[] => [before, after, cut].map((value) => own(value as Fields, key));
+    return Object.keys(after).some((key) => isCutOff(...(entries(key) as [unknown, unknown, unknown])));
+  }
+  if (!Array.isArray(after) || !Array.isArray(cut)) return false;
+  // A new district or severity starts with zeros, which nobody gave.
+  const was = (period: number): unknown => (Array.isArray(before) ? before[period] : (before ?? 0));
+  return after.some((value, period) => period >= cut.length && !same(value, was(period)));
+}
+
+function losesEdits({ periods, periodDays }: Horizon, base: Study, side: Study): boolean {
+  const kept = { periodDays: side.periodDays, periods: Math.ceil((periods * periodDays) / side.periodDays) };
+  return kept.periods < side.periods && isCutOff(over(side, base), side, over(kept, side));
+}
+
+/** A cut clashes with an edit to one of the periods that go. */
 function agreeOnHorizon([base, mine, theirs]: Versions, clashes: Clash[]): Versions {
-  const horizon = mergeValues(horizonOf(base), horizonOf(mine), horizonOf(theirs), clashes);
+  const found: Clash[] = [];
+  let horizon = mergeValues(horizonOf(base), horizonOf(mine), horizonOf(theirs), found);
+  if (found.length === 0 && [mine, theirs].some((side) => losesEdits(horizon, base, side))) {
+    const section = mine.periods === theirs.periods ? "periodDays" : "periods";
+    found.push({ section, mine: mine[section], theirs: theirs[section] });
+    horizon = horizonOf(mine);
+  }
+  clashes.push(...found);
   const common = over(horizon, base);
   // Only what a side changed besides its periods counts as its change: not the values that it cut off.
   const carry = (side: Study): Study => mergeValues(over(horizon, over(side, base)), over(horizon, side), common);
