@@ -1,6 +1,6 @@
 /** A table's rows by their labels. */
 import { group } from "d3-array";
-import { nameKey } from "../../names";
+import { nameKey, plainDigits } from "../../names";
 import { listed, refusal } from "../../notices";
 import type { RowFilters } from "../options";
 import type { Cell, Row, Table } from "./cells";
@@ -44,22 +44,34 @@ export function commonLabels(rows: Row[]): string[] {
 /** The ages "<65" and "65+" differ only in their signs. */
 const labelKey = (cell: Cell): string => nameKey(String(cell)) + String(cell).replace(/[^<>≤≥+%]/g, "");
 
+/** The numbers of the labels that a filter's value names: one, or with `1300..1499` all the numbers in that range. */
+function labelsNamed(cells: Cell[], value: string): number[] {
+  const [, low, high] = /^(\d+) ?\.\. ?(\d+)$/.exec(plainDigits(value))?.map(Number) ?? [];
+  const numberOf = (cell: Cell): number => Number(plainDigits(String(cell)) || NaN);
+  const inRange = [...cells.keys()].filter((at) => numberOf(cells[at]) >= low && numberOf(cells[at]) <= high);
+  if (inRange.length > 0) return inRange;
+  const codes = [labelKey, (cell: Cell) => nameKey(String(cell))].map((keyOf) =>
+    cells.findIndex((cell) => keyOf(cell) === keyOf(value)),
+  );
+  return codes.filter((code) => code >= 0).slice(0, 1);
+}
+
 /** The rows that the filters keep. Filters that `wereSaved` may name a value which this file happens to lack. */
 export function keptRows(table: Table, { where = [], exclude = [] }: RowFilters, wereSaved = false): Row[] {
   let { rows } = table;
   for (const filters of [exclude, where]) {
     for (const [column, conditions] of group(filters, (condition) => columnIndex(table, condition.column))) {
       const { cells, codes } = labelsOf(rows, column);
-      const named = conditions.map(({ value }) => {
-        const [code = -1] = [labelKey, (cell: Cell) => nameKey(String(cell))]
-          .map((keyOf) => cells.findIndex((cell) => keyOf(cell) === keyOf(value)))
-          .filter((found) => found >= 0);
-        const at = { file: table.file, column: table.columns[column] };
-        if (code < 0 && !(wereSaved && (filters === exclude || conditions.length > 1)))
-          throw refusal("noSuchValue", { value, values: listed(cells) }, at);
-        return code;
-      });
-      rows = rows.filter((_, index) => named.includes(codes[index]) === (filters === where));
+      const named = new Set(
+        conditions.flatMap(({ value }) => {
+          const found = labelsNamed(cells, value);
+          const at = { file: table.file, column: table.columns[column] };
+          if (found.length === 0 && !(wereSaved && (filters === exclude || conditions.length > 1)))
+            throw refusal("noSuchValue", { value, values: listed(cells) }, at);
+          return found;
+        }),
+      );
+      rows = rows.filter((_, index) => named.has(codes[index]) === (filters === where));
     }
   }
   return rows;
