@@ -16,8 +16,11 @@ const IN_WORDS: Partial<Record<keyof Study, (before: Study, after: Study) => Cha
 };
 
 function shown(before: unknown = null, after: unknown = null): Pick<Change, "before" | "after"> {
-  const single = [before, after].every((value) => value === null || typeof value !== "object");
-  return single ? ({ before, after } as Change) : {};
+  const isShown = (value: unknown): boolean =>
+    Array.isArray(value)
+      ? value.length > 0 && value.every((each) => typeof each === "number")
+      : value === null || typeof value !== "object";
+  return [before, after].every(isShown) ? ({ before, after } as Change) : {};
 }
 
 /** Whether the field holds several values, each of which has a label. */
