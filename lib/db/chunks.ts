@@ -1,4 +1,6 @@
 /** Content-defined chunking: where a text is cut depends only on the characters just before, so an edit moves few cuts. */
+import { sha256 } from "./hash";
+
 const MIN_LENGTH = 2048;
 const MAX_LENGTH = 32_768;
 /** A cut comes, on average, 2 to this power characters after the minimum length. */
@@ -26,4 +28,19 @@ export function cutIntoChunks(text: string): string[] {
     start = end;
   }
   return [...chunks, text.slice(start)];
+}
+
+/** A text, ready to be stored. */
+export interface Copy {
+  hash: string;
+  chunks: { id: string; content: string }[];
+}
+
+/** 128 bits of the hash, written as the UUID that Postgres keeps in 16 bytes. */
+function chunkId(content: string): string {
+  return sha256(content).replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, "$1-$2-$3-$4-$5");
+}
+
+export function copyOf(text: string): Copy {
+  return { hash: sha256(text), chunks: cutIntoChunks(text).map((content) => ({ id: chunkId(content), content })) };
 }

@@ -2,9 +2,8 @@ import type { Change, HistoryAction, HistoryEntry, HistoryQuery } from "@/lib/ap
 import type { Study } from "@/lib/study/schema";
 import { db, json, type Transaction } from "./client";
 import { found } from "./errors";
-import { readSnapshot, storeSnapshot } from "./snapshots";
-
-const CHANGES_KEPT = 30;
+import type { NewRevision } from "./new-revision";
+import { readSnapshot, storeCopy } from "./snapshots";
 
 /** A person's name; null without accounts, and for what the app does itself. */
 export type Author = string | null;
@@ -20,17 +19,16 @@ export async function recordDeed(
   transaction: Transaction,
   { id, revision }: { id: string; revision: number },
   deed: Deed,
-  revised?: { study: Study; changes: Change[] },
+  revised?: NewRevision,
 ): Promise<void> {
-  const changes = revised?.changes ?? [];
   await transaction.historyEntry.create({
     data: {
       ...deed,
       studyId: id,
       revision,
-      changes: json(changes.slice(0, CHANGES_KEPT)),
-      changeCount: changes.length,
-      snapshotHash: revised && (await storeSnapshot(transaction, revised.study)),
+      changes: json(revised?.changes ?? []),
+      changeCount: revised?.changeCount ?? 0,
+      snapshotHash: revised && (await storeCopy(transaction, revised.copy)),
     },
   });
 }

@@ -1,15 +1,13 @@
 /** The steps of changing a study, each inside the caller's transaction. */
 import type { StudyRecord } from "@/lib/api/schemas";
-import { assertWithinLimits } from "@/lib/study/limits";
-import { parseStudy } from "@/lib/study/parse";
 import type { Study } from "@/lib/study/schema";
-import { basesOf } from "./bases";
-import { listChanges } from "./changes";
 import { json, type Transaction } from "./client";
 import { found } from "./errors";
-import type { Prisma, Study as StudyRow } from "./generated/client";
-import { type Author, type Deed, recordDeed } from "./history";
-import { readTables, settingsOf, writeTables } from "./study-tables";
+import type { Study as StudyRow } from "./generated/client";
+import { type Deed, recordDeed } from "./history";
+import { type NewRevision, newRevision } from "./new-revision";
+import { studyOf } from "./study-rows";
+import { readTables, writeTables } from "./study-tables";
 
 type Stamped = Pick<StudyRow, "id" | "revision" | "createdAt" | "updatedAt" | "updatedBy">;
 
@@ -19,12 +17,12 @@ export function stampsOf(row: Stamped): Omit<StudyRecord, "state" | "study"> {
   return { id, revision, createdAt: createdAt.toISOString(), updatedAt: updatedAt.toISOString(), updatedBy };
 }
 
-function toRecord(row: StudyRow, study: Study): StudyRecord {
+export function toRecord(row: StudyRow, study: Study): StudyRecord {
   return { ...stampsOf(row), state: row.state, study };
 }
 
 export async function readRecord(transaction: Transaction, row: StudyRow): Promise<StudyRecord> {
-  return toRecord(row, await readTables(transaction, row));
+  return toRecord(row, studyOf(await readTables(transaction, row)));
 }
 
 /** Makes all other changes to the study, and to its what-ifs and runs, wait for this transaction. */
@@ -39,38 +37,37 @@ export async function lockLiveStudy(transaction: Transaction, id: string): Promi
   return found(row.state === "deleted" ? null : row);
 }
 
-function columnsOf(study: Study, author: Author): Prisma.StudyCreateManyInput {
-  return { name: study.name, settings: json(settingsOf(study)), bases: basesOf(study), updatedBy: author };
+/** Stores a study's first revision, or with `current`, which was read under its lock, the next. The same content makes none. */
+export async function writeRevision(
+  transaction: Transaction,
+  revision: NewRevision,
+  deed: Deed,
+  current?: StudyRow,
+): Promise<StudyRow> {
+  if (current && revision.changeCount === 0) return current;
+  const { name, settings, bases, rows } = revision;
+  const data = { name, settings: json(settings), bases, updatedBy: deed.author };
+  const row = current
+    ? await transaction.study.update({
+        where: { id: current.id },
+        data: { ...data, revision: { increment: 1 }, updatedAt: new Date() },
+      })
+    : await transaction.study.create({ data });
+  await writeTables(transaction, row.id, rows);
+  await recordDeed(transaction, row, deed, revision);
+  return row;
 }
 
-/** What was stored before a limit was set can always be copied and gone back to. */
-const isStoredAlready = ({ action }: Deed): boolean => action === "duplicated" || action === "reverted";
+export const studyIn = ({ copy }: NewRevision): Study => JSON.parse(copy.chunks.map(({ content }) => content).join(""));
 
-export async function insertStudy(transaction: Transaction, content: Study, deed: Deed): Promise<StudyRecord> {
-  if (!isStoredAlready(deed)) assertWithinLimits(content);
-  const study = parseStudy(content);
-  const row = await transaction.study.create({ data: columnsOf(study, deed.author) });
-  await writeTables(transaction, row.id, study);
-  await recordDeed(transaction, row, deed, { study, changes: [] });
-  return toRecord(row, study);
-}
-
-/** Saves `content` over `current`, which was read under the study's lock. The same content makes no revision. */
+/** Saves `content` over `current`, which was read under the study's lock. */
 export async function reviseStudy(
   transaction: Transaction,
   current: StudyRecord,
   content: Study,
   deed: Deed,
 ): Promise<StudyRecord> {
-  if (!isStoredAlready(deed)) assertWithinLimits(content, current.study);
-  const study = parseStudy(content);
-  const changes = listChanges(current.study, study);
-  if (changes.length === 0) return current;
-  const row = await transaction.study.update({
-    where: { id: current.id },
-    data: { ...columnsOf(study, deed.author), revision: { increment: 1 }, updatedAt: new Date() },
-  });
-  await writeTables(transaction, row.id, study, current.study);
-  await recordDeed(transaction, row, deed, { study, changes });
-  return toRecord(row, study);
+  const revision = newRevision(content, deed.action, current.study);
+  const row = await writeRevision(transaction, revision, deed, await lockStudy(transaction, current.id));
+  return toRecord(row, studyIn(revision));
 }

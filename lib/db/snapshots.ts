@@ -1,6 +1,6 @@
 /** Unchangeable copies of studies. Each is a list of chunks, and copies that are alike share most of theirs. */
 import type { Study } from "@/lib/study/schema";
-import { cutIntoChunks } from "./chunks";
+import { type Copy, copyOf } from "./chunks";
 import { db, type Transaction } from "./client";
 import type { Snapshot } from "./generated/client";
 import { sha256 } from "./hash";
@@ -8,19 +8,15 @@ import { sha256 } from "./hash";
 /** Writers share it. The clean-up takes it alone, so that it never removes what a writer has just found there. */
 const SNAPSHOT_LOCK = 72707372;
 
-/** 128 bits of the hash, written as the UUID that Postgres keeps in 16 bytes. */
-function chunkId(content: string): string {
-  return sha256(content).replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, "$1-$2-$3-$4-$5");
+/** Gives the copy's hash. */
+export function storeSnapshot(transaction: Transaction, study: Study): Promise<string> {
+  return storeCopy(transaction, copyOf(JSON.stringify(study)));
 }
 
-/** Gives the copy's hash. */
-export async function storeSnapshot(transaction: Transaction, study: Study): Promise<string> {
-  const content = JSON.stringify(study);
-  const hash = sha256(content);
+export async function storeCopy(transaction: Transaction, { hash, chunks }: Copy): Promise<string> {
   await transaction.$executeRaw`select pg_advisory_xact_lock_shared(${SNAPSHOT_LOCK})`;
   if (await transaction.snapshot.count({ where: { hash } })) return hash;
 
-  const chunks = cutIntoChunks(content).map((text) => ({ id: chunkId(text), content: text }));
   const ids = chunks.map(({ id }) => id);
   const stored = await transaction.$queryRaw<{ id: string }[]>`select id from "Chunk" where id = any(${ids}::uuid[])`;
   const storedIds = new Set(stored.map(({ id }) => id));

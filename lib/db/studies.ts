@@ -1,11 +1,15 @@
 import type { HistoryAction, StudyRecord, StudyRevert, StudySave, StudyState, StudySummary } from "@/lib/api/schemas";
+import { LARGE_BYTES, offThread } from "@/lib/runtime/off-thread";
 import type { Study } from "@/lib/study/schema";
-import { withoutStaleRoadTimes } from "@/lib/study/stale-routes";
 import { db, readTogether } from "./client";
 import { found, ServiceError } from "./errors";
+import type { Study as StudyRow } from "./generated/client";
 import { type Author, type Deed, getRevision, recordDeed } from "./history";
-import { insertStudy, lockLiveStudy, lockStudy, readRecord, reviseStudy, stampsOf } from "./revisions";
+import { type NewRevision, revisionOfSave, type Save, saveTask } from "./new-revision";
+import { lockStudy, readRecord, stampsOf, studyIn, toRecord, writeRevision } from "./revisions";
 import { stopRuns, UNFINISHED } from "./run-control";
+import { type Stored, studyOf } from "./study-rows";
+import { readTables } from "./study-tables";
 
 /** How a change reads in the history, where it is more than an edit. */
 type Occasion = Omit<Deed, "author">;
@@ -51,35 +55,51 @@ export async function listStudies(state: StudyState = "active"): Promise<StudySu
   });
 }
 
-export function getStudy(id: string): Promise<StudyRecord> {
-  return readTogether(async (transaction) =>
-    readRecord(transaction, found(await transaction.study.findUnique({ where: { id } }))),
-  );
+function readStored(id: string): Promise<[StudyRow, Stored]> {
+  return readTogether(async (transaction) => {
+    const row = found(await transaction.study.findUnique({ where: { id } }));
+    return [row, await readTables(transaction, row)];
+  });
 }
 
-export function createStudy(
+export async function getStudy(id: string): Promise<StudyRecord> {
+  const [row, stored] = await readStored(id);
+  return toRecord(row, studyOf(stored));
+}
+
+async function prepare(save: Save): Promise<NewRevision> {
+  const texts = [save.text, ...Object.values(save.stored?.rows ?? {})];
+  return texts.some(({ length }) => length > LARGE_BYTES) ? offThread(saveTask, save) : revisionOfSave(save);
+}
+
+export async function createStudy(
   study: Study,
   author: Author,
   occasion: Occasion = { action: "created" },
 ): Promise<StudyRecord> {
-  return db().$transaction((transaction) => insertStudy(transaction, study, { ...occasion, author }));
+  const first = await prepare({ text: JSON.stringify(study), action: occasion.action });
+  const row = await db().$transaction((transaction) => writeRevision(transaction, first, { ...occasion, author }));
+  return toRecord(row, studyIn(first));
 }
 
 /** Refuses with a conflict unless `revision` is the latest, so that no one's edit is overwritten unseen. */
-export function saveStudy(
+export async function saveStudy(
   id: string,
   { study, revision }: StudySave,
   author: Author,
   occasion: Occasion = { action: "edited" },
 ): Promise<StudyRecord> {
-  return db().$transaction(async (transaction) => {
-    const row = await lockLiveStudy(transaction, id);
-    if (row.revision !== revision) throw new ServiceError("conflict");
-    const current = await readRecord(transaction, row);
-    // An earlier revision's road times belong to its own positions.
-    const content = occasion.action === "reverted" ? study : withoutStaleRoadTimes(current.study, study);
-    return reviseStudy(transaction, current, content, { ...occasion, author });
-  });
+  const latest = (row: StudyRow): StudyRow => {
+    if (row.state !== "deleted" && row.revision === revision) return row;
+    throw new ServiceError(row.state === "deleted" ? "notFound" : "conflict");
+  };
+  const [read, stored] = await readStored(id);
+  latest(read);
+  const next = await prepare({ text: JSON.stringify(study), action: occasion.action, stored });
+  const row = await db().$transaction(async (transaction) =>
+    writeRevision(transaction, next, { ...occasion, author }, latest(await lockStudy(transaction, id))),
+  );
+  return toRecord(row, studyIn(next));
 }
 
 export async function revertStudy(id: string, { to, revision }: StudyRevert, author: Author): Promise<StudyRecord> {

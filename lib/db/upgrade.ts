@@ -14,7 +14,8 @@ import type { Snapshot, Study as StudyRow } from "./generated/client";
 import { outputOf, toResult, writePlans } from "./plans";
 import { lockStudy } from "./revisions";
 import { readSnapshot, removeUnusedSnapshots, storeSnapshot } from "./snapshots";
-import { readTables, settingsOf, writeTables } from "./study-tables";
+import { changedRows, settingsOf, studyOf } from "./study-rows";
+import { readTables, writeTables } from "./study-tables";
 
 /** A study may have years of runs. */
 const STUDY_TIMEOUT_MS = 24 * 3_600_000;
@@ -93,11 +94,11 @@ async function upgradeStoredRun(transaction: Transaction, id: string, factsAt: F
 
 async function upgradeStoredStudy(transaction: Transaction, row: StudyRow): Promise<void> {
   const { id } = row;
-  const stored = await readTables(transaction, row);
+  const stored = studyOf(await readTables(transaction, row));
   const factsAt = await readFacts(transaction, row);
   const study = parsedIfSound(upgradeSoundStudy(stored, factsAt(row.revision)));
   const bases = basesOf(study);
-  await writeTables(transaction, id, study, stored);
+  await writeTables(transaction, id, changedRows(study, stored));
   await transaction.study.update({ where: { id }, data: { settings: json(settingsOf(study)), bases } });
 
   const revisions = await upgradeHistory(transaction, id, factsAt);

@@ -12,6 +12,8 @@ export const MAX_TABLE_COLUMNS = 5_000;
 /** Rows × columns, blanks included: a workbook can name a far corner in a few bytes. */
 export const MAX_CELLS = 20_000_000;
 export const MAX_NESTING = 32;
+/** In one JSON object. A study's largest has a key for each of its places. */
+export const MAX_KEYS = 100_000;
 export const MAX_HISTORY_DAYS = 11_000;
 /** A longer silence is more likely a mistyped date than a gap to fill. */
 export const LONGEST_GAP_DAYS = 92;

@@ -1,15 +1,13 @@
 import type { z } from "zod";
-import { readJson } from "@/lib/files/formats/json";
 import { ApiError } from "@/lib/api/errors";
-import { FIRST_FAULT, validate } from "@/lib/validate";
+import { LARGE_BYTES, offThread } from "@/lib/runtime/off-thread";
+import { bodyTask, nameOfSchema, parseBody } from "./parse-body";
 
 /** For routes that anyone may call. */
 export const MAX_ANONYMOUS_BODY_BYTES = 4096;
-/** A fault takes far more memory than the few bytes that cause it, so a larger body is told only of its first. */
-const MAX_FULLY_CHECKED_BYTES = 2 ** 17;
 
 /** Stops reading as soon as the limit is passed, whatever length the request declares. */
-export async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
+async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
   const tooLarge = (): ApiError => new ApiError("tooLarge", `The request is larger than the limit of ${limit} bytes.`);
   if (Number(request.headers.get("content-length")) > limit) throw tooLarge();
   const chunks: Uint8Array[] = [];
@@ -23,8 +21,8 @@ export async function readBytes(request: Request, limit: number): Promise<Uint8A
   return Buffer.concat(chunks);
 }
 
-/** No body counts as `{}`, so that a request whose fields are all optional needs none. */
-export function parseBody<Body>(schema: z.ZodType<Body>, bytes: Uint8Array): Body {
-  const json = bytes.length === 0 ? {} : readJson(bytes, "request", "utf-8");
-  return validate(schema, json, bytes.length > MAX_FULLY_CHECKED_BYTES ? FIRST_FAULT : undefined);
+export async function readBody<Body>(schema: z.ZodType<Body>, request: Request, limit: number): Promise<Body> {
+  const bytes = await readBytes(request, limit);
+  const name = bytes.length > LARGE_BYTES ? nameOfSchema(schema) : undefined;
+  return name ? JSON.parse(await offThread(bodyTask, { name, bytes }, request.signal)) : parseBody(schema, bytes);
 }

@@ -4,7 +4,7 @@ import { type Access, type Route, type RouteDeclaration, successStatus } from "@
 import { MAX_FILE_BYTES } from "@/lib/files/limits";
 import { text } from "@/lib/study/schema";
 import { validate } from "@/lib/validate";
-import { MAX_ANONYMOUS_BODY_BYTES, parseBody, readBytes } from "./body";
+import { MAX_ANONYMOUS_BODY_BYTES, readBody } from "./body";
 import { ApiError, ERROR_STATUS } from "@/lib/api/errors";
 import { toErrorBody } from "./refusal";
 
@@ -50,7 +50,7 @@ export function route<Needed extends Access, Query = undefined, Body = undefined
     const data = await handle({
       params: readParams(params),
       query: (query && validate(query, Object.fromEntries(new URL(request.url).searchParams))) as Query,
-      body: (body && parseBody(body, await readBytes(request, limit))) as Body,
+      body: (body && (await readBody(body, request, limit))) as Body,
       actor,
       request,
     });

@@ -9,7 +9,7 @@ import type {
   StudyRecord,
 } from "@/lib/api/schemas";
 import { basesOf } from "@/lib/db/bases";
-import { json, type Transaction } from "@/lib/db/client";
+import { db, json, type Transaction } from "@/lib/db/client";
 import { found } from "@/lib/db/errors";
 import type { Prisma } from "@/lib/db/generated/client";
 import { beforeUpdate } from "@/lib/db/history";
@@ -80,18 +80,30 @@ async function stayingClose(
   return { sourceRunId: runId, sourcePlanId: plan.id, fromSites: carrySites(plan.open, output.horizon, input) };
 }
 
+/** A study as a what-if's edits leave it. */
+export interface Edited {
+  edits: Edit[];
+  input: Study;
+}
+
+/** It waits its turn on a thread, so it must not be called inside a transaction. */
+export async function editedFor({ id: studyId, study }: StudyRecord, request: SolveRequest): Promise<Edited> {
+  const { whatIfId: id } = request;
+  const whatIf = id ? found(await db().whatIf.findUnique({ where: { id, studyId, deleted: false } })) : undefined;
+  const edits = request.edits ?? (whatIf?.edits as Edit[] | undefined) ?? [];
+  return { edits, input: edits.length > 0 ? await offThread(applyEditsTask, { study, edits }) : study };
+}
+
 export async function draftSolve(
   transaction: Transaction,
   record: StudyRecord,
   request: SolveRequest,
+  { edits, input }: Edited = { edits: [], input: record.study },
 ): Promise<NewRun> {
   const { settings, whatIfId, hintsFrom, from, interactive = false } = request;
   if (from && hintsFrom) throw new InputError({ path: "from", message: "cannot be given with hintsFrom" });
-  const whatIf = whatIfId
-    ? found(await transaction.whatIf.findUnique({ where: { id: whatIfId, studyId: record.id, deleted: false } }))
-    : undefined;
-  const edits = request.edits ?? (whatIf?.edits as Edit[] | undefined) ?? [];
-  const input = edits.length > 0 ? await offThread(applyEditsTask, { study: record.study, edits }) : record.study;
+  // It may have been deleted while its edits were applied.
+  const whatIf = whatIfId && found(await transaction.whatIf.findUnique({ where: { id: whatIfId, deleted: false } }));
   assertSolvable(input);
   return {
     ...(await draftOn(transaction, record, "solve", settings, input)),

@@ -10,20 +10,25 @@ import type {
 } from "@/lib/api/schemas";
 import { db, type Transaction } from "@/lib/db/client";
 import type { Author } from "@/lib/db/history";
-import { lockLiveStudy, readRecord } from "@/lib/db/revisions";
+import { lockLiveStudy } from "@/lib/db/revisions";
 import { stopRuns } from "@/lib/db/run-control";
 import { getRun } from "@/lib/db/runs";
-import { type NewRun, draftAnalysis, draftForecast, draftReplay, draftSolve } from "./drafts";
+import { getStudy } from "@/lib/db/studies";
+import { type NewRun, draftAnalysis, draftForecast, draftReplay, draftSolve, type Edited, editedFor } from "./drafts";
 import { assertRoom, enqueueRun } from "./queue";
 
-function starter<Kind extends RunKind, Request extends { channel?: string }>(
-  draft: (transaction: Transaction, record: StudyRecord, request: Request) => Promise<NewRun>,
+/** The run is on the study as it was asked for. A save that comes before it is queued leaves it out of date, as a later one does. */
+function starter<Kind extends RunKind, Request extends { channel?: string }, Prepared = undefined>(
+  draft: (transaction: Transaction, record: StudyRecord, request: Request, prepared?: Prepared) => Promise<NewRun>,
+  prepare?: (record: StudyRecord, request: Request) => Promise<Prepared>,
 ): (studyId: string, request: Request, author: Author) => Promise<Run<Kind>> {
   return async (studyId, request, author) => {
     const { channel } = request;
+    const record = await getStudy(studyId);
+    const prepared = await prepare?.(record, request);
     const id = await db().$transaction(async (transaction) => {
-      const record = await readRecord(transaction, await lockLiveStudy(transaction, studyId));
-      const run = await draft(transaction, record, request);
+      await lockLiveStudy(transaction, studyId);
+      const run = await draft(transaction, record, request, prepared);
       if (channel) await stopRuns(transaction, { studyId, channel });
       await assertRoom(transaction, run.interactive);
       return enqueueRun(transaction, { ...run, channel, author });
@@ -38,7 +43,7 @@ export const startForecast = starter<"forecast", ForecastRequest>((transaction, 
 export const startBacktest = starter<"backtest", ForecastRequest>((transaction, record, { settings }) =>
   draftForecast(transaction, record, "backtest", settings),
 );
-export const startSolve = starter<"solve", SolveRequest>(draftSolve);
+export const startSolve = starter<"solve", SolveRequest, Edited>(draftSolve, editedFor);
 export const startAnalysis = starter<"analysis", AnalysisRequest>(draftAnalysis);
 export const startReplay = starter<"replay", ReplayRequest>(draftReplay);
 

@@ -6,6 +6,8 @@ import type { Task } from "@/lib/threads/task";
 import messages from "@/messages/en/api.json";
 import { singleton } from "./singleton";
 
+/** A smaller study or request is checked in less time than it might wait for its turn on a thread. */
+export const LARGE_BYTES = 2 ** 20;
 const HEAP_MEGABYTES = 2048;
 /** Each holds its study in memory while it waits. */
 const MAX_PENDING = 30;

@@ -1,7 +1,7 @@
 /** Requests that ask for far more than they send. */
 import { range } from "es-toolkit";
 import { expect, it, onTestFinished, vi } from "vitest";
-import type { StudyRecord } from "@/lib/api/schemas";
+import type { Run, StudyRecord } from "@/lib/api/schemas";
 import { db } from "@/lib/db/client";
 import { storeSnapshot } from "@/lib/db/snapshots";
 import type { Study } from "@/lib/study/schema";
@@ -122,4 +122,39 @@ it.each([
 ])("stops at the first fault of a large body full of %s", async (_, change) => {
   const { status, problems } = await refusalOf(api.send("POST", "/api/studies", { ...tiny, ...change }));
   expect([status, problems.length]).toEqual([400, 1]);
+});
+
+it("checks and stores a large study on threads, and refuses an object of very many keys before it checks one", async () => {
+  const run = vi.spyOn(ThreadPool.prototype, "run");
+  onTestFinished(() => run.mockRestore());
+  const more = range(2500).map((at) => ({ ...tiny.hospitals[0], id: `n${at}`, name: "n".repeat(400) }));
+  const { id, study } = await create({ ...tiny, hospitals: [...tiny.hospitals, ...more] });
+  const save = (change: object) =>
+    api.send("PUT", `/api/studies/${id}`, { revision: 1, study: { ...study, ...change } });
+  expect(await refusalOf(save({ periods: -1 }))).toMatchObject({ status: 400, problems: [{ path: "study.periods" }] });
+  const assumed = Object.fromEntries(range(100_001).map((at) => [at, 0]));
+  expect(await refusalOf(save({ assumed }))).toMatchObject({ status: 400, problems: [{ code: "files.tooManyKeys" }] });
+
+  run.mockClear();
+  const answers = await Promise.all([save({ name: "One" }), save({ name: "Other" })]);
+  expect(answers.map(({ status }) => status).sort()).toEqual([200, 409]);
+  expect(new Set(run.mock.calls.map(([task]) => task.bundle))).toEqual(new Set(["bodies", "saves"]));
+  const saved = await answers.find(({ ok }) => ok)!.json();
+  expect(await api.json("GET", `/api/studies/${id}`)).toEqual({
+    ...saved,
+    study: { ...study, name: saved.study.name },
+  });
+});
+
+it("lets a study be saved while a solve's edits wait for their thread", async () => {
+  const { id, study } = await create(tiny);
+  let finish;
+  const run = vi.spyOn(ThreadPool.prototype, "run").mockReturnValue(new Promise((resolve) => (finish = resolve)));
+  onTestFinished(() => run.mockRestore());
+  const solve = api.json<Run>("POST", `/api/studies/${id}/solves`, { edits: [{ type: "demand", factor: 1 }] });
+  await vi.waitUntil(() => run.mock.calls.length === 1, { timeout: 60_000 });
+  const hospitals = study.hospitals.map((hospital) => ({ ...hospital, beds: hospital.beds + 1 }));
+  await api.json("PUT", `/api/studies/${id}`, { revision: 1, study: { ...study, hospitals } });
+  finish(study);
+  expect(await solve).toMatchObject({ studyRevision: 1, outOfDate: true });
 });

@@ -1,7 +1,6 @@
 import { expect, it } from "vitest";
-import { db } from "@/lib/db/client";
 import { createStudy, getStudy } from "@/lib/db/studies";
-import { writeTables } from "@/lib/db/study-tables";
+import { changedRows } from "@/lib/db/study-rows";
 import { everyField } from "../study/every-field";
 import { useDatabase } from "../support/database";
 
@@ -13,10 +12,7 @@ it("keeps every declared field: a new one needs a column in prisma/schema.prisma
   expect((await getStudy(id)).study).toStrictEqual(asFile);
 });
 
-it("refuses a field that has no column, and keeps the study as it was", async () => {
-  const { id } = await createStudy(everyField, null);
+it("refuses a field that has no column", () => {
   const study = { ...everyField, routes: everyField.routes!.map((route) => ({ ...route, toll: 5 })) };
-  const writing = db().$transaction((transaction) => writeTables(transaction, id, study));
-  await expect(writing).rejects.toThrow('TravelTime has no column for "toll"');
-  expect((await getStudy(id)).study).toStrictEqual(asFile);
+  expect(() => changedRows(study)).toThrow('TravelTime has no column for "toll"');
 });

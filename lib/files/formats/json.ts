@@ -1,6 +1,6 @@
 import { visit } from "jsonc-parser";
 import { decodeText } from "./decode";
-import { assertFileSize, MAX_NESTING } from "../limits";
+import { assertFileSize, MAX_KEYS, MAX_NESTING } from "../limits";
 import { refusal } from "../notices";
 
 /** Refuses what `JSON.parse` does not name or does not mind: the line of a fault, deep nesting, and a key given twice. */
@@ -18,7 +18,7 @@ export function parseJson(text: string, file: string): unknown {
     onObjectProperty(key, _offset, _length, line) {
       const keys = open[open.length - 1];
       if (keys.has(key)) throw refusal("repeatedKey", { key: JSON.stringify(key), line: line + 1 }, { file });
-      keys.add(key);
+      if (keys.add(key).size > MAX_KEYS) throw refusal("tooManyKeys", { limit: MAX_KEYS, line: line + 1 }, { file });
     },
     onError(_error, offset, length, line) {
       const found = text.slice(offset, offset + Math.min(length, 40));

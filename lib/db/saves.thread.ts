@@ -1,0 +1,4 @@
+import { serveTask } from "@/lib/threads/serve";
+import { revisionOfSave, saveTask } from "./new-revision";
+
+serveTask(saveTask, revisionOfSave);
