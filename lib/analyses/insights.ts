@@ -6,6 +6,7 @@ import { type Limits, limitsSchema, type Plan } from "@/lib/model/result";
 import { applyEdits } from "@/lib/study/apply-edits";
 import type { Study } from "@/lib/study/schema";
 import { hasWaste } from "@/lib/study/values";
+import { BUDGETS } from "@/lib/summary/types";
 import type { WorkContext } from "@/lib/threads/task";
 import { addBeds, ADDED_BEDS } from "./bed-offers";
 import { bestPlan, type CaseSearch, solvedOf } from "./best-plan";
@@ -15,7 +16,6 @@ import { runAll } from "./progress";
 import type { Insights, Resource, SettingsOf } from "./schema";
 import { bestPlaceTask } from "./tasks";
 
-const BUDGETS = ["care", "waste"] as const;
 const BUDGET_RISE = 0.1;
 
 type Offer = Omit<Insights["levers"][number], "outcome">;

@@ -6,11 +6,10 @@ import { displacedIn } from "@/lib/summary/displaced";
 import type { Study } from "@/lib/study/schema";
 import { isAssumed } from "@/lib/study/values";
 import { type Decision, listDecisions } from "@/lib/summary/decisions";
+import { whole } from "./say";
 
 const MOST_LISTED = 12;
 const WHEN = { today: "Decide today", underWay: "On order", later: "Can wait" };
-
-const whole = (amount: number): string => Math.round(amount).toLocaleString("en");
 
 function decisionText({ startDate, periodDays }: Study, { candidate, action, period, lastDay }: Decision): string {
   const day = (period - 1) * periodDays;

@@ -3,8 +3,8 @@ import { accessSync, constants, existsSync, fstatSync, statSync, writeFileSync }
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
 import { InvalidArgumentError, Option } from "commander";
+import * as z from "zod";
 import { readInputFile } from "@/lib/files/formats/read-file";
-import type { ResultHeads } from "@/lib/files/result-file";
 import type { Study } from "@/lib/study/schema";
 import { isStream, placeOf, type WholeFile, writeWhole } from "@/lib/whole-files";
 
@@ -31,6 +31,11 @@ export function integerFlag(min: number, max = Infinity): (text: string) => numb
   };
 }
 
+export function dateFlag(text: string): string {
+  if (z.iso.date().safeParse(text).success) return text;
+  throw new InvalidArgumentError("Give a date as in 2021-12-28.");
+}
+
 export function confirmOption(): Option {
   return new Option(
     "--confirm <names>",
@@ -45,18 +50,13 @@ export function threadsOption(): Option {
 }
 
 export function encodingOption(): Option {
-  return new Option("--encoding <name>", "for text that is not Unicode, such as windows-1251 (default: detected)");
+  return new Option("--encoding <name>", "for text that is not Unicode, such as windows-1252");
 }
 
 /** Loads the readers only when a command needs them, so that the others start fast. */
 export async function loadStudy(file: string, encoding?: string): Promise<Study> {
   const { readStudyFile } = await import("@/lib/files/study-file");
   return readStudyFile(await readInputFile(file), file, encoding);
-}
-
-export async function loadResult(file: string, study: Study): Promise<ResultHeads> {
-  const { readResultFile } = await import("@/lib/files/result-file");
-  return readResultFile(file, study);
 }
 
 /** Checked before the work starts, so that a long run is not lost to a mistyped folder. */
@@ -78,6 +78,8 @@ export function outOption(): Option {
 }
 
 type Content = string | Uint8Array;
+
+export const asJson = (value: unknown): string => `${JSON.stringify(value)}\n`;
 
 /** A reader such as `head` may close the pipe early, which is no fault. */
 export function printingFault(error?: NodeJS.ErrnoException | null): string | undefined {

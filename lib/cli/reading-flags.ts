@@ -1,7 +1,7 @@
 /** The flags that say how to read an admissions file, shared by the commands that take one. */
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { camelCase, kebabCase, pick, pickBy } from "es-toolkit";
-import { describeNotice, InputError, isInputError } from "@/lib/errors";
+import { InputError, isInputError } from "@/lib/errors";
 import type { AdmissionsReading } from "@/lib/files/series";
 import {
   type AdmissionsOptions,
@@ -15,7 +15,8 @@ import type { ImportOptions } from "@/lib/files/import/types";
 import { CALENDARS, DATE_ORDERS, DECIMAL_MARKS, WEEK_SYSTEMS } from "@/lib/files/formats/options";
 import type { Admissions, Study } from "@/lib/study/schema";
 import { withHint } from "./hints";
-import { confirmOption, encodingOption, integerFlag, numberFlag } from "./io";
+import { confirmOption, dateFlag, encodingOption, integerFlag, numberFlag } from "./io";
+import { sayNotices } from "./say";
 
 export type ReadingFlags = Omit<AdmissionsOptions, "parts" | "shares" | "inBedParts" | "study" | "seen"> & {
   replace?: boolean;
@@ -37,12 +38,6 @@ const sources = pairs("NAME=COLUMN", (left, column): SeriesSource => {
   const at = left.indexOf("@");
   return at < 1 ? { name: left, column } : { name: left.slice(0, at), district: left.slice(at + 1), column };
 });
-
-function isoDate(text: string): string {
-  const time = Date.parse(text);
-  if (!Number.isNaN(time) && new Date(time).toISOString().slice(0, 10) === text) return text;
-  throw new InvalidArgumentError("Give a date as in 2021-12-28.");
-}
 
 export function shareFlag(text: string): number {
   const value = numberFlag(0, 1)(text);
@@ -97,7 +92,7 @@ export function addReadingFlags(command: Command): Command {
     .option("--in-bed-part <name=column>", "beds in use that the first --in-bed column includes", sources)
     .option("--replace", "remove what the study has and the file does not")
     .addOption(confirmOption())
-    .option("--until <date>", "the last day used", isoDate)
+    .option("--until <date>", "the last day used", dateFlag)
     .addOption(new Option("--date-order <order>", "for dates such as 03/04/2021").choices(DATE_ORDERS))
     .option("--part <name=column>", "a severity counted inside the first series, and taken out of it", sources)
     .option("--share <name=fraction>", "the same, as a fixed share", shares)
@@ -185,6 +180,6 @@ async function readFile(
 /** Reads the file as the flags say, and writes the notes to standard error. With a study, it is read as an import is. */
 export async function loadAdmissions(file: string, flags: ReadingFlags, study?: Study): Promise<Admissions> {
   const { admissions, notes } = await readFile(file, flags, study);
-  if (notes.length > 0) console.error(notes.map(describeNotice).join("\n"));
+  sayNotices(notes);
   return admissions;
 }

@@ -1,7 +1,6 @@
 /** An update's step and changes in a few lines of words. */
 import type { Changes, Step } from "@/lib/week/schema";
-
-const whole = (value: number): string => Math.round(value).toLocaleString("en");
+import { whole } from "./say";
 
 export function stepText({ startDate, days, open, ordered, spent, inBed }: Step): string[] {
   return [

@@ -35,10 +35,6 @@ const OLD_DEFAULTS: Record<string, OldDefault> = {
       return plans?.some((plan) => checkPlan(stricter, plan).violations.length > 0) ?? true;
     },
   },
-  impossibleScenarios: {
-    writeIn: (study) => study,
-    changesAnswer: ({ scenarios }) => scenarios.some(({ probability }) => probability === 0),
-  },
   priority: {
     writeIn: (study) => outranked(study).reduce((written, { id }) => markGiven(written, id, ["priority"]), study),
     changesAnswer: (study) => outranked(study).length > 0,

@@ -1,11 +1,11 @@
 /** Admissions where only beds in use were counted. */
 import { mapValues, mean, range, round } from "es-toolkit";
+import { WEEK } from "@/lib/days";
 import { own } from "@/lib/own";
 import { stayOf } from "./occupancy";
 import type { Study } from "./schema";
 import { type Census, withStaysFitted } from "./stay-fit";
 
-const WEEK = 7;
 /** The beds' growth compares so many last days with the same days a week before. */
 const LATEST_DAYS = 2;
 /** Added to both, so that a few patients show little growth. */

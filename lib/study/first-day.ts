@@ -6,6 +6,7 @@ import { hospitalsToday } from "./measures";
 import { stayingOn, stayOf } from "./occupancy";
 import type { Hospital, Severity, Study } from "./schema";
 import { districtFinder } from "./district-at";
+import { gravestFirst } from "./priorities";
 import { roundTogether } from "./round-together";
 import { isInUse } from "./sites";
 import { patched } from "./tables/records";
@@ -110,7 +111,7 @@ function shareOut(study: Study, { hospitals, areas }: Census, earlier?: Earlier)
   const wards = new Wards(study, hospitals);
   const districtAt = districtFinder(study.districts);
   const districts = new Map(areas.some(({ district }) => district) ? wards.open.map((h) => [h, districtAt(h).id]) : []);
-  for (const severity of study.severities.toSorted((a, b) => (b.priority ?? 1) - (a.priority ?? 1))) {
+  for (const severity of gravestFirst(study)) {
     const { id } = severity;
     const placedIn = (some: Hospital[]): number => sumBy(some, (h) => own(wards.patientsAt(h), id) ?? 0);
     const counts = areas.filter(({ occupied }) => own(occupied, id) !== undefined);

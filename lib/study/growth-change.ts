@@ -1,6 +1,6 @@
 /** The planner's assumption that the wave slows or quickens from some day on. Surgeplan has no view of its own on that. */
 import { clamp, mapValues, mean, range } from "es-toolkit";
-import { dayOfIso, isoOfDay } from "@/lib/days";
+import { dayOfIso, isoOfDay, WEEK } from "@/lib/days";
 import { InputError, type Notice } from "@/lib/errors";
 import { noticeMaker } from "@/lib/notices";
 import english from "@/messages/en/forecast.json";
@@ -11,7 +11,6 @@ const notice = noticeMaker("forecast.growth", english.growth, { plainNumbers: tr
 
 export type GrowthChange = NonNullable<ForecastMemory["growthChange"]>;
 
-const WEEK = 7;
 /** A forecast reads the growth from two weeks. By then it has the change in its counts, and must not get it twice. */
 const DAYS_TO_SHOW = 2 * WEEK;
 

@@ -2,7 +2,7 @@
  * How patients fill beds over time. They arrive evenly through a period, and stay for exactly their severity's stay.
  * Days and periods count from 0, so period t runs from day t × periodDays to day (t + 1) × periodDays.
  */
-import { uniq } from "es-toolkit";
+import { sum, uniq } from "es-toolkit";
 import { own } from "@/lib/own";
 import type { Hospital, Severity, Study } from "./schema";
 
@@ -34,4 +34,9 @@ export function shareInBed(study: Timing, severity: Severity, t: number, day: nu
 /** The first day's patients who are still in bed on `day`. They leave evenly over one stay. */
 export function stayingOn(study: Timing, hospital: Hospital, severity: Severity, day: number): number {
   return (own(hospital.occupied, severity.id) ?? 0) * Math.max(0, 1 - day / stayOf(study, severity));
+}
+
+/** In bed on the first day, of all severities. */
+export function patientsAt({ occupied = {} }: Pick<Hospital, "occupied">): number {
+  return sum(Object.values(occupied));
 }

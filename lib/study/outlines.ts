@@ -1,4 +1,5 @@
 /** Outlines on a round earth, where longitude 179.9 lies beside -179.9. */
+import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
 import type { Boundary } from "./schema";
 
 export type Ring = number[][];
@@ -84,4 +85,21 @@ export function standardOutline(boundary: Boundary): Boundary {
   return outline.type === "Polygon"
     ? { ...outline, coordinates: wound(outline.coordinates) }
     : { ...outline, coordinates: outline.coordinates.map(wound) };
+}
+
+/** With a box, most point tests end before they walk the outline. */
+function withBox(boundary: Boundary): Boundary & { bbox: [number, number, number, number] } {
+  const bbox: [number, number, number, number] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [lon, lat] of boundary.type === "Polygon" ? boundary.coordinates.flat() : boundary.coordinates.flat(2)) {
+    bbox[0] = Math.min(bbox[0], lon);
+    bbox[1] = Math.min(bbox[1], lat);
+    bbox[2] = Math.max(bbox[2], lon);
+    bbox[3] = Math.max(bbox[3], lat);
+  }
+  return { ...boundary, bbox };
+}
+
+export function insideOf(boundary: Boundary): (point: { lat: number; lon: number }) => boolean {
+  const outline = withBox(onGlobe(boundary));
+  return ({ lat, lon }) => booleanPointInPolygon([lonNear(lon), lat], outline);
 }

@@ -1,10 +1,11 @@
 /** What it is worth to give a patient a bed. */
 import { median } from "d3-array";
-import { minBy, sum, sumBy } from "es-toolkit";
+import { sum, sumBy } from "es-toolkit";
 import { own } from "@/lib/own";
-import { marksOf, withMarks } from "./assumptions";
+import { markAssumed } from "./assumptions";
 import { bedsOf, measuresInUse } from "./measures";
 import { stayOf } from "./occupancy";
+import { mildestFirst } from "./priorities";
 import type { Study } from "./schema";
 import { isInUse } from "./sites";
 
@@ -13,11 +14,8 @@ const LEAST_CHANCE = 0.1;
 
 /** Nothing, where no bed has a cost. */
 function assumedValue(study: Study): number | undefined {
-  const { periods, periodDays, severities, hospitals } = study;
-  const stay = stayOf(
-    study,
-    minBy(severities, ({ priority = 1 }) => priority)!,
-  );
+  const { periods, periodDays, hospitals } = study;
+  const stay = stayOf(study, mildestFirst(study)[0]);
   const costs = [
     ...hospitals.filter((hospital) => hospital.temporary && isInUse(hospital)),
     ...measuresInUse(study).map((measure) => ({ ...measure, beds: bedsOf(measure) })),
@@ -37,8 +35,11 @@ export function valuePerPatientOf(study: Study): number | undefined {
 export function withValue(study: Study): Study {
   const valuePerPatient = valuePerPatientOf(study);
   if (valuePerPatient === study.parameters.valuePerPatient) return study;
-  const marks = [...marksOf(study, "parameters"), "valuePerPatient"];
-  return withMarks({ ...study, parameters: { ...study.parameters, valuePerPatient } }, "parameters", marks);
+  return markAssumed(
+    { ...study, parameters: { ...study.parameters, valuePerPatient } },
+    "parameters",
+    "valuePerPatient",
+  );
 }
 
 /** The expected patients, each times its priority. */

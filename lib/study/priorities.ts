@@ -15,6 +15,9 @@ export const priorityOf = ({ priority = SEVERITY.priority.default }: Severity): 
 export const mildestFirst = ({ severities }: Study): Severity[] =>
   severities.toSorted((a, b) => priorityOf(a) - priorityOf(b));
 
+export const gravestFirst = ({ severities }: Study): Severity[] =>
+  severities.toSorted((a, b) => priorityOf(b) - priorityOf(a));
+
 /** The priority that `graver` must pass to come before all of `milder`, and the one of those that sets it. */
 export function priorityToPass(
   study: Study,

@@ -1,5 +1,5 @@
 /** Where a severity's length of stay comes from. `stayOf` gives its value. */
-import { markGiven, marksOf, withMarks } from "./assumptions";
+import { markAssumed, markGiven } from "./assumptions";
 import type { Severity, Study } from "./schema";
 import { patched } from "./tables/records";
 import { isAssumed } from "./values";
@@ -34,8 +34,5 @@ export function withGivenStays(study: Study): Study {
 export function withStaysWritten(study: Study): Study {
   return study.severities
     .filter(({ stayDays = study.parameters.stayDays }) => stayDays === undefined)
-    .reduce(
-      (now, each) => withMarks(withStay(now, each, study.periodDays), each.id, [...marksOf(now, each.id), "stayDays"]),
-      study,
-    );
+    .reduce((now, each) => markAssumed(withStay(now, each, study.periodDays), each.id, "stayDays"), study);
 }

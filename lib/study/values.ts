@@ -1,11 +1,12 @@
 /** Reads a study's values, with the defaults for what it leaves out. Periods count from 0 here. */
-import { own } from "@/lib/own";
+import { sum, sumBy } from "es-toolkit";
+import { byId, own } from "@/lib/own";
 import { type Field, type Fields, keyListOf } from "./fields";
 import { HOSPITAL } from "./fields/places";
 import { LOADS, ONWARD_LOAD_KG, PARAMETERS, POLICY, WASTE_KG_A_DAY } from "./fields/settings";
 import { stayOf } from "./occupancy";
 import type { Hospital, PerPeriod, Scenario, Study } from "./schema";
-import { isInUse } from "./sites";
+import { isInUse, listSites, type Site } from "./sites";
 
 export const DEFAULT_ACCIDENT_RISK = HOSPITAL.accidentRisk.default;
 
@@ -70,9 +71,19 @@ export function demandOf(scenario: Scenario, severity: string, district: string,
   return own(own(scenario.demand, severity), district)?.[period] ?? 0;
 }
 
+export function totalDemand({ demand }: Scenario): number {
+  return sumBy(Object.values(demand), (byDistrict) => sum(Object.values(byDistrict).flat()));
+}
+
 /** The share of a site's capacity that works in a scenario. */
 export function upShare(scenario: Scenario, site: string): number {
   return 1 - (own(scenario.disruption, site) ?? 0);
+}
+
+/** Each site's expected loss of capacity. One that loses none is left out. */
+export function expectedDisruption(study: Study): Record<string, number> {
+  const lost = ({ id }: Site): number => sumBy(study.scenarios, (s) => s.probability * (1 - upShare(s, id)));
+  return byId(listSites(study).filter(lost), (site) => Math.min(1, lost(site)));
 }
 
 export function admitsSeverity({ admits }: Hospital, severity: string, period: number): boolean {
@@ -88,4 +99,8 @@ export function isAssumed(study: Pick<Study, "assumed">, owner: string, field: s
 /** Whether there is any waste to plan for. */
 export function hasWaste(study: Study): boolean {
   return rulesOf(study).wastePerPatient > 0 || study.hospitals.some(({ wasteLeft = 0 }) => wasteLeft > 0);
+}
+
+export function withNoMinimums(study: Study): Study {
+  return { ...study, severities: study.severities.map((severity) => ({ ...severity, minCoverage: 0 })) };
 }

@@ -14,6 +14,7 @@ import type { Measure, Study } from "@/lib/study/schema";
 import { isCandidate, listSites, asPlanned, type SiteKind } from "@/lib/study/sites";
 import { isStayAssumed } from "@/lib/study/stays";
 import { rulesOf, withDefaults } from "@/lib/study/values";
+import { BUDGETS } from "./types";
 
 /** Stands for a place's latitude and longitude together. */
 export const POSITION = "position";
@@ -83,7 +84,7 @@ export function listRules(stored: Study): Rule[] {
   const study = withValue(stored);
   const rules = rulesOf(study);
   const given = new Set(numbersIn(study.parameters).map(([path]) => path));
-  const budgets = (["care", "waste"] as const).map((path) => ({
+  const budgets = BUDGETS.map((path) => ({
     path,
     value: study.budgets?.[path] ?? Infinity,
     assumed: isMarked(study, "budgets", path),

@@ -6,6 +6,7 @@ import type { Candidate } from "@/lib/study/candidates";
 import type { Gain } from "@/lib/study/measures";
 import type { Measure, Scenario, Study } from "@/lib/study/schema";
 import { upShare } from "@/lib/study/values";
+import { HALF_A_PATIENT } from "./types";
 import type { LoadRow, PlanSummary } from "./types";
 
 export interface BedUse {
@@ -23,8 +24,6 @@ interface Use {
 
 /** The part of a summary that is about one scenario and period. */
 type Block = Pick<PlanSummary, "loads" | "flows">;
-
-const HALF_A_PATIENT = 0.5;
 
 function keptAt({ flows }: Block, isThere: (site: string) => boolean, severity?: string): number {
   return sumBy(flows, ({ kind, from, to, item, amount }) =>

@@ -3,11 +3,10 @@ import { memoize, sumBy, uniq } from "es-toolkit";
 import type { Plan } from "@/lib/model/result";
 import type { Study } from "@/lib/study/schema";
 import { byCell, totalIn, type Cell } from "./slice";
-import { type AdmissionRow, BUDGETS, type Binding, type PlanSummary, type Resource } from "./types";
+import { type AdmissionRow, type Binding, BUDGETS, HALF_A_PATIENT, type PlanSummary, type Resource } from "./types";
 
 /** Plans are solved to a gap, so what binds is seldom used to the last unit. */
 const USED_UP = 0.99;
-const HALF_A_PATIENT = 0.5;
 const FOR_PATIENTS: Resource[] = ["beds", "bedLimit", "resource"];
 
 interface Tight extends Cell {

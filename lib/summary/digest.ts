@@ -10,6 +10,7 @@ import { admittedShare } from "./coverage";
 import type { digestSchema } from "./digest-schema";
 import { listOpenings } from "./openings";
 import { periodsOf } from "./slice";
+import { HALF_A_PATIENT } from "./types";
 
 export type Digest = z.infer<typeof digestSchema>;
 export type Served = Omit<Digest["severities"][number], "id">;
@@ -17,8 +18,6 @@ export type WorstServed = Digest["worst"];
 
 /** Shares that could be equal end within 0.4 points of each other. */
 const EVEN_SPREAD = 0.005;
-/** Less would be shown as nobody. */
-const HALF_A_PATIENT = 0.5;
 
 /** Estimating a site's exposure is slow, and a run's plans share their study. */
 const networks = new WeakMap<Study, Network>();

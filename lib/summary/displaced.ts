@@ -2,9 +2,10 @@
  * The first day's patients who have no working bed, as their hospital is closed, disrupted or overfull. No plan moves
  * them, so the study alone gives their number. They are not among those turned away, and are shown beside them.
  */
-import { sum, sumBy } from "es-toolkit";
+import { sumBy } from "es-toolkit";
 import { own } from "@/lib/own";
 import { hospitalsToday } from "@/lib/study/measures";
+import { patientsAt } from "@/lib/study/occupancy";
 import type { Hospital, Scenario, Study } from "@/lib/study/schema";
 import { isInUse } from "@/lib/study/sites";
 import { upShare } from "@/lib/study/values";
@@ -16,7 +17,7 @@ function displacedAt(hospital: Hospital, scenario: Scenario): number {
   const withinLimits = sumBy(occupied, ([severity, patients]) =>
     Math.min(patients, working * (own(hospital.bedLimits, severity) ?? hospital.beds)),
   );
-  return sum(occupied.map(([, patients]) => patients)) - Math.min(withinLimits, working * hospital.beds);
+  return patientsAt(hospital) - Math.min(withinLimits, working * hospital.beds);
 }
 
 /** In whole patients. They count in the first period. */

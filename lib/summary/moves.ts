@@ -3,10 +3,8 @@ import { shareInBed, stayingOn } from "@/lib/study/occupancy";
 import type { Sets } from "@/lib/model/sets";
 import type { PlanValues } from "./plan-variables";
 import { mapCells } from "./slice";
+import { HALF_A_PATIENT } from "./types";
 import type { MoveRow } from "./types";
-
-/** Less would be shown as nobody. */
-const HALF_A_PATIENT = 0.5;
 
 /** The patients who are still in bed at a field hospital when it closes, as the rule `"any"` allows. */
 export function moveRows({ study, hospitals, severities }: Sets, values: PlanValues): MoveRow[] {

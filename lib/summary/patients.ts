@@ -1,6 +1,7 @@
 import { sumBy } from "es-toolkit";
 import { demandOf } from "@/lib/study/values";
 import type { HospitalSite, Sets } from "@/lib/model/sets";
+import { gravestFirst } from "@/lib/study/priorities";
 import { fillFreeBeds } from "./free-beds";
 import type { PlanValues } from "./plan-variables";
 import { byCell, mapCells } from "./slice";
@@ -8,7 +9,7 @@ import type { AdmissionRow, LoadRow, PatientRow } from "./types";
 
 /** Within a scenario and period, the severities of highest priority come first. */
 export function admissionRows({ study }: Sets, values: PlanValues): AdmissionRow[] {
-  const severities = study.severities.toSorted((a, b) => (b.priority ?? 1) - (a.priority ?? 1));
+  const severities = gravestFirst(study);
   return mapCells(study, (cell, s, t) =>
     severities.flatMap((i) =>
       study.districts.map((d) => {

@@ -2,6 +2,7 @@
 import { group } from "d3-array";
 import { sumBy } from "es-toolkit";
 import { isUsedUp } from "./bindings";
+import { HALF_A_PATIENT } from "./types";
 import type { LoadRow, PlanSummary, Resource } from "./types";
 
 export interface RunOut {
@@ -12,8 +13,6 @@ export interface RunOut {
   period: number;
   sites: string[];
 }
-
-const HALF_A_PATIENT = 0.5;
 
 const isFull = ({ used, capacity }: LoadRow): boolean => capacity > 0 && isUsedUp(used, capacity);
 

@@ -1,6 +1,7 @@
 /** Which options to put before a planner, and what each buys. */
 import { maxBy, minBy } from "es-toolkit";
 import type { Plan } from "@/lib/model/result";
+import { HALF_A_PATIENT } from "./types";
 
 type Option = Pick<Plan, "id" | "objectives" | "limits" | "turnedAway">;
 
@@ -11,9 +12,6 @@ export interface Shortlist<P> {
   /** The recommended one first, then by coverage. */
   listed: P[];
 }
-
-/** Less would be shown as nobody. */
-const HALF_A_PATIENT = 0.5;
 
 export function shortlistOf<P extends Option>(options: P[], recommendedId: string | undefined): Shortlist<P> {
   const recommended = options.find(({ id }) => id === recommendedId);

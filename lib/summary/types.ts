@@ -5,6 +5,9 @@ import { COSTS, type SpendingItem } from "@/lib/model/costs";
 import type { LoadName } from "@/lib/model/families";
 import type { Cell } from "./slice";
 
+/** Less would be shown as nobody. */
+export const HALF_A_PATIENT = 0.5;
+
 export interface AdmissionRow extends Cell {
   district: string;
   severity: string;

@@ -1,5 +1,5 @@
 /** The one step from week to week. The page, the command, the API, the replay and the triggers all take it. */
-import { mapValues, sum, sumBy } from "es-toolkit";
+import { mapValues, sumBy } from "es-toolkit";
 import { InputError } from "@/lib/errors";
 import { addDays, dayAfter } from "@/lib/forecast/history";
 import { shownState } from "@/lib/study/candidate-states";
@@ -7,6 +7,7 @@ import { withEstimatesFromBeds } from "@/lib/study/derived-admissions";
 import { stayNotices } from "@/lib/study/stay-fit";
 import { isPerPeriod, keyListOf } from "@/lib/study/fields";
 import { lastCounts, withCensus } from "@/lib/study/first-day";
+import { patientsAt } from "@/lib/study/occupancy";
 import { parseStudy } from "@/lib/study/parse";
 import { withValue } from "@/lib/study/patient-value";
 import type { Study } from "@/lib/study/schema";
@@ -41,8 +42,6 @@ function statesOf(study: Study): Map<string, ReturnType<typeof shownState>> {
   return new Map([...listSites(study), ...(study.measures ?? [])].map((item) => [item.id, shownState(item)]));
 }
 
-const totalOf = (patients: Record<string, number> = {}): number => sum(Object.values(patients));
-
 /**
  * Moves a study on to the day after its new admissions. `by` is who confirms it. Store the study only once the step's
  * questions are confirmed. Its scenarios are still the old ones, until it is forecast again.
@@ -57,7 +56,7 @@ export function advance(old: Study, news: News, given: Confirmation = {}, by?: s
   if (unlimited) throw new InputError({ ...notice("noBudget"), path: `raise.${unlimited}` });
 
   const soFar = new SoFar(study, days);
-  const inUse = [...census].flatMap(([id, { occupied }]) => (totalOf(occupied) > 0 ? id : []));
+  const inUse = [...census].flatMap(([id, count]) => (patientsAt(count) > 0 ? id : []));
   const [proposed, courses] = [{}, given].map((word) => coursesOf(study, soFar, word, inUse));
   const lines = linesOf(study, soFar, courses, given, by);
   const paid = withLines(afterCourses(study, courses, days), lines);
@@ -71,8 +70,8 @@ export function advance(old: Study, news: News, given: Confirmation = {}, by?: s
   const idsIn = (wanted: Course["state"]): string[] =>
     courses.flatMap(({ candidate, state }) => (state === wanted ? candidate.id : []));
   const [before, asProposed, after] = [study, afterCourses(study, proposed, days), next].map(statesOf);
-  const inBed = sumBy(next.hospitals, ({ occupied }) => totalOf(occupied));
-  const atHospitals = sumBy([...census.values()], ({ occupied }) => totalOf(occupied));
+  const inBed = sumBy(next.hospitals, patientsAt);
+  const atHospitals = sumBy([...census.values()], patientsAt);
   const counted = counts.areas.length > 0 ? inBed : atHospitals;
   const step = {
     startDate,

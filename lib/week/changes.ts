@@ -12,6 +12,7 @@ import { siteCostOf, spansOf } from "@/lib/summary/openings";
 import { same } from "@/lib/same";
 import type { Scenario, Study } from "@/lib/study/schema";
 import { listCandidates } from "@/lib/study/candidates";
+import { patientsAt } from "@/lib/study/occupancy";
 import { isInUse } from "@/lib/study/sites";
 import { displacedIn } from "@/lib/summary/displaced";
 import type { Changes } from "./schema";
@@ -56,7 +57,7 @@ function bedsAgainstProjection(study: Study): NonNullable<Changes["forecast"]>["
     study.severities.map(({ id }) => id),
   );
   if (!projection || addDays(projection.date, 1) !== study.startDate) return undefined;
-  const now = sumBy(study.hospitals, ({ occupied = {} }) => sum(Object.values(occupied)));
+  const now = sumBy(study.hospitals, patientsAt);
   return { projected: Math.round(projection.middle), now, isCounted: isCounted(study) };
 }
 
@@ -101,7 +102,7 @@ function sideOf({ study, plan }: Side, shared: Span): Changes["before"] {
     displaced: displacedIn(study),
     siteCost,
     sharedDemand: Math.round(sumBy(study.severities, ({ id }) => expectedIn(study, id, shared))),
-    inBed: sumBy(hospitals, ({ occupied = {} }) => sum(Object.values(occupied))),
+    inBed: sumBy(hospitals, patientsAt),
     existingBeds: sumBy(hospitals, ({ beds, temporary }) => (temporary ? 0 : beds)),
     budgets: study.budgets ?? {},
   };

@@ -5,6 +5,7 @@ import { carrySites } from "@/lib/model/earlier-sites";
 import { valueOf } from "@/lib/model/expressions";
 import type { Plan, Schedule } from "@/lib/model/result";
 import { setsOf } from "@/lib/model/sets";
+import { byId } from "@/lib/own";
 import { type Budget, listCandidates } from "@/lib/study/candidates";
 import type { Followed, Scenario, Study } from "@/lib/study/schema";
 import { planValues } from "@/lib/summary/plan-variables";
@@ -24,12 +25,11 @@ export function followedFrom(solved: Study, plan: Plan, run?: string): Followed 
   const expected = (value: (s: Scenario, t: number) => number): number[] =>
     periods.map((t) => Number(sumBy(scenarios, (s) => s.probability * value(s, t)).toFixed(6)));
   /** Leaves out what is 0 throughout. */
-  function byId<Item extends { id: string }, Value extends object>(
+  function usedById<Item extends { id: string }, Value extends object>(
     items: Item[],
     value: (item: Item) => Value,
   ): Record<string, Value> {
-    const all = Object.fromEntries(items.map((item) => [item.id, value(item)]));
-    return pickBy(all, (entry) => Object.values(entry).some(Boolean)) as Record<string, Value>;
+    return pickBy(byId(items, value), (entry) => Object.values(entry).some(Boolean)) as Record<string, Value>;
   }
   const supplies = (budget: Budget): number[] => {
     const costs = costsOf(budget).filter(([item]) => !candidates.some(({ kind }) => kind === item));
@@ -40,9 +40,9 @@ export function followedFrom(solved: Study, plan: Plan, run?: string): Followed 
     ...(run && { run }),
     gap: plan.gap,
     turnedAway: plan.turnedAway,
-    supplies: byId([{ id: "care" as const }, { id: "waste" as const }], ({ id }) => supplies(id)),
-    stock: byId(hospitals, (h) => byId(medicines, (m) => expected((s, t) => values.stock(s, t, h, m)))),
-    wasteLeft: byId(hospitals, (h) => expected((s, t) => values.left(s, t, h))),
+    supplies: usedById([{ id: "care" as const }, { id: "waste" as const }], ({ id }) => supplies(id)),
+    stock: usedById(hospitals, (h) => usedById(medicines, (m) => expected((s, t) => values.stock(s, t, h, m)))),
+    wasteLeft: usedById(hospitals, (h) => expected((s, t) => values.left(s, t, h))),
   };
 }
 

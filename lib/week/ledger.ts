@@ -1,5 +1,5 @@
 /** The money of a wave: a line for each step and budget. */
-import { sumBy } from "es-toolkit";
+import { sum, sumBy } from "es-toolkit";
 import type { Notice } from "@/lib/errors";
 import type { Budget } from "@/lib/study/candidates";
 import type { LedgerLine, Study } from "@/lib/study/schema";
@@ -85,7 +85,7 @@ export function accountsOf(study: Study): Account[] {
     spent: sumBy(study.ledger ?? [], (line) => (line.budget === budget ? line.confirmed : 0)),
     planned:
       sumBy(openings, ({ candidate, cost }) => (candidate.budget === budget ? cost : 0)) +
-      sumBy(study.followed?.supplies?.[budget] ?? [], (amount) => amount),
+      sum(study.followed?.supplies?.[budget] ?? []),
     left: study.budgets?.[budget],
   })).filter(({ spent, planned, left }) => spent + planned > 0 || left !== undefined);
 }

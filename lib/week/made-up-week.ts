@@ -1,9 +1,10 @@
 /** Seven more days of admissions that go on from the last week, and bring a chosen number of patients. */
 import { clamp, mapValues, range, sum, sumBy } from "es-toolkit";
+import { WEEK } from "@/lib/days";
 import { succeeding } from "@/lib/forecast/reports/vintages";
 import type { Admissions } from "@/lib/study/schema";
 
-export const WEEK = 7;
+export { WEEK };
 /** Last week's growth is carried on, up to this factor either way. */
 const MOST_GROWTH = 2;
 const HALVINGS = 50;

@@ -1,6 +1,6 @@
 /** Where things would stand some days on, by the study's state and the followed plan's decisions. The planner corrects this. */
-import { clamp, mapValues, range, sumBy } from "es-toolkit";
-import { own } from "@/lib/own";
+import { clamp, range, sumBy } from "es-toolkit";
+import { byId, own } from "@/lib/own";
 import type { Budget, Candidate } from "@/lib/study/candidates";
 import type { Hospital, Study } from "@/lib/study/schema";
 import { type Decision, listDecisions } from "@/lib/summary/decisions";
@@ -67,9 +67,8 @@ export class SoFar {
     const [t, part] = [Math.floor(passed), passed % 1];
     const now = (first = 0, atEnds: number[] = []): number =>
       Math.floor((1 - part) * (t === 0 ? first : (atEnds[t - 1] ?? 0)) + part * (atEnds[t] ?? 0));
-    const ids = Object.fromEntries(medicines.map(({ id }) => [id, id]));
     return {
-      stock: mapValues(ids, (id) => now(own(h.stock, id), own(own(followed.stock, h.id), id))),
+      stock: byId(medicines, ({ id }) => now(own(h.stock, id), own(own(followed.stock, h.id), id))),
       wasteLeft: now(h.wasteLeft, own(followed.wasteLeft, h.id)),
     };
   }

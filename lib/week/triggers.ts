@@ -1,6 +1,7 @@
 /** The numbers to watch: what next week must bring for the advice to change. They come from the real step, on made-up weeks. */
 import { quantile } from "d3-array";
-import { sortBy, sum, sumBy } from "es-toolkit";
+import { compact, sortBy, sum, sumBy } from "es-toolkit";
+import { WEEK } from "@/lib/days";
 import { InputError } from "@/lib/errors";
 import { addDays, dayAfter, historyUntil } from "@/lib/forecast/history";
 import { runForecast } from "@/lib/forecast/run";
@@ -8,13 +9,14 @@ import { forecastInput } from "@/lib/forecast/scenarios";
 import { type Plan, planIn, type Result, type SolveSettings, type Trigger } from "@/lib/model/result";
 import type { SolveContext } from "@/lib/solve/solve";
 import { listCandidates } from "@/lib/study/candidates";
+import { patientsAt } from "@/lib/study/occupancy";
 import type { Study } from "@/lib/study/schema";
 import { listDecisions } from "@/lib/summary/decisions";
 import type { WorkContext } from "@/lib/threads/task";
 import { advance } from "./advance";
 import { forecastAgain, solveWeek } from "./advise";
 import { followedFrom } from "./followed";
-import { WEEK, withWeekOf } from "./made-up-week";
+import { withWeekOf } from "./made-up-week";
 import { notice } from "./words";
 
 /** The weeks that are tried first, as quantiles of the forecast. */
@@ -100,9 +102,7 @@ async function findTriggers(
   for (let next = watched.length > 0 ? FIRST_WEEKS.map((level) => quantile(totals, level)!) : []; next.length > 0;) {
     onProgress?.({ stage: "triggers", done: weeks.length, total: MOST_WEEKS });
     weeks = sortBy([...weeks, ...(await Promise.all(next.map(tryWeek)))], ["total"]);
-    const turns = watched.flatMap(({ id, side }) =>
-      [turnOf(weeks, side, id) ?? []].filter((turn) => turn.length > 0),
-    ) as [Week, Week][];
+    const turns = compact(watched.map(({ id, side }) => turnOf(weeks, side, id)));
     const wide = turns.filter(
       ([low, high]) => high.total > NEAR_ENOUGH * Math.max(low.total, 1) && high.total - low.total > 2,
     );
@@ -116,7 +116,7 @@ async function findTriggers(
     if (!turn) return [];
     const total = Math.round(between(turn));
     const chance = sumBy(totals, (other) => +(side === "above" ? other > total : other < total)) / totals.length;
-    const inBed = sumBy(afterWeekOf(study, total).hospitals, ({ occupied = {} }) => sum(Object.values(occupied)));
+    const inBed = sumBy(afterWeekOf(study, total).hospitals, patientsAt);
     return { site: id, [side]: total, chance, inBed };
   });
 }

@@ -5,6 +5,7 @@ import { DEFINITIONS, FAMILIES } from "@/lib/model/families";
 import { OBJECTIVE_DEFINITIONS } from "@/lib/model/objectives";
 import { SET_SYMBOLS } from "@/lib/model/sets";
 import { VARIABLE_SYMBOLS } from "@/lib/model/variables";
+import { BUDGETS } from "@/lib/summary/types";
 import { type GeneratedPage, markdownTable } from "./generated";
 
 const code = (text: string): string => `\`${text}\``;
@@ -58,9 +59,7 @@ export const modelPage: GeneratedPage = {
     definitions: families(DEFINITIONS),
     costs: markdownTable(
       ["Budget", "Item", "Cost in one scenario and period"],
-      (["care", "waste"] as const).flatMap((budget) =>
-        costsOf(budget).map(([item, { equation }]) => [budget, code(item), code(equation)]),
-      ),
+      BUDGETS.flatMap((budget) => costsOf(budget).map(([item, { equation }]) => [budget, code(item), code(equation)])),
     ),
   },
 };

@@ -1,7 +1,7 @@
 import path from "node:path";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { pick } from "es-toolkit";
-import { describeNotice, InputError } from "@/lib/errors";
+import { InputError } from "@/lib/errors";
 import type { History } from "@/lib/forecast/history";
 import {
   type Forecast,
@@ -15,12 +15,12 @@ import {
   MAX_UNFINISHED_DAYS,
   METHODS,
 } from "@/lib/forecast/schema";
-import { date } from "@/lib/study/fields/value-types";
 import { type Admissions, MAX_PERIODS, type Study } from "@/lib/study/schema";
 import type { Progress } from "@/lib/threads/task";
 import { validate } from "@/lib/validate";
-import { integerFlag, loadStudy, outOption, threadsOption, writeResult } from "../io";
+import { asJson, dateFlag, integerFlag, loadStudy, outOption, threadsOption, writeResult } from "../io";
 import { addReadingFlags, loadAdmissions, type ReadingFlags } from "../reading-flags";
+import { sayNotices } from "../say";
 
 const PROGRESS_LINES = 10;
 
@@ -39,11 +39,6 @@ interface ForecastFlags extends ReadingFlags, Partial<ForecastSettings> {
   leadingFile?: string;
   threads?: number;
   out?: string;
-}
-
-function dateFlag(text: string): string {
-  if (date.schema.safeParse(text).success) return text;
-  throw new InvalidArgumentError("Give a date as in 2021-12-28.");
 }
 
 function showProgress({ stage, done, total }: Progress): void {
@@ -97,7 +92,7 @@ async function admissionsFor(
     column,
     leadingFile ? { encoding } : { ...flags, study },
   );
-  for (const note of notes) console.error(describeNotice(note));
+  sayNotices(notes);
   return { ...admissions, leading };
 }
 
@@ -133,7 +128,7 @@ async function compute(admissions: History, settings: ForecastSettings, flags: F
     const context = { runner, onProgress: showProgress };
     const backtest = flags.backtest ? await runBacktest(admissions, settings, context) : undefined;
     const forecast = await runForecast(admissions, settings, context);
-    for (const notice of forecast.notices) console.error(describeNotice(notice));
+    sayNotices(forecast.notices);
     if (backtest) console.error(describeBacktest(backtest, forecast.method));
     return { ...forecast, backtest };
   });
@@ -156,8 +151,7 @@ async function forecastCommand(file: string | undefined, flags: ForecastFlags): 
     ? forecastInput(study, asked)
     : { admissions: read, settings: validate(forecastSettingsSchema, asked) };
   if (!admissions) throw new InputError("Give an admissions file, or --study with a study that holds admissions.");
-  for (const notice of study ? [...stayNotices(study), ...growthNotices(study)] : [])
-    console.error(describeNotice(notice));
+  if (study) sayNotices([...stayNotices(study), ...growthNotices(study)]);
   const forecast = await compute(admissions, settings, flags);
 
   if (flags.hubverse) {
@@ -169,7 +163,7 @@ async function forecastCommand(file: string | undefined, flags: ForecastFlags): 
   }
   const choices = { ...pick(flags, ["clusters", "surge", "disruption"]), ...remembered(settings) };
   const result = study ? withScenarios(study, forecast, choices) : forecast;
-  return writeResult(`${JSON.stringify(result)}\n`, flags.out);
+  return writeResult(asJson(result), flags.out);
 }
 
 export function registerForecast(program: Command): void {

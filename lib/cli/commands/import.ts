@@ -12,7 +12,7 @@ import {
 } from "@/lib/files/import/types";
 import { readInputFile } from "@/lib/files/formats/read-file";
 import { withHint } from "../hints";
-import { loadStudy, numberFlag, outOption, writeResult } from "../io";
+import { asJson, loadStudy, numberFlag, outOption, writeResult } from "../io";
 import { addReadingFlags, optionsOf, pairs, type ReadingFlags, shareFlag } from "../reading-flags";
 
 interface ImportFlags extends ReadingFlags, ImportOptions {
@@ -64,7 +64,7 @@ async function importCommand(table: ImportTable, file: string, flags: ImportFlag
     `${table}: ${outcomes.join(", ")}.`,
   ];
   console.error(lines.join("\n"));
-  await writeResult(`${JSON.stringify(preview.study ?? study)}\n`, out);
+  await writeResult(asJson(preview.study ?? study), out);
 }
 
 export function registerImport(program: Command): void {

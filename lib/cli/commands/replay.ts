@@ -1,10 +1,19 @@
 import type { Command } from "commander";
-import { describeNotice } from "@/lib/errors";
 import { type Replay, replaySettingsSchema } from "@/lib/week/replay/schema";
 import { MAX_PERIODS } from "@/lib/study/schema";
 import { withThreads } from "@/lib/threads/pool";
 import { validate } from "@/lib/validate";
-import { encodingOption, integerFlag, loadStudy, numberFlag, outOption, threadsOption, writeResult } from "../io";
+import {
+  asJson,
+  encodingOption,
+  integerFlag,
+  loadStudy,
+  numberFlag,
+  outOption,
+  threadsOption,
+  writeResult,
+} from "../io";
+import { sayNotes, sayWithTime, whole } from "../say";
 
 interface Flags {
   from: string;
@@ -17,8 +26,7 @@ interface Flags {
 }
 
 function showOutcome({ strategies, notices }: Replay): void {
-  const whole = (value: number): string => Math.round(value).toLocaleString("en");
-  for (const notice of notices) console.error(`Note: ${describeNotice(notice)}`);
+  sayNotes(notices);
   for (const { id, demand, turnedAway, siteCost, spending, loss } of strategies) {
     console.error(
       `${id}: ${whole(turnedAway)} of ${whole(demand)} patients had no bed; spent ${whole(spending)}, of which ${whole(siteCost)} on sites${loss === undefined ? "" : `; loss ${whole(loss)}`}`,
@@ -33,11 +41,11 @@ async function replay(file: string, { encoding, threads, out, ...flags }: Flags)
   const result = await withThreads(threads, (runner) =>
     runReplay(study, settings, {
       runner,
-      onProgress: ({ done, total }) => console.error(`[${process.uptime().toFixed(1)} s] replaying (${done}/${total})`),
+      onProgress: ({ done, total }) => sayWithTime(`replaying (${done}/${total})`),
     }),
   );
   showOutcome(result);
-  await writeResult(`${JSON.stringify(result)}\n`, out);
+  await writeResult(asJson(result), out);
 }
 
 export function registerReplay(program: Command): void {

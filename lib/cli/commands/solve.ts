@@ -1,27 +1,25 @@
 import { type Command, Option } from "commander";
-import { describeNotice, InputError } from "@/lib/errors";
+import { InputError } from "@/lib/errors";
 import { addStatistics, emptyStatistics } from "@/lib/milp/statistics";
 import { carrySites } from "@/lib/model/earlier-sites";
 import {
   EXACT_GAP,
   MAX_GRID,
-  planIn,
   type Result,
-  type Schedule,
   type SolveSettings,
   solveSettingsSchema,
   type Trade,
   TRADES,
 } from "@/lib/model/result";
-import type { Study } from "@/lib/study/schema";
 import { withThreads } from "@/lib/threads/pool";
 import type { Progress } from "@/lib/threads/task";
 import { validate } from "@/lib/validate";
+import { earlierPlan, type FromFlags } from "../earlier-plan";
 import {
+  asJson,
   encodingOption,
   EXIT,
   integerFlag,
-  loadResult,
   loadStudy,
   numberFlag,
   outOption,
@@ -29,17 +27,16 @@ import {
   writeResult,
 } from "../io";
 import { addLimitOptions, type LimitFlags, limitsOf } from "../limit-flags";
+import { say, sayNotes, sayWithTime } from "../say";
 import { statisticsTable } from "../statistics-table";
 
-interface Flags extends LimitFlags {
+interface Flags extends LimitFlags, FromFlags {
   grid?: number;
   gap?: number;
   exact?: boolean;
   timeLimit?: number;
   threads?: number;
   trade?: Trade;
-  from?: string;
-  plan?: string;
   bestCoverage?: boolean;
   bestValue?: boolean;
   value?: number;
@@ -79,37 +76,23 @@ function settingsOf(flags: Flags): SolveSettings {
 }
 
 function showProgress({ stage, done, total }: Progress): void {
-  console.error(`[${process.uptime().toFixed(1)} s] ${STAGES[stage] ?? stage} (${done}/${total})`);
+  sayWithTime(`${STAGES[stage] ?? stage} (${done}/${total})`);
 }
 
 function showOutcome({ status, plans, warnings, diagnosis }: Result): void {
-  for (const warning of warnings) console.error(`Note: ${describeNotice(warning)}`);
-  for (const { message, mends } of diagnosis)
-    console.error([message, ...mends.map((mend) => `  ${mend.message}`)].join("\n"));
+  sayNotes(warnings);
+  say(diagnosis.flatMap(({ message, mends }) => [message, ...mends.map((mend) => `  ${mend.message}`)]));
   const worstGap =
     plans.length > 0 ? `, worst proved gap ${(100 * Math.max(...plans.map(({ gap }) => gap))).toPrecision(2)}%` : "";
-  console.error(
-    `[${process.uptime().toFixed(1)} s] ${status}: ${plans.length} ${plans.length === 1 ? "plan" : "plans"}${worstGap}`,
-  );
-}
-
-async function earlierSites(study: Study, { from, plan: id }: Flags): Promise<Schedule | undefined> {
-  if (from === undefined) {
-    if (id !== undefined) throw new InputError("--plan needs --from, the result that holds the plan.");
-    return undefined;
-  }
-  const result = await loadResult(from, study);
-  const { plans, horizon } = result;
-  const plan = planIn(result, id);
-  if (plan) return carrySites(plan.open, horizon, study);
-  const message =
-    plans.length > 0 ? `has no plan "${id}". It has: ${plans.map((other) => other.id).join(", ")}.` : "has no plan.";
-  throw new InputError({ path: from, message });
+  sayWithTime(`${status}: ${plans.length} ${plans.length === 1 ? "plan" : "plans"}${worstGap}`);
 }
 
 async function solve(file: string, flags: Flags): Promise<void> {
   const study = await loadStudy(file, flags.encoding);
-  const from = await earlierSites(study, flags);
+  const earlier = await earlierPlan(flags, async (result) =>
+    (await import("@/lib/files/result-file")).readResultFile(result, study),
+  );
+  const from = earlier && carrySites(earlier.plan.open, earlier.horizon, study);
   const { solveWithTriggers } = await import("@/lib/week/triggers");
   const stop = new AbortController();
   for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => stop.abort());
@@ -125,9 +108,9 @@ async function solve(file: string, flags: Flags): Promise<void> {
   );
   showOutcome(result);
   const { adviceText } = await import("../advice-text");
-  for (const line of adviceText(study, result, flags.value)) console.error(line);
+  say(adviceText(study, result, flags.value));
   if (flags.stats) console.error(statisticsTable(statistics));
-  await writeResult(`${JSON.stringify(result)}\n`, flags.out);
+  await writeResult(asJson(result), flags.out);
   if (result.status === "infeasible") process.exitCode = EXIT.infeasible;
   else if (result.plans.length === 0) throw new Error("No plan was found in the time. Give it more with --time-limit.");
 }

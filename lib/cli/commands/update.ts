@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { isUndefined, omitBy } from "es-toolkit";
-import { describeNotice, InputError, type Notice } from "@/lib/errors";
+import { describeNotice, InputError } from "@/lib/errors";
 import { readInputFile } from "@/lib/files/formats/read-file";
 import { MAX_GRID, planIn, solveSettingsSchema } from "@/lib/model/result";
 import { assertConfirmed, nameOfQuestion, openQuestions } from "@/lib/questions";
@@ -11,16 +11,26 @@ import { type Confirmation, confirmationSchema } from "@/lib/week/schema";
 import type { NewFile } from "@/lib/week/task";
 import { validate } from "@/lib/validate";
 import { isStream, placeOf } from "@/lib/whole-files";
-import { EXIT, integerFlag, loadStudy, numberFlag, outFile, outOption, threadsOption, writeResult } from "../io";
+import { earlierPlan, type FromFlags } from "../earlier-plan";
+import {
+  asJson,
+  EXIT,
+  integerFlag,
+  loadStudy,
+  numberFlag,
+  outFile,
+  outOption,
+  threadsOption,
+  writeResult,
+} from "../io";
 import { addNewsFlags, newsOptions, type ReadingFlags } from "../reading-flags";
+import { say, sayNotes } from "../say";
 import { changesText, stepText } from "../update-text";
 
-interface Flags extends ReadingFlags {
+interface Flags extends ReadingFlags, FromFlags {
   admissions?: string;
   occupancy?: string;
   census?: string;
-  from?: string;
-  plan?: string;
   open?: string[];
   ordered?: string[];
   built?: string[];
@@ -44,37 +54,28 @@ interface Flags extends ReadingFlags {
 const datesById = (text: string): Record<string, string> =>
   Object.fromEntries(idList(text).map((pair) => pair.split("=")));
 const idList = (text: string): string[] => text.split(",").filter(Boolean);
-const asJson = (value: unknown): string => `${JSON.stringify(value)}\n`;
 
 async function newFile(name: string | undefined): Promise<NewFile | undefined> {
   return name === undefined ? undefined : { name, bytes: await readInputFile(name) };
 }
 
 /** The study, following the plan that the flags name. */
-async function following(study: Study, { from, plan: id }: Flags): Promise<Study> {
-  if (from === undefined) {
-    if (id !== undefined) throw new InputError("--plan needs --from, the result that holds the plan.");
-    return study;
-  }
+async function following(study: Study, flags: Flags): Promise<Study> {
   const { readWholeResult } = await import("@/lib/files/result-file");
-  const result = await readWholeResult(from, study);
-  const { plans, horizon } = result;
-  const plan = planIn(result, id);
-  if (!plan) {
-    const others = plans.length > 0 ? ` "${id}". It has: ${plans.map((each) => each.id).join(", ")}` : "";
-    throw new InputError({ path: from, message: `has no plan${others}.` });
-  }
+  const earlier = await earlierPlan(flags, (file) => readWholeResult(file, study));
+  if (!earlier) return study;
+  const { plan, horizon } = earlier;
   const periodsOf = ({ startDate, periods, periodDays }: typeof horizon): unknown => [startDate, periods, periodDays];
   const fits = plan.flows.every(({ scenario }) => study.scenarios.some((each) => each.id === scenario));
   if (!fits || !same(periodsOf(horizon), periodsOf(study))) {
-    throw new InputError({ path: from, message: "was solved on other periods or scenarios than this study has." });
+    throw new InputError({
+      path: flags.from,
+      message: "was solved on other periods or scenarios than this study has.",
+    });
   }
   const { followedFrom } = await import("@/lib/week/followed");
   return { ...study, followed: followedFrom(study, plan) };
 }
-
-const say = (lines: string[]): void => lines.forEach((line) => console.error(line));
-const note = (notices: Notice[]): void => say(notices.map((each) => `Note: ${describeNotice(each)}`));
 
 function confirmationOf({ open, ordered, built, orderedOn, ...flags }: Flags): Confirmation {
   const spent = { care: flags.spentCare, waste: flags.spentWaste };
@@ -92,30 +93,20 @@ async function update(file: string, flags: Flags): Promise<void> {
   const before = await following(await loadStudy(file, flags.encoding), flags);
   const { followed } = before;
   if (outChanges && !followed) throw new InputError("--out-changes needs --from, since the study follows no plan yet.");
-  const [
-    { readNews },
-    { advance },
-    { listChanges },
-    { forecastAgain },
-    { solveWithTriggers },
-    { followedFrom, sitesFollowed },
-    { adviceText },
-  ] = await Promise.all([
-    import("@/lib/week/read-news"),
-    import("@/lib/week/advance"),
-    import("@/lib/week/changes"),
-    import("@/lib/week/advise"),
-    import("@/lib/week/triggers"),
-    import("@/lib/week/followed"),
-    import("../advice-text"),
-  ]);
+  const { readNews } = await import("@/lib/week/read-news");
+  const { advance } = await import("@/lib/week/advance");
+  const { listChanges } = await import("@/lib/week/changes");
+  const { forecastAgain } = await import("@/lib/week/advise");
+  const { solveWithTriggers } = await import("@/lib/week/triggers");
+  const { followedFrom, sitesFollowed } = await import("@/lib/week/followed");
+  const { adviceText } = await import("../advice-text");
   const [admissions, occupancy, census] = await Promise.all(
     [flags.admissions, flags.occupancy, flags.census].map(newFile),
   );
   const files = { admissions, occupancy, census, ...choices };
   const { study: moved, step } = advance(before, await readNews({ study: before, ...files }), confirmationOf(flags));
   const questions = openQuestions(step.questions, flags.confirm);
-  note(step.notes);
+  sayNotes(step.notes);
   say(stepText(step));
   if (flags.preview) {
     say(questions.map((question) => `Question "${nameOfQuestion(question)}": ${describeNotice(question)}`));
@@ -126,7 +117,7 @@ async function update(file: string, flags: Flags): Promise<void> {
   const settings = validate(solveSettingsSchema, { gap, timeLimit, grid, triggers });
   const { study, result } = await withThreads(flags.threads, async (runner) => {
     const forecast = await forecastAgain(moved, { runner }, seed);
-    note(forecast.notices);
+    sayNotes(forecast.notices);
     return { study: forecast.study, result: await solveWithTriggers(forecast.study, settings, { runner }) };
   });
   const plan = planIn(result);
@@ -137,7 +128,7 @@ async function update(file: string, flags: Flags): Promise<void> {
   ];
   if (changes && outChanges) others.push([outChanges, asJson(changes)]);
   await writeResult(asJson(result), flags.out, others);
-  note([...result.warnings, ...result.diagnosis]);
+  sayNotes([...result.warnings, ...result.diagnosis]);
   say([...(changes ? changesText(changes) : []), ...adviceText(study, result)]);
   if (result.status === "infeasible") process.exitCode = EXIT.infeasible;
   else if (!plan) throw new Error("The time limit came before the first plan. Solve the new study with more time.");

@@ -5,14 +5,12 @@ import { SITE_LISTS } from "@/lib/study/sites";
 import { beds } from "@/lib/model/families/beds";
 import { supply } from "@/lib/model/families/supply";
 import type { CapacityFamily } from "@/lib/model/family";
+import { patientsAt } from "@/lib/study/occupancy";
+import { totalDemand } from "@/lib/study/values";
 
 /** All the patients of all scenarios and of the first day, which is more than any site can see. */
 function everyPatient({ scenarios, hospitals }: Study): number {
-  const counts = scenarios.flatMap(({ demand }) =>
-    Object.values(demand).flatMap((byDistrict) => Object.values(byDistrict).flat()),
-  );
-  const inBed = hospitals.flatMap(({ occupied = {} }) => Object.values(occupied));
-  return sumBy([...counts, ...inBed], (count) => count);
+  return sumBy(scenarios, totalDemand) + sumBy(hospitals, patientsAt);
 }
 
 /** A value of the family's field that gives room for `perPatient` × every patient, wherever the site works at all. */

@@ -4,19 +4,20 @@ import { InputError } from "@/lib/errors";
 import { setsOf } from "@/lib/model/sets";
 import type { Study } from "@/lib/study/schema";
 import { setPeriods } from "@/lib/study/tables/periods";
+import { withNoMinimums } from "@/lib/study/values";
 import { moveRows } from "@/lib/summary/moves";
 import { listOpenings, siteCostIn } from "@/lib/summary/openings";
 import { planValues } from "@/lib/summary/plan-variables";
 import { figuresOf, type Followed, totalled } from "./figures";
 import { notice } from "./real-demand";
-import { type Setting, withoutMinimums } from "./setting";
+import type { Setting } from "./setting";
 import { type Foreseen, foreseeTask } from "./task";
 import { outturnOf } from "./world";
 
 export async function foresight({ study: first, periods, real, gap, context }: Setting): Promise<Followed> {
   // With no weight on fairness, its loss is the one that the replay counts.
   const policy = { ...first.policy, fairness: "patients", equity: 0, overflow: "free" } as const;
-  const study: Study = { ...withoutMinimums(setPeriods(first, periods)), policy, scenarios: [real(range(periods))] };
+  const study: Study = { ...withNoMinimums(setPeriods(first, periods)), policy, scenarios: [real(range(periods))] };
   const solve = (budgets: Study["budgets"]): Promise<Foreseen | undefined> =>
     context.runner.run(
       foreseeTask,

@@ -1,11 +1,10 @@
 /** What really came, from the study's own admissions. */
 import { sum } from "d3-array";
-import { range } from "es-toolkit";
 import { dayOfIso, isoOfDay } from "@/lib/days";
 import { InputError } from "@/lib/errors";
 import { addDays, MIN_DAYS } from "@/lib/forecast/history";
 import { noticeMaker } from "@/lib/notices";
-import { own } from "@/lib/own";
+import { byId, own } from "@/lib/own";
 import { districtShares } from "@/lib/study/district-shares";
 import { assertSolvable } from "@/lib/study/readiness";
 import type { Admissions, Scenario, Study } from "@/lib/study/schema";
@@ -52,16 +51,13 @@ function split(study: Study, { series, byDistrict }: Admissions, severity: strin
 
 /** A sure scenario. `starts` holds each period's first day, as a place in the history. */
 export function realScenario(study: Study, starts: number[]): Scenario {
-  const demand = study.severities.map(({ id }) => {
+  const demand = byId(study.severities, ({ id }) => {
     const periods = starts.map((start) => split(study, study.admissions!, id, start));
-    return [
-      id,
-      Object.fromEntries(
-        range(study.districts.length).map((d) => [study.districts[d].id, periods.map((patients) => patients[d])]),
-      ),
-    ];
+    return Object.fromEntries(
+      study.districts.map((district, d) => [district.id, periods.map((patients) => patients[d])]),
+    );
   });
-  return { id: "real", probability: 1, demand: Object.fromEntries(demand) };
+  return { id: "real", probability: 1, demand };
 }
 
 /** Refuses a replay that cannot be done. Gives the place of its first day in the history. */

@@ -1,16 +1,15 @@
 /** The strategies that need no solve. Each says which candidates it wants open as soon as they are ready. */
-import { maxBy, minBy, sum, sumBy } from "es-toolkit";
+import { maxBy, minBy, sumBy } from "es-toolkit";
 import type { Schedule } from "@/lib/model/result";
 import { own } from "@/lib/own";
 import { type Candidate, listCandidates } from "@/lib/study/candidates";
 import { bedsOf, measuresInUse, withGains } from "@/lib/study/measures";
-import type { Hospital, Study } from "@/lib/study/schema";
+import { patientsAt } from "@/lib/study/occupancy";
+import type { Study } from "@/lib/study/schema";
 import { isHeld } from "@/lib/study/site-timing";
 
 /** Beds are ordered when those in use pass the first share of all, and closed while the rest would stay under the second. */
 const [ORDER_ABOVE, CLOSE_BELOW] = [0.85, 0.7];
-
-const patientsIn = ({ occupied = {} }: Hospital): number => sum(Object.values(occupied));
 
 /** Whether some hospital has more patients than it would have beds with only these measures. */
 function overfills(study: Study, measure: string, others: Set<string>): boolean {
@@ -24,7 +23,7 @@ function overfills(study: Study, measure: string, others: Set<string>): boolean 
     const isOverLimit = Object.entries(bedLimits).some(
       ([severity, limit]) => (own(hospital.occupied, severity) ?? 0) > limit,
     );
-    return own(adds, hospital.id) && (patientsIn(hospital) > beds || isOverLimit);
+    return own(adds, hospital.id) && (patientsAt(hospital) > beds || isOverLimit);
   });
 }
 
@@ -57,7 +56,7 @@ export function thresholdRule(): (study: Study) => Set<string> {
     ));
     const capacity = (): number =>
       sumBy(study.hospitals, (h) => (h.temporary ? 0 : h.beds)) + sumBy([...chosen], (id) => beds.get(id)!);
-    const inUse = sumBy(study.hospitals, patientsIn);
+    const inUse = sumBy(study.hospitals, patientsAt);
     // A full hospital cannot show a rise.
     const isRising = inUse > (before ?? 0) || inUse >= Math.floor(capacity());
     const toOpen = (c: Candidate): number =>

@@ -7,10 +7,9 @@ import { withEstimatesFromBeds } from "@/lib/study/derived-admissions";
 import { withPatientsInBed } from "@/lib/study/first-day";
 import { withValue } from "@/lib/study/patient-value";
 import type { Admissions, Scenario, Study } from "@/lib/study/schema";
-import { listSites } from "@/lib/study/sites";
 import { patched } from "@/lib/study/tables/records";
 import { setForecast } from "@/lib/study/tables/scenarios";
-import { upShare } from "@/lib/study/values";
+import { expectedDisruption } from "@/lib/study/values";
 import { displacedIn } from "@/lib/summary/displaced";
 import type { WorkContext } from "@/lib/threads/task";
 import { forecastAgain } from "../advise";
@@ -28,25 +27,6 @@ export interface Setting extends ReplaySettings {
   disruption: Scenario["disruption"];
   notices: Notice[];
   context: WorkContext;
-}
-
-export function withoutMinimums(study: Study): Study {
-  return { ...study, severities: study.severities.map((severity) => ({ ...severity, minCoverage: 0 })) };
-}
-
-function expectedDisruption(study: Study): Scenario["disruption"] {
-  const shares = listSites(study).map(
-    ({ id }) =>
-      [
-        id,
-        Math.min(
-          1,
-          sumBy(study.scenarios, (s) => s.probability * (1 - upShare(s, id))),
-        ),
-      ] as const,
-  );
-  const disrupted = shares.filter(([, share]) => share > 0);
-  return disrupted.length > 0 ? Object.fromEntries(disrupted) : undefined;
 }
 
 /** A study that stands on another day keeps its first-day fields, and gets back the money that it has spent since `from`. */
@@ -72,7 +52,8 @@ export async function settingOf(whole: Study, settings: ReplaySettings, context:
   const firstDay = checkReplay(whole, settings);
   const first = withValue(withPatientsInBed(withEstimatesFromBeds(standingOn(whole, from))));
   const assumesMore = first.forecast?.disruption && first.scenarios.length === 0;
-  const disruption = expectedDisruption(assumesMore ? (await forecastAgain(first, context, seed)).study : first);
+  const lost = expectedDisruption(assumesMore ? (await forecastAgain(first, context, seed)).study : first);
+  const disruption = Object.keys(lost).length > 0 ? lost : undefined;
   const real: Setting["real"] = (periods) => ({
     ...realScenario(
       whole,

@@ -4,12 +4,13 @@ import { daysOf } from "@/lib/forecast/history";
 import { planIn } from "@/lib/model/result";
 import { listCandidates } from "@/lib/study/candidates";
 import type { Study } from "@/lib/study/schema";
+import { withNoMinimums } from "@/lib/study/values";
 import { forecastAgain, solveWeek } from "../advise";
 import { followedFrom, followedSites } from "../followed";
 import { realScenario } from "./real-demand";
 import { scheduleFor, thresholdRule } from "./rules";
 import type { StrategyId } from "./schema";
-import { type Setting, withoutMinimums } from "./setting";
+import type { Setting } from "./setting";
 
 export interface Strategy {
   /** The study with the plan that it now follows. Nothing, where no plan can be paid for. */
@@ -25,7 +26,7 @@ function advised({ gap, disruption, context }: Setting, expect: (study: Study) =
       const expected = await expect(known);
       const study = { ...expected, scenarios: expected.scenarios.map((scenario) => ({ ...scenario, disruption })) };
       const hasMinimums = study.severities.some(({ minCoverage }) => minCoverage > 0);
-      for (const attempt of hasMinimums ? [study, withoutMinimums(study)] : [study]) {
+      for (const attempt of hasMinimums ? [study, withNoMinimums(study)] : [study]) {
         const plan = planIn(
           await solveWeek(attempt, { grid: 1, gap, bestValue: true }, { ...context, diagnose: false }),
         );

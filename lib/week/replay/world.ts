@@ -1,15 +1,15 @@
 /** What really happens in a replay. The world holds the true patients, serves the real admissions, and yields a census. */
-import { mapValues, sumBy } from "es-toolkit";
+import { mapValues, sum, sumBy } from "es-toolkit";
 import { InputError } from "@/lib/errors";
 import { valueOf } from "@/lib/model/expressions";
 import type { Sets } from "@/lib/model/sets";
-import { own } from "@/lib/own";
+import { byId, own } from "@/lib/own";
 import { mapCandidates } from "@/lib/study/candidate-states";
 import type { Budget } from "@/lib/study/candidates";
 import { withGains } from "@/lib/study/measures";
 import type { Scenario, Study } from "@/lib/study/schema";
 import { setPeriods } from "@/lib/study/tables/periods";
-import { demandOf, upShare } from "@/lib/study/values";
+import { demandOf, upShare, withNoMinimums } from "@/lib/study/values";
 import { type PlanValues, planValues } from "@/lib/summary/plan-variables";
 import { spending } from "@/lib/model/costs";
 import type { WorkContext } from "@/lib/threads/task";
@@ -36,10 +36,6 @@ export interface Outturn {
   inBed: number;
 }
 
-function byId<Item extends { id: string }, Value>(items: Item[], value: (item: Item) => Value): Record<string, Value> {
-  return Object.fromEntries(items.map((item) => [item.id, value(item)]));
-}
-
 /** Of period `t` of a plan for one scenario. */
 export function outturnOf(sets: Sets, values: PlanValues, t: number): Omit<Outturn, "moved"> {
   const {
@@ -59,7 +55,7 @@ export function outturnOf(sets: Sets, values: PlanValues, t: number): Omit<Outtu
   const end = (t + 1) * study.periodDays;
   return {
     demand: sumBy(severities, (i) => sets.needs.patients(s, t, i)),
-    turnedAway: sumBy(lacking, (patients) => patients),
+    turnedAway: sum(lacking),
     weighted: sumBy(severities, ({ priority = 1 }, place) => priority * lacking[place]),
     supplies: {
       care: valueOf(spending(sets, free, s, t, "care")),
@@ -147,7 +143,6 @@ export class World {
       openNow: open.includes(item.id),
       leadDays: now.periodDays,
     }));
-    const severities = now.severities.map((severity) => ({ ...severity, minCoverage: 0 }));
-    return { ...study, severities, policy: { ...now.policy, overflow: "free" }, scenarios: [real] };
+    return { ...withNoMinimums(study), policy: { ...now.policy, overflow: "free" }, scenarios: [real] };
   }
 }
