@@ -1,10 +1,8 @@
 import { serveTask } from "@/lib/threads/serve";
-import { admissionsWith, bestAdmissions } from "./admissions";
 import { findBestPlace } from "./best-place";
-import { admissionsWithTask, bestAdmissionsTask, bestPlaceTask, tryPathsTask } from "./tasks";
-import { tryPaths } from "./trials";
+import { bestPlaceTask, coverageWithTask, tryPathsTask } from "./tasks";
+import { coverageWith, tryPaths } from "./trials";
 
 serveTask(bestPlaceTask, findBestPlace);
-serveTask(bestAdmissionsTask, (question, { stopRequested }) => bestAdmissions(question, stopRequested));
-serveTask(admissionsWithTask, ({ study, sites }) => admissionsWith(study, sites));
+serveTask(coverageWithTask, ({ study, open }) => coverageWith(study, open));
 serveTask(tryPathsTask, ({ study, open }, { stopRequested }) => tryPaths(study, open, stopRequested));

@@ -1,9 +1,8 @@
 /** Where more beds would raise coverage most, with a plan's sites as they are. */
 import { minBy } from "es-toolkit";
 import { own } from "@/lib/own";
-import { termsOf } from "@/lib/milp/problem";
 import { buildModel } from "@/lib/model/build";
-import { type Slack, withGoal } from "@/lib/explain/probe/goal";
+import { objectiveTerms, type Slack, withGoal } from "@/lib/explain/probe/goal";
 import { createSearch } from "@/lib/explain/probe/optimise";
 import { listLimiters } from "@/lib/explain/probe/relief";
 import { fixingFor } from "@/lib/search/read-plan";
@@ -42,7 +41,7 @@ export async function findBestPlace({ study, limits, open, severity }: PlaceQues
     };
   });
 
-  const coverage = termsOf(model.problem.rows, model.problem.objectives[0]);
+  const coverage = objectiveTerms(model, "coverage");
   const search = await createSearch(withGoal(model, { terms: coverage, slacks, limits }));
   try {
     const sites = fixingFor(model, open);

@@ -50,12 +50,13 @@ export const analysisSettingsSchema = z.discriminatedUnion("kind", [
     value,
     limits: limitsSchema.default({}),
   }),
-  /** Of a plan. */
+  /** Of a plan. `value` stands in for the study's. */
   z.strictObject({
     kind: z.literal("stress"),
     /** Tighter than a solve's, as VSS and EVPI are small differences of large numbers. */
     gap: gap.unwrap().default(0.001),
     timeLimit,
+    value,
     paths: z.int().min(1).max(MAX_STRESS_PATHS).default(100),
     seed: z.int32().default(1),
   }),
@@ -121,9 +122,14 @@ export const stressSchema = z.object({
   /** `synthetic` paths are the study's scenarios with random noise, for a study that has no forecast. */
   source: z.enum(["forecast", "synthetic"]),
   trials: z.array(z.object({ demand: z.number(), turnedAway: z.number(), meetsMinimum: z.boolean() })),
-  /** In expected patients admitted, each times its priority. Absent where the forced sites alone break a rule. */
+  /**
+   * In expected patients with a bed, each times its priority, less the cost of field hospitals and measures ÷ `value`.
+   * Absent where the forced sites alone break a rule.
+   */
   worth: z
     .object({
+      /** Of a patient. With none, the cost of beds is not counted. */
+      value: z.number().optional(),
       /** Planning for the scenarios. */
       stochastic: z.number(),
       /** The sites that are best for the mean scenario, tried on the scenarios. Absent where they break a rule there. */

@@ -16,10 +16,11 @@ const PATHS_PER_TASK = 5;
 
 export async function runStress(
   study: Study,
-  { paths: count, seed, gap, timeLimit }: SettingsOf<"stress">,
+  settings: SettingsOf<"stress">,
   { plan: { open }, paths = [], edits = [] }: { plan: Plan; paths?: Path[]; edits?: Edit[] },
   context: WorkContext,
 ): Promise<Stress> {
+  const { paths: count, seed } = settings;
   const source = paths.length > 0 ? "forecast" : "synthetic";
   const futures =
     source === "forecast" ? forecastPaths(study, evenSample(paths, count), edits) : syntheticPaths(study, count, seed);
@@ -28,5 +29,5 @@ export async function runStress(
     return context.runner.run(tryPathsTask, { study: { ...study, scenarios }, open }, { signal: context.signal });
   });
   const trials = (await runAll("paths", jobs, context)).flat();
-  return { kind: "stress", source, trials, worth: await measureWorth(study, { gap, timeLimit }, open, context) };
+  return { kind: "stress", source, trials, worth: await measureWorth(study, settings, open, context) };
 }

@@ -1,14 +1,13 @@
 /** How a plan's sites fare when a path comes true. */
 import { sumBy } from "es-toolkit";
 import { buildModel } from "@/lib/model/build";
-import { rowsNamed, type Slack, withGoal } from "@/lib/explain/probe/goal";
-import { createSearch, type Stop } from "@/lib/explain/probe/optimise";
+import { objectiveTerms, rowsNamed, type Slack, withGoal } from "@/lib/explain/probe/goal";
+import { createSearch, solveWithSites, type Stop } from "@/lib/explain/probe/optimise";
 import type { Schedule } from "@/lib/model/result";
 import { fixingFor } from "@/lib/search/read-plan";
 import { type Network, networkOf } from "@/lib/study/network";
 import type { Study } from "@/lib/study/schema";
-import { admissionTerms } from "./admissions";
-import { totalDemand } from "./patients";
+import { totalDemand } from "@/lib/study/values";
 import type { Trial } from "./schema";
 
 const ROUNDING = 1e-7;
@@ -18,7 +17,7 @@ async function tryPath(study: Study, open: Schedule, network: Network): Promise<
   const model = buildModel(study, network);
   const entries = rowsNamed(model, "demand").map(({ row }) => [row, model.problem.rowLower[row]] as const);
   const waiver: Slack = { cost: 0, upper: 1, binary: true, entries };
-  const terms = admissionTerms(model);
+  const terms = objectiveTerms(model, "admissions");
   const search = await createSearch(withGoal(model, { terms, slacks: [waiver] }));
   try {
     const sites = fixingFor(model, open);
@@ -44,4 +43,11 @@ export async function tryPaths(study: Study, open: Schedule, stop: Stop): Promis
     if (!stop()) trials.push(await tryPath({ ...study, policy, scenarios: [path] }, open, network));
   }
   return trials;
+}
+
+/** The best coverage that these sites allow; nothing where they break a rule. */
+export async function coverageWith(study: Study, open: Schedule): Promise<number | undefined> {
+  const model = buildModel(study);
+  const found = await solveWithSites(withGoal(model, { terms: objectiveTerms(model, "coverage") }), open);
+  return found && 0 - found.value;
 }

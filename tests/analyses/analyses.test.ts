@@ -302,7 +302,7 @@ describe("will it hold", () => {
    *   Opening early admits 200 + 0.7 × 80 = 256, and opening late 200 + 0.3 × 100 = 230. The best is 256.
    *   The mean brings 156 and then 190, so its plan opens late: VSS = 256 − 230 = 26.
    *   With foresight each scenario opens in its own time, for 0.7 × 280 + 0.3 × 300 = 286: EVPI = 286 − 256 = 30.
-   * A priority of 2 doubles every figure.
+   * A priority of 2 doubles every figure. At a value of 5, the cost of 10 then takes 2 off each way of planning.
    */
   it("has a VSS and an EVPI as worked out by hand", async () => {
     const study = handStudy({
@@ -314,6 +314,7 @@ describe("will it hold", () => {
         { id: "late", probability: 0.3, demand: { mild: { d: [100, 400] } } },
       ],
       budgets: { care: 10 },
+      parameters: { valuePerPatient: 5 },
       policy: { closing: "any" },
     });
     const { worth } = await analyse(study, { kind: "stress", paths: 1 }, { plan: await bestPlan(study) });
@@ -324,11 +325,36 @@ describe("will it hold", () => {
       exact: true,
     });
     expect(worth).toEqual({
-      stochastic: near(512),
-      meanPlan: near(460),
-      foresight: near(572),
+      value: 5,
+      stochastic: near(510),
+      meanPlan: near(458),
+      foresight: near(570),
       vss: exactly(52),
       evpi: exactly(60),
+    });
+  });
+
+  // The mean of 90 fits h. t costs 300, and gives 50 more patients a bed one time in five.
+  it.each([
+    // Planning for the scenarios leaves t shut too. Knowing of the surge saves 0.2 × (50 × 20 − 300) = 140.
+    [20, { loss: 600, vss: 0, evpi: 140 }],
+    // It opens t, and saves 0.2 × 50 × 100 − 300 = 700. Knowing of the calm saves 0.8 × 300 = 240.
+    [100, { loss: 2300, vss: 700, evpi: 240 }],
+  ])("weighs the cost of beds as the advice does, at a value of %d", async (value, { loss, vss, evpi }) => {
+    const study = handStudy({
+      hospitals: [hospital("h", 100), field("t", 50, { periodCost: 300 })],
+      scenarios: [
+        { id: "calm", probability: 0.8, demand: { mild: { d: [50] } } },
+        { id: "surge", probability: 0.2, demand: { mild: { d: [250] } } },
+      ],
+    });
+    const [plan] = (await solve(study, { bestValue: true, value })).plans;
+    const { worth } = await analyse(study, { kind: "stress", paths: 1, value }, { plan });
+    expect(plan.objectives.loss).toEqual(near(loss));
+    expect(worth).toMatchObject({
+      stochastic: near(90 - loss / value),
+      vss: { value: near(vss / value) },
+      evpi: { value: near(evpi / value) },
     });
   });
 

@@ -2,8 +2,9 @@
 import { range } from "es-toolkit";
 import { packLines, type Problem, type Term, termsOf } from "@/lib/milp/problem";
 import type { PlanningModel, RowLabel } from "@/lib/model/build";
+import type { Objective } from "@/lib/model/objectives";
 import type { Limits } from "@/lib/model/result";
-import { objectiveLimits, vectorOf } from "@/lib/model/objective-vectors";
+import { indexOf, objectiveLimits, vectorOf } from "@/lib/model/objective-vectors";
 
 /** A further column, from 0 to `upper`. */
 export interface Slack {
@@ -22,6 +23,11 @@ export interface Goal {
 
 export function rowsNamed({ rows }: PlanningModel, ...names: RowLabel["name"][]): (RowLabel & { row: number })[] {
   return rows.flatMap((label, row) => (names.includes(label.name) ? [{ ...label, row }] : []));
+}
+
+/** Negated, where the objective is one to maximise. */
+export function objectiveTerms({ problem }: PlanningModel, objective: Objective): Term[] {
+  return termsOf(problem.rows, problem.objectives[indexOf(objective)]);
 }
 
 /** The same model, in which these severities, or all, have no minimum coverage. */

@@ -1,13 +1,10 @@
 /** Solves a goal, with the sites given or free. This loads HiGHS, so it belongs in a thread. */
-import type { Fixing } from "@/lib/milp/fixing";
-import { type Solution, solveMip } from "@/lib/milp/mip";
+import { solveMip } from "@/lib/milp/mip";
 import { presolve } from "@/lib/milp/presolve";
 import { dot } from "@/lib/milp/problem";
 import { Search } from "@/lib/milp/search";
 import { EXACT_GAP, type Schedule } from "@/lib/model/result";
 import { Choices } from "@/lib/search/choices";
-import { descend } from "@/lib/search/descent";
-import { closings } from "@/lib/search/moves";
 import { searchHints } from "@/lib/search/hints";
 import { fixingFor, readSchedule } from "@/lib/search/read-plan";
 import type { Goal } from "./goal";
@@ -15,7 +12,6 @@ import type { Goal } from "./goal";
 /** In LP solves, which unlike seconds give the same answer on every machine. */
 const MAX_SOLVES = 100;
 const MAX_SOLVES_WITHOUT_SOLUTION = 2000;
-const ROUNDING = 1e-7;
 
 export type Stop = () => boolean;
 
@@ -30,12 +26,7 @@ export interface Found {
 }
 
 export interface SiteSearch {
-  gap?: number;
   start?: Schedule;
-  /** Settle for the best solution after this many LP solves. */
-  maxSolves?: number;
-  /** Afterwards, close each site in each period in which that costs nothing. */
-  lean?: boolean;
   stop: Stop;
 }
 
@@ -78,32 +69,18 @@ export function createSearch({ model, problem }: Goal): Promise<Search> {
   });
 }
 
-function leanest({ model }: Goal, search: Search, solution: Solution): Solution {
-  const choices = new Choices(model);
-  const [value] = solution.objectives;
-  const take = (fixing: Fixing): Solution | undefined => {
-    const leaner = search.solveFixed({ fixing, limits: [], goals: [[1]] });
-    return leaner && leaner.objectives[0] <= value + ROUNDING * Math.max(1, Math.abs(value)) ? leaner : undefined;
-  };
-  const start = { fixing: search.fixingOf(solution), plan: solution };
-  return descend(choices, start, [{ moves: (fixing) => closings(choices, fixing), take }]).plan;
-}
-
 /** The best sites that are found in reasonable time; nothing if none are. Every slack needs a finite upper bound. */
-export async function searchSites(
-  goal: Goal,
-  { gap = EXACT_GAP, start, maxSolves = MAX_SOLVES, lean, stop }: SiteSearch,
-): Promise<Found | undefined> {
+export async function searchSites(goal: Goal, { start, stop }: SiteSearch): Promise<Found | undefined> {
   const search = await createSearch(goal);
   try {
     const { solution, bound } = search.minimise({
       primary: 0,
       limits: [],
-      gap,
+      gap: EXACT_GAP,
       starts: start ? [fixingFor(goal.model, start)] : [],
-      shouldStop: (solves, found) => stop() || solves >= (found ? maxSolves : MAX_SOLVES_WITHOUT_SOLUTION),
+      shouldStop: (solves, found) => stop() || solves >= (found ? MAX_SOLVES : MAX_SOLVES_WITHOUT_SOLUTION),
     });
-    return solution && toFound(goal, (lean ? leanest(goal, search, solution) : solution).values, bound);
+    return solution && toFound(goal, solution.values, bound);
   } finally {
     search.dispose();
   }
