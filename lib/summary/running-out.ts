@@ -24,7 +24,8 @@ function runOutsIn(loads: LoadRow[], short: string[], period: number): RunOut[] 
     const everywhere = rows.every((row) => row.capacity === 0 || isFull(row));
     const pool = kinds.get(`pool\0${item}`)?.[0];
     const holdsBack = {
-      beds: true,
+      // Full wards are not why patients go without an ICU bed, while ICU's own limit binds.
+      beds: short.some((severity) => !kinds.get(`bedLimit\0${severity}`)?.some(isFull)),
       bedLimit: short.includes(item!),
       // A hospital borrows only what it needs, so its own units are always used up before the pool is.
       resource: !pool || pool.capacity === 0 || isFull(pool),
