@@ -13,7 +13,7 @@ export interface Scored extends Case {
   simple: number[][];
 }
 
-export type Contender = "calibrated" | "simple" | "ensemble" | "baseline";
+type Contender = "calibrated" | "simple" | "ensemble" | "baseline";
 
 export function settingsFor({ truth, periodDays }: Pick<Case, "truth" | "periodDays">): ForecastSettings {
   return forecastSettingsSchema.parse({ periods: truth.length, periodDays });
@@ -47,6 +47,9 @@ export function relativeWis(cases: Scored[], contender: Contender): number {
   const groups = cases[0].ensemble ? [cases] : Object.values(groupBy(cases, ({ place }) => place));
   return Math.exp(mean(groups.map((group) => Math.log(wisOf(group, contender) / wisOf(group, "baseline")))));
 }
+
+/** The share of the trends' error that the networks take away. */
+export const gainOf = (cases: Scored[]): number => 1 - relativeWis(cases, "calibrated") / relativeWis(cases, "simple");
 
 export function held95(cases: Scored[]): number {
   return mean(

@@ -1,11 +1,11 @@
-/** The default forecast beside the hubs' ensembles, and on real admissions. The figures do not depend on the machine. */
+/** The default forecast ten weeks ahead, on real admissions. The figures do not depend on the machine. */
 import { median } from "d3-array";
 import { round } from "es-toolkit";
 import { succeeding } from "@/lib/forecast/reports/vintages";
 import { withThreads } from "@/lib/threads/pool";
 import type { TaskRunner } from "@/lib/threads/task";
 import { type Case, hubCases, isRising, ownCases } from "../forecast/cases";
-import { type Contender, forecastCases, held95, relativeWis, type Scored } from "../forecast/scoring";
+import { forecastCases, gainOf, held95, relativeWis, type Scored } from "../forecast/scoring";
 import { hasOutside } from "../outside";
 import { printTable } from "../table";
 
@@ -20,10 +20,7 @@ function inHalves(cases: Scored[], measure: (cases: Scored[]) => string): string
     : measure(cases);
 }
 
-const gainOf = (cases: Scored[]): number => 1 - relativeWis(cases, "calibrated") / relativeWis(cases, "simple");
-
 function rowOf(name: string, cases: Scored[], target?: number): Record<string, string | number> {
-  const score = (contender: Contender): string => inHalves(cases, (some) => relativeWis(some, contender).toFixed(2));
   const missed = [
     round(relativeWis(cases, "calibrated"), 2) > (target ?? Infinity) && "WIS",
     (held95(cases) < HELD.low || held95(cases) > HELD.high) && "95% held",
@@ -33,8 +30,7 @@ function rowOf(name: string, cases: Scored[], target?: number): Record<string, s
     cases: name,
     count: cases.length,
     target: target?.toFixed(2) ?? "",
-    "relative WIS": score("calibrated"),
-    "hub's ensemble": cases[0].ensemble ? score("ensemble") : "",
+    "relative WIS": inHalves(cases, (some) => relativeWis(some, "calibrated").toFixed(2)),
     "gain from the networks": inHalves(cases, (some) => `${Math.round(100 * gainOf(some))}%`),
     "95% held": inHalves(cases, (some) => held95(some).toFixed(2)),
     missed: missed.filter(Boolean).join(", "),
@@ -54,9 +50,6 @@ async function printAccuracy(runner: TaskRunner): Promise<void> {
   const late = await run(hubCases("nyc-as-published"));
   const uploads = await run(withUploads(hubCases("nyc-as-published")));
   printTable("Forecast accuracy: all cases (tuned half / held-out half)", [
-    rowOf("europe", await run(hubCases("europe")), 0.61),
-    rowOf("us-flu", await run(hubCases("us-flu")), 0.66),
-    rowOf("us-covid", await run(hubCases("us-covid")), 0.75),
     rowOf("five 14-day periods", whole, 0.73),
     rowOf("the same, rising waves", whole.filter(isRising), 0.85),
     rowOf("rising, with 4 to 6 weeks of history", await run(own.short), 1.2),

@@ -1,5 +1,5 @@
 /** The default forecast at the turns of real waves, against its targets. The figures do not depend on the machine. */
-import { groupBy, mean, omit, sum, sumBy } from "es-toolkit";
+import { groupBy, mapValues, mean, omit, partition, sum, sumBy } from "es-toolkit";
 import { intervalScore } from "@/lib/forecast/error-scores";
 import { calibratedFutures } from "@/lib/forecast/futures";
 import { addDays, dayAfter, historyUntil } from "@/lib/forecast/history";
@@ -11,13 +11,15 @@ import { WEEK } from "@/lib/forecast/weeks";
 import type { Admissions } from "@/lib/study/schema";
 import { withThreads } from "@/lib/threads/pool";
 import type { TaskRunner } from "@/lib/threads/task";
+import { hubCases } from "../forecast/cases";
 import { type Origin, originsOf, regions, WEEKS } from "../forecast/regions";
+import { forecastCases, gainOf, held95, relativeWis } from "../forecast/scoring";
 import { hasOutside } from "../outside";
 import { printTable } from "../table";
 
 /** A wave is rising or falling if the log of its last week's growth passes this. */
 const TURN = 0.15;
-/** The share that is in of each last day, newest first. No constant was chosen on these. */
+/** The share that is in of each last day, newest first. Constants were chosen on other patterns, drawn at random. */
 const LATE_PATTERNS = [
   [0.15],
   [0.5, 0.5, 0.5],
@@ -26,6 +28,7 @@ const LATE_PATTERNS = [
   [0.7, 0.7, 0.7, 0.7, 0.7, 0.7, 0.7],
   [0.4, 0.5, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95],
 ];
+const HUB_TARGETS = { europe: 0.61, "us-flu": 0.66, "us-covid": 0.75 };
 const SETTINGS = forecastSettingsSchema.parse({ periods: WEEKS, periodDays: WEEK });
 
 type Forecasted = Origin & ReturnType<typeof rangesOf>;
@@ -109,6 +112,26 @@ function row<T extends Origin>(
   return { measure, target, ...Object.fromEntries(Object.entries(halves).map(([half, some]) => [half, value(some)])) };
 }
 
+/** Every other place of a hub was tuned on. Its target is for all of them. */
+async function hubRows(runner: TaskRunner): Promise<Record<string, string>[]> {
+  const rows: Record<string, string>[] = [];
+  for (const [hub, target] of Object.entries(HUB_TARGETS)) {
+    const all = await forecastCases(hubCases(hub), runner);
+    const [tuned, heldOut] = partition(all, (one) => one.tuned);
+    const scores = mapValues({ all, tuned, "held out": heldOut }, (some) => relativeWis(some, "calibrated").toFixed(2));
+    rows.push({
+      hub,
+      cases: `${all.length}`,
+      target: `${target}`,
+      ...scores,
+      "hub's ensemble": relativeWis(all, "ensemble").toFixed(2),
+      "gain from the networks": `${Math.round(100 * gainOf(all))}%`,
+      "95% held": `${Math.round(100 * held95(all))}%`,
+    });
+  }
+  return rows;
+}
+
 async function printTargets(runner: TaskRunner): Promise<void> {
   const origins = regions().flatMap(originsOf);
   const bare = changed(origins, (admissions) => omit(admissions, ["leading"]));
@@ -151,7 +174,8 @@ async function printTargets(runner: TaskRunner): Promise<void> {
   const countries = ["England", "Belgium"].map(
     (name) => `${name} ${bedsError(beds.filter(({ country }) => country === name))}`,
   );
-  console.log(`\nBeds in use by country: ${countries.join(", ")}. The hubs are in forecast-accuracy.`);
+  console.log(`\nBeds in use by country: ${countries.join(", ")}.`);
+  printTable("Forecast targets: relative WIS on the hubs' cases", await hubRows(runner));
 }
 
 if (hasOutside) await withThreads(2, printTargets);
