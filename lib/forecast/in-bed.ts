@@ -16,8 +16,8 @@ const CENSUS_DAYS = 2 * WEEK;
 const STAY_ERROR = { counted: 0.06, given: 0.2, assumed: 0.35 };
 /** The most that a count scales the beds that the admissions give, up or down. */
 const MAX_SCALE = 3;
-/** The beds' own trend: its weight for the first two weeks, and how much of its growth each week keeps. */
-const TREND = { weight: 0.3, days: 2 * WEEK, kept: 0.62 };
+/** The beds' own trend: its least and most weight for the first two weeks, and how much of its growth each week keeps. */
+const TREND = { least: 0.2, most: 0.7, days: 2 * WEEK, kept: 0.62 };
 /** Patients added before a logarithm of beds is taken. */
 const OFFSET = 2;
 
@@ -77,10 +77,12 @@ export function bedsAhead({ series, inBed }: Admissions, severity: string, ahead
   const unchanged = logBeds(admitted[MEDIAN]);
   const levels = admitted.map((daily) => logBeds(daily.map((patients, day) => patients * factor(day))));
   const stayError = STAY_ERROR[count ? "counted" : stay.assumed ? "assumed" : "given"];
+  // The worse the stay explains today's beds, the less the admissions say of tomorrow's.
+  const trendWeight = Math.min(TREND.most, TREND.least + Math.abs(Math.log(scale)));
 
   return range(days).map((day) => {
     const since = past.length + day - (count?.day ?? 0);
-    const weight = count ? TREND.weight * Math.min(1, TREND.days / since) ** 2 : 0;
+    const weight = count ? trendWeight * Math.min(1, TREND.days / since) ** 2 : 0;
     const carried = (TREND.kept * (1 - TREND.kept ** (since / WEEK))) / (1 - TREND.kept);
     const pull = count ? weight * (log(count.beds) + carried * count.growth - unchanged[day]) : 0;
     const middle = levels[MEDIAN][day];

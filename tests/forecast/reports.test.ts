@@ -37,9 +37,27 @@ describe("unfinished last days", () => {
   it("are not seen in a steady fall, in quiet weekends, or in weekly counts", () => {
     const weekends = waves(140).map((count, day) => (day % 7 >= 5 ? 0 : count));
     for (const daily of [range(43).map((day) => 1e5 * 0.88 ** day), weekends, byWeeks(waves(210, 1000))]) {
-      expect(mend(daily)).toEqual({ reported: daily, notices: [] });
+      expect([expectedCounts(mend(daily)), mend(daily).notices]).toEqual([daily, []]);
     }
     expect(range(100, 240, 3).filter((days) => mend(waves(days)).late?.chance > 0.5)).toEqual([]);
+  });
+
+  it("are a risk in the upper range where they are unlikely, with no count raised and no question", async () => {
+    const all = asReported(waves(182), [0.86, 0.86, 0.86, 0.86]);
+    expect(mend(all).late.chance).toSatisfy((chance) => chance > 0.05 && chance < 0.2);
+    const [complete, open] = await Promise.all(
+      [0, undefined].map((unfinishedDays) =>
+        runForecast(admissionsOf({ all }), quick({ unfinishedDays, periodDays: 7 }), context),
+      ),
+    );
+    expect([open.notices, open.series.all.completed]).toEqual([[], undefined]);
+    expect(open.series.all.quantiles["0.975"][0]).toBeGreaterThan(complete.series.all.quantiles["0.975"][0]);
+  });
+
+  it("are seen where some hospitals have sent nothing for days", () => {
+    const mended = mend(asReported(waves(140), [0.5, 0.5, 0.5, 0.5]));
+    expect(mended.late.chance).toBeGreaterThan(0.5);
+    expect(lastWeek(mended.late.daily) / lastWeek(waves(140))).toSatisfy((share) => Math.abs(share - 1) < 0.15);
   });
 
   it("keep both futures, each with its weight, where the drop may be a wave that turns", async () => {

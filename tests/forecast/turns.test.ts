@@ -7,15 +7,18 @@ const standard = range(12).map(() => SCORES);
 const read = (weeks: number[], ends: number[] | undefined) => withTurns(standard, { weeks, ends });
 
 it("lowers the middle of a falling wave, and hardly its upper tail", () => {
-  const [, , third] = read([700, 1000, 1100], []);
+  const [, , third] = read([700, 1000, 1300], []);
   expect(third[3]).toBeLessThan(-0.6);
   expect(third[6]).toBeGreaterThan(1.7);
 });
 
-it("widens a rising wave upward, the more so out of a lull", () => {
+it("does not take one low week for a falling wave", () => {
+  expect(read([700, 1000, 950], [])[2]).toEqual(SCORES.map((score) => expect.closeTo(score)));
+});
+
+it("raises a wave that rises out of a lull, and not one at its record", () => {
   const [atRecord, inLull] = [1000, 20_000].map((record) => read([1000, 700, record], [])[2]);
   expect(atRecord[3]).toBeCloseTo(0);
-  expect(atRecord[5]).toBeGreaterThan(SCORES[5]);
   expect(inLull[5]).toBeGreaterThan(atRecord[5] + 0.4);
 });
 

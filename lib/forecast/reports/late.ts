@@ -15,20 +15,26 @@ const TURN = { chance: 0.3, bend: 0.035 };
 /** Real counts stray from the model in runs, so their evidence is raised to this power. */
 const TRUST = 0.7;
 /** How far a day may stray from a curve, as a share of the logarithm of what the curve takes from it. */
-const MISFIT = 0.3;
+const MISFIT = 0.2;
 /** A day that has next to nothing yet. */
 const EMPTY = 0.01;
 
 /** The share of each day's admissions that is in, from the last day back. Older days are complete. */
 export type Completeness = number[];
 
-/** Log-logistic delays, by their median in days and their steepness; and 1 to 3 days with nothing in. */
 const CURVES: Completeness[] = [
+  // Most reports come soon and a few much later: log-logistic delays, by their median in days and their steepness.
   ...[0.4, 0.7, 1, 1.5, 2.2, 3, 4.5].flatMap((median) =>
     [1.3, 2, 3].map((steepness) =>
       range(MAX_UNFINISHED_DAYS).map((age) => 1 / (1 + (median / (age + 1)) ** steepness)),
     ),
   ),
+  // Reports trickle in evenly over so many days.
+  ...[5, 8, 11, 14].flatMap((days) =>
+    [0.2, 0.4, 0.6].map((share) => range(days).map((age) => share + ((1 - share) * age) / days)),
+  ),
+  // Some hospitals, or all, have sent nothing for so many days.
+  ...[2, 4, 6, 8].flatMap((days) => [0.45, 0.65, 0.8].map((share) => range(days).map(() => share))),
   ...[1, 2, 3].map((days) => range(days).map(() => EMPTY)),
 ];
 
@@ -68,9 +74,9 @@ function explain(counts: number[], manner: Manner, completeness: Completeness): 
   return { logDensity, expected };
 }
 
-/** Judged without the last days, which are the ones in doubt. */
+/** Judged without the last week, which is in doubt. */
 function mannerOf(counts: number[]): Manner {
-  return maxBy(MANNERS, (manner) => explain(counts.slice(0, -4), manner, []).logDensity)!;
+  return maxBy(MANNERS, (manner) => explain(counts.slice(0, -WEEK), manner, []).logDensity)!;
 }
 
 /** What is in, and the share that is not of what the day should have. */
@@ -104,11 +110,13 @@ function logMean(logDensities: number[], weights = logDensities.map(() => 1 / lo
 function underDelays(daily: number[], curves: Completeness[], manner: Manner): { logDensity: number; daily: number[] } {
   const counts = daily.slice(-DAYS_READ);
   const explanations = curves.map((curve) => explain(counts, manner, curve));
-  const logDensity = logMean(explanations.map((explanation) => explanation.logDensity));
-  const chances = explanations.map((explanation) => Math.exp(explanation.logDensity - logDensity) / curves.length);
+  const densities = explanations.map(({ logDensity }) => logDensity);
+  const trusted = densities.map((logDensity) => TRUST * logDensity);
+  const total = logMean(trusted);
+  const chances = trusted.map((logDensity) => Math.exp(logDensity - total) / curves.length);
   const ends = explanations.map((explanation, curve) => topUp(counts, curves[curve], explanation));
   const end = counts.map((_, day) => sumBy(chances, (chance, curve) => chance * ends[curve][day]));
-  return { logDensity, daily: withEnd(daily, end) };
+  return { logDensity: logMean(densities), daily: withEnd(daily, end) };
 }
 
 /** The chance that the last days are unfinished, by their shape alone, and what the series will be if they are. */

@@ -16,10 +16,14 @@ import { learntCompleteness, neverGrew, SETTLED } from "./vintages";
 const LEAST_LACK = { share: 0.02, patients: 1 };
 /** A day that has this share of its patients is not called unfinished. */
 const NEARLY_ALL = 0.95;
-/** Below this chance of a delay, the counts are taken as they are. */
-const LEAST_CHANCE = 0.2;
-/** The standard deviation of a forecast's log, for each unit by which the repair raised the log of the last week. */
-const DOUBT = 0.6;
+/** Below this chance, a delay gets no futures. */
+const LEAST_CHANCE = 0.02;
+/** Below this chance, a delay is only one of the risks in the upper range: no count is raised, and no one is asked. */
+const SUSPECTED = 0.2;
+/** A week with this many times the last one's patients has a wide upper range already, and needs no such risk added. */
+const CLIMBING = 1.25;
+/** A repair may be wrong by as much as it raised the log of the last week, up to this standard deviation. */
+const MAX_DOUBT = 0.3;
 /** Its multiples fall evenly between whole numbers. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -64,7 +68,8 @@ function delayByShape(daily: number[], least = 0): Delay | undefined {
   if (isWeekly(daily) || daily.at(-1) === Math.max(...daily.slice(-WEEK))) return undefined;
   const delay = weighDelays(daily);
   const chance = Math.max(delay.chance, least);
-  return chance >= LEAST_CHANCE ? { ...delay, chance } : undefined;
+  const isClimbing = sum(daily.slice(-WEEK)) > CLIMBING * sum(daily.slice(-2 * WEEK, -WEEK));
+  return chance >= (isClimbing ? SUSPECTED : LEAST_CHANCE) ? { ...delay, chance } : undefined;
 }
 
 /** The series once complete, where its shape makes a delay more likely than not. */
@@ -108,12 +113,13 @@ function mendDelay(severity: string, reported: number[], basis: Basis): Omit<Men
     (age) => reported.at(-1 - age)! < NEARLY_ALL * delay.daily.at(-1 - age)!,
   );
   const days = basis.days ?? 1 + (ages.at(-1) ?? 0);
-  const doubt = DOUBT * Math.min(1, Math.log((expected + 1) / (counted + 1)));
+  const doubt = Math.min(MAX_DOUBT, Math.log((expected + 1) / (counted + 1)));
   const [week, share] = [
     { counted: Math.round(counted), expected: Math.round(expected) },
     Math.round(100 * delay.chance),
   ];
-  return { late: { ...delay, days, doubt }, notices: [notice(basis.name, { severity, days, ...week, share })] };
+  const notices = delay.chance < SUSPECTED ? [] : [notice(basis.name, { severity, days, ...week, share })];
+  return { late: { ...delay, days, doubt }, notices };
 }
 
 /** Admissions that were derived from beds in use were never reported, and have nothing to mend. */
@@ -145,7 +151,8 @@ export function mendReports(admissions: Admissions, overrule: Overrule): Record<
 
 /** The counts on average over both readings. */
 export function expectedCounts({ reported, late }: Mended): number[] {
-  return late ? reported.map((count, day) => count + late.chance * (late.daily[day] - count)) : reported;
+  if (!late || late.chance < SUSPECTED) return reported;
+  return reported.map((count, day) => count + late.chance * (late.daily[day] - count));
 }
 
 /**
