@@ -138,6 +138,7 @@ describe("the table in a file", () => {
       [header, rows[0], ",", "-,-", rows[1], rows[2], "Total,4", "* Provisional, see page 2", "Ministry of Health"],
     ],
     ["a repeated header", [header, rows[0], header, rows[1], rows[2]]],
+    ["titles over semicolons", ["Admissions", "", ...withCounts(["1", "0", "3"], ";")]],
     ["Excel's separator line", ["sep=;", ...withCounts(["1", "0", "3"], ";")]],
     ["spaces before quotes", [header, ...rows].map((line) => line.replace(/,(.*)/, ', "$1"'))],
     ["old line ends", [header, ...rows].join("\r")],

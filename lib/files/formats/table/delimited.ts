@@ -1,6 +1,4 @@
 /** CSV and TSV text to cells. */
-import { group } from "d3-array";
-import { minBy } from "es-toolkit";
 import Papa from "papaparse";
 import { assertTableSize, MAX_ROWS } from "../../limits";
 import { refusal } from "../../notices";
@@ -8,19 +6,10 @@ import type { Sheet } from "./cells";
 
 /** The comma is last, and so loses a tie: it may be a decimal mark. */
 const DELIMITERS = ["\t", ";", "|", "؛", ","];
-const SAMPLE_ROWS = 100;
-const SAMPLE_LENGTH = 200_000;
-
-/** The right separator cuts the most rows into the same number of cells. */
+/** Papa judges by the first ten lines, where titles would mislead it. It gets the ten that end the first thirty. */
 function findDelimiter(text: string): string {
-  const sample = text.slice(0, SAMPLE_LENGTH);
-  const agreeingRows = (delimiter: string): number => {
-    const { data } = Papa.parse<string[]>(sample, { delimiter, newline: "\n", preview: SAMPLE_ROWS });
-    const widths = group(data, (row) => row.length);
-    widths.delete(1);
-    return Math.max(0, ...[...widths.values()].map((rows) => rows.length));
-  };
-  return minBy(DELIMITERS, (delimiter) => -agreeingRows(delimiter)) as string;
+  const lines = text.split("\n", 30).filter((line) => DELIMITERS.some((each) => line.includes(each)));
+  return Papa.parse(lines.slice(-10).join("\n"), { delimitersToGuess: DELIMITERS }).meta.delimiter;
 }
 
 export function readDelimited(source: string, file: string): Sheet {

@@ -1,27 +1,9 @@
-/** Checks a zipped workbook's size before the library builds any of its cells. */
+/** What the library would unzip or repeat without limit is checked before it gets the workbook. */
 import { strFromU8, zipSync } from "fflate";
 import { unzipWithinLimit } from "../archive";
 import { assertTableSize } from "../../limits";
 
-/** A cell that holds something, with its address. */
-const FILLED_CELL = /<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]+)(\d+)["'][^<>]*(?<!\/)>/g;
-const ROW = /<(?:\w+:)?row\s[^<>]*?\br=["']([^"'<>]*)/g;
 const ODS_TAG = /<table:(table|table-row|table-cell|covered-table-cell)([\s/][^<>]*)?>/g;
-const LAST_SHEET_ROW = 2 ** 20;
-
-function checkXlsxSheet(xml: string, file: string): void {
-  let [rows, columns] = [0, 0];
-  for (const [, letters, row] of xml.matchAll(FILLED_CELL)) {
-    rows = Math.max(rows, Number(row));
-    columns = Math.max(
-      columns,
-      [...letters].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0),
-    );
-  }
-  // Formatted but empty rows may run to the end of the sheet, and no further.
-  for (const [, row] of xml.matchAll(ROW)) if (Number(row) > LAST_SHEET_ROW) rows = Infinity;
-  assertTableSize(rows, columns, file);
-}
 
 /** One tag can repeat a row or a cell a million times. Gives each sheet's hidden rows, which the library does not. */
 export function checkOdsSheets(xml: string, file: string): number[][] {
@@ -49,11 +31,6 @@ export function checkOdsSheets(xml: string, file: string): number[][] {
 /** The workbook again, with only its XML and with nothing left to inflate. */
 export function checkedArchive(bytes: Uint8Array, file: string): { archive: Uint8Array; hiddenRows?: number[][] } {
   const parts = unzipWithinLimit(bytes, file, /\.(xml|rels)$|^mimetype$/);
-  let hiddenRows: number[][] | undefined;
-  for (const [name, part] of Object.entries(parts)) {
-    const xml = strFromU8(part);
-    if (name === "content.xml") hiddenRows = checkOdsSheets(xml, file);
-    else if (xml.includes("sheetData")) checkXlsxSheet(xml, file);
-  }
-  return { archive: zipSync(parts, { level: 0 }), hiddenRows };
+  const content = parts["content.xml"];
+  return { archive: zipSync(parts, { level: 0 }), hiddenRows: content && checkOdsSheets(strFromU8(content), file) };
 }

@@ -14,6 +14,7 @@ type Library = typeof import("@e965/xlsx");
 const SERIAL_OF_1970 = { from1900: 25_569, from1904: 24_107 };
 const DAY_SECONDS = 86_400;
 const LAST_SERIAL = 2_958_465;
+const [LAST_SHEET_ROW, LAST_SHEET_COLUMN] = [2 ** 20, 2 ** 14];
 
 function clockOf(days: number): string {
   const seconds = Math.round(days * DAY_SECONDS);
@@ -66,8 +67,11 @@ function fillMerges(cells: Cell[][], merges: Range[]): void {
 function cellsOf(sheet: WorkSheet, read: ReturnType<typeof cellReader>, file: string): Cell[][] {
   const data: (CellObject | undefined)[][] = sheet["!data"] ?? [];
   const isFilled = (cell?: CellObject): boolean => cell !== undefined && (cell.t !== "z" || Boolean(cell.f));
+  // Formatted but empty rows may run to the end of the sheet, and no further.
+  if (data.length > LAST_SHEET_ROW) assertTableSize(data.length, 1, file);
   let [height, width] = [0, 0];
   data.forEach((row, index) => {
+    if (row.length > LAST_SHEET_COLUMN) assertTableSize(1, row.length, file);
     const extent = row.findLastIndex(isFilled) + 1;
     if (extent > 0) [height, width] = [index + 1, Math.max(width, extent)];
   });
