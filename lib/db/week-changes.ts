@@ -1,10 +1,11 @@
 /** What an update, a followed plan and the ledger mean to a planner, as lines of the history. */
-import { differenceWith, sum, sumBy } from "es-toolkit";
+import { differenceWith, sumBy } from "es-toolkit";
 import type { Change } from "@/lib/api/schemas";
 import { addDays } from "@/lib/forecast/history";
 import { own } from "@/lib/own";
 import { same } from "@/lib/same";
 import { listCandidates } from "@/lib/study/candidates";
+import { patientsAt } from "@/lib/study/occupancy";
 import type { Study } from "@/lib/study/schema";
 
 /** The fields that an update moves on by itself. */
@@ -14,8 +15,7 @@ export function isUpdate(before: Study, after: Study): boolean {
   return (after.ledger?.length ?? 0) > (before.ledger?.length ?? 0);
 }
 
-const inBed = ({ hospitals }: Study): number =>
-  Math.round(sumBy(hospitals, ({ occupied = {} }) => sum(Object.values(occupied))));
+const inBed = ({ hospitals }: Study): number => Math.round(sumBy(hospitals, patientsAt));
 
 /** The patients in bed, over all hospitals. */
 export function updateChanges(before: Study, after: Study): Change[] {

@@ -1,18 +1,24 @@
 /** Made-up files that go wrong in the weekly work. Each gives the right value, or a question that names the cause. */
-import { sum } from "es-toolkit";
+import { mapValues, range, sum, sumBy } from "es-toolkit";
 import { describe, expect, it } from "vitest";
 import { addDays, daysOf } from "@/lib/forecast/history";
 import { readHubverse } from "@/lib/files/series/hubverse";
 import type { ImportOptions } from "@/lib/files/import/types";
 import { newStudy } from "@/lib/study/defaults";
 import type { Admissions } from "@/lib/study/schema";
+import { removePlace } from "@/lib/study/tables/rows";
+import { advance } from "@/lib/week/advance";
 import { readNews } from "@/lib/week/read-news";
+import { surgeplan } from "../support/cli";
 import {
   admissionsOf,
   answered,
+  bytesOf,
   fixture,
+  fixturePath,
   importedFixture,
   previewFixture,
+  previewOf,
   refusalOf,
   studyFixture,
 } from "../support/files";
@@ -61,6 +67,59 @@ describe("new admissions", () => {
     const example = { ...town, admissions: { ...town.admissions!, synthetic: true } };
     const { admissions } = await importedFixture("as-of.csv", "admissions", example);
     expect([admissions!.start, admissions!.synthetic]).toEqual(["2021-03-01", undefined]);
+  });
+
+  it.each([
+    ["a week on one day", ["2024-03-03,70,14"], "leaps"],
+    ["two running totals", ["2024-03-03,570,114", "2024-03-04,580,116"], "leaps"],
+    ["a severity's zeros", [9, 12, 8, 10, 11, 7, 13].map((mild, at) => `2024-03-0${3 + at},${mild},0`), "zeros"],
+  ])("are a question with %s", async (_, rows, code) => {
+    const { questions } = await previewOf(["date,mild,severe", ...rows], "admissions", town);
+    expect(questions).toMatchObject([{ code: `files.${code}` }]);
+  });
+
+  const COUNTS = [9, 12, 8, 10, 11, 7, 13, 14, 6, 10, 9, 12, 11, 8];
+  const days = (from: number, to: number, rowsOf: (date: string, count: number) => string[]) =>
+    range(from, to).flatMap((day) =>
+      rowsOf(addDays("2024-01-07", day), COUNTS[day % COUNTS.length] + Math.floor(day / 7)),
+    );
+
+  it.each([
+    [
+      "rows",
+      "date,district,admissions",
+      (date, count) => [`${date},Alderwick,${3 * count}`, `${date},Brimstow,${count}`],
+      1,
+    ],
+    ["a column", "date,Alderwick,Brimstow", (date, count) => [`${date},${3 * count},${count}`], 0],
+  ])(
+    "leave out a removed district that still has %s, with no second question",
+    async (_, header, rowsOf, questions) => {
+      const first = (await previewOf([header, ...days(0, 21, rowsOf)], "admissions", places)).study!;
+      const next = await answered(bytesOf([header, ...days(21, 28, rowsOf)]), "admissions", removePlace(first, "d2"));
+      expect([next.asked.length, next.questions, lastWeek(next.study!.admissions!)]).toEqual([questions, [], 273]);
+    },
+  );
+
+  it("of one day are not taken for a total where they add up by chance", async () => {
+    const rowsOf = (date: string, count: number) => [
+      `${date},A,${30 + count}`,
+      `${date},B,${40 - count}`,
+      `${date},C,${5 * count}`,
+    ];
+    const header = "date,site,admissions";
+    const first = await answered(bytesOf([header, ...days(0, 21, rowsOf)]), "admissions", places);
+    const next = await answered(bytesOf([header, ...rowsOf("2024-01-28", 14)]), "admissions", first.study!);
+    expect([next.asked, next.questions, daysOf(next.study!.admissions!)]).toEqual([[], [], 22]);
+  });
+
+  it.each([
+    ["turns into a running total", (count, day) => (day < 28 ? count : 10 * day + count), '"leaps"'],
+    ["falls to a tenth", (count, day) => (day < 35 ? 10 * count : count), '"leaps"'],
+    ["repeats its last figure", (count, day) => (day < 34 ? count : 12), '"stuck"'],
+  ])("in a first file are a question where it %s", async (_, countOf, name) => {
+    const rows = range(42).map((day) => `${addDays("2024-01-07", day)},${countOf(COUNTS[day % 13], day)}`);
+    expect(await refusalOf(admissionsOf(["date,admissions", ...rows]))).toContain(name);
   });
 
   it("say which days were filled in, once that is confirmed", async () => {
@@ -115,6 +174,11 @@ describe("a file on its own", () => {
     expect(await refusalOf(read(name, column ? { series: [{ name: "mild", column }] } : {}))).toMatch(message);
   });
 
+  it("of the ward's beds in use alone gives none of them to intensive care", async () => {
+    const { study } = await previewOf(["date,mild in bed", "2024-03-01,70", "2024-03-02,72"], "occupancy", town);
+    expect(mapValues(study!.admissions!.inBed!, (counts) => counts.at(-1))).toEqual({ mild: 72 });
+  });
+
   it("is told of in true words", async () => {
     const notesOf = async (...given: Parameters<typeof read>) => JSON.stringify((await read(...given)).notes);
     expect(await notesOf("short-last-week.csv")).toContain("from 2024-03-03 to 2024-03-05 is short");
@@ -145,9 +209,59 @@ describe("a census", () => {
   it("is asked about where it cannot be true", async () => {
     expect(messages(await news("620"))[0]).toContain("620 patients in Larch Hospital, which has 100 beds");
     expect(messages(await news("old"))[0]).toContain("of 2024-01-10, and the admissions end on 2024-03-09");
-    expect(messages(await news("of-one"))).toEqual([]);
+    expect(messages(await news("of-one"))[0]).toMatch(/counts 80 .* out Rowan Hospital.* about 122, .* about 84/);
     expect(await refusalOf(news("percent"))).toContain("percentages");
     expect(await refusalOf(news("two-icu-columns"))).toContain('--column "occupied.severe=icu_patients_confirmed"');
+  });
+
+  const typed = (lines: string[]) =>
+    readNews({ study: town, admissions: file("next-week.csv"), census: { name: "c.csv", bytes: bytesOf(lines) } });
+
+  it.each([
+    [["hospital,severity,patients", "h1,mild,41", "h1,severe,7", "h2,severe,7", "h2,mild,29"]],
+    [
+      [
+        "facility;ward;beds;occupied",
+        "h1;General;80;41",
+        "h1;ICU;20;7",
+        "h1;Total;100;48",
+        "h2;General;80;29",
+        "h2;ICU;20;7",
+      ],
+    ],
+    [["severity,count", "mild,70", "severe,14"]],
+    [["name,cumulative patients,current patients", "h1,480,48", "h2,360,36"]],
+    [["Census of 9 March 2024", "", "name,mild in bed,severe in bed", "h2,35,7"]],
+  ])("as %j leaves 70 and 14 in bed", async (lines) => {
+    const { study, step } = advance(town, await typed(lines));
+    const inBed = ["mild", "severe"].map((id) => sumBy(study.hospitals, ({ occupied }) => occupied![id]));
+    expect([step.questions, inBed]).toEqual([[], [70, 14]]);
+  });
+
+  it("is asked about where its title is old, or its severities are swapped", async () => {
+    const old = await typed(["As of 10/01/2024", "", "name,mild in bed,severe in bed", "h1,41,7", "h2,29,7"]);
+    expect(messages(old)).toEqual([expect.stringContaining("is of 2024-01-10")]);
+    const swapped = await typed(["name,mild in bed,severe in bed", "h1,7,41", "h2,7,29"]);
+    expect(messages(swapped)).toEqual([expect.stringMatching(/^mild: the census counts 14 .* about 70/)]);
+    expect(await refusalOf(typed(["hospital,severity,patients", "h1,mild,41", "h1,mild,7"]))).toContain(
+      "also in row 2",
+    );
+  });
+});
+
+describe("a plan", () => {
+  it("starts with the patients who came within a stay, and so opens the field hospital at once", async () => {
+    const { stdout } = await surgeplan(["solve", fixturePath("week/long-stay.json"), "--best-coverage"]);
+    expect(JSON.parse(stdout).plans[0].open.t1[0]).toBe(1);
+    expect((await studyFixture("week/long-stay.json")).hospitals[0].occupied).toEqual({ mild: 150 });
+  });
+
+  it("is paid for after its end, while its site stays open", async () => {
+    const [site, plan, days] = ["site.json", "site-plan.json", "next-40-days.csv"].map((name) =>
+      fixturePath(`week/${name}`),
+    );
+    const { stdout } = await surgeplan(["update", site, "--from", plan, "--admissions", days, "--preview"]);
+    expect(JSON.parse(stdout)).toMatchObject({ open: ["t1"], spent: { care: 5000 } });
   });
 });
 
@@ -179,6 +293,17 @@ describe("places", () => {
     expect(messages(await previewFixture(name, "hospitals", places, replacing))[0]).toContain("non_operational");
     const exclude = [{ column: "operational_status", value: "non_operational" }];
     expect(beds(await importedFixture(name, "hospitals", places, { ...replacing, exclude }))).toEqual([30, 25]);
+  });
+
+  it("have whole beds, or averages that a share rounds", async () => {
+    const lines = ["name,beds", "Larch Hospital,1.5"];
+    expect((await previewOf(lines, "hospitals", places)).rows[0].problems).toMatchObject([{ code: "files.partBeds" }]);
+    expect(beds((await previewOf(lines, "hospitals", places, { bedShare: 1 })).study!)).toEqual([2, 100]);
+  });
+
+  it("under a new name, a few steps away, are asked about", async () => {
+    const { question } = await previewOf(["name,lat,lon,beds", "Larch Hosp.,10.0096,20.0101,100"], "hospitals", places);
+    expect(question!.option).toBe("samePlace");
   });
 
   it("under a new name are asked about", async () => {

@@ -9,6 +9,7 @@ import { FRONT_OBJECTIVES } from "@/lib/model/result";
 import { removeFolder, scratchFolder } from "@/scripts/support/scratch";
 import expected from "../fixtures/cases/expected.json";
 import { loadCase } from "../support/cases";
+import { studyFixture } from "../support/files";
 import { withLongIds } from "../support/long-ids";
 import { program } from "./programs";
 
@@ -42,4 +43,10 @@ describe.each(Object.entries(SOLVERS))("%s", (_name, solve) => {
       }
     });
   });
+});
+
+it("gives CBC an MPS file that it solves, for a study whose ids are as long as they may be", async () => {
+  const file = path.join(folder, "longest.mps");
+  writeFileSync(file, exportModel(await studyFixture("formats/longest-ids.json"), { format: "mps" }));
+  expect(SOLVERS.CBC(file)).toBeCloseTo(-0.98975, 4);
 });

@@ -1,6 +1,6 @@
 /** The rows of a plan's tables of sites, measures, decisions, districts and regions. */
 import { group } from "d3-array";
-import { sum, sumBy } from "es-toolkit";
+import { sumBy } from "es-toolkit";
 import { dayOfIso, isoOfDay } from "@/lib/days";
 import type { Plan } from "@/lib/model/result";
 import { own } from "@/lib/own";
@@ -14,6 +14,7 @@ import { periodsOf, totalIn } from "@/lib/summary/slice";
 import type { Stakes } from "@/lib/summary/stakes";
 import type { PlanSummary } from "@/lib/summary/types";
 import { bedsOf } from "@/lib/study/measures";
+import { patientsAt } from "@/lib/study/occupancy";
 import type { District, Measure, Study } from "@/lib/study/schema";
 import { isCandidate, isInUse, listSites, type Site } from "@/lib/study/sites";
 import common from "@/messages/en/common.json";
@@ -106,7 +107,7 @@ export function siteFields(study: Study, plan: Plan, summary: PlanSummary): { si
       "open now": canOpen ? Number(site.openNow ?? false) : "",
       "lead time in days": canOpen && !site.openNow ? (site.leadDays ?? 0) : "",
       "last day to order": order ? dayText(study, order.lastDay) : "",
-      "in bed on the first day": "beds" in site ? sum(Object.values(site.occupied ?? {})) : "",
+      "in bed on the first day": "beds" in site ? patientsAt(site) : "",
       [DISPLACED]: "beds" in site ? displacedIn({ ...study, hospitals: [site] }) : "",
       "building cost": opening?.candidate.buildCost ?? "",
       ...(measures.length > 0 && {

@@ -1,6 +1,5 @@
 /** Reads a bed census: the patients in bed on one day, by hospital, by district or for the whole region. */
-import { groupBy, mapValues, maxBy, minBy, pick, sum, sumBy } from "es-toolkit";
-import { isoOfDay } from "@/lib/days";
+import { groupBy, mapValues, maxBy, pick, sum, sumBy, uniq } from "es-toolkit";
 import { InputError, type Notice } from "@/lib/errors";
 import { own } from "@/lib/own";
 import type { AreaCount } from "@/lib/study/first-day";
@@ -8,27 +7,25 @@ import { hospitalsToday } from "@/lib/study/measures";
 import { stayOf } from "@/lib/study/occupancy";
 import type { Admissions, Hospital, Study } from "@/lib/study/schema";
 import { bedsFilled } from "@/lib/study/stay-fit";
+import { LEAST_PATIENTS } from "../series/breaks";
 import { countColumns, severitiesNamedIn } from "../series/columns";
 import { lastDayOf } from "../series/continuation";
-import { dateColumns } from "../series/dates";
 import {
-  isDateName,
   isWholeName,
   saysAdmissions,
   saysNew,
   saysOtherEvent,
   saysOtherPatients,
+  saysRunning,
   saysShare,
 } from "../series/words";
 import { hasWord, nameKey, placeFinder } from "../names";
 import { listed, notice, refusal } from "../notices";
-import { CALENDARS, DATE_ORDERS } from "../formats/options";
 import type { Source } from "../formats/source";
-import type { Cell, Row, Table } from "../formats/table/cells";
-import { isDate, readDates } from "../formats/table/dates";
+import type { Cell, Table } from "../formats/table/cells";
 import { columnIndex, shareOfColumn } from "../formats/table/find-table";
 import { isNumber } from "../formats/table/numbers";
-import { keptRows } from "../formats/table/rows";
+import { censusTable } from "./census-table";
 import { withValues } from "./changes";
 import { type Field, fieldsOf, splitField } from "./fields";
 import { rejectionsOf } from "./obstacles";
@@ -39,11 +36,10 @@ import type { ImportOptions, Mapping } from "./types";
 
 /** The field for the patients of every severity together. */
 const ALL = "occupied";
-/** A census is for the history's last day, or the morning after. It may be this many days off. */
-const DAYS_OFF = 2;
 /** It may differ from what the admissions imply by this factor, since their stay is often a guess. */
 const FACTOR = 2.5;
-const LEAST_PATIENTS = 20;
+/** The hospitals that it leaves out get their share of the estimate, which may take the whole this far from it. */
+const PARTIAL_OFF = 0.25;
 
 const saysPatients = hasWord(
   "occupied|occupancy|in use|in bed|in hospital|patients|inpatients|census|اشغال|اشغالی|بیمار|بیماران",
@@ -78,7 +74,7 @@ function suggestedPatients(table: Table, { severities }: Study, given: Mapping):
     severitiesNamedIn(name, severities).length > 0 &&
     !numbers.some((other) => saysCapacity(other) && !saysPatients(other));
   const counts = numbers.filter((name) => {
-    const isFlow = saysNew(name) || saysOtherEvent(name) || /admi/i.test(name);
+    const isFlow = [saysNew, saysOtherEvent, saysRunning].some((says) => says(name)) || /admi/i.test(name);
     const isSaid = saysPatients(name) || (!saysCapacity(name) && (saysEpidemic(name) || saysAdmissions(name)));
     return (isSaid || isBare(name)) && !isFlow && !saysOtherPatients(name);
   });
@@ -133,31 +129,6 @@ function mappingOf(table: Table, study: Study, fields: Field[], options: ImportO
   return mapping;
 }
 
-/** Of a census with dates, the rows of the day that is nearest to the end of the history. */
-function rowsOfDay(table: Table, options: ImportOptions, end: number, questions: Notice[]): Row[] {
-  const dated = dateColumns(table).filter(
-    (at) => isDateName(table.columns[at]) || shareOfColumn(table, at, (cell) => isDate(cell) && !isNumber(cell)) > 0,
-  );
-  const column = options.dateColumn === undefined ? dated[0] : columnIndex(table, options.dateColumn);
-  if (column === undefined) return table.rows;
-  const where = { file: table.file, column: table.columns[column] };
-  const cells = table.rows.map((row) => row.cells[column]);
-  // One date seldom shows its order, but only one of its readings can be near the history's end.
-  const readings = (options.dateOrder ? [options.dateOrder] : DATE_ORDERS).flatMap((dateOrder) =>
-    (options.calendar ? [options.calendar] : CALENDARS).map((calendar) =>
-      readDates(cells, { dateOrder, calendar }, where),
-    ),
-  );
-  const offBy = (day: number): number => Math.abs(day - end - 0.4);
-  const days = minBy(readings, (each) => Math.min(...[...each.values()].map(offBy)))!;
-  const day = minBy([...days.values()], offBy);
-  if (day === undefined) throw refusal("notDate", { value: cells[0] }, where);
-  if (day < end - DAYS_OFF || day > end + 1 + DAYS_OFF) {
-    questions.push(notice("censusDate", { date: isoOfDay(day), last: isoOfDay(end) }, { file: table.file }));
-  }
-  return table.rows.filter((row) => days.get(row.cells[column]) === day);
-}
-
 /** The patients of each severity that the history has in bed on its last day. */
 function expectedOf(study: Study, { series, inBed }: Admissions): Amounts {
   const entries = study.severities.map((severity) => {
@@ -186,28 +157,32 @@ function misfits({ census, inBed }: Census, study: Study, expected: Amounts): No
   const hospitals = hospitalsToday(study);
   const over = hospitals.filter(({ id, beds }) => totalOf(census.get(id)?.occupied) > beds);
   const worst = maxBy(over, ({ id, beds }) => totalOf(census.get(id)?.occupied) - beds);
+  const doubts: Notice[] = [];
+  if (worst) {
+    const [names, count] = [listed(over.map(({ name }) => name)), totalOf(census.get(worst.id)?.occupied)];
+    doubts.push(notice("overBeds", { names, name: worst.name, beds: worst.beds, count }));
+  }
+
   const all = [...census.values(), ...inBed].map(({ occupied = {} }) => occupied);
-  const counted = Math.round(sumBy(all, totalOf));
-  const implied = Math.round(totalOf(pick(expected, [...new Set(all.flatMap(Object.keys))])));
+  const ids = uniq(all.flatMap(Object.keys));
+  const standing = hospitals.filter(({ temporary }) => !temporary);
+  const absent = inBed.length > 0 ? [] : standing.filter(({ id }) => !census.has(id));
   const isWhole =
-    hospitals.every(({ id, temporary }) => temporary || census.has(id)) ||
-    inBed.some(({ district }) => district === undefined) ||
-    inBed.length === study.districts.length;
-  const isFar = counted > FACTOR * implied || (isWhole && counted < implied / FACTOR);
-  const names = listed(over.map(({ name }) => name));
-  return [
-    ...(worst
-      ? [
-          notice("overBeds", {
-            names,
-            name: worst.name,
-            beds: worst.beds,
-            count: totalOf(census.get(worst.id)?.occupied),
-          }),
-        ]
-      : []),
-    ...(isFar && Math.abs(counted - implied) > LEAST_PATIENTS ? [notice("censusAtOdds", { counted, implied })] : []),
-  ];
+    inBed.length === 0 || inBed.length === study.districts.length || inBed.some(({ district }) => !district);
+  for (const some of [ids, ...ids.map((id) => [id])]) {
+    const counted = Math.round(sumBy(all, (amounts) => totalOf(pick(amounts, some))));
+    const implied = Math.round(totalOf(pick(expected, some)));
+    const total = Math.round(
+      counted + (implied * sumBy(absent, ({ beds }) => beds)) / (sumBy(standing, ({ beds }) => beds) || 1),
+    );
+    const values = { series: some.join(" + "), counted, implied };
+    if (Math.abs(total - implied) <= LEAST_PATIENTS) continue;
+    if (absent.length > 0 && some === ids && Math.abs(total - implied) > PARTIAL_OFF * implied)
+      return [...doubts, notice("censusPartial", { ...values, total, names: listed(absent.map(({ name }) => name)) })];
+    if (total > FACTOR * implied || (isWhole && total < implied / FACTOR))
+      return [...doubts, notice("censusAtOdds", values)];
+  }
+  return doubts;
 }
 
 /** `admissions` are the history up to the day of the census. Its beds, which may be for all patients, are never read. */
@@ -220,8 +195,7 @@ export function readCensus(source: Source, study: Study, admissions: Admissions,
     ["id", "name", ALL, "stock", "wasteLeft"].includes(splitField(name)[0]),
   );
   const fields = [...known, { ...known.find(({ name }) => name.startsWith(ALL))!, name: ALL }];
-  const filtered = { ...found.table, rows: keptRows(found.table, options) };
-  const table = { ...filtered, rows: rowsOfDay(filtered, options, lastDayOf(admissions), questions) };
+  const table = censusTable(found.table, study, options, lastDayOf(admissions), questions);
   const mapping = mappingOf(table, study, fields, options, notes);
   const expected = expectedOf(study, admissions);
 

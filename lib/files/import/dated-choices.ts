@@ -3,7 +3,7 @@ import { maxBy, omitBy, uniq } from "es-toolkit";
 import { isInputError, type Notice } from "@/lib/errors";
 import type { Study } from "@/lib/study/schema";
 import { admissionsTable } from "../series";
-import { countColumns, evidentInBed, evidentSeries } from "../series/columns";
+import { countColumns, evidentInBed, evidentSeries, severitiesNamedIn } from "../series/columns";
 import { ASSUMED_SHARE, type SeriesSource } from "../series/options";
 import { isDistrictName, isSeverityColumnName } from "../series/words";
 import { finder, placeFinder, severityFinder } from "../names";
@@ -55,8 +55,9 @@ function withSuggestions(table: Table, kind: DatedTable, study: Study, given: Im
   const parts = given.parts ?? (given.shares ? undefined : beds.inBedParts);
   const counted = [...series, ...(parts ?? []), ...(given.shares ?? [])].map((each) => findSeverity(each.name)?.id);
   const severityColumn = given.severityColumn ?? table.columns.find(isSeverityColumnName);
-  // A count of intensive care alone has no other severity inside it.
-  const hasWhole = series.length === 0 || counted.includes(name);
+  // A count of intensive care alone has no other severity inside it, and nor have beds that are said to be the ward's.
+  const isOwn = beds.inBed?.some(({ column }) => severitiesNamedIn(column, severities).length > 0);
+  const hasWhole = series.length === 0 || (counted.includes(name) && !isOwn);
   const uncounted = severityColumn || !hasWhole ? [] : severities.slice(1).filter(({ id }) => !counted.includes(id));
   const fraction = Math.min(ASSUMED_SHARE, 1 / severities.length);
   return {

@@ -13,8 +13,8 @@ import { type ImportOptions, type PlaceTable, SAME_PLACE } from "./types";
 
 /** Rows with one name and no id are different places if they are further apart than this. */
 const SAME_PLACE_KM = 0.2;
-/** Positions that agree to about ten metres are one spot. */
-const SPOT_DIGITS = 4;
+/** Two lists of one hospital agree to within this, and it is less than a thousandth of a degree of latitude. */
+const SAME_SPOT_KM = 0.1;
 const NAMESAKES_COMPARED = 50;
 
 export function positionOf({ values }: SourceRecord): Position | undefined {
@@ -74,18 +74,22 @@ export function recognise(records: SourceRecord[], study: Study, table: PlaceTab
     places.filter((place) => !listedPlaces.has(place)),
     ({ name }) => nameKey(name),
   );
-  const spotOf = ({ lat, lon }: Position): string => `${lat.toFixed(SPOT_DIGITS)} ${lon.toFixed(SPOT_DIGITS)}`;
+  const bandOf = ({ lat }: Position): number => Math.round(1000 * lat);
   const recordNames = new Set(records.map(nameOf));
-  const spots = group(
+  const bands = group(
     [...named].flatMap(([name, own]) => (recordNames.has(name) ? [] : own)),
-    spotOf,
+    bandOf,
   );
   for (const record of records.filter((each) => !placeOf(each))) {
     const { values, row } = record;
     const here = positionOf(record);
     let place = named.get(nameOf(record))?.find((each) => !here || isAt(here, each));
     const isTemporary = Boolean(values.get("temporary") ?? options.temporary);
-    const other = here && spots.get(spotOf(here))?.find(({ temporary = false }) => temporary === isTemporary);
+    const other =
+      here &&
+      [0, -1, 1]
+        .flatMap((step) => bands.get(bandOf(here) + step) ?? [])
+        .find((each) => !each.temporary && distanceKm(here, each) <= SAME_SPOT_KM);
     if (!values.has("id")) place = undefined;
     // A file that only adds places may put one beside another, on the same grounds.
     const isAlike = other && (listsKnown || wordsOf(other.name)[0] === wordsOf(String(values.get("name")))[0]);

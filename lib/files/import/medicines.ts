@@ -4,10 +4,9 @@ import type { Notice } from "@/lib/errors";
 import type { Medicine, Study } from "@/lib/study/schema";
 import { setEntry, setFields } from "@/lib/study/tables/cells";
 import { addMedicine, removeMedicine } from "@/lib/study/tables/rows";
-import { nameKey, placeFinder } from "../names";
-import { notice, refusal } from "../notices";
+import { refusal } from "../notices";
 import { type Item, outcomeOf } from "./changes";
-import { type Reading, readRecords, rejected, requireValue } from "./records";
+import { type Reading, readRecords, rejected, requireValue, withIds } from "./records";
 import type { Effect, ImportOptions, RowOutcome } from "./types";
 
 /** Each change copies the study, and a model has room for few medicines anyway. */
@@ -26,21 +25,13 @@ export function importMedicines(reading: Reading, { replace }: ImportOptions): E
   let { study } = reading;
   if (table.rows.length > MAX_MEDICINES) throw refusal("tooManyRows", { limit: MAX_MEDICINES }, { file: table.file });
   const notes: Notice[] = [];
-  const find = placeFinder(study.medicines);
-  const seen = new Map<string, number>();
-
-  const rows = readRecords(reading, notes).map((record): RowOutcome => {
-    const { values, problems, row } = record;
-    const name = values.get("id") as string | undefined;
-    if (name === undefined || name === "__proto__")
-      return rejected({ ...record, problems: [notice("noIdentity")] }, "");
-    const before = find(name);
-    const id = before?.id ?? name;
-    const other = seen.get(nameKey(id));
-    if (other) problems.push(notice("duplicate", { id, other }));
-    else seen.set(nameKey(id), row);
+  const { medicines } = study;
+  const records = withIds(readRecords(reading, notes), medicines);
+  const rows = records.map((record): RowOutcome => {
+    const { id, values, problems, row } = record;
+    const before = medicines.find((medicine) => medicine.id === id);
     const price = (values.get("price") as number | undefined) ?? before?.price;
-    if (price === undefined) requireValue(record, "price", mapping);
+    if (price === undefined && id) requireValue(record, "price", mapping);
     if (price === undefined || problems.length > 0) return rejected(record, id);
 
     const outcome = outcomeOf(row, id, before && withNeeds(study, before), values);
@@ -54,8 +45,8 @@ export function importMedicines(reading: Reading, { replace }: ImportOptions): E
     }
     return outcome;
   });
-  for (const { id } of replace ? reading.study.medicines : []) {
-    if (seen.has(nameKey(id))) continue;
+  for (const { id } of replace ? medicines : []) {
+    if (records.some((record) => record.id === id)) continue;
     study = removeMedicine(study, id);
     rows.push({ label: id, outcome: "removed" });
   }

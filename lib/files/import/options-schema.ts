@@ -1,82 +1,38 @@
-/** Checks import options that come from outside: in a request, or saved in a study. */
+/** What an import may be told. What is left out is suggested. */
 import * as z from "zod";
-import { confirmSchema } from "@/lib/questions";
-import { GAP_RULES, ROW_KINDS, SUPPRESSED_AS } from "../series/options";
-import { CALENDARS, DATE_ORDERS, DECIMAL_MARKS, WEEK_SYSTEMS } from "../formats/options";
+import { admissionsOptionsSchema, ANY_TABLE } from "../series/options";
 import { type ImportOptions, type ImportTable, isPlaceTable, SAME_PLACE } from "./types";
 
+export { admissionsOptionsSchema };
+
 const name = z.string();
-const share = z.number().min(0).max(1);
-const sources = z.array(
-  z.strictObject({ name, column: name, district: name.optional(), suggested: z.boolean().optional() }),
-);
-const filters = z.array(z.strictObject({ column: name, value: name }));
+/** From a field's name, or a path into one such as `supply.naproxen`. `fallback` fills blanks; `among` are the columns to choose from. */
 const mapping = z.record(
   name,
   z.strictObject({ column: name, unit: name, fallback: z.number().min(0), among: z.array(name) }).partial(),
 );
 
-const anyTable = {
-  encoding: name,
-  sheet: name,
-  headerRow: z.int().min(1),
-  decimal: z.enum(DECIMAL_MARKS),
-  where: filters,
-  exclude: filters,
-  confirm: confirmSchema,
-};
-
-export const admissionsOptionsSchema = z
-  .strictObject({
-    ...anyTable,
-    dateOrder: z.enum(DATE_ORDERS),
-    calendar: z.enum(CALENDARS),
-    weeks: z.enum(WEEK_SYSTEMS),
-    dateColumn: name,
-    series: sources,
-    districtColumn: name,
-    severityColumn: name,
-    sum: z.array(name),
-    latest: name,
-    rows: z.enum(ROW_KINDS),
-    population: z.number().positive(),
-    per: z.number().positive(),
-    movingSum: z.int().min(1),
-    suppressed: z.string().regex(SUPPRESSED_AS),
-    gaps: z.enum(GAP_RULES),
-    cumulative: z.boolean(),
-    weekEnds: z.boolean(),
-    until: z.iso.date(),
-    parts: sources,
-    shares: z.array(z.strictObject({ name, fraction: share, assumed: z.boolean().optional() })),
-    scale: share.positive(),
-    asCounted: z.boolean(),
-    inBed: sources,
-    inBedParts: sources,
-    leading: name,
-    fitStay: z.boolean(),
-    replace: z.boolean(),
-  })
-  .partial();
-
 const mappedOptions = {
-  ...anyTable,
+  ...ANY_TABLE,
+  /** Every field that is read. */
   mapping,
+  /** Choices for some fields, with the rest suggested. An empty column means that the field is not read. */
   overrides: mapping,
   sum: z.array(name),
+  /** Whether a new name at the spot of a place that the file does not list is that place. */
   samePlace: z.enum(SAME_PLACE),
   layout: z.enum(["rows", "matrix"]),
+  /** Whether new sites are candidates, where no column says. */
   temporary: z.boolean(),
-  bedShare: share.positive(),
+  /** The share of the file's beds that epidemic patients can use. */
+  bedShare: z.number().min(0).max(1).positive(),
   replace: z.boolean(),
   skipRejected: z.boolean(),
   allowFar: z.boolean(),
   allowOverLimit: z.boolean(),
 };
 
-export const importOptionsSchema = admissionsOptionsSchema
-  .extend(mappedOptions)
-  .partial() satisfies z.ZodType<ImportOptions>;
+export const importOptionsSchema = admissionsOptionsSchema.extend(mappedOptions).partial();
 
 const ONLY: Record<string, string[]> = {
   layout: ["routes"],

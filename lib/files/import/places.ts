@@ -72,9 +72,12 @@ function complete(
     assumed.push(name);
   };
 
-  const { bedShare = 1 } = options;
-  for (const [name, value] of bedShare < 1 ? values : []) {
-    if (name === "beds" || name.startsWith("bedLimits.")) values.set(name, Math.round((value as number) * bedShare));
+  const { bedShare } = options;
+  for (const [name, value] of values as Map<string, number>) {
+    if (name !== "beds" && !name.startsWith("bedLimits.")) continue;
+    if (bedShare !== undefined) values.set(name, Math.round(value * bedShare));
+    else if (!Number.isInteger(value) && value !== valueAt(before, name))
+      record.problems.push(notice("partBeds", { value }, { column: mapping[name]?.column }));
   }
   for (const { name, required, assume: usual } of fields) {
     assume(name, mapping[name]?.fallback);

@@ -19,6 +19,7 @@ import { chooseLayer, chooseSheet } from "../formats/table/sheets";
 import { importDated } from "./admissions";
 import { choicesFor } from "./dated-choices";
 import { type Field, fieldsOf, splitField } from "./fields";
+import { withBedsFilled } from "./filled-beds";
 import { foreignIds } from "./identities";
 import { importMeasures } from "./measures";
 import { importMedicines } from "./medicines";
@@ -181,7 +182,7 @@ function conclude(preview: Preview, before: Study, { study, rows, notes, questio
   if (rejected > 0 && (!preview.options.skipRejected || added + changed + unchanged === 0)) return;
   if (added + changed + removed === 0) throw new InputError(notice("nothingNew"));
   assertWithinLimits(study, before);
-  preview.study = parseStudy(study);
+  preview.study = withBedsFilled(parseStudy(study));
 }
 
 export function emptyPreview(options: ImportOptions): Preview {

@@ -2,7 +2,7 @@
 import { InputError, type Notice } from "@/lib/errors";
 import type { NoticeValues } from "@/lib/notices";
 import { MAX_AMOUNT, type Study } from "@/lib/study/schema";
-import { isTotalLabel, severityFinder, wordsOf } from "../names";
+import { isTotalLabel, type Named, nameKey, placeFinder, severityFinder, wordsOf } from "../names";
 import { listed, notice, type NoticeKey } from "../notices";
 import type { DecimalMark } from "../formats/options";
 import { type Cell, isMissing, isUncachedFormula, type Row, type Table } from "../formats/table/cells";
@@ -187,4 +187,19 @@ export function requireValue(record: SourceRecord, field: string, mapping: Mappi
 
 export function rejected({ row, problems }: SourceRecord, label: string): RowOutcome {
   return { row, label, outcome: "rejected", problems };
+}
+
+/** Gives each row the id of the item that it names, or a new one. A row with no name, or a repeated one, is at fault. */
+export function withIds(records: SourceRecord[], items: Named[]): (SourceRecord & { id: string })[] {
+  const find = placeFinder(items);
+  const seen = new Map<string, number>();
+  return records.map((record) => {
+    const name = (record.values.get("id") ?? record.values.get("name")) as string | undefined;
+    if (name === undefined || name === "__proto__") return { ...record, id: "", problems: [notice("noIdentity")] };
+    const id = find(name)?.id ?? name;
+    const other = seen.get(nameKey(id));
+    if (other) record.problems.push(notice("duplicate", { id, other }));
+    else seen.set(nameKey(id), record.row);
+    return { ...record, id };
+  });
 }

@@ -5,10 +5,9 @@ import { own } from "@/lib/own";
 import type { Study } from "@/lib/study/schema";
 import { patched } from "@/lib/study/tables/records";
 import { removeResource } from "@/lib/study/tables/rows";
-import { nameKey, placeFinder } from "../names";
-import { notice, refusal } from "../notices";
+import { refusal } from "../notices";
 import { type Item, outcomeOf, withValues } from "./changes";
-import { type Reading, readRecords, rejected } from "./records";
+import { type Reading, readRecords, rejected, withIds } from "./records";
 import type { Effect, ImportOptions, RowOutcome } from "./types";
 
 type Resource = NonNullable<Study["resources"]>[number];
@@ -40,19 +39,10 @@ export function importResources(reading: Reading, { replace }: ImportOptions): E
   if (!mapping.id?.column && !mapping.name?.column) throw refusal("askIdentity");
   const { resources = [] } = study;
   const notes: Notice[] = [];
-  const find = placeFinder(resources);
   const items = new Map(resources.map((resource) => [resource.id, withUses(study, resource)]));
-  const seen = new Map<string, number>();
-
-  const rows = readRecords(reading, notes).map((record): RowOutcome => {
-    const { values, problems, row } = record;
-    const name = (values.get("id") ?? values.get("name")) as string | undefined;
-    if (name === undefined || name === "__proto__")
-      return rejected({ ...record, problems: [notice("noIdentity")] }, "");
-    const id = find(name)?.id ?? name;
-    const other = seen.get(nameKey(id));
-    if (other) problems.push(notice("duplicate", { id, other }));
-    else seen.set(nameKey(id), row);
+  const records = withIds(readRecords(reading, notes), resources);
+  const rows = records.map((record): RowOutcome => {
+    const { id, values, problems, row } = record;
     if (problems.length > 0) return rejected(record, id);
 
     if (!values.has("id")) values.delete("name");
@@ -62,7 +52,7 @@ export function importResources(reading: Reading, { replace }: ImportOptions): E
   });
   let kept = study;
   for (const { id } of replace ? resources : []) {
-    if (seen.has(nameKey(id))) continue;
+    if (records.some((record) => record.id === id)) continue;
     items.delete(id);
     kept = removeResource(kept, id);
     rows.push({ label: id, outcome: "removed" });

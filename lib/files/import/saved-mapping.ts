@@ -1,25 +1,14 @@
 /** The choices made for a dated file are kept with the history, so that next week's file needs none. */
 import { omit, pick } from "es-toolkit";
-import * as z from "zod";
 import type { Admissions, Study } from "@/lib/study/schema";
-import type { Seen } from "../series/options";
+import { admissionsOptionsSchema, type Seen, seenSchema } from "../series/options";
 import { isUtf8 } from "../formats/decode";
-import { admissionsOptionsSchema } from "./options-schema";
 import { type DatedTable, type ImportOptions, type ImportTable, isDatedTable } from "./types";
 
 type SavedMapping = NonNullable<Admissions["mapping"]>;
 
 /** These belong to one file. The last day used, for one, would hide the next file's new days. */
 const PASSING = ["until", "confirm", "replace", "fitStay"];
-
-const seenSchema = z.object({
-  last: z.iso.date(),
-  step: z.number(),
-  tracks: z
-    .array(z.object({ label: z.string(), level: z.number(), days: z.number(), total: z.number().optional() }))
-    .optional(),
-  reporting: z.number().optional(),
-}) satisfies z.ZodType<Seen>;
 
 export function mappingToSave(options: ImportOptions, seen: Seen): SavedMapping {
   const kept = omit(pick(options as SavedMapping, Object.keys(admissionsOptionsSchema.shape)), PASSING);
@@ -33,10 +22,19 @@ function mappingOf({ admissions }: Study, table: DatedTable): SavedMapping {
   return table === "admissions" ? mapping : { ...(mapping.occupancy as SavedMapping) };
 }
 
+/** What was saved of a district that has since been removed is forgotten. */
+function withoutRemoved<Item extends { district?: string }>({ districts }: Study, items?: Item[]): Item[] | undefined {
+  const ids = new Set(districts.map(({ id }) => id));
+  return items?.filter(({ district }) => district === undefined || ids.has(district));
+}
+
 export function savedMapping(study: Study, table: DatedTable): ImportOptions | undefined {
   const saved = admissionsOptionsSchema.safeParse(omit(mappingOf(study, table), ["seen", "occupancy"])).data;
+  if (!saved?.series) return undefined;
+  for (const key of ["series", "parts", "inBed", "inBedParts"] as const)
+    saved[key] &&= withoutRemoved(study, saved[key]);
   // Having no column of districts was a choice too, and is not suggested again.
-  return saved?.series && { districtColumn: undefined, ...saved };
+  return { districtColumn: undefined, ...saved };
 }
 
 export function readsSameColumns(study: Study, table: DatedTable, options: ImportOptions): boolean {
@@ -48,7 +46,8 @@ export function readsSameColumns(study: Study, table: DatedTable, options: Impor
 /** What the study remembers of its last file, if this one is to go on from it. */
 export function seenBefore(study: Study, table: DatedTable, options: ImportOptions): Seen | undefined {
   const goesOn = !options.replace && readsSameColumns(study, table, options);
-  return goesOn ? seenSchema.safeParse(mappingOf(study, table).seen).data : undefined;
+  const seen = goesOn ? seenSchema.safeParse(mappingOf(study, table).seen).data : undefined;
+  return seen && { ...seen, tracks: withoutRemoved(study, seen.tracks) };
 }
 
 /** A saved encoding is for a file that is still not Unicode. */

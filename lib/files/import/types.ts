@@ -1,10 +1,11 @@
 /** What an import takes and shows. Plain data, since it crosses between the page and its worker. */
+import type * as z from "zod";
 import type { Notice } from "@/lib/errors";
 import type { Study } from "@/lib/study/schema";
 import { SITE_LISTS } from "@/lib/study/sites";
-import type { AdmissionsOptions } from "../series/options";
 import type { Ticks } from "../notices";
 import type { Cell } from "../formats/table/cells";
+import type { importOptionsSchema } from "./options-schema";
 
 const PLACE_TABLES = ["districts", ...SITE_LISTS] as const;
 export const IMPORT_TABLES = [
@@ -29,43 +30,9 @@ export const isDatedTable = (table: ImportTable): table is DatedTable =>
 
 export const isPlaceTable = (table: ImportTable): table is PlaceTable => PLACE_TABLES.some((each) => each === table);
 
-export interface FieldChoice {
-  column?: string;
-  unit?: string;
-  /** Stands in for blanks, and is marked as assumed. */
-  fallback?: number;
-  /** With no column: those that might be meant, of which the planner must choose. */
-  among?: string[];
-}
-
-/** A field's name, or a path into one such as `supply.naproxen` → where its values come from. */
-export type Mapping = Record<string, FieldChoice>;
-
-/** What is left out is suggested. */
-export interface ImportOptions extends Omit<AdmissionsOptions, "study" | "seen"> {
-  /** Every field that is read. */
-  mapping?: Mapping;
-  /** Choices for some fields, with the rest suggested. An empty column means that the field is not read. */
-  overrides?: Mapping;
-  /** For travel times. */
-  layout?: "rows" | "matrix";
-  /** Whether new sites are candidates, where no column says. */
-  temporary?: boolean;
-  /** The share of the file's beds that epidemic patients can use. */
-  bedShare?: number;
-  /** Fits every stay to the beds in use, even one that was given. */
-  fitStay?: boolean;
-  /** Whether a new name at the spot of a place that the file does not list is that place. */
-  samePlace?: (typeof SAME_PLACE)[number];
-  /** Removes what the file does not list. */
-  replace?: boolean;
-  /** Applies the other rows although some are rejected. */
-  skipRejected?: boolean;
-  /** Accepts places far outside the region. */
-  allowFar?: boolean;
-  /** Accepts a severity's bed limit that is above the hospital's beds. */
-  allowOverLimit?: boolean;
-}
+export type ImportOptions = z.infer<typeof importOptionsSchema>;
+export type Mapping = NonNullable<ImportOptions["mapping"]>;
+export type FieldChoice = Mapping[string];
 
 export const SAME_PLACE = ["renamed", "new"] as const;
 

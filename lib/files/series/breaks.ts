@@ -1,7 +1,7 @@
 /** Breaks in a series of admissions. Each is a doubt with both figures, and the `date` from which it could be seen. */
 import { quantile } from "d3-array";
 import { range, sum, sumBy, uniq } from "es-toolkit";
-import { dayOfIso, isoOfDay } from "@/lib/days";
+import { dayOfIso, isoOfDay, WEEK } from "@/lib/days";
 import type { Notice } from "@/lib/errors";
 import { hasWord, nameKey } from "../names";
 import { listed, notice } from "../notices";
@@ -9,7 +9,6 @@ import { numberReader } from "../formats/table/numbers";
 import type { Group } from "./groups";
 import type { Reading, Seen } from "./options";
 import { lastDay, span } from "./repair";
-import { WEEK } from "./rhythm";
 import { levelOf, type Track } from "./tracks";
 import { namesMeasure } from "./words";
 
@@ -22,6 +21,12 @@ const RECENT_DAYS = 56;
 /** One or two last days may only be unfinished, which the forecast allows for. */
 const FEWEST_ZEROS = 3;
 const LEAST_REPORTING = 0.8;
+/** A smaller difference is not worth a question. */
+export const LEAST_PATIENTS = 20;
+/** A week may be this many times the one before, beyond the trend that it had, or so many times smaller. */
+const MAX_LEAP = 3;
+/** One or two days vary more, and may be unfinished. They are only too high, as when they hold a week or a total. */
+const MAX_SHORT_LEAP = 5;
 
 const saysReporting = hasWord(
   "reporting|reporters|hospitals|facilities|providers|sites|completeness|meldebereiche|گزارش دهنده",
@@ -57,11 +62,46 @@ function copyIn({ series, counts }: Counted, last: number): Notice[] {
   ];
 }
 
+/** Only a leap can show that the days after the first `known` ones count something else. */
+export function leap({ series, counts }: Counted, known: number, last: number): Notice[] {
+  const [old, next] = [counts.slice(0, known), counts.slice(known)];
+  const days = Math.min(WEEK, next.length);
+  const [earlier, week] = [sum(old.slice(-2 * WEEK, -WEEK)), sum(old.slice(-WEEK))];
+  const [before, after] = [sum(old.slice(-WEEK).slice(0, days)), sum(next.slice(0, days))].map(Math.round);
+  const trend = (week + WEEK) / (earlier + WEEK);
+  const isShort = days < FEWEST_ZEROS;
+  const most =
+    (isShort ? MAX_SHORT_LEAP * Math.max(before, (days * week) / WEEK) : MAX_LEAP * before) * Math.max(1, trend);
+  const fits = after <= most && (isShort || after >= (Math.min(1, trend) * before) / MAX_LEAP);
+  const isChance = known < WEEK || after === 0 || Math.abs(after - before) < 2 * LEAST_PATIENTS;
+  const date = isoOfDay(last - next.length + 1);
+  return fits || isChance ? [] : [notice("leaps", { series, days, before, after, date })];
+}
+
+/** A leap inside a file must also be a step from one day to the next, between two levels that do not overlap. */
+function stepsIn(counted: Counted, last: number): Notice[] {
+  const { counts } = counted;
+  return range(Math.max(2 * WEEK, counts.length - RECENT_DAYS), counts.length - FEWEST_ZEROS + 1).flatMap((at) => {
+    const [before, after] = [counts.slice(at - 2 * WEEK, at), counts.slice(at, at + WEEK)];
+    const isAbove = (high: number[], low: number[]): boolean => Math.min(...high) > MAX_LEAP * Math.max(...low);
+    return isAbove(after, before) || isAbove(before, after) ? leap(counted, at, last) : [];
+  });
+}
+
+/** A feed that has stopped may give its last figure again each day. */
+export function stuckIn({ label: series, reports }: Track): Notice[] {
+  const [earlier, now] = [reports.slice(-3 * WEEK, -WEEK), reports.slice(-WEEK)];
+  const [{ value, day }] = now;
+  const isStuck = value >= WEEK && now.every((report) => report.value === value && report.days === 1);
+  if (!isStuck || uniq(earlier.map((report) => report.value)).length < WEEK) return [];
+  return [notice("stuck", { series, value, from: isoOfDay(day), date: isoOfDay(now[WEEK - 1].day) })];
+}
+
 /** Of the whole, and of each part that is large enough to matter. */
 export function breaksIn(whole: Counted, parts: Counted[], last: number): Notice[] {
   const recent = ({ counts }: Counted): number => sum(counts.slice(-RECENT_DAYS));
   const large = parts.filter((part) => recent(part) > SMALL_SHARE * recent(whole));
-  return [whole, ...large].flatMap((counted) => [...zerosIn(counted, last), ...copyIn(counted, last)]);
+  return [whole, ...large].flatMap((counted) => [zerosIn, copyIn, stepsIn].flatMap((find) => find(counted, last)));
 }
 
 /** Places that stop reporting, that start lately, or that are not those of the last file. */
@@ -105,7 +145,11 @@ export function reportingOf(
   last: number,
 ): { now?: number; doubts: Notice[] } {
   const column = table.columns.findIndex(
-    (name, at) => saysReporting(name) && !namesMeasure(name) && !/patients/i.test(name) && !counts.includes(at),
+    (name, at) =>
+      saysReporting(name) &&
+      !namesMeasure(name.replace(/percent/i, "")) &&
+      !/patients/i.test(name) &&
+      !counts.includes(at),
   );
   if (column < 0) return { doubts: [] };
   const read = numberReader(table, [column], "fraction");

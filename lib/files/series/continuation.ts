@@ -1,6 +1,6 @@
 /** New admissions must continue the old. This joins them, and asks about whatever does not fit. Every path uses it. */
-import { mapValues, omit, range, sum, sumBy, uniqBy } from "es-toolkit";
-import { dayOfIso, isoOfDay } from "@/lib/days";
+import { mapValues, omit, range, sumBy, uniqBy } from "es-toolkit";
+import { dayOfIso, isoOfDay, WEEK } from "@/lib/days";
 import type { Notice } from "@/lib/errors";
 import { daysOf } from "@/lib/forecast/history";
 import { periodTotals } from "@/lib/forecast/statistics";
@@ -8,18 +8,14 @@ import { own } from "@/lib/own";
 import type { Admissions, Study } from "@/lib/study/schema";
 import { LONGEST_GAP_DAYS } from "../limits";
 import { listed, notice } from "../notices";
-import { breaksIn, type Counted, SMALL_SHARE, SURELY_SOME } from "./breaks";
+import { breaksIn, type Counted, leap, LEAST_PATIENTS, SMALL_SHARE, SURELY_SOME } from "./breaks";
 import { inBedOn } from "./history";
 import { between, span } from "./repair";
-import { WEEK } from "./rhythm";
 import { levelOf } from "./tracks";
 
 /** Late reports change the last days by less. A file of another region or another count differs by more. */
 const MAX_DISAGREEMENT = 0.25;
-const LEAST_PATIENTS = 20;
 const DAYS_COMPARED = 28;
-/** A week may be this many times the one before, beyond the trend that it had, or so many times smaller. */
-const MAX_LEAP = 3;
 
 type Lists = Record<string, number[]>;
 type Dated = { start: string; counts: number[] };
@@ -47,18 +43,6 @@ export function disagreement(series: string, ...both: { start: string; counts: (
   const [before, after] = [old, next].map((counts) => Math.round(sumBy(shared, (day) => counts.get(day)!)));
   const differs = Math.abs(after - before) > Math.max(LEAST_PATIENTS, MAX_DISAGREEMENT * before);
   return differs ? [notice("differs", { series, days: shared.length, before, after })] : [];
-}
-
-/** Only a leap can show that the days after the first `known` ones count something else. */
-function leap({ series, counts }: Counted, known: number): Notice[] {
-  const [old, next] = [counts.slice(0, known), counts.slice(known)];
-  const days = Math.min(WEEK, next.length);
-  const [earlier, week] = [sum(old.slice(-2 * WEEK, -WEEK)), sum(old.slice(-WEEK))];
-  const [before, after] = [sum(old.slice(-WEEK).slice(0, days)), sum(next.slice(0, days))].map(Math.round);
-  const trend = (week + WEEK) / (earlier + WEEK);
-  const fits = after <= MAX_LEAP * Math.max(1, trend) * before && after >= (Math.min(1, trend) * before) / MAX_LEAP;
-  const isChance = days < 3 || known < WEEK || after === 0 || Math.abs(after - before) < 2 * LEAST_PATIENTS;
-  return fits || isChance ? [] : [notice("leaps", { series, days, before, after })];
 }
 
 /** A file from `first` to `last` must leave no gap after the history's `end`, and must not stop before it. */
@@ -137,7 +121,8 @@ export function continued(
   const history = joined(earlier, next);
   const kept = dayOfIso(next.start) - dayOfIso(history.start);
   const [whole, ...parts] = placesOf(history, study);
-  const breaks = breaksIn(whole, parts, lastDayOf(history));
+  const severities = Object.entries(history.series).map(([series, counts]) => ({ series, counts }));
+  const breaks = breaksIn(whole, [...parts, ...severities], lastDayOf(history));
   const questions = misfits(study, earlier, next, isCut);
   // A place that the file lacks has zeros too, which is no second doubt.
   const hasStopped = [...questions, ...doubts].some(({ code }) => code === "files.placesStop");
@@ -145,9 +130,9 @@ export function continued(
     dayOfIso(String(values?.date)) > lastDayOf(earlier) && !(hasStopped && code === "files.zeros");
   questions.push(...doubts, ...breaks.filter(isNew));
   const known = Math.max(0, lastDayOf(earlier) + 1 - dayOfIso(history.start));
-  const severities = Object.entries(history.series).map(([series, counts]) => ({ series, counts }));
   const large = parts.filter((part) => levelOf(part) > SMALL_SHARE * levelOf(whole));
-  if (questions.length === 0) questions.push(...[whole, ...severities, ...large].flatMap((each) => leap(each, known)));
+  if (questions.length === 0)
+    questions.push(...[whole, ...severities, ...large].flatMap((each) => leap(each, known, lastDayOf(history))));
   // Made-up days stay so, whichever file brings them.
   const isShared = dayOfIso(next.start) <= lastDayOf(earlier) && lastDayOf(next) >= dayOfIso(earlier.start);
   const synthetic =

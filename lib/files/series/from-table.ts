@@ -1,6 +1,6 @@
 /** A table of dated counts to a cleaned daily history, with a note for every repair and a question for every doubt. */
 import { range, sumBy, uniq, uniqBy } from "es-toolkit";
-import { isoOfDay } from "@/lib/days";
+import { isoOfDay, WEEK } from "@/lib/days";
 import type { Notice } from "@/lib/errors";
 import { periodTotals } from "@/lib/forecast/statistics";
 import type { Admissions } from "@/lib/study/schema";
@@ -9,7 +9,7 @@ import { isDoubt, listed, notice, refusal } from "../notices";
 import type { Table } from "../formats/table/cells";
 import { orderOf } from "../formats/table/dates";
 import { columnIndex } from "../formats/table/find-table";
-import { breaksIn, placeBreaks, reportingOf, SMALL_SHARE } from "./breaks";
+import { breaksIn, placeBreaks, reportingOf, SMALL_SHARE, stuckIn } from "./breaks";
 import { countColumns, evidentSeries } from "./columns";
 import { combine, reportedDays, type Strand } from "./combine";
 import { askSeries } from "./counted";
@@ -18,7 +18,7 @@ import { datedRows, type Group, groupRows } from "./groups";
 import type { AdmissionsOptions, Kind, Reading, Seen, SeriesSource } from "./options";
 import { tallied } from "./patient-rows";
 import { lastDay, span } from "./repair";
-import { type Rhythm, rhythmOf, WEEK } from "./rhythm";
+import { type Rhythm, rhythmOf } from "./rhythm";
 import { levelOf, readTracks } from "./tracks";
 import { isSeverityColumnName } from "./words";
 
@@ -112,7 +112,15 @@ function seenOf({ options }: Reading, strands: Strand[], { step }: Rhythm, last:
     if (!report || (lastDay(strand) < last && !options.cumulative)) return [];
     const total = report.value + sumBy(range(report.day, last), (day) => strand.counts[day + 1 - strand.first] ?? 0);
     const level = lastDay(strand) < last ? 0 : Math.round(100 * levelOf(strand)) / 100;
-    return [{ label: strand.label, level, days: report.days, ...(options.cumulative && { total }) }];
+    return [
+      {
+        label: strand.label,
+        district: strand.district,
+        level,
+        days: report.days,
+        ...(options.cumulative && { total }),
+      },
+    ];
   });
   return { last: isoOfDay(last), step, tracks };
 }
@@ -179,6 +187,7 @@ export function readSeries(table: Table, given: AdmissionsOptions, kind: Kind): 
     doubts.push(
       ...placeBreaks(strands, [first, last], given.seen),
       ...reporting.doubts,
+      ...(given.cumulative ? [] : current.flatMap(stuckIn)),
       ...(given.suppressed === "0" ? [] : breaksIn(whole, parts, last)),
     );
   }

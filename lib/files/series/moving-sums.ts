@@ -1,4 +1,5 @@
 /** A figure for "the last 7 days" that is given every day counts each patient seven times. */
+import { WEEK } from "@/lib/days";
 import type { Notice } from "@/lib/errors";
 import { hasWord, wordsOf } from "../names";
 import { notice, Question } from "../notices";
@@ -8,7 +9,6 @@ import type { Group } from "./groups";
 import type { AdmissionsOptions } from "./options";
 import { saysAdmissions, saysAverage } from "./words";
 
-const WEEK = 7;
 /** Not an age, as in "0-28 days", nor a delay, as in "within 14 days". */
 const DAYS =
   /(?<!(?:\d|within|after|over|under|than|to) )\b(\d\d?) (?:d|t|j|days?|tages?|jours|dias|giorni|روزه?)(?: |$)/;

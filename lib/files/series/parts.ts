@@ -122,6 +122,10 @@ function hasParts(rows: DatedRow[], isTotal: (row: DatedRow) => boolean, others:
 export function separateRows(reading: Reading, all: DatedRow[], grouping: Labels[], varying: Labels[]): DatedRow[] {
   const { table, options, notes, districtColumn, severityColumn } = reading;
   const findDistrict = placeFinder(options.study?.districts ?? []);
+  // A few days' counts may add up by chance, and the last file has shown that these are no totals.
+  const lastParts = new Set(
+    options.seen?.tracks?.flatMap(({ label }) => label.split(", ").slice(1).join(", ").split(" / ").filter(Boolean)),
+  );
   for (const labels of varying) assertOneLevel(reading, all, labels);
 
   return grouping.reduce((rows, labels) => {
@@ -131,7 +135,8 @@ export function separateRows(reading: Reading, all: DatedRow[], grouping: Labels
     const isMatched = column === districtColumn && options.study !== undefined;
     const tallies = talliesOf(reading, rows, column);
     const isKnown = (label: string): boolean => (isMatched ? Boolean(findDistrict(label)) : false);
-    const isPlain = (label: string): boolean => isKnown(label) || (column === severityColumn && !saysTotal(label));
+    const isPlain = (label: string): boolean =>
+      isKnown(label) || lastParts.has(label) || (column === severityColumn && !saysTotal(label));
     if (tallies.every(({ label }) => isPlain(label)) || (tallies.length < 2 && !isMatched)) return rows;
 
     const found = totalsAmong(tallies, table.columns[column]);

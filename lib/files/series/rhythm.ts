@@ -1,5 +1,5 @@
 /** Whether a file is daily or weekly, and which days each of its figures covers. */
-import { isoOfDay } from "@/lib/days";
+import { isoOfDay, WEEK } from "@/lib/days";
 import { LONGEST_GAP_DAYS, MAX_CELLS } from "../limits";
 import { hasWord, plainDigits } from "../names";
 import { notice, Question, refusal } from "../notices";
@@ -9,7 +9,6 @@ import type { Group } from "./groups";
 import type { Reading } from "./options";
 import { type Note, type Report, span } from "./repair";
 
-export const WEEK = 7;
 /** A holiday may move a weekly report by a day or two. */
 const LONGEST_WEEK = 9;
 /** Day 0 was a Thursday. */

@@ -1,7 +1,7 @@
 /** A track is one column of one group, as a count for each day. */
 import { group } from "d3-array";
 import { mean, range, sumBy } from "es-toolkit";
-import { dayOfIso } from "@/lib/days";
+import { dayOfIso, WEEK } from "@/lib/days";
 import { InputError, type Notice } from "@/lib/errors";
 import { nameKey } from "../names";
 import { notice } from "../notices";
@@ -13,7 +13,7 @@ import { movingSumFactor } from "./moving-sums";
 import type { Reading } from "./options";
 import { rateFactor } from "./rates";
 import { type Daily, fromNewCounts, fromRunningTotals, type Note, type Report, takeBackCorrections } from "./repair";
-import { inRhythm, type Rhythm, WEEK } from "./rhythm";
+import { inRhythm, type Rhythm } from "./rhythm";
 import { askSuppressed, isSuppressionMark, suppressionCodes } from "./suppressed";
 
 const LARGEST_COUNT = 1e12;

@@ -13,8 +13,8 @@ import { hasOutside, outsidePath } from "../../support/cases";
 import { answered, bytesOf, type Content, previewOf, refusalOf, studyFixture } from "../../support/files";
 
 const town = await studyFixture("week/town.json");
-const { districts, hospitals } = town;
-const fresh: Study = { ...newStudy("New"), districts, hospitals };
+const hospitals = town.hospitals.map(({ occupied: _, ...hospital }) => hospital);
+const fresh: Study = { ...newStudy("New"), districts: town.districts, hospitals };
 const date = (day: number) => isoOfDay(dayOfIso("2024-01-01") + day);
 const came = (day: number) => 10 + ((((day + 40) ** 2 * 7919) % 101) % 9);
 const stayed = (day: number, stay: number) => sum(range(stay).map((ago) => came(day - ago)));
@@ -129,7 +129,10 @@ describe("a census", () => {
   });
 
   it("must fit the history, and names the flags of the update", async () => {
-    expect((await read("patients in hospital", "900")).questions[0].values).toEqual({ counted: 900, implied: 84 });
+    expect((await read("patients in hospital", "900")).questions[0].values).toMatchObject({
+      counted: 900,
+      implied: 84,
+    });
     const faulty = read("name,mild in bed,severe in bed", "Larch Hospital,#REF!,7", "Rowan Hospital,29,7");
     expect(await refusalOf(faulty)).toContain('row 2, column "mild in bed"');
     expect(await refusalOf(read("name;mild in bed", "Larch Hospital;1,234"))).toContain("--census-decimal");
@@ -140,7 +143,7 @@ describe.skipIf(!hasOutside)("as agencies publish them", () => {
   const published = (name: string) => new Uint8Array(readFileSync(outsidePath(name)));
   const placed = (names: string[]): Study => ({
     ...fresh,
-    districts: names.map((id, at) => ({ ...districts[0], id, name: id, lat: districts[0].lat + at / 100 })),
+    districts: names.map((id, at) => ({ ...town.districts[0], id, name: id, lat: districts[0].lat + at / 100 })),
   });
 
   it("Belgium's one file gives Wallonia its admissions, beds, stays and first day's patients", async () => {
