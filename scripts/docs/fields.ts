@@ -1,4 +1,6 @@
 /** Writes the study file's tables in docs/formats.md from the fields' declarations. */
+import { group } from "d3-array";
+import { difference, omit } from "es-toolkit";
 import {
   blankValueOf,
   type Field,
@@ -18,6 +20,8 @@ import { type GeneratedPage, markdownTable } from "./generated";
 const code = (value: unknown): string => `\`${JSON.stringify(value)}\``;
 const inWords = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 const linkTo = (path: string, text: string): string => `[${text}](#${path.toLowerCase().replace(".", "")})`;
+
+const pathOf = (prefix: string, name: string): string => (prefix ? `${prefix}.${name}` : name);
 
 function numberText({ rules, perPeriod, nullable, by, holds }: NumberType): string {
   const { min, max, positive, integer } = rules;
@@ -57,32 +61,54 @@ function meaningText({ label, help, docs = help, only, type }: Field): string {
   return [label && `**${label}.**`, ...options, docs, kinds && `Only for ${kinds}.`].filter(Boolean).join(" ");
 }
 
-function tableOf(fields: Fields, prefix = ""): string {
+/** A field's row → the latest section that has it. */
+type Described = Map<string, string>;
+
+/** Fewer are quicker to read again than to look up. */
+const LEAST_SHARED = 4;
+
+/** Fields that an earlier section describes in the same words are only named. */
+function tableOf(fields: Fields, path: string, described: Described): string[] {
   const rows = Object.entries(fields).map(([name, field]) => [
     `\`${name}\``,
-    typeText(field, prefix + name),
+    typeText(field, pathOf(path, name)),
     defaultText(field),
     meaningText(field),
   ]);
-  return markdownTable(["Field", "Holds", "Default", "Meaning"], rows);
+  // What is only for candidates holds for a list of nothing else.
+  const earlier = group(
+    rows,
+    (row) => described.get(row.join()) ?? described.get(`${row.join()} Only for candidates.`),
+  );
+  const [section, shared = []] = [...earlier].find(([where, some]) => where && some.length >= LEAST_SHARED) ?? [];
+  const own = difference(rows, shared);
+  for (const row of own) if (path) described.set(row.join(), path);
+  const names = new Intl.ListFormat("en-GB").format(shared.map(([name]) => name));
+  return [
+    ...(section ? [`${names} are as in ${linkTo(section, section)}.`] : []),
+    markdownTable(["Field", "Holds", "Default", "Meaning"], own),
+  ];
 }
 
 /** A section for each list or object among the fields. What all sites share is said once, before the first of them. */
-function sectionsOf(fields: Fields, prefix = ""): string[] {
+function sectionsOf(fields: Fields, described: Described, prefix = ""): string[] {
   return Object.entries(fields).flatMap(([name, { type }]) => {
     if (!("fields" in type)) return [];
-    const path = prefix + name;
+    const path = pathOf(prefix, name);
     const heading = `### \`${path}\``;
     if (!SITE_LISTS.some((list) => list === path)) {
-      return [heading, tableOf(type.fields, `${path}.`), ...sectionsOf(type.fields, `${path}.`)];
+      return [heading, ...tableOf(type.fields, path, described), ...sectionsOf(type.fields, described, path)];
     }
-    const own = Object.fromEntries(Object.entries(type.fields).filter(([key]) => !(key in SITE)));
-    const shared = path === SITE_LISTS[0] ? ["### Sites", "Every kind of site has these fields.", tableOf(SITE)] : [];
-    return [...shared, heading, "Each has the fields of [a site](#sites), and these.", tableOf(own)];
+    const shared =
+      path === SITE_LISTS[0]
+        ? ["### Sites", "Every kind of site has these fields.", ...tableOf(SITE, "sites", described)]
+        : [];
+    const own = tableOf(omit(type.fields, Object.keys(SITE)), path, described);
+    return [...shared, heading, "Each has the fields of [a site](#sites), and these.", ...own];
   });
 }
 
 export const formatsPage: GeneratedPage = {
   file: "docs/formats.md",
-  parts: { "study fields": [tableOf(STUDY), ...sectionsOf(STUDY)].join("\n\n") },
+  parts: { "study fields": [...tableOf(STUDY, "", new Map()), ...sectionsOf(STUDY, new Map())].join("\n\n") },
 };
