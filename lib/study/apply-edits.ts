@@ -2,10 +2,11 @@ import { mapValues } from "es-toolkit";
 import { own } from "@/lib/own";
 import { describeNotice, InputError, isInputError, type Notice } from "@/lib/errors";
 import { isFields, same } from "@/lib/same";
-import { markEntryGiven, markGiven, marksOf, withMarks } from "./assumptions";
+import { markAssumed, markEntryGiven, markGiven, withMarks } from "./assumptions";
 import type { AddEdit, Edit } from "./edits";
 import { KEY_NOUNS } from "./fields";
 import { withGrowthChange } from "./growth-change";
+import { takenIds } from "./ids";
 import { parseStudy } from "./parse";
 import { valuePerPatientOf } from "./patient-value";
 import { withPrioritiesAfter } from "./priorities";
@@ -95,7 +96,7 @@ function setRouteValues(study: Study, { from, to, set }: Extract<Edit, { type: "
 }
 
 function assertFree(study: Study, id: string): void {
-  if (![...study.districts, ...listSites(study), ...(study.measures ?? [])].some((item) => item.id === id)) return;
+  if (!takenIds(study).has(id)) return;
   throw new InputError({ message: `the study already has a place "${id}"`, code: "whatif.taken", values: { id } });
 }
 
@@ -184,8 +185,7 @@ function withValueOf(unedited: Study, study: Study): Study {
   const valuePerPatient = valuePerPatientOf(unedited);
   const { parameters } = study;
   if (parameters.valuePerPatient || !valuePerPatient || valuePerPatientOf(study) === valuePerPatient) return study;
-  const marks = [...marksOf(study, "parameters"), "valuePerPatient"];
-  return withMarks({ ...study, parameters: { ...parameters, valuePerPatient } }, "parameters", marks);
+  return markAssumed({ ...study, parameters: { ...parameters, valuePerPatient } }, "parameters", "valuePerPatient");
 }
 
 /** Gives a fault in the edited study as the fault of the edit that caused it. */

@@ -5,13 +5,12 @@ import type { Notice } from "@/lib/errors";
 import { MAX_FAULTS } from "@/lib/validate";
 import { fault } from "./fault";
 import { type Field, fieldsOfList, isPerPeriod, ITEM_LISTS, keyListOf, type ListName } from "./fields";
+import { SHARING_IDS } from "./ids";
 import { measureProblems } from "./measure-checks";
 import type { Hospital, Study } from "./schema";
 import { SITE_LISTS } from "./sites";
 
 export const PROBABILITY_TOLERANCE = 1e-4;
-/** These share one set of ids. */
-const PLACE_LISTS: typeof ITEM_LISTS = ["districts", ...SITE_LISTS, "measures"];
 
 const UNKNOWN = {
   severities: "noSeverity",
@@ -168,8 +167,8 @@ function* admissionsProblems({ admissions, severities, districts }: Study): Gene
 }
 
 function* allProblems(study: Study): Generator<Notice> {
-  yield* duplicates(study, PLACE_LISTS);
-  for (const list of ITEM_LISTS) if (!PLACE_LISTS.includes(list)) yield* duplicates(study, [list]);
+  yield* duplicates(study, SHARING_IDS);
+  for (const list of ITEM_LISTS) if (!SHARING_IDS.some((sharing) => sharing === list)) yield* duplicates(study, [list]);
   yield* duplicates(study, ["scenarios"]);
   yield* itemProblems(study);
   yield* firstDayProblems(study);

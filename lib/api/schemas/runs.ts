@@ -15,6 +15,8 @@ export const RUN_STATUSES = ["queued", "running", "done", "cancelled", "failed"]
 
 const key = id.max(MAX_NAME_LENGTH);
 export const planReferenceSchema = z.strictObject({ runId: key, planId: key });
+/** With no `planId`, the run's recommended plan, or else its first. */
+export const planChoiceSchema = planReferenceSchema.partial({ planId: true });
 
 export const planHeadSchema = planSchema.omit({ flows: true }).extend({ digest: digestSchema });
 /** The result file with a digest in place of each plan's flows, which are fetched one plan at a time. */
@@ -84,10 +86,10 @@ export const solveRequestSchema = z.strictObject({
   whatIfId: key.optional(),
   /** Someone is waiting: the run goes before the others. */
   interactive: z.boolean().optional(),
-  /** Starts from the sites of an earlier plan, by default the run's recommended one. */
-  hintsFrom: planReferenceSchema.partial({ planId: true }).optional(),
-  /** Stays close to an earlier plan (default: the run's recommended one, or else its first). */
-  from: planReferenceSchema.partial({ planId: true }).optional(),
+  /** Starts from the sites of an earlier plan. */
+  hintsFrom: planChoiceSchema.optional(),
+  /** Stays close to an earlier plan. */
+  from: planChoiceSchema.optional(),
   channel,
 });
 export const analysisRequestSchema = z.strictObject({

@@ -4,11 +4,8 @@ import { solveSettingsSchema } from "@/lib/model/result";
 import { confirmSchema } from "@/lib/questions";
 import { confirmationSchema, stepSchema } from "@/lib/week/schema";
 import { uploadSchema } from "./imports";
-import { planReferenceSchema } from "./runs";
+import { planChoiceSchema, planReferenceSchema } from "./runs";
 import { revisionSchema } from "./studies";
-
-/** With no `planId`, the run's recommended plan. */
-export const planChoiceSchema = planReferenceSchema.partial({ planId: true });
 
 export const updateRequestSchema = confirmationSchema.extend({
   /** Left out, the study's own admissions must already reach past its first day. */
