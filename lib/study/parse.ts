@@ -11,10 +11,15 @@ export function withAssumptionsRenewed(study: Study): Study {
   return withGravestFirst(withEstimatesFromBeds(withGivenStays(study)));
 }
 
-/** A sound study, which may still lack what a solve needs; or an `InputError` with each fault's path. */
-export function parseStudy(input: unknown): Study {
+/** Throws an `InputError` with each fault's path. It leaves the assumed values as they are. */
+export function checkedStudy(input: unknown): Study {
   const study = validate(studySchema, input);
   const problems = crossCheck(study);
   if (problems.length > 0) throw new InputError(problems);
-  return withAssumptionsRenewed(study);
+  return study;
+}
+
+/** A sound study, which may still lack what a solve needs. */
+export function parseStudy(input: unknown): Study {
+  return withAssumptionsRenewed(checkedStudy(input));
 }

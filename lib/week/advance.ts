@@ -3,12 +3,11 @@ import { mapValues, sumBy } from "es-toolkit";
 import { InputError } from "@/lib/errors";
 import { addDays, dayAfter } from "@/lib/forecast/history";
 import { shownState } from "@/lib/study/candidate-states";
-import { withEstimatesFromBeds } from "@/lib/study/derived-admissions";
 import { stayNotices } from "@/lib/study/stay-fit";
 import { isPerPeriod, keyListOf } from "@/lib/study/fields";
 import { lastCounts, withCensus } from "@/lib/study/first-day";
 import { patientsAt } from "@/lib/study/occupancy";
-import { parseStudy } from "@/lib/study/parse";
+import { checkedStudy, withAssumptionsRenewed } from "@/lib/study/parse";
 import { withValue } from "@/lib/study/patient-value";
 import type { Study } from "@/lib/study/schema";
 import { listSites } from "@/lib/study/sites";
@@ -60,12 +59,12 @@ export function advance(old: Study, news: News, given: Confirmation = {}, by?: s
   const [proposed, courses] = [{}, given].map((word) => coursesOf(study, soFar, word, inUse));
   const lines = linesOf(study, soFar, courses, given, by);
   const paid = withLines(afterCourses(study, courses, days), lines);
-  const moved = withEstimatesFromBeds({ ...withListsMoved(paid, days), startDate, admissions });
+  const moved = withAssumptionsRenewed({ ...withListsMoved(paid, days), startDate, admissions });
   const counts = {
     hospitals: new Map([...census].map(([id, { occupied }]) => [id, occupied])),
     areas: news.inBed?.length ? news.inBed : lastCounts(moved),
   };
-  const next = parseStudy(withStores(withCensus(moved, counts, { study, days }), news, soFar));
+  const next = checkedStudy(withStores(withCensus(moved, counts, { study, days }), news, soFar));
 
   const idsIn = (wanted: Course["state"]): string[] =>
     courses.flatMap(({ candidate, state }) => (state === wanted ? candidate.id : []));
