@@ -143,7 +143,7 @@ describe.skipIf(!hasOutside)("as agencies publish them", () => {
   const published = (name: string) => new Uint8Array(readFileSync(outsidePath(name)));
   const placed = (names: string[]): Study => ({
     ...fresh,
-    districts: names.map((id, at) => ({ ...town.districts[0], id, name: id, lat: districts[0].lat + at / 100 })),
+    districts: names.map((id, at) => ({ ...town.districts[0], id, name: id, lat: town.districts[0].lat + at / 100 })),
   });
 
   it("Belgium's one file gives Wallonia its admissions, beds, stays and first day's patients", async () => {
