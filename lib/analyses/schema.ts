@@ -53,8 +53,7 @@ export const analysisSettingsSchema = z.discriminatedUnion("kind", [
   /** Of a plan. `value` stands in for the study's. */
   z.strictObject({
     kind: z.literal("stress"),
-    /** Tighter than a solve's, as VSS and EVPI are small differences of large numbers. */
-    gap: gap.unwrap().default(0.001),
+    gap,
     timeLimit,
     value,
     paths: z.int().min(1).max(MAX_STRESS_PATHS).default(100),
