@@ -1,8 +1,11 @@
-/** Seeded variants of `city` and the example. */
+/** Seeded variants of `city` and the example, each with a value, measures and costs to build. */
 import { mapValues, omit, range, sumBy } from "es-toolkit";
 import { seededRandom } from "@/lib/forecast/random";
+import { newMeasures } from "@/lib/study/new-measures";
 import { parseStudy } from "@/lib/study/parse";
+import { valuePerPatientOf } from "@/lib/study/patient-value";
 import type { Study } from "@/lib/study/schema";
+import { addMeasures } from "@/lib/study/tables/measures";
 import { benchStudy } from "./studies";
 
 const RULES = ["patients", "period", "horizon"] as const;
@@ -38,6 +41,17 @@ export function withScenarioCount(study: Study, count: number, seed: number): St
   return { ...study, scenarios };
 }
 
+/** What the example has already: two phases of postponed care, and field hospitals that cost one to three periods to build. */
+function withCandidatesOfTheExample(study: Study): Study {
+  const hospitals = study.hospitals.map((hospital, index) =>
+    hospital.temporary ? { ...hospital, buildCost: (1 + (index % 3)) * hospital.periodCost! } : hospital,
+  );
+  return ["Phase 1", "Phase 2"].reduce(
+    (so, name) => addMeasures(so, newMeasures(so, { name, leadDays: 0, after: true })),
+    { ...study, hospitals },
+  );
+}
+
 function withoutMidSurge(study: Study): Study {
   const notYet = <T extends object>(sites: T[]): T[] =>
     sites.map(
@@ -52,7 +66,11 @@ function withoutMidSurge(study: Study): Study {
         ]) as T,
     );
   return {
-    ...omit(study, ["resources", "assumed", "measures"]),
+    ...omit(study, ["resources", "assumed"]),
+    measures: notYet(study.measures!).map(({ adds = {}, ...measure }) => ({
+      ...omit(measure, ["pool"]),
+      adds: mapValues(adds, (gain) => omit(gain, ["resources"])),
+    })),
     policy: { ...study.policy, closing: "any" },
     severities: study.severities.map((severity) => omit(severity, ["stayDays", "uses"])),
     hospitals: notYet(study.hospitals),
@@ -89,10 +107,16 @@ export async function familyVariant(seed: number): Promise<{ name: string; study
     draw(0, 1) < 0.5,
   ];
   let study = withScenarioCount(await benchStudy(base), count, seed + 1000);
+  if (base === "city") study = withCandidatesOfTheExample(study);
   if (isMidSurge === (base === "city")) study = isMidSurge ? withMidSurge(study) : withoutMidSurge(study);
   const budgets = mapValues(study.budgets ?? {}, (amount) => factor * amount!);
+  const valuePerPatient = Math.round(valuePerPatientOf(study)! * 2 ** draw(-2, 1));
+  const [policy, parameters] = [
+    { ...study.policy, fairness },
+    { ...study.parameters, valuePerPatient },
+  ];
   return {
-    name: `${base}, ${fairness}, × ${factor}, ${count} scenarios${isMidSurge ? ", mid-surge" : ""}`,
-    study: parseStudy(JSON.parse(JSON.stringify({ ...study, budgets, policy: { ...study.policy, fairness } }))),
+    name: `${base}, ${fairness}, × ${factor}, ${count} scenarios, value ${valuePerPatient}${isMidSurge ? ", mid-surge" : ""}`,
+    study: parseStudy(JSON.parse(JSON.stringify({ ...study, budgets, policy, parameters }))),
   };
 }

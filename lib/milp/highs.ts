@@ -15,6 +15,8 @@ export interface SimplexSettings {
   /** Stop once the optimum is proved to be at least this. */
   cutoff: number;
   perturbCosts: boolean;
+  /** The primal simplex, in place of the dual. */
+  primal: boolean;
   feasibilityTolerance: number;
   iterationLimit: number;
 }
@@ -72,9 +74,10 @@ export class Solver {
     return new Solver(await (runtime ??= loadHighs()), { mip_rel_gap: gap, ...(small && SMALL_MIP) });
   }
 
-  configureSimplex({ cutoff, perturbCosts, feasibilityTolerance, iterationLimit }: SimplexSettings): void {
+  configureSimplex({ cutoff, perturbCosts, primal, feasibilityTolerance, iterationLimit }: SimplexSettings): void {
     this.setOptions({
       objective_bound: Math.min(cutoff, 1e30),
+      simplex_strategy: primal ? 4 : 1,
       dual_simplex_cost_perturbation_multiplier: perturbCosts ? 1 : 0,
       primal_feasibility_tolerance: feasibilityTolerance,
       simplex_iteration_limit: Math.min(iterationLimit, 2 ** 31 - 1),

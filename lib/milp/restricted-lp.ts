@@ -215,6 +215,7 @@ export class RestrictedLp {
   /**
    * HiGHS's cost perturbation undoes a warm start, at four times the iterations, so it is off unless the costs are
    * `degenerate`. On trouble it comes back with looser tolerances, and then with a fresh basis.
+   * A narrowed LP starts feasible with new costs, where the primal simplex needs a tenth of the dual's iterations.
    */
   solve(cutoff: number, deadline: number, degenerate: boolean): LpStatus {
     const { parameters, profiler, activity } = this.tools;
@@ -226,6 +227,7 @@ export class RestrictedLp {
       this.solver.configureSimplex({
         cutoff,
         perturbCosts: degenerate || attempt > 0,
+        primal: this.narrowed.length > 0 && attempt === 0,
         feasibilityTolerance: attempt === 0 ? FEASIBILITY.tight : FEASIBILITY.loose,
         iterationLimit: attempt === 0 ? iterationLimit + iterationsPerRow * rows : Infinity,
       });

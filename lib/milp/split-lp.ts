@@ -1,5 +1,6 @@
 /** The LP of a whole problem with its binaries fixed. Each part is solved alone, and only when something in it has changed. */
-import { range, sumBy } from "es-toolkit";
+import { range, sum, sumBy, union } from "es-toolkit";
+import { boundAt } from "./dual-proofs";
 import type { Evening } from "./evening";
 import type { Laziness } from "./lazy-columns";
 import type { Solution } from "./mip";
@@ -20,7 +21,7 @@ export interface FixedRequest {
   warmUps?: (number[] | undefined)[];
   /** The shares are evened out, and held, before the goal with this number, which is not the first. */
   evening?: Evening & { before: number };
-  /** An LP in one part gives up once its first solve is proved to reach this. */
+  /** It gives up once its first solve is proved to reach this. */
   cutoff?: number;
   tolerance: number;
   deadline: number;
@@ -33,7 +34,10 @@ interface Answer {
 }
 
 export interface Outcome {
-  /** For each part that was reached, the LP of the first goal. Of one that was solved before, only the bound and proof are left. */
+  /**
+   * For each part, the LP of the first goal. With no solution, they are those that were reached, and the last has failed.
+   * Of a part that was solved before, only the bound and proof are left.
+   */
   results: { part: Part; result: LpResult }[];
   solution?: { objectives: number[]; expand(): Solution };
 }
@@ -57,6 +61,16 @@ class PartLp {
     this.binaries = problem.binaries.filter(
       (binary) => entries.starts[binary] < entries.starts[binary + 1] || inObjectives.has(binary),
     );
+  }
+
+  /** The least that the first goal can be, by the proofs of earlier answers. */
+  boundOn({ fixing, goals: [goal] }: FixedRequest): number {
+    let bound = -Infinity;
+    for (const [{ proof }] of this.known.values()) {
+      if (proof?.weights.every((weight, objective) => weight === goal[objective]))
+        bound = Math.max(bound, boundAt(proof, fixing));
+    }
+    return bound;
   }
 
   answer(request: FixedRequest): [first: LpResult, answer?: Answer] {
@@ -106,6 +120,8 @@ class PartLp {
 
 export class SplitLp {
   private readonly parts: PartLp[];
+  /** The part that failed last goes first, since it is the likeliest to fail again. */
+  private order: number[];
   private fixedSolves = 0;
 
   constructor(
@@ -115,6 +131,7 @@ export class SplitLp {
     private readonly tools: LpTools,
   ) {
     this.parts = parts.map((part) => new PartLp(new Relaxation(part, lazy, tools), tools.parameters.lp.remembered));
+    this.order = range(parts.length);
   }
 
   /** With one part, its LP is the whole problem's, and may also be solved with free binaries. */
@@ -138,13 +155,23 @@ export class SplitLp {
 
   solve(request: FixedRequest): Outcome {
     this.fixedSolves++;
-    const outcome: Outcome = { results: [] };
-    const answers: Answer[] = [];
-    for (const [place, each] of this.parts.entries()) {
-      const [result, answer] = each.answer(this.requestFor(place, request));
-      outcome.results.push({ part: each.lp.part, result });
-      if (!answer) return outcome;
-      answers.push(answer);
+    const { cutoff = Infinity } = request;
+    const bounds = this.parts.map((each) => (cutoff < Infinity ? each.boundOn(request) : -Infinity));
+    const [results, answers]: [Outcome["results"], Answer[]] = [[], []];
+    for (const [turn, place] of this.order.entries()) {
+      const [result, answer] = this.parts[place].answer({
+        ...request,
+        cutoff: cutoff - sum(bounds.with(place, 0)),
+        // Only the first part has the objectives that can be limited.
+        limits: place === 0 ? request.limits : [],
+      });
+      results[place] = { part: this.parts[place].lp.part, result };
+      if (!answer) {
+        const reached = this.order.slice(0, turn + 1).map((each) => results[each]);
+        this.order = union([place], this.order);
+        return { results: reached };
+      }
+      [answers[place], bounds[place]] = [answer, result.bound];
     }
     const objectives = range(this.presolved.objectiveUnits.length).map((row) =>
       sumBy(answers, (answer) => answer.objectives[row]),
@@ -162,7 +189,7 @@ export class SplitLp {
       problem.binaries.forEach((column, binary) => (values[column] = request.fixing[binary]));
       return { values, objectives };
     };
-    return { ...outcome, solution: { objectives, expand } };
+    return { results, solution: { objectives, expand } };
   }
 
   /** Sheds the columns that recent solves have not used. */
@@ -188,10 +215,5 @@ export class SplitLp {
 
   dispose(): void {
     for (const { lp } of this.parts) lp.dispose();
-  }
-
-  /** Only the first part has the objectives that can be limited. */
-  private requestFor(place: number, request: FixedRequest): FixedRequest {
-    return this.single ? request : { ...request, cutoff: Infinity, limits: place === 0 ? request.limits : [] };
   }
 }

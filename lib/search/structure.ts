@@ -1,7 +1,7 @@
 /**
  * How the model falls into blocks for the Benders master: one for each scenario, period and area.
- * Within a block the master pools all districts, and all sites of one kind. Whatever is left out here only makes the
- * master weaker.
+ * Within a block the master pools all districts, and all sites of one kind but the disposal centers, whose prices differ
+ * too much. Whatever is left out here only makes the master weaker.
  */
 import { group } from "d3-array";
 import { sumBy } from "es-toolkit";
@@ -57,7 +57,7 @@ export function structureOf({ sets, columns, rows }: PlanningModel): Structure {
     const staysInArea = isOneArea || areas.get(at) === areas.get(to);
     if (staysInArea && (name === "patients" || (name === "waste" && kinds.get(to) === "transferCenter")))
       return undefined;
-    const kind = name === "kept" ? kinds.get(at) : name === "waste" ? kinds.get(to) : "";
+    const kind = name === "kept" ? kinds.get(at) : name === "waste" && kinds.get(to) !== "transferCenter" ? to : "";
     return `${name}\0${item}\0${kind}\0${areas.get(at)}\0${areas.get(to)}`;
   }
 
@@ -70,7 +70,7 @@ export function structureOf({ sets, columns, rows }: PlanningModel): Structure {
       case "transferBalance":
         return "waste";
       case "wasteCapacity":
-        return kinds.get(at) === "transferCenter" ? undefined : `${name}\0${kinds.get(at)}`;
+        return kinds.get(at) === "transferCenter" ? undefined : `${name}\0${at}`;
       case "beds":
       case "closing":
       case "bedLimit":
