@@ -19,7 +19,7 @@ const WHAT_IFS: NewWhatIf[] = [
   {
     name: "More money for care",
     edits: [
-      { type: "budget", budget: "care", amount: 9_000_000 },
+      { type: "budget", budget: "care", amount: 15_000_000 },
       { type: "budget", budget: "waste", amount: 850_000 },
       { type: "site", id: "field-4", set: { beds: 1000 } },
     ],
@@ -78,7 +78,7 @@ try {
   await capture(page, example.id, "forecast", "forecast", ".recharts-surface");
   await capture(page, example.id, "plan", "plan", "[aria-label=Options]");
   await capture(page, example.id, "decisions", "plan", "[role=tabpanel] caption", [/to take today/]);
-  await capture(page, example.id, "briefing", "report", "article [data-site]");
+  await capture(page, example.id, "briefing", "report", "article .leaflet-container path");
   for (const whatIf of WHAT_IFS) saved.push(await api.json("POST", `/api/studies/${example.id}/what-ifs`, whatIf));
   const ids = saved.map(({ id }) => id);
   await capture(page, example.id, "what-if", `plan?whatIf=${ids[0]}`, '[aria-label="The answer"][aria-busy=false]');
