@@ -26,6 +26,7 @@ import { canVary } from "@/lib/analyses/cases";
 import { MODEL_FORMATS } from "@/lib/model/export/options";
 import { MAX_COLUMNS } from "@/lib/study/model-size";
 import type { Study } from "@/lib/study/schema";
+import { topicsOf } from "@/lib/study/topics";
 import { AnalysisState } from "./analysis-state";
 import { InsightsResult } from "./insights-result";
 import { SensitivityResult } from "./sensitivity-result";
@@ -45,7 +46,7 @@ function Controls({ studyId, chosen }: Subject): ReactElement {
   return (
     <>
       {head && run?.outOfDate && <Mark kind="outOfDate" />}
-      {head && run?.edits.length !== 0 && <Badge tone="info">{t("analysis.whatIf")}</Badge>}
+      {head && run?.edits.length !== 0 && !chosen.isOwnList && <Badge tone="info">{t("analysis.whatIf")}</Badge>}
       <PlanSelect {...chosen} />
       <Menu icon={Download} label={t("analysis.export")}>
         {MODEL_FORMATS.map((format) => (
@@ -80,7 +81,8 @@ function Workbench({ studyId, study, chosen: { run, head } }: Subject): ReactEle
   const [params, setParams] = useUrlState();
   const analyses = useAnalyses(studyId, run && head && { runId: run.id, planId: head.id });
   const isAvailable = (topic: Topic): boolean => (isAboutPlan(topic) ? head !== undefined : canVary(study, topic));
-  const topic = TOPICS.find((each) => each === params.analysis) ?? (head ? "stress" : "demand");
+  const offered = TOPICS.filter((each) => each !== "wasteBudget" || topicsOf(study).includes("waste"));
+  const topic = offered.find((each) => each === params.analysis) ?? (head ? "stress" : "demand");
 
   function choose(next: Topic): void {
     setParams({ analysis: next });
@@ -90,7 +92,7 @@ function Workbench({ studyId, study, chosen: { run, head } }: Subject): ReactEle
 
   return (
     <div className="grid items-start gap-4 md:grid-cols-[15rem_minmax(0,1fr)] print:block">
-      <TopicList chosen={topic} analyses={analyses} isAvailable={isAvailable} onChoose={choose} />
+      <TopicList offered={offered} chosen={topic} analyses={analyses} isAvailable={isAvailable} onChoose={choose} />
       {isAvailable(topic) ? (
         <AnalysisState topic={topic} analyses={analyses}>
           {(output, analysis) => (

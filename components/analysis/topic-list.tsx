@@ -1,3 +1,4 @@
+import { intersection } from "es-toolkit";
 import { Check, CircleAlert, LoaderCircle, Play } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
@@ -27,20 +28,21 @@ function StatusIcon({ status = "cancelled" }: { status?: RunStatus }): ReactElem
 }
 
 interface TopicListProps {
+  offered: Topic[];
   chosen: Topic;
   analyses: Analyses;
   isAvailable(topic: Topic): boolean;
   onChoose(topic: Topic): void;
 }
 
-export function TopicList({ chosen, analyses, isAvailable, onChoose }: TopicListProps): ReactElement {
+export function TopicList({ offered, chosen, analyses, isAvailable, onChoose }: TopicListProps): ReactElement {
   const t = useTranslations("analysis");
   return (
     <Card className="print:hidden" bodyClassName="flex flex-col gap-3 p-2">
       {Object.entries(GROUPS).map(([group, topics]) => (
         <div key={group} role="group" aria-label={t(`group.${group}`)}>
           <h2 className="px-2 py-1 text-xs font-medium text-muted">{t(`group.${group}`)}</h2>
-          {topics.map((topic) => {
+          {intersection(topics, offered).map((topic) => {
             const status = analyses.latest(topic)?.status;
             return (
               <button

@@ -48,7 +48,8 @@ export function useAnalyses(studyId: string, plan: PlanReference | undefined): A
   const solve = useRun<"solve">(plan?.runId).data;
   const starting = useAction((topic: Topic) => {
     const settings = analysisSettingsSchema.parse({
-      ...(isAboutPlan(topic) ? { kind: topic } : { kind: "sensitivity", factor: topic, value: solve?.settings.value }),
+      ...(isAboutPlan(topic) ? { kind: topic } : { kind: "sensitivity", factor: topic }),
+      ...(topic !== "insights" && { value: solve?.settings.value }),
       timeLimit: SECONDS_FOR_A_CASE,
     });
     return api.startAnalysis(studyId, { settings, plan });

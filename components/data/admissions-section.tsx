@@ -8,14 +8,13 @@ import { AdmissionsChart } from "@/components/import/admissions-chart";
 import { useFinding } from "@/components/import/findings";
 import { ImportButton } from "@/components/import/import-button";
 import { Alert, Button, Card, Checkbox, EmptyState, Stat, useFormat } from "@/components/ui";
+import { WEEK } from "@/lib/days";
 import { addDays, daysOf } from "@/lib/forecast/history";
 import type { Admissions } from "@/lib/study/schema";
 import { patched } from "@/lib/study/tables/records";
 import { useEditor } from "./editor";
 import { SectionFrame } from "./section-frame";
 import { SECTION_ICONS } from "./section-nav";
-
-const WEEK_DAYS = 7;
 
 function Summary({ admissions }: { admissions: Admissions }): ReactElement {
   const t = useTranslations("data.admissions");
@@ -30,7 +29,7 @@ function Summary({ admissions }: { admissions: Admissions }): ReactElement {
       <Stat label={t("total", { days })} value={format.whole(sum(series.map(sum)))} unit={units("patients")} />
       <Stat
         label={t("lastWeek")}
-        value={format.whole(sum(series.map((counts) => sum(counts.slice(-WEEK_DAYS)))))}
+        value={format.whole(sum(series.map((counts) => sum(counts.slice(-WEEK)))))}
         unit={units("patients")}
       />
     </Card>

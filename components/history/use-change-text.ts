@@ -71,6 +71,8 @@ export function useChangeText(study?: Study): ChangeText {
       const name = isNumberField(field) ? field : field.split(".")[0];
       if (value === null || value === undefined) return blank(name);
       if (typeof value === "number") return number(name, value);
+      if (Array.isArray(value) && value.length > 0 && value.every((each) => typeof each === "number"))
+        return format.list(value.map((each) => number(name, each)));
       if (typeof value === "boolean") return root(value ? "common.yes" : "common.no");
       if (name === "startDate" || name === "orderedOn") return format.date(String(value));
       return typeof value === "string" ? fields.option(name, value) : t("severalValues");

@@ -1,4 +1,4 @@
-export { FIXED, refresh, useResource } from "./resource";
+export { FIXED, refresh, type Resource, useResource } from "./resource";
 export { useAction } from "./use-action";
 export { useActor } from "./use-actor";
 export { useBlockers } from "./use-blockers";

@@ -4,8 +4,9 @@ import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { Button, Checkbox, NumberField, Segmented, Select, useFields, useVocabulary } from "@/components/ui";
 import { splitField } from "@/lib/files/import/fields";
-import type { FieldChoice, FieldInfo, MappedTable } from "@/lib/files/import/types";
+import { type FieldChoice, type FieldInfo, isPlaceTable, type MappedTable } from "@/lib/files/import/types";
 import { columnOptions, type FormProps } from "./form";
+import { RangeFilter } from "./range-filter";
 import { RowFilters } from "./row-filters";
 
 /** Shown from the start, even with no column. */
@@ -140,6 +141,7 @@ export function MappingForm(props: FormProps & { table: MappedTable }): ReactEle
         </Button>
       )}
       {options.layout !== "matrix" && <RowFilters {...props} />}
+      {isPlaceTable(table) && <RangeFilter {...props} />}
       {table !== "scenarios" && Boolean(study[table]?.length) && (
         <Checkbox
           label={t("replace")}

@@ -27,7 +27,7 @@ interface ReviewDialogProps {
   /** The options to start from. */
   preset: ImportOptions;
   /** Gives the faults of a study that was refused. */
-  onApply(study: Study): Notice[];
+  onApply(study: Study, options: ImportOptions): Notice[];
   onOtherFile(): void;
   onClose(): void;
 }
@@ -85,7 +85,12 @@ export function ReviewDialog({
         {t("otherFile")}
       </Button>
       <Button onClick={onClose}>{common("cancel")}</Button>
-      <Button variant="primary" busy={busy} disabled={!result} onClick={() => result && setRefused(onApply(result))}>
+      <Button
+        variant="primary"
+        busy={busy}
+        disabled={!result}
+        onClick={() => result && setRefused(onApply(result, options))}
+      >
         {t("apply")}
       </Button>
     </>

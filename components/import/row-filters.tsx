@@ -6,6 +6,7 @@ import type { ReactElement } from "react";
 import { Button, IconButton, Select } from "@/components/ui";
 import type { ImportOptions } from "@/lib/files/import/types";
 import type { FormProps } from "./form";
+import { isRange } from "./range-filter";
 
 /** The answers given about rows, each of which can be taken back. */
 function Answers({ options: { sum = [], exclude = [], latest }, onChange }: FormProps): ReactElement[] {
@@ -40,27 +41,30 @@ export function RowFilters(props: FormProps): ReactElement {
   return (
     <>
       <Answers {...props} />
-      {where.map(({ column, value }, index) => (
-        <div key={index} className="grid grid-cols-[1fr_1fr_auto] items-end gap-2">
-          <Select
-            label={t("whereColumn")}
-            value={column}
-            options={asOptions([...columns.map(({ name }) => name), column])}
-            onChange={(name) => onChange({ where: where.with(index, firstOf(name)) })}
-          />
-          <Select
-            label={t("whereValue")}
-            value={value}
-            options={asOptions([...valuesOf(column), value])}
-            onChange={(chosen) => onChange({ where: where.with(index, { column, value: chosen }) })}
-          />
-          <IconButton
-            icon={X}
-            label={t("removeFilter")}
-            onClick={() => onChange({ where: where.toSpliced(index, 1) })}
-          />
-        </div>
-      ))}
+      {where.map(
+        ({ column, value }, index) =>
+          !isRange({ value }) && (
+            <div key={index} className="grid grid-cols-[1fr_1fr_auto] items-end gap-2">
+              <Select
+                label={t("whereColumn")}
+                value={column}
+                options={asOptions([...columns.map(({ name }) => name), column])}
+                onChange={(name) => onChange({ where: where.with(index, firstOf(name)) })}
+              />
+              <Select
+                label={t("whereValue")}
+                value={value}
+                options={asOptions([...valuesOf(column), value])}
+                onChange={(chosen) => onChange({ where: where.with(index, { column, value: chosen }) })}
+              />
+              <IconButton
+                icon={X}
+                label={t("removeFilter")}
+                onClick={() => onChange({ where: where.toSpliced(index, 1) })}
+              />
+            </div>
+          ),
+      )}
       {columns.length > 0 && (
         <Button
           size="sm"

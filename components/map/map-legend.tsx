@@ -1,9 +1,10 @@
 import { useTranslations } from "next-intl";
 import type { ReactElement, ReactNode } from "react";
 import { useFormat, useVocabulary } from "@/components/ui";
+import type { District } from "@/lib/study/schema";
 import { SITE_KINDS } from "@/lib/study/sites";
 import { isDisrupted, isForced, MARKED_DISRUPTION } from "./map-sites";
-import { colourScale, FLOW_KINDS, FLOW_STYLES, SHADING_OPACITY } from "./palette";
+import { colourScale, FLOW_KINDS, FLOW_STYLES, NO_VALUE, SHADING_OPACITY } from "./palette";
 import { largestFlows, type PlacedFlow } from "./placed-flows";
 import { SiteGlyph, type SiteGlyphProps } from "./site-glyph";
 import type { FlowKind, MapSite, Shading } from "./types";
@@ -11,7 +12,8 @@ import { useMapText } from "./use-map-text";
 
 const ROW = "flex flex-wrap items-center gap-x-3 gap-y-0.5";
 
-export function ShadingLegend({ shading }: { shading: Shading }): ReactElement {
+export function ShadingLegend({ shading, districts }: { shading: Shading; districts: District[] }): ReactElement {
+  const t = useTranslations("map");
   const { colours, low, high } = colourScale(shading);
   return (
     <div className="rounded-md border bg-surface px-2 py-1 text-xs">
@@ -25,6 +27,12 @@ export function ShadingLegend({ shading }: { shading: Shading }): ReactElement {
         <span>{shading.format(low)}</span>
         <span>{shading.format(high)}</span>
       </div>
+      {districts.some(({ id }) => !shading.values.has(id)) && (
+        <div className="flex items-center gap-1.5 text-muted">
+          <span className="h-2 w-4" style={{ background: NO_VALUE, opacity: SHADING_OPACITY }} />
+          {shading.unshaded ?? t("unshaded")}
+        </div>
+      )}
     </div>
   );
 }

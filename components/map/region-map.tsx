@@ -83,7 +83,7 @@ export function RegionMap({ toolbar, children, className, only, ...given }: Regi
         <div className={cn(asTable && "invisible")}>
           <MapCanvas {...props} shownFlows={shownFlows} hasPanel={Boolean(children)} />
           <div className="pointer-events-none absolute inset-x-2 bottom-2 flex items-end justify-between gap-4">
-            <div className="shrink-0">{shading && <ShadingLegend shading={shading} />}</div>
+            <div className="shrink-0">{shading && <ShadingLegend shading={shading} districts={study.districts} />}</div>
             {credit && <bdi className="rounded bg-surface px-1 text-[10px] text-muted">{credit}</bdi>}
           </div>
         </div>

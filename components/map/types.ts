@@ -10,6 +10,8 @@ export interface Shading {
   title: string;
   /** By district. Those left out are drawn as having no value. */
   values: ReadonlyMap<string, number>;
+  /** Says in the legend why a district is left out. */
+  unshaded?: string;
   format(value: number): string;
   /** From 0 to the largest value, unless given. Fix it to keep colours comparable between views. */
   domain?: [number, number];

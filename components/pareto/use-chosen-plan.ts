@@ -2,16 +2,16 @@
 
 import { useTranslations } from "next-intl";
 import { useMemo } from "react";
-import { usePlan, useRun, useRunInput, useRuns, useStudy } from "@/components/hooks";
+import { type Resource, usePlan, useRun, useRunInput, useRuns, useStudy } from "@/components/hooks";
 import { useLocalNames, useUrlState } from "@/components/ui";
 import type { PlanHead, Run, RunSummary } from "@/lib/api/schemas";
 import type { Plan } from "@/lib/model/result";
 import { type Digest, digestOf } from "@/lib/summary/digest";
-import { withRegionsOf } from "@/lib/summary/regions";
 import { summarisePlan } from "@/lib/summary/summarise";
 import type { PlanSummary } from "@/lib/summary/types";
 import type { Study } from "@/lib/study/schema";
 import { asPlanned } from "@/lib/study/sites";
+import { isOwnList, studyOfRun } from "@/lib/week/meeting/own-list";
 import { plansOf, type RunPlans } from "./run-plans";
 
 /** A plan with all that is needed to show it. */
@@ -31,6 +31,8 @@ export interface ChosenPlan extends Partial<ShownPlan>, RunPlans {
   head?: PlanHead;
   /** `study`, `plan` and `summary`, once all are there. */
   shown?: ShownPlan;
+  /** The run holds the list that the planner changed and accepted, so its edits are no what-if. */
+  isOwnList: boolean;
   choosePlan(id: string): void;
   chooseRun(id: string | undefined): void;
   /** Until it is known whether there is a run, and what study it worked on. */
@@ -43,6 +45,19 @@ export interface ChosenPlan extends Partial<ShownPlan>, RunPlans {
 /** Named in the reader's language, and without the scenarios that have no chance, which no plan holds. Never save it. */
 export function useShownStudy(study: Study | undefined): Study | undefined {
   return useLocalNames(useMemo(() => study && { ...study, scenarios: asPlanned(study).scenarios }, [study]));
+}
+
+/** The study that a run's plans are read by, as it is shown. */
+export function useStudyOfRun(today: Study | undefined, run: Run | undefined): Resource<Study> {
+  const input = useRunInput(run?.id);
+  const id = run?.id;
+  // A run is read afresh as it goes on, but its edits stay the same.
+  const edits = JSON.stringify(run?.edits);
+  const solved = useMemo(
+    () => (today && id && input.data ? studyOfRun(today, { id, edits: JSON.parse(edits) }, input.data) : input.data),
+    [today, id, edits, input.data],
+  );
+  return { ...input, data: useShownStudy(solved) };
 }
 
 export function useShownPlan(study: Study | undefined, plan: Plan | undefined): ShownPlan | undefined {
@@ -60,13 +75,9 @@ export function useChosenPlan(studyId: string): ChosenPlan {
   const runId = params.run ?? runs.data?.[0]?.id;
   const anyRun = useRun(runId);
   const run = anyRun.data?.kind === "solve" && anyRun.data.studyId === studyId ? anyRun.data : undefined;
-  const input = useRunInput(runId);
   const today = useStudy(studyId).study;
-  const solved = useMemo(
-    () => (today && input.data ? withRegionsOf(today, input.data) : input.data),
-    [today, input.data],
-  );
-  const study = useShownStudy(solved);
+  const input = useStudyOfRun(today, anyRun.data);
+  const study = input.data;
   const listing = plansOf(run);
   const { plans } = listing;
   const head = plans.find(({ id }) => id === params.plan) ?? plans[0];
@@ -83,6 +94,7 @@ export function useChosenPlan(studyId: string): ChosenPlan {
     study,
     head,
     shown,
+    isOwnList: Boolean(today && run && isOwnList(today, run)),
     choosePlan: (id) => setParams({ run: runId, plan: id }),
     chooseRun: (id) => setParams({ run: id, plan: null }),
     isLoading: runs.isLoading || anyRun.isLoading || input.isLoading,

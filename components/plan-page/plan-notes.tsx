@@ -38,7 +38,7 @@ export function PlanNotes({ study, chosen, solver, whatIf }: PlanNotesProps): Re
       <ErrorAlert error={solver.problems} />
       {!isOn && run && isWhatIfRun(run) && (
         <Alert actions={back} className={SLIM}>
-          {t("plan.run.whatIfNote", { count: run.edits.length })}
+          {chosen.isOwnList ? t("plan.run.ownListNote") : t("plan.run.whatIfNote", { count: run.edits.length })}
         </Alert>
       )}
       {((params.whatIf && !saved) || editor.overtaken) && (

@@ -12,14 +12,17 @@ import type { ChosenPlan } from "@/components/pareto/use-chosen-plan";
 import { isWhatIfRun, useRunName } from "@/components/plan/use-run-name";
 import type { Solver } from "@/components/plan/use-solve";
 
-function RunSwitch({ run, runs, chooseRun }: ChosenPlan & { run: RunSummary<"solve"> }): ReactNode {
+function RunSwitch({ run, runs, isOwnList, chooseRun }: ChosenPlan & { run: RunSummary<"solve"> }): ReactNode {
   const t = useTranslations("plan.run");
   const runName = useRunName();
   const listed = runs.some(({ id }) => id === run.id)
     ? runs.map((each) => (each.id === run.id ? run : each))
     : [run, ...runs];
   if (listed.length < 2) return null;
-  const options = listed.map((each) => ({ value: each.id, label: runName(each) }));
+  const options = listed.map((each) => ({
+    value: each.id,
+    label: runName(each, isOwnList && each === run),
+  }));
   return (
     <Select
       hideLabel

@@ -23,6 +23,8 @@ export interface OptionText {
   gain(plan: PlanHead, baseline: PlanHead): string;
   /** The same, against the next cheaper of the options. Empty for the cheapest. */
   step(plan: PlanHead, options: PlanHead[]): string;
+  /** To stand in a sentence. */
+  nameOf(candidate: Candidate): string;
   /** "from 9 Nov to 6 Dec" */
   when(periods: number[]): string;
 }
@@ -144,6 +146,7 @@ export function useOptionText(study: Study): OptionText {
         .filter(Boolean)
         .join(" ");
     },
+    nameOf,
     when,
     gain: (plan, baseline) => gainText("gain", gainOver(baseline, plan)),
     step(plan, options) {

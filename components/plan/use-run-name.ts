@@ -9,14 +9,14 @@ export function isWhatIfRun({ edits, whatIfId, interactive }: RunSummary): boole
 }
 
 /** When a solve was made and what it looked for, for a list to choose from. */
-export function useRunName(): (run: RunSummary<"solve">) => string {
+export function useRunName(): (run: RunSummary<"solve">, isOwnList?: boolean) => string {
   const t = useTranslations("plan.run");
   const join = useJoin();
   const format = useFormat();
-  return (run) =>
+  return (run, isOwnList) =>
     join(
       format.dateTime(run.createdAt),
-      isWhatIfRun(run) && t("whatIf"),
+      isWhatIfRun(run) && t(isOwnList ? "ownList" : "whatIf"),
       asksForOnePlan(run.settings) ? t("single") : t(`trade.${run.settings.trade ?? "sites"}`),
       run.status !== "done" && t(`status.${run.status}`),
     );

@@ -6,8 +6,9 @@ import { FigureTable } from "@/components/charts/figure-table";
 import { useFields, useFormat, useVocabulary } from "@/components/ui";
 import { listPlaceFields, listRules, POSITION, type Rule } from "@/lib/summary/assumptions";
 import { periodsOf } from "@/lib/summary/slice";
-import { isNumberField, NUMBER_FIELDS, type NumberFieldName } from "@/lib/study/fields";
+import { fieldNamed, isNumberField, NUMBER_FIELDS, type NumberFieldName } from "@/lib/study/fields";
 import type { Scenario, Study } from "@/lib/study/schema";
+import { topicsOf } from "@/lib/study/topics";
 
 export function DemandTable({ study }: { study: Study }): ReactElement {
   const t = useTranslations();
@@ -41,6 +42,12 @@ export function RuleTable({ study }: { study: Study }): ReactElement {
   const fields = useFields(study.currency);
   const ownerName = { severities: vocabulary.severity, medicines: vocabulary.medicine, resources: vocabulary.resource };
 
+  const topics = topicsOf(study);
+  function isOfStudy({ path }: Rule): boolean {
+    const about = fieldNamed(path)?.about;
+    return !about || topics.includes(about);
+  }
+
   function valueText({ path, value }: Rule): string {
     if (typeof value === "boolean") return t(value ? "common.yes" : "common.no");
     if (typeof value === "string") return fields.option(path, value);
@@ -57,13 +64,15 @@ export function RuleTable({ study }: { study: Study }): ReactElement {
       pageSize={Infinity}
       textColumns={3}
       columns={[t("report.assumptions.rule"), t("report.assumptions.value"), t("report.assumptions.source")]}
-      rows={listRules(study).map((rule) => [
-        [rule.owner && ownerName[rule.owner.list](rule.owner.name), fields.label(rule.path)]
-          .filter(Boolean)
-          .join(" · "),
-        valueText(rule),
-        rule.assumed ? t("common.mark.assumed") : t("report.assumptions.given"),
-      ])}
+      rows={listRules(study)
+        .filter(isOfStudy)
+        .map((rule) => [
+          [rule.owner && ownerName[rule.owner.list](rule.owner.name), fields.label(rule.path)]
+            .filter(Boolean)
+            .join(" · "),
+          valueText(rule),
+          rule.assumed ? t("common.mark.assumed") : t("report.assumptions.given"),
+        ])}
     />
   );
 }

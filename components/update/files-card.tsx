@@ -1,16 +1,19 @@
+import { pick } from "es-toolkit";
 import { FileSpreadsheet, X } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactElement, type ReactNode, useState } from "react";
-import { useAction, useSaveStudy } from "@/components/hooks";
+import { useAction } from "@/components/hooks";
 import { DropZone, TABLE_FILES } from "@/components/import/drop-zone";
 import { ReviewDialog } from "@/components/import/review-dialog";
 import { DateField } from "@/components/tables/date-field";
 import { Alert, Button, ErrorAlert, IconButton } from "@/components/ui";
 import { urls } from "@/lib/api/client";
-import type { StudyRecord } from "@/lib/api/schemas";
+import { type StudyRecord, updateRequestSchema } from "@/lib/api/schemas";
 import type { Notice } from "@/lib/errors";
+import type { ImportOptions } from "@/lib/files/import/types";
 import type { Study } from "@/lib/study/schema";
-import type { Update } from "./use-update";
+import { CensusDialog } from "./census-dialog";
+import { tableOf, type Update } from "./use-update";
 
 const FILES = ["admissions", "census", "occupancy"] as const;
 
@@ -55,18 +58,28 @@ function ExampleOffer({ update }: { update: Update }): ReactElement {
 export function FilesCard({ record, update }: { record: StudyRecord; update: Update }): ReactElement {
   const t = useTranslations("update.files");
   const root = useTranslations();
-  const saver = useSaveStudy(record.id);
-  const [reviewing, setReviewing] = useState(false);
-  const { given, give } = update;
-  const { admissions, until } = given;
+  const [reviewing, setReviewing] = useState<"admissions" | "census">();
+  const { given, give, needsColumns } = update;
+  const { admissions, census, until } = given;
+  const table = tableOf(record.study);
+  const close = (): void => setReviewing(undefined);
 
-  /** The import saves the choices for next week, and the update goes on from the study's own admissions. */
-  function applyImport(imported: Study): Notice[] {
-    const faults = saver.edit(() => imported, admissions?.name);
-    if (faults.length > 0) return faults;
-    give({ admissions: undefined, until: undefined });
-    setReviewing(false);
+  /** What was chosen for one file does not hold for another. */
+  function setFile(kind: (typeof FILES)[number], file: File | undefined): void {
+    const reset = { admissions: { options: undefined }, census: { censusOptions: undefined }, occupancy: {} };
+    give({ [kind]: file, ...reset[kind] });
+  }
+
+  function chooseColumns(_: Study, { until: last, confirm, ...options }: ImportOptions): Notice[] {
+    const known = updateRequestSchema.shape.options.unwrap().keyof().options;
+    give({ options: pick(options, known), until: last, confirm });
+    close();
     return [];
+  }
+
+  function dropAdmissions(): void {
+    setFile("admissions", undefined);
+    close();
   }
 
   return (
@@ -86,7 +99,7 @@ export function FilesCard({ record, update }: { record: StudyRecord; update: Upd
                   size="sm"
                   icon={X}
                   label={t("remove", { file: file.name })}
-                  onClick={() => give({ [kind]: undefined })}
+                  onClick={() => setFile(kind, undefined)}
                 />
               </p>
             ) : (
@@ -95,32 +108,40 @@ export function FilesCard({ record, update }: { record: StudyRecord; update: Upd
                 formats={root("import.tableFormats")}
                 accept={TABLE_FILES}
                 className="px-3 py-2 [&>svg]:hidden"
-                onFile={(chosen) => give({ [kind]: chosen })}
+                onFile={(chosen) => setFile(kind, chosen)}
               />
             )}
             <p className="text-xs text-muted">{t(`${kind}.help`)}</p>
+            {file && kind !== "occupancy" && (
+              <button type="button" className="link self-start text-xs" onClick={() => setReviewing(kind)}>
+                {t(`${kind}.columns`)}
+              </button>
+            )}
           </div>
         );
       })}
       {admissions && (
-        <div className="flex flex-wrap items-end justify-between gap-3">
-          <DateField label={t("until")} value={until} onChange={(day) => give({ until: day })} className="w-56" />
-          <Button onClick={() => setReviewing(true)}>{t("chooseColumns")}</Button>
-        </div>
+        <DateField label={t("until")} value={until} onChange={(day) => give({ until: day })} className="w-56" />
       )}
-      {reviewing && admissions && (
+      {admissions && (needsColumns || reviewing === "admissions") && (
         <ReviewDialog
-          title={root("import.tables.admissions.title")}
+          title={root(`import.tables.${table}.title`)}
           file={admissions}
-          table="admissions"
+          table={table}
           study={record.study}
-          preset={{ until }}
-          onApply={applyImport}
-          onOtherFile={() => {
-            give({ admissions: undefined });
-            setReviewing(false);
-          }}
-          onClose={() => setReviewing(false)}
+          preset={{ ...given.options, until }}
+          onApply={chooseColumns}
+          onOtherFile={dropAdmissions}
+          onClose={needsColumns ? dropAdmissions : close}
+        />
+      )}
+      {census && reviewing === "census" && (
+        <CensusDialog
+          file={census}
+          study={record.study}
+          preset={given.censusOptions}
+          onApply={(censusOptions) => give({ censusOptions })}
+          onClose={close}
         />
       )}
     </section>

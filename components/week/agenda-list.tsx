@@ -58,6 +58,7 @@ export function AgendaList({ shown: { study, summary }, agenda, most = Infinity 
       money(stakes?.cost ?? 0),
       stakes?.use && decisions("patients", { count: Math.round(stakes.use.patients) }),
       stakes?.use && t("chance", { chance: format.percent(stakes.use.chance, 0) }),
+      planText.postponed(stakes?.postponed),
       verb === "standDown" && moved > 0 && t("moved", { count: moved }),
     );
   }
@@ -87,7 +88,7 @@ export function AgendaList({ shown: { study, summary }, agenda, most = Infinity 
             verb,
             candidate.name,
             detailsOf(item),
-            join(isSpare && decisions("insurance"), planText.postponed(stakes?.postponed)),
+            join(isSpare && decisions("insurance")),
           );
         })}
         {rest.length > 0 && <li className="py-1">{join(t("more", { count: rest.length }), money(costOf(rest)))}</li>}

@@ -1,3 +1,4 @@
+import { ticks as scaleTicks } from "d3-array";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { Area, CartesianGrid, ComposedChart, Line, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
@@ -28,10 +29,17 @@ function useDayName(study: Study): (day: number) => string {
   return (day) => (day === 0 ? t("today") : (format.day(study, day - 1) ?? t("day", { day })));
 }
 
+function useRangeName([{ rangeShare }]: BedOutlook[]): string {
+  const t = useTranslations();
+  const format = useFormat();
+  return rangeShare ? t("forecast.fan.band", { share: format.percent(rangeShare, 0) }) : t("week.full.series.range");
+}
+
 export function BedsChart({ study, outlook }: { study: Study; outlook: BedOutlook }): ReactElement {
   const t = useTranslations("week.full");
   const format = useFormat();
   const dayName = useDayName(study);
+  const rangeName = useRangeName([outlook]);
   const { severity, past, inUse, ahead, isPastCounted } = outlook;
   const title = t("chart", { severity: useVocabulary().severity(severity) });
   const { open, onOrder, planned } = ahead[0];
@@ -39,6 +47,10 @@ export function BedsChart({ study, outlook }: { study: Study; outlook: BedOutloo
   const data = [...past.filter(({ day }) => day < 0), { ...today, open, onOrder, planned }, ...ahead];
   const days = data.map(({ day }) => day);
   const ticks = [...new Set([days[0], 0, ahead[Math.floor((ahead.length - 1) / 2)].day, days.at(-1)!])];
+  const top = Math.max(
+    ...past.map((then) => then.inUse),
+    ...ahead.flatMap((beds) => [beds.range[1], beds.needed, beds.planned, beds.onOrder, beds.open]),
+  );
   const line = { ...STILL, dot: false, strokeWidth: 2 };
   return (
     <div role="figure" aria-label={title} dir="ltr" className="absolute inset-0">
@@ -53,13 +65,20 @@ export function BedsChart({ study, outlook }: { study: Study; outlook: BedOutloo
           ticks={ticks}
           tickFormatter={dayName}
         />
-        <YAxis {...AXIS} axisLine={false} width="auto" tickFormatter={format.compact} niceTicks="snap125" />
+        <YAxis
+          {...AXIS}
+          axisLine={false}
+          width="auto"
+          tickFormatter={format.compact}
+          domain={[0, 1.05 * top]}
+          ticks={scaleTicks(0, top, 3)}
+        />
         <Tooltip
           {...TOOLTIP}
           labelFormatter={(day) => dayName(Number(day))}
           formatter={(value) => [value].flat().map(Number).map(format.whole).join(" – ")}
         />
-        <Area {...STILL} name={t("series.range")} dataKey="range" stroke="none" fill={BAND} fillOpacity={0.8} />
+        <Area {...STILL} name={rangeName} dataKey="range" stroke="none" fill={BAND} fillOpacity={0.8} />
         <ReferenceLine x={0} stroke={INK_COLORS.muted} />
         {capacitiesIn([outlook]).map((key) => (
           <Line
@@ -86,6 +105,7 @@ export function BedsChart({ study, outlook }: { study: Study; outlook: BedOutloo
 
 export function BedsLegend({ outlooks }: { outlooks: BedOutlook[] }): ReactElement {
   const t = useTranslations("week.full.series");
+  const rangeName = useRangeName(outlooks);
   const pasts = new Set(outlooks.flatMap(({ past, isPastCounted }) => (past.length > 0 ? [isPastCounted] : [])));
   const entry = (key: string, color: string, mark?: LegendEntry["mark"]): LegendEntry => ({
     label: t(key),
@@ -95,7 +115,7 @@ export function BedsLegend({ outlooks }: { outlooks: BedOutlook[] }): ReactEleme
   const entries = [
     ...[...pasts].map((counted) => entry(counted ? "counted" : "estimated", INK_COLORS.ink, counted ? "line" : "dash")),
     entry("needed", BLUE, "dash"),
-    entry("range", BAND),
+    { label: rangeName, color: BAND },
     ...capacitiesIn(outlooks)
       .toReversed()
       .map((key) => entry(key, CAPACITIES[key], "line")),
@@ -122,7 +142,7 @@ export function BedsTable({ study, outlooks }: { study: Study; outlooks: BedOutl
       ]),
     ].map((row) => [vocabulary.severity(severity), ...row]),
   );
-  const series = ["range", "open", "onOrder", "planned"].map((key) => t(`series.${key}`));
+  const series = [useRangeName(outlooks), ...["open", "onOrder", "planned"].map((key) => t(`series.${key}`))];
   return (
     <FigureTable
       caption={t("title")}

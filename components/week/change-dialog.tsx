@@ -8,7 +8,7 @@ import { api } from "@/lib/api/client";
 import type { PlanReference, Run } from "@/lib/api/schemas";
 import { InputError } from "@/lib/errors";
 import { same } from "@/lib/same";
-import { choicesOf, pinsFor, toggled } from "@/lib/week/meeting/agenda";
+import { choicesOf, pinsFor, toggled } from "@/lib/week/meeting/own-list";
 import { ended } from "./ended";
 
 interface ChangeDialogProps {

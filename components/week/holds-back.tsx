@@ -17,7 +17,7 @@ export function HoldsBack({ shown, className }: { shown: ShownPlan; className?: 
   const text = useSummaryText();
   const displaced = useDisplacedText();
   const obstacle = useMemo(() => obstacleOf(study, plan.open, summary), [study, plan, summary]);
-  const { first, budgets = [] } = obstacle ?? {};
+  const { first, budgets = [], unused = [] } = obstacle ?? {};
   const cause =
     first &&
     t(first.kind === "beds" || first.kind === "bedLimit" ? `first.${first.kind}` : "first.other", {
@@ -34,7 +34,8 @@ export function HoldsBack({ shown, className }: { shown: ShownPlan; className?: 
       <p>
         <span className="font-semibold">{obstacle ? (cause ?? t("other")) : t("nothing")}</span>{" "}
         {first?.relief && t(`relief.${first.relief}`)} {budgets.map((budget) => runsOut(`spent.${budget}`)).join(" ")}{" "}
-        {outcome && t("outcome", outcome)} {displaced.sentence(summary.displaced)}
+        {outcome && t("outcome", outcome)} {displaced.sentence(summary.displaced)}{" "}
+        {unused.length > 0 && t("unused", { count: unused.length, name: `\u2068${unused[0]}\u2069` })}
       </p>
     </Part>
   );

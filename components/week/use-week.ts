@@ -1,10 +1,8 @@
-import { useMemo } from "react";
-import { FIXED, usePlan, useResource, useRun, useRunInput, useRuns, useStudy } from "@/components/hooks";
-import { type ShownPlan, useShownPlan, useShownStudy } from "@/components/pareto/use-chosen-plan";
+import { FIXED, usePlan, useResource, useRun, useRuns, useStudy } from "@/components/hooks";
+import { type ShownPlan, useShownPlan, useStudyOfRun } from "@/components/pareto/use-chosen-plan";
 import { api } from "@/lib/api/client";
 import type { PlanHead, PlanReference, Run, StudyRecord } from "@/lib/api/schemas";
 import { planIn } from "@/lib/model/result";
-import { withRegionsOf } from "@/lib/summary/regions";
 import type { Changes } from "@/lib/week/schema";
 import { weekRuns } from "./week-runs";
 
@@ -40,12 +38,9 @@ export function useWeek(studyId: string): Week {
   const planId = isAccepted ? found.accepted?.planId : run?.output?.recommended;
   const head = run?.output && planId ? planIn(run.output, planId) : undefined;
   const choice = run && head && { runId: run.id, planId: head.id };
-  // A changed list is solved with lead times that only hold it in place, so it is read by the advice's study.
-  const input = useRunInput(advice && !advice.outOfDate ? advice.id : run?.id);
+  const input = useStudyOfRun(stored.study, run);
   const plan = usePlan(run?.id, head);
-  const today = stored.study;
-  const solved = useMemo(() => today && input.data && withRegionsOf(today, input.data), [today, input.data]);
-  const shown = useShownPlan(useShownStudy(solved), plan.data);
+  const shown = useShownPlan(input.data, plan.data);
   const { earlier } = found;
   const changes = useResource(choice && earlier ? [FIXED, "changes", choice, head.objectives, earlier] : null, () =>
     api.getChanges(choice!.runId, { planId: choice!.planId, since: earlier!.runId, sincePlanId: earlier!.planId }),

@@ -1,17 +1,17 @@
 import { group } from "d3-array";
+import { mapValues, minBy, uniqBy } from "es-toolkit";
 import { TriangleAlert } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
+import { useOptionText } from "@/components/plan/use-option-text";
 import { useWarnings } from "@/components/shell/use-warnings";
 import { Button, useFormat } from "@/components/ui";
 import { isFinished, type Run } from "@/lib/api/schemas";
 import { listCandidates } from "@/lib/study/candidates";
 import { listDecisions } from "@/lib/summary/decisions";
-import { lastWeekOf } from "@/lib/week/meeting/beds";
+import { admissionsAhead, lastWeekOf } from "@/lib/week/meeting/beds";
 import { Part } from "./part";
-
-const NAMES_SHOWN = 3;
 
 interface WatchProps {
   shown: ShownPlan;
@@ -26,19 +26,18 @@ interface WatchProps {
 /** Each trigger in a sentence, the likeliest first, and then the warnings on the forecast and the data. */
 export function Watch({ shown: { study, plan }, run, isAdvice, onSeek, className }: WatchProps): ReactElement {
   const t = useTranslations("week.watch");
+  const root = useTranslations();
   const format = useFormat();
   const warnings = useWarnings(run.studyId, study, run);
   const candidates = new Map(listCandidates(study).map((candidate) => [candidate.id, candidate]));
+  const optionText = useOptionText(study);
   const triggers = run.output?.triggers?.toSorted((a, b) => b.chance - a.chance);
   const alike = [...group(triggers ?? [], ({ above, below }) => `${above} ${below}`).values()];
-  const waiting = listDecisions(study, plan.open).flatMap(({ candidate, action, urgency }) =>
-    urgency === "later" && action === "open" && candidate.givesBeds ? candidate.id : [],
+  const waiting = listDecisions(study, plan.open).filter(
+    ({ candidate, action, urgency }) => urgency === "later" && action === "open" && candidate.givesBeds,
   );
-  const unwatched = [...new Set(waiting)].filter((id) => !triggers?.some(({ site, above }) => site === id && above));
-  function namesOf(ids: string[], most = Infinity): string {
-    const names = ids.slice(0, most).map((id) => `\u2068${candidates.get(id)?.name ?? id}\u2069`);
-    return format.list(ids.length > most ? [...names, t("more", { count: ids.length - most })] : names);
-  }
+  const next = minBy(waiting, ({ lastDay }) => lastDay);
+  const ahead = admissionsAhead(study);
   const whyNone = triggers ? "none" : !isFinished(run) ? "seeking" : lastWeekOf(study) ? "notSought" : "noAdmissions";
   return (
     <Part title={t("title")} className={className}>
@@ -56,14 +55,31 @@ export function Watch({ shown: { study, plan }, run, isAdvice, onSeek, className
               count: above ?? below!,
               inBed: Math.round(inBed),
               chance: format.percent(chance, 0),
-              names: namesOf(some.map((each) => each.site)),
+              names: format.list(some.flatMap((each) => candidates.get(each.site) ?? []).map(optionText.nameOf)),
               b: (text) => <strong className="font-semibold">{text}</strong>,
             })}
           </p>
         );
       })}
+      {Math.round(ahead.lowest) < Math.round(ahead.highest) && (
+        <p>
+          {t.rich("madeFor", {
+            days: study.periodDays,
+            ...mapValues(ahead, Math.round),
+            b: (text) => <strong className="font-semibold">{text}</strong>,
+          })}
+        </p>
+      )}
       {alike.length > 0 && !isAdvice && <p className="text-xs text-muted">{t("supposing")}</p>}
-      {unwatched.length > 0 && <p className="text-xs">{t("later", { names: namesOf(unwatched, NAMES_SHOWN) })}</p>}
+      {next && (
+        <p className="text-xs">
+          {t("later", {
+            count: uniqBy(waiting, ({ candidate }) => candidate.id).length,
+            name: optionText.nameOf(next.candidate),
+            date: format.day(study, next.lastDay) ?? root("week.full.day", { day: next.lastDay + 1 }),
+          })}
+        </p>
+      )}
       {warnings.map(({ text }) => (
         <p key={text} className="flex gap-1.5 text-xs">
           <TriangleAlert aria-hidden className="mt-0.5 size-3.5 shrink-0 text-warning" />

@@ -14,8 +14,6 @@ export interface WeekRuns {
   earlier?: PlanReference;
 }
 
-const seeksAdvice = ({ settings }: Solve): boolean => asksForAdvice(settings);
-
 /** `runs` are the solves of the unedited study, newest first. */
 export function weekRuns({ startDate, followed, ledger }: Study, runs: Solve[]): WeekRuns {
   const isOfWeek = ({ week }: Solve): boolean => week === (startDate ?? null);
@@ -26,7 +24,7 @@ export function weekRuns({ startDate, followed, ledger }: Study, runs: Solve[]):
   const leadsIn = ({ from }: Solve): boolean => standing.some((run) => run.id === from?.runId && !isOfWeek(run));
   const first = ofWeek.find(leadsIn) ?? ofWeek.at(-1);
   const hasAnswer = ({ status }: Solve): boolean => status !== "cancelled" && status !== "failed";
-  const sought = ofWeek.filter(seeksAdvice);
+  const sought = ofWeek.filter(({ settings }) => asksForAdvice(settings));
   return {
     advice: sought.find(hasAnswer) ?? sought[0],
     accepted: isSigned && followed.run ? { runId: followed.run, planId: followed.plan } : undefined,

@@ -13,13 +13,14 @@ const STEADY = 0.02;
 export function WhatChanged({ study, changes }: { study: Study; changes: Changes }): ReactElement {
   const t = useTranslations("week.changed");
   const format = useFormat();
-  const { when } = useOptionText(study);
+  const { nameOf, when } = useOptionText(study);
   const { before, after, sites } = changes;
   const growth = before.sharedDemand > 0 ? after.sharedDemand / before.sharedDemand - 1 : undefined;
-  const lines = listCandidates(study).flatMap(({ id, name, givesBeds, state }) => {
+  const lines = listCandidates(study).flatMap((candidate) => {
+    const { id, givesBeds, state } = candidate;
     const site = sites.find((each) => each.id === id);
     if (!site || !givesBeds) return [];
-    const values = { name: `\u2068${name}\u2069` };
+    const values = { name: nameOf(candidate) };
     if (site.change === "dropped") return t(state === "open" ? "closesNow" : "dropped", values);
     const isUnbroken = state === "open" && site.after.every((period, at) => period === at + 1);
     if (!isUnbroken) return t(site.change, { ...values, when: when(site.after) });

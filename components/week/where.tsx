@@ -32,6 +32,7 @@ export function Where({ shown: { study, summary }, still, className }: WhereProp
     });
     const shading = {
       title: t("shade"),
+      unshaded: t("unshaded"),
       values: new Map([...byDistrict].map(([id, { inUse, beds }]) => [id, inUse / beds])),
       format: (share: number) => format.percent(share, 0),
       domain: [areas.some(({ inUse, beds }) => inUse < beds / 2) ? 0 : 0.5, 1] as [number, number],

@@ -23,7 +23,8 @@ import {
 import type { PerPeriod, Study } from "@/lib/study/schema";
 import { isCandidate, isInUse, type Site } from "@/lib/study/sites";
 import { patched } from "@/lib/study/tables/records";
-import { entryKeys, hasWaste, valueOf } from "@/lib/study/values";
+import { topicsOf } from "@/lib/study/topics";
+import { entryKeys, valueOf } from "@/lib/study/values";
 import { isAddEdit, measureEdit, subjectOf } from "@/lib/what-if/edit-list";
 import type { Editor } from "./use-editor";
 
@@ -73,13 +74,9 @@ const CAPACITIES = ["beds", "bedLimits", "supply", "capacity"];
 const ORDER = [...CAPACITIES, "openingCost", "periodCost", "processingCost"];
 
 function offeredFields(study: Study, { kind }: Site): [name: string, field: StudyField][] {
-  const matters = {
-    always: true,
-    withMedicines: study.medicines.length > 0,
-    withWaste: hasWaste(study),
-  };
+  const topics = topicsOf(study);
   return labelledFields(fieldsOfList(listOfKind(kind)), ORDER).filter(
-    ([, field]) => field.whatIf && matters[field.whatIf] && appliesTo(field, kind),
+    ([, field]) => field.whatIf && (!field.about || topics.includes(field.about)) && appliesTo(field, kind),
   );
 }
 

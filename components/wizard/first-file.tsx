@@ -7,9 +7,10 @@ import { useSaveStudy } from "@/components/hooks";
 import { DropZone, PLACE_FILES, TABLE_FILES } from "@/components/import/drop-zone";
 import { ReviewDialog } from "@/components/import/review-dialog";
 import { TemplateLinks } from "@/components/import/template-links";
-import { Card, NumberField, Page } from "@/components/ui";
+import { Card, NumberField, Page, useFormat } from "@/components/ui";
 import type { Notice } from "@/lib/errors";
 import type { Study } from "@/lib/study/schema";
+import { USUAL_ICU_SHARE, withIcuLimits } from "./icu-limits";
 import type { FileStep } from "./steps";
 
 interface FirstFileProps {
@@ -26,11 +27,13 @@ export function FirstFile({ table, onImported, onNoFile }: FirstFileProps): Reac
   const [file, setFile] = useState<File>();
   // It has no default: a list gives all of a hospital's beds, and with all of them no wave ever looks short.
   const [bedShare, setBedShare] = useState<number>();
+  const [icuShare, setIcuShare] = useState<number>();
+  const format = useFormat();
   const [asksShare, hasShapes] = [table === "hospitals", table !== "admissions"];
   const close = (): void => setFile(undefined);
 
   function apply(imported: Study): Notice[] {
-    const problems = saver.edit(() => imported, file!.name);
+    const problems = saver.edit(() => (asksShare ? withIcuLimits(imported, icuShare) : imported), file!.name);
     if (problems.length === 0) onImported(imported);
     return problems;
   }
@@ -48,6 +51,19 @@ export function FirstFile({ table, onImported, onNoFile }: FirstFileProps): Reac
             error={file && bedShare === undefined && t("wizard.share.needed", { file: file.name })}
             value={bedShare}
             onChange={setBedShare}
+          />
+        )}
+        {asksShare && study.severities.length > 1 && (
+          <NumberField
+            percent
+            optional
+            max={1}
+            label={t("wizard.icu.label")}
+            help={t("wizard.icu.help")}
+            placeholder={format.whole(100 * USUAL_ICU_SHARE)}
+            mark={icuShare === undefined ? "assumed" : undefined}
+            value={icuShare}
+            onChange={setIcuShare}
           />
         )}
         <DropZone

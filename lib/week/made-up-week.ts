@@ -4,7 +4,6 @@ import { WEEK } from "@/lib/days";
 import { succeeding } from "@/lib/forecast/reports/vintages";
 import type { Admissions } from "@/lib/study/schema";
 
-export { WEEK };
 /** Last week's growth is carried on, up to this factor either way. */
 const MOST_GROWTH = 2;
 const HALVINGS = 50;

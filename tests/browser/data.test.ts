@@ -147,6 +147,11 @@ describe("the Data page", () => {
       study.budgets,
       study.policy?.overflow,
     ]).toEqual(["2021-03-21", [258, 258, 10], { waste: 31556 }, "strict"]);
+    await section(page, "History");
+    await page
+      .getByText(/^258 units[^,]*, 258 units[^,]*,? and 10 units/)
+      .first()
+      .waitFor();
   });
 
   it("shows a clash with a colleague's edit, and loses nothing of either", async () => {

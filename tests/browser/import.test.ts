@@ -4,6 +4,7 @@ import type { Page } from "playwright-core";
 import { describe, expect, it } from "vitest";
 import { MAX_FILE_BYTES } from "@/lib/files/limits";
 import { readStudyFile } from "@/lib/files/study-file";
+import persian from "@/messages/fa/import.json";
 import { seriousViolations } from "../support/axe";
 import { useBrowser } from "../support/browser";
 import { loadCase } from "../support/cases";
@@ -129,6 +130,21 @@ describe("the import dialog", () => {
     const { hospitals } = await storedStudy(page, id);
     expect(hospitals).toHaveLength(tiny.hospitals.length + 1);
     expect([hospitals[0].beds, hospitals.at(-1)]).toMatchObject([0, { name: "<b>North</b>", beds: 80, lat: 35.7 }]);
+  });
+
+  it("names a faulty cell's row in Persian on a Persian page", async () => {
+    const { id } = await storeStudy(tiny);
+    const page = await browser.newPage({ locale: "fa" });
+    await page.goto(`/studies/${id}/data?section=admissions`);
+    await button(page, persian.label).click();
+    const rows = ["date,admissions", "2021-03-14,7", "2021-03-15,x7", "2021-03-16,9"];
+    await page
+      .getByRole("dialog")
+      .locator("[type=file]")
+      .setInputFiles(textFile("bad.csv", rows.join("\n")));
+    const fault = await page.getByRole("dialog").getByRole("alert").innerText();
+    expect(fault).toMatch(/ردیف ۳/);
+    expect(fault).not.toMatch(/row|column/);
   });
 
   it("refuses a file past the size limit, and asks for an order of dates that a file does not settle", async () => {

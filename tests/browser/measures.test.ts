@@ -44,6 +44,8 @@ describe("measures", () => {
     await stored(gains).toEqual(["h1 60", "h2 20"]);
     await button(page, `Where, ${name}: 2 hospitals`).click();
     await enter(page, "More beds, Hill", "7");
+    await field(page, "More beds, Hill").press("ArrowUp");
+    expect(await page.locator(":focus").getAttribute("aria-label")).toBe("More beds, Riverside");
     await button(page, "Apply").click();
     await stored(gains).toEqual(["h1 60", "h2 20", "h3 7"]);
 
@@ -80,6 +82,27 @@ describe("measures", () => {
     expect(await central.getAttribute("aria-label")).toContain("30 more beds by: Phase 1");
     await page.goto(`/studies/${id}/plan?run=${runId}&period=1`);
     await page.locator("[data-site=h1]:not([data-raise])").waitFor();
+  });
+
+  it("are named phase by phase, though the later one costs more", async () => {
+    const demand = { ward: { North: [0, 900], South: [0, 0] }, ICU: { North: [0, 0], South: [0, 0] } };
+    const { id, solve, page } = await open(
+      measureStudy({
+        measures: [{ ...TWO_PHASES[1], periodCost: 900, leadDays: 3 }, TWO_PHASES[0]],
+        parameters: { valuePerPatient: 1000 },
+        scenarios: [{ id: "s", probability: 1, demand }],
+      }),
+      "data",
+    );
+    await solve({ settings: { bestValue: true } });
+    for (const path of ["", "/plan"]) {
+      await page.goto(`/studies/${id}${path}`);
+      await page.getByText("Phase 2").first().waitFor();
+      expect((await page.getByRole("main").innerText()).match(/Phase \d/g)!.slice(0, 2), path).toEqual([
+        "Phase 1",
+        "Phase 2",
+      ]);
+    }
   });
 
   it.skipIf(!hasOutside)("replace Wallonia's ten made-up field hospitals in 15 actions", async () => {

@@ -56,14 +56,16 @@ describe.skipIf(!hasOutside)("New York", () => {
     const first = published(37);
     await page.goto(`/studies/${id}`);
     await startUpdate(page, first.file);
-    await button(page, "Choose the admissions columns").click();
     const dialog = page.getByRole("dialog").last();
+    await field(dialog, "The file counts").waitFor();
+    expect(await page.getByText("The first day moves on").count()).toBe(0);
     await field(dialog, "The file counts").selectOption("Districts, a column for each");
     for (const [name, code] of Object.entries(BOROUGHS)) {
       await field(dialog, name).selectOption(`${code}_HOSPITALIZED_COUNT`);
     }
     await button(dialog, "Apply import").click();
     await page.getByText("The first day moves on by 7 days, to 6 Apr 2020.").waitFor();
+    expect((await storedStudy(page, id)).admissions?.mapping).toBeUndefined();
     await enter(page, "Spent on care in these days", "1000000");
     await button(page, "Update and plan again").click();
     await expectChanges(page, "6 Apr 2020", first.lastWeek);

@@ -43,10 +43,11 @@ describe.skipIf(!hasOutside)("Wallonia", () => {
     await act(apply());
 
     await act(enter(page, "What share of the listed beds can the epidemic have?", "10"));
+    await act(enter(page, "What share of those can take an ICU patient?", "25"));
     await act(give(outsidePath(HOSPITALS)));
+    await act(field(dialog, "Only rows where the number in").selectOption("postcode"));
+    await act(enter(dialog, "Lies within", "1300-1499, 4000-7999"));
     await act(apply());
-    await act(button(page, "Remove them").click());
-    await act(button(page, "Next").click());
 
     await step("Admissions");
     await act(give(outsidePath(ADMISSIONS)));
@@ -77,6 +78,10 @@ describe.skipIf(!hasOutside)("Wallonia", () => {
     expect(
       sumBy(hospitals.slice(0, -1), ({ beds }) => beds) / sumBy(walloon, (row) => Number(row.cap_beds)),
     ).toBeCloseTo(0.1, 2);
+    const existing = hospitals.slice(0, -1);
+    expect(sumBy(existing, ({ bedLimits }) => bedLimits!.ICU)).toBe(
+      Math.round(sumBy(existing, ({ beds }) => beds) / 4),
+    );
     expect(hospitals.at(-1)).toMatchObject({ beds: 200, buildCost: 2_400_000, periodCost: 600_000, leadDays: 14 });
     expect(measures!.map(({ needs }) => needs)).toEqual([undefined, measures![0].id]);
     expect(addDays(admissions!.start, daysOf(admissions!))).toBe("2020-10-05");

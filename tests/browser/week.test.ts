@@ -1,12 +1,14 @@
 import { range } from "es-toolkit";
-import type { Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 import { expect, it } from "vitest";
 import type { RunSummary } from "@/lib/api/schemas";
+import { readWorkbook } from "@/lib/files/formats/table/workbook";
 import { addDays } from "@/lib/forecast/history";
 import type { Study } from "@/lib/study/schema";
 import { seriousViolations } from "../support/axe";
 import { useBrowser } from "../support/browser";
-import { button, enter, storedStudy, textFile } from "../support/import-page";
+import { button, enter, field, storedStudy, textFile } from "../support/import-page";
+import { district } from "../support/hand-study";
 import { storeStudy } from "../support/stored-study";
 import { accept, advised, part, startUpdate, takeWeek } from "../support/week-page";
 import { FROM, wave } from "../week/wave";
@@ -71,6 +73,60 @@ it("shows the five parts on one screen, in both languages and on a phone, and ag
   }
 });
 
+it("gives Forecast's range and a number to watch, and speaks of nothing that the study lacks", async () => {
+  const { id, page } = await firstWeek({ districts: [...wave().districts, { ...district("far"), lat: 1 }] });
+  await part(page, "Where").getByText("No hospital").waitFor();
+  expect(await part(page, "What to watch").innerText()).toMatch(/expects [\d,]+ admissions in the next 7 days/);
+  async function rangeOn(within: Locator, date: string) {
+    await within.getByRole("button", { name: /table/i }).first().click();
+    const heads = await within.getByRole("columnheader").allInnerTexts();
+    const cells = within.getByRole("row").filter({ hasText: date }).first().locator("th, td");
+    return (await cells.nth(heads.findIndex((head) => head.startsWith("80% range"))).innerText()).match(/[\d,]+/g);
+  }
+  const shown = await rangeOn(part(page, "How full we are"), "10 Mar");
+  expect(shown).toHaveLength(2);
+  await page.goto(`/studies/${id}/forecast`);
+  expect(await rangeOn(page.locator("section").filter({ hasText: "Beds in use:" }).last(), "10 Mar")).toEqual(shown);
+
+  // The study has no currency, no waste and no medicines.
+  const pages = {
+    "": "The money",
+    "/plan": "Site cost",
+    "/report": "Assumptions",
+    "/evidence?part=analyses": "Care budget",
+    "/data?section=rules": "Care budget",
+  };
+  for (const [path, ready] of Object.entries(pages)) {
+    await page.goto(`/studies/${id}${path}`);
+    await page.getByText(ready).or(page.getByLabel(ready)).first().waitFor();
+    expect
+      .soft((await page.getByRole("main").innerText()).match(/.*(\d[KM]? money|waste|medicine|depot).*/gi), path)
+      .toBeNull();
+  }
+});
+
+it("marks a slower growth as the planner's assumption, on the Plan tab and in its briefing", async () => {
+  const { page } = await firstWeek();
+  await page.getByRole("link", { name: "Plan", exact: true }).click();
+  await page.getByRole("textbox", { name: "Change in weekly growth" }).fill("-30");
+  await page.keyboard.press("Enter");
+  await page.locator('[aria-label="The answer"][aria-busy="false"]').waitFor();
+  const mark = /Growth, as the planner assumes[^]*30% slower a week, 10 days after 12 Feb/;
+  expect(await page.getByRole("main").innerText()).toMatch(mark);
+  await page.getByRole("link", { name: "Briefing" }).first().click();
+  await expect.poll(() => page.getByRole("article").innerText()).toMatch(mark);
+});
+
+it("reads a census by the columns that the planner chooses", async () => {
+  const { page } = await firstWeek();
+  const dialog = await startUpdate(page, weekFile(0, 80), textFile("census.csv", "name,A,B\nh,530,12"));
+  await dialog.getByRole("alert").waitFor();
+  await button(page, "Choose the census columns").click();
+  await field(page, "All patients in bed").selectOption("A");
+  await button(page, "Apply").click();
+  await page.getByText("The census counts 530 patients in bed").waitFor();
+});
+
 it("takes a week by keyboard, and says what changed", async () => {
   const { id, page } = await firstWeek();
   async function press(name: string) {
@@ -133,6 +189,17 @@ it("follows the planner's own list, and asks about spending that the budget does
   expect(await part(page, "What to do today").getByRole("listitem").allInnerTexts()).toEqual([
     expect.stringMatching(/^Order\s+c\s/),
   ]);
+
+  const { run, plan } = (await storedStudy(page, id)).followed!;
+  const workbook = await page.request.get(`/api/runs/${run}/plans/${plan}/export`);
+  expect(workbook.headers()["content-disposition"]).not.toContain("what-if");
+  const { cells } = (await readWorkbook(await workbook.body(), "plan.xlsx")).find(({ name }) => name === "decisions")!;
+  const [last, effect] = ["last day to decide", "takes effect"].map((name) => cells[0].indexOf(name));
+  const struck = cells.find(([site]) => site === "a")!;
+  expect([struck[last], struck[effect]]).toEqual(["2024-02-19", "2024-03-04"]);
+  await page.goto(`/studies/${id}/plan?run=${run}`);
+  await page.getByText("This is the list that was accepted with changes").waitFor();
+  await page.goto(`/studies/${id}`);
 
   const dialog = await startUpdate(page, weekFile(0, 80));
   await dialog.getByRole("button", { name: /^Show 2 more/ }).click();

@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
 import { range, sumBy } from "es-toolkit";
 import { expect, it } from "vitest";
+import { walloniaWithMeasures } from "@/bench/solver/wallonia";
+import type { Run } from "@/lib/api/schemas";
 import { addDays, historyUntil } from "@/lib/forecast/history";
 import { formatsFor } from "@/lib/i18n/format";
-import { readStudy } from "@/lib/migrate/study";
 import { useBrowser } from "../support/browser";
 import { hasOutside, outsidePath } from "../support/cases";
-import { button, storedStudy, textFile } from "../support/import-page";
+import { storedStudy, textFile } from "../support/import-page";
 import { storeStudy } from "../support/stored-study";
 import { accept, advised, takeWeek } from "../support/week-page";
 
@@ -14,15 +15,21 @@ const browser = useBrowser();
 const [FIRST, BUDGET] = ["2020-10-05", 150e6];
 
 it.skipIf(!hasOutside)("takes Wallonia through six weeks with no correction, and its ledger adds up", async () => {
-  const whole = readStudy(JSON.parse(readFileSync(outsidePath("trials/wallonia.study.json"), "utf8")));
+  const whole = walloniaWithMeasures();
   const admissions = historyUntil(whole.admissions!, addDays(FIRST, -1));
-  const { id } = await storeStudy({ ...whole, admissions, scenarios: [], budgets: { care: BUDGET } });
+  const { api, id, solve } = await storeStudy({ ...whole, admissions, scenarios: [], budgets: { care: BUDGET } });
   const [header, ...rows] = readFileSync(outsidePath("admissions/belgium.csv"), "utf8").trim().split("\n");
   const { date } = formatsFor("en");
   const page = await browser.newPage();
   page.setDefaultTimeout(600_000);
+  // The other options and the triggers are most of a week's work, and the ledger depends on neither.
+  const settings = { grid: 1, triggers: false };
+  await page.route("**/updates", (route) =>
+    route.continue({ postData: { ...route.request().postDataJSON(), settings } }),
+  );
+  await api.finished((await api.json<Run>("POST", `/api/studies/${id}/forecasts`, {})).id);
+  await solve({ settings });
   await page.goto(`/studies/${id}`);
-  await button(page, "Get the advice").click();
   await advised(page, date(FIRST));
   await accept(page);
 

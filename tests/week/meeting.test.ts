@@ -4,10 +4,11 @@ import type { Study } from "@/lib/study/schema";
 import { summarisePlan } from "@/lib/summary/summarise";
 import { followedFrom } from "@/lib/week/followed";
 import { accountsOf } from "@/lib/week/ledger";
-import { agendaOf, choicesOf, moneyOf, pinsFor, toggled } from "@/lib/week/meeting/agenda";
+import { agendaOf, moneyOf } from "@/lib/week/meeting/agenda";
 import { areasOf } from "@/lib/week/meeting/areas";
 import { bedOutlooks, lastWeekOf } from "@/lib/week/meeting/beds";
 import { obstacleOf } from "@/lib/week/meeting/obstacle";
+import { choicesOf, pinsFor, toggled } from "@/lib/week/meeting/own-list";
 import { district, field, handStudy, hospital, patients, twoSeverities } from "../support/hand-study";
 import { useSolver } from "../support/use-solver";
 
@@ -139,6 +140,21 @@ describe("what holds us back", () => {
     const icu = { kind: "bedLimit", item: "severe", period: 1 };
     expect((await obstacle({ ...twoSeverities(20, 30), hospitals }))?.first).toEqual({ ...icu, relief: "none" });
     expect((await obstacle({ ...twoSeverities(20, 30), hospitals, measures }))?.first?.relief).toBe("noHall");
+  });
+
+  it("is ICU also where some hospitals are full, as long as every ward patient has a bed", async () => {
+    const hospitals = ["a", "b"].map((id) => hospital(id, 20, { bedLimits: { severe: 0 } }));
+    hospitals.push(hospital("c", 10, { bedLimits: { severe: 10 } }));
+    expect((await obstacle({ ...twoSeverities(40, 30), hospitals }))?.first).toMatchObject({ kind: "bedLimit" });
+  });
+
+  it("names what the plan does without", async () => {
+    const hospitals = [
+      hospital("h", 100),
+      field("cheap", 10, { periodCost: 1 }),
+      field("dear", 10, { buildCost: 1e9 }),
+    ];
+    expect((await obstacle({ ...patients([150, 150]), hospitals }))?.unused).toEqual(["dear"]);
   });
 
   it.each([

@@ -57,7 +57,7 @@ export const studyArchiveSchema = z.strictObject({ archived: z.boolean() });
 /** Saves the content of revision `to` as a new revision, so going back can itself be undone. */
 export const studyRevertSchema = z.strictObject({ revision: revisionSchema, to: revisionSchema });
 
-const shownValue = z.union([z.string(), z.number(), z.boolean()]).nullable();
+const shownValue = z.union([z.string(), z.number(), z.boolean(), z.array(z.number())]).nullable();
 
 export const changeSchema = z.object({
   type: z.enum(["added", "removed", "changed"]),
@@ -66,7 +66,7 @@ export const changeSchema = z.object({
   /** The row's name, or its id, where the section is a list. */
   item: z.string().optional(),
   field: z.string().optional(),
-  /** Only single values are shown; null is a value that was left out. */
+  /** Only single values and lists of numbers are shown; null is a value that was left out. */
   before: shownValue.optional(),
   after: shownValue.optional(),
 });

@@ -38,8 +38,8 @@ export interface Field {
   about?: Topic;
   /** For a setting: its card on the Data page. */
   card?: "about" | "horizon" | "budgets" | "policy" | "transport" | "waste";
-  /** For a site: in which studies the what-if page offers it. */
-  whatIf?: "always" | "withMedicines" | "withWaste";
+  /** For a site: a what-if offers it. */
+  whatIf?: true;
 
   /** What an imported column may be called besides the field's name: best first, with `|` between. */
   headings?: string;

@@ -54,7 +54,7 @@ export const MEASURE = {
     default: 0,
     label: "Planned care put off",
     help: "Planned admissions that are put off in each period. They are reported, and have no price.",
-    whatIf: "always",
+    whatIf: true,
     headings: "postponed|postponed admissions|به تعویق افتاده",
   },
 } satisfies Fields;

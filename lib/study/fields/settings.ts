@@ -7,7 +7,7 @@ export const BUDGETS = {
     type: amount("money"),
     default: NO_LIMIT,
     label: "Care budget",
-    help: "Field hospitals, depots, medicines, and moving patients and medicines.",
+    help: "All that is spent on the patients: more beds, their supplies, and transport.",
     card: "budgets",
   },
   waste: {

@@ -2,12 +2,13 @@
 import { group } from "d3-array";
 import { sumBy } from "es-toolkit";
 import { districtFinder } from "@/lib/study/district-at";
+import { patientsAt } from "@/lib/study/occupancy";
 import type { District, Study } from "@/lib/study/schema";
 import { isUsedUp } from "@/lib/summary/bindings";
 import { listRegions } from "@/lib/summary/regions";
 import { periodsOf } from "@/lib/summary/slice";
 import type { LoadRow, PlanSummary } from "@/lib/summary/types";
-import { openHospitals, patientsAt } from "./beds";
+import { openHospitals } from "./beds";
 
 export interface Area {
   name: string;

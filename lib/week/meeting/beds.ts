@@ -1,26 +1,29 @@
 /** How full the hospitals are: so far, today and ahead. Days count from the study's first, as 0. */
 import { sum, sumBy } from "es-toolkit";
+import { WEEK } from "@/lib/days";
 import { addDays, dayAfter, daysOf, historyUntil } from "@/lib/forecast/history";
-import { bedsSoFar, weeklyGrowth } from "@/lib/forecast/study-beds";
+import { regionTotals } from "@/lib/forecast/scenarios";
+import { bedsSoFar, bedsToCome, weeklyGrowth } from "@/lib/forecast/study-beds";
 import type { Schedule } from "@/lib/model/result";
 import { own } from "@/lib/own";
 import { type CandidateState, listCandidates } from "@/lib/study/candidates";
+import { QUANTILES } from "@/lib/study/fields/forecast";
 import { hospitalsToday } from "@/lib/study/measures";
-import type { Hospital, Study } from "@/lib/study/schema";
+import { patientsAt } from "@/lib/study/occupancy";
+import type { Hospital, Scenario, Study } from "@/lib/study/schema";
 import { isInUse } from "@/lib/study/sites";
 import { admitsSeverity } from "@/lib/study/values";
 import { type BedRow, bedRows } from "@/lib/summary/bed-need";
 import { periodsOf, totalIn } from "@/lib/summary/slice";
-import { WEEK } from "../made-up-week";
 
 const DAYS_BACK = 4 * WEEK;
+const RANGE = { share: 0.8, low: QUANTILES.indexOf("0.1"), high: QUANTILES.indexOf("0.9") };
 
 /** The beds that one severity needs in a period, against those that it can use. Each is the mean over the scenarios. */
 interface BedsAhead {
   /** The period's end. */
   day: number;
   needed: number;
-  /** In the lowest and the highest scenario. */
   range: [number, number];
   /** If what is open today stays so; with what is on order too; and under the plan. */
   open: number;
@@ -37,9 +40,9 @@ export interface BedOutlook {
   past: { day: number; inUse: number }[];
   isPastCounted: boolean;
   ahead: BedsAhead[];
+  /** The range ahead is the Forecast tab's, which holds this share of outcomes. With no forecast, it is the scenarios'. */
+  rangeShare?: number;
 }
-
-export const patientsAt = ({ occupied = {} }: Hospital): number => sum(Object.values(occupied));
 
 /** With the beds of the measures that are running. */
 export function openHospitals(study: Study): Hospital[] {
@@ -82,16 +85,20 @@ export function bedOutlooks(study: Study, plan: Schedule): BedOutlook[] {
   const tables = schedules.map((schedule) => bedRows(study, schedule));
   const [hospitals, known] = [openHospitals(study), soFar(study)];
   return study.severities.map((severity) => {
+    const daily = study.forecast?.range?.start === study.startDate ? bedsToCome(study, [severity.id]) : [];
+    const isForecast = daily.length >= study.periods * study.periodDays;
     const ahead = periodsOf(study).map((period): BedsAhead => {
       const [open, onOrder, planned] = tables.map((rows) =>
         rows.filter((row) => row.severity === severity.id && row.period === period),
       );
       const beds = (rows: BedRow[]): number => totalIn({}, rows, ({ existing, temporary }) => existing + temporary);
       const needs = planned.map(({ needed }) => needed);
+      const day = period * study.periodDays;
+      const quantiles = isForecast && daily[Math.ceil(day) - 1].quantiles;
       return {
-        day: period * study.periodDays,
+        day,
         needed: totalIn({}, planned, ({ needed }) => needed),
-        range: [Math.min(...needs), Math.max(...needs)],
+        range: quantiles ? [quantiles[RANGE.low], quantiles[RANGE.high]] : [Math.min(...needs), Math.max(...needs)],
         open: beds(open),
         onOrder: beds(onOrder),
         planned: beds(planned),
@@ -103,6 +110,7 @@ export function bedOutlooks(study: Study, plan: Schedule): BedOutlook[] {
       beds: sumBy(hospitals, (hospital) => bedsFor(hospital, severity.id)),
       ...pastOf(known, severity.id),
       ahead,
+      ...(isForecast && { rangeShare: RANGE.share }),
     };
   });
 }
@@ -114,4 +122,12 @@ export function lastWeekOf(study: Study): { admitted: number; growth?: number } 
   const { series } = known.admissions;
   const admitted = sumBy(Object.values(series), (daily) => sum(daily.slice(-WEEK)));
   return { admitted, growth: weeklyGrowth(known, Object.keys(series)) };
+}
+
+/** The admissions of the first period: expected, and in the lowest and the highest scenario. */
+export function admissionsAhead({ scenarios }: Study): { expected: number; lowest: number; highest: number } {
+  const firstOf = (scenario: Scenario): number => sumBy(Object.values(regionTotals(scenario)), ([first]) => first);
+  const totals = scenarios.map(firstOf);
+  const expected = sumBy(scenarios, (scenario) => scenario.probability * firstOf(scenario));
+  return { expected, lowest: Math.min(...totals), highest: Math.max(...totals) };
 }

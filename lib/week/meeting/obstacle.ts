@@ -25,6 +25,8 @@ export interface Obstacle {
   };
   /** Those that are used up where patients have no bed. */
   budgets: Budget[];
+  /** The field hospitals and measures that could be ready in time for some of the plan, and that it never opens. */
+  unused: string[];
 }
 
 function addsTo(study: Study, { id, kind: type }: Candidate, { kind, item = "" }: Limit): boolean {
@@ -72,9 +74,12 @@ export function obstacleOf(study: Study, open: Schedule, summary: PlanSummary): 
   const budgets = summary.bindings.flatMap((binding) =>
     binding.kind === "budget" && short.some(({ id }) => binding.scenarios.includes(id)) ? binding.budget : [],
   );
-  if (!likeliest) return { budgets };
+  const unused = listCandidates(study).flatMap(({ id, name, givesBeds, ready }) =>
+    givesBeds && ready.length > 0 && !own(open, id)?.length ? name : [],
+  );
+  if (!likeliest) return { budgets, unused };
   const limit = { kind: likeliest[0].kind, item: likeliest[0].item };
   const period = Math.min(...likeliest.map((runOut) => runOut.period));
   const first = { ...limit, period, relief: reliefOf(study, open, limit, period) };
-  return { first, budgets };
+  return { first, budgets, unused };
 }

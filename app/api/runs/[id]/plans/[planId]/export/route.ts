@@ -11,12 +11,12 @@ import { listWhatIfs } from "@/lib/db/what-ifs";
 import { MEDIA_TYPES, PLAN_FORMATS } from "@/lib/files/export/formats";
 import { same } from "@/lib/same";
 import type { Study } from "@/lib/study/schema";
-import { withRegionsOf } from "@/lib/summary/regions";
+import { isOwnList, studyOfRun } from "@/lib/week/meeting/own-list";
 import report from "@/messages/en/report.json";
 
 /** A run that was solved before its what-if was saved does not know it, so it is found by its edits. */
-async function nameOf(run: Run, { name }: Study, { followed }: Study): Promise<string> {
-  if (run.edits.length === 0 || followed?.run === run.id) return name;
+async function nameOf(run: Run, { name }: Study, today: Study): Promise<string> {
+  if (run.edits.length === 0 || isOwnList(today, run)) return name;
   const saved = (await listWhatIfs(run.studyId)).filter(({ edits }) => same(edits, run.edits));
   const whatIf = saved.find(({ id }) => id === run.whatIfId) ?? saved.at(0);
   return `${name} - what-if${whatIf ? ` ${whatIf.name}` : ""}`;
@@ -45,7 +45,7 @@ export const GET = route({
       getPlan(params.id, params.planId),
     ]);
     const today = (await getStudy(run.studyId)).study;
-    const study = { ...withRegionsOf(today, input), name: await nameOf(run, input, today) };
+    const study = { ...studyOfRun(today, run, input), name: await nameOf(run, input, today) };
     const cautions = await cautionsOf(run as Run<"solve">, input);
     const content = await offThread(planFileTask, { study, plan, format, cautions }, request.signal);
     return download(content, `${study.name} - plan ${plan.id}.${format}`, MEDIA_TYPES[format]);
