@@ -7,7 +7,7 @@ import { appliesTo } from "@/lib/study/fields";
 import { HOSPITAL } from "@/lib/study/fields/places";
 import type { Study } from "@/lib/study/schema";
 import { listSites } from "@/lib/study/sites";
-import { demandOf, rulesOf } from "@/lib/study/values";
+import { admitsSeverity, demandOf, rulesOf } from "@/lib/study/values";
 import messages from "@/messages/en/planning.json";
 import { type Sets, setsOf } from "@/lib/model/sets";
 import type { Warning } from "@/lib/model/result";
@@ -42,6 +42,25 @@ function outOfReach(sets: Sets): Notice[] {
   });
 }
 
+/** New field hospitals take only the mildest patients, and a study of intensive care has none. */
+function noneAdmitted({ severities, scenarios, hospitals, periods }: Study): Notice[] {
+  const expected = severities
+    .map(({ id }) => id)
+    .filter((id) =>
+      scenarios.some(({ demand }) =>
+        Object.values(own(demand, id) ?? {})
+          .flat()
+          .some(Boolean),
+      ),
+    );
+  const candidates = hospitals.filter(({ temporary }) => temporary);
+  const isOfUse = candidates.some((candidate) =>
+    expected.some((severity) => range(periods).some((t) => admitsSeverity(candidate, severity, t))),
+  );
+  if (isOfUse || candidates.length === 0 || expected.length === 0) return [];
+  return [notice("noneAdmitted", { severities: expected.join(", ") })];
+}
+
 function unusedValues(study: Study): Notice[] {
   return listSites(study).flatMap((site) => {
     const name = site.name || site.id;
@@ -53,5 +72,5 @@ function unusedValues(study: Study): Notice[] {
 
 export function planWarnings(study: Study): Warning[] {
   const sets = setsOf(study);
-  return [...outOfReach(sets), ...listTraps(study), ...unusedValues(study)];
+  return [...outOfReach(sets), ...noneAdmitted(study), ...listTraps(study), ...unusedValues(study)];
 }
