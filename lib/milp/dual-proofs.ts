@@ -76,7 +76,7 @@ export class ProofPool {
   add(proof: DualProof): void {
     if (!Number.isFinite(proof.constant)) return;
     this.proofs.push(proof);
-    if (this.proofs.length > 2 * this.size) this.proofs = this.proofs.slice(-this.size);
+    if (this.proofs.length > 2 * this.size) this.proofs.splice(0, this.size + 1);
   }
 
   /** What the limits and the latest proofs say about the aim's value, where no objective exceeds its ceiling. */

@@ -85,13 +85,14 @@ export class Solver {
   }
 
   /** Replaces the model. Without `binaries` it is an LP. */
-  load(problem: Omit<Problem, "objectives">, costs: Float64Array): void {
+  load(problem: Omit<Problem, "objectives">, costs: Float64Array, offset = 0): void {
     const [numCols, numRows] = [costs.length, problem.rowLower.length];
     const integrality = new Int32Array(numCols);
     for (const column of problem.binaries) integrality[column] = 1;
     this.model.passModel({
       numCols,
       numRows,
+      offset,
       colCost: costs,
       colLower: problem.lower,
       colUpper: problem.upper,

@@ -28,6 +28,7 @@ class Neighbourhood {
     moves: Move[],
     guide: LinearBound,
     mostMoves: number,
+    private readonly pairsMoves: boolean,
   ) {
     const ranked = moves
       .map((move) => ({ move, change: this.changeOf(move, guide) }))
@@ -50,6 +51,7 @@ class Neighbourhood {
         let bound = guide.centre + guide.changes[first] + guide.changes[second];
         if (bound >= least) break;
         if (moves[first].group === moves[second].group) continue;
+        if (!this.pairsMoves && moves[first].group >= 0 && moves[second].group >= 0) continue;
         this.pairs++;
         for (let place = 0; place < rows.length; place++) {
           const row = rows[place];
@@ -94,7 +96,7 @@ export function descend(state: SearchState, start: Fixing, relaxed: LpSolution):
   const { lp, proofs, moves, memory, parameters, profiler } = state.tools;
   const { goal } = state;
   const { ceilings, gap } = goal;
-  const { mostMoves, mostProofs, leastStep, errorStep, patience } = parameters.localSearch;
+  const { mostMoves, pairsMoves, mostProofs, leastStep, errorStep, patience } = parameters.localSearch;
   const guide = proofs.boundFrom(relaxed.proof, goal, ceilings, true);
   if (!guide) return false;
   const isAllowed = ({ flips }: Move): boolean => flips.every((binary) => lp.rootFixing[binary] === FREE);
@@ -110,7 +112,7 @@ export function descend(state: SearchState, start: Fixing, relaxed: LpSolution):
   let [centre, value] = [start, valueOf(start, Infinity)];
   for (let moved = true; moved && !state.interrupted;) {
     moved = false;
-    const near = new Neighbourhood(centre, moves(centre).filter(isAllowed), guide, mostMoves);
+    const near = new Neighbourhood(centre, moves(centre).filter(isAllowed), guide, mostMoves, pairsMoves);
     const tightest = proofs
       .bounds(goal, ceilings)
       .map((bound) => ({ bound, at: boundAt(bound, centre) }))

@@ -5,6 +5,8 @@ import { objectiveValues, type Problem, weightedCosts } from "./problem";
 export interface Query {
   /** The weighted sum of the objectives is minimised. */
   weights: number[];
+  /** Is added to it, which counts for the gap. The answer's bound has it too. */
+  constant?: number;
   /** The most that each objective may be; `Infinity` for no limit. */
   limits: number[];
   /** Stop when the best solution is proved within this fraction of the optimum. */
@@ -40,7 +42,7 @@ export function relativeGap(value: number, bound: number): number {
 export async function solveMip(problem: Problem, query: Query): Promise<Answer> {
   const solver = await Solver.forMip(query.gap, query.small);
   try {
-    solver.load(problem, weightedCosts(problem, query.weights));
+    solver.load(problem, weightedCosts(problem, query.weights), query.constant);
     problem.objectives.forEach((row, objective) =>
       solver.setRowBounds([row], Float64Array.of(-Infinity), Float64Array.of(query.limits[objective])),
     );
@@ -55,7 +57,7 @@ export async function solveMip(problem: Problem, query: Query): Promise<Answer> 
     const { values } = solver.solution();
     for (const column of problem.binaries) values[column] = Math.round(values[column]);
     const objectives = objectiveValues(problem, values);
-    const value = objectives.reduce((total, objective, index) => total + query.weights[index] * objective, 0);
+    const value = objectives.reduce((total, objective, index) => total + query.weights[index] * objective, query.constant ?? 0);
     return { status, solution: { values, objectives }, bound: !isMip && status === "proved" ? value : bound };
   } finally {
     solver.dispose();

@@ -17,6 +17,8 @@ export const DEFAULT_PARAMETERS = {
     slackCuts: 30,
     /** Parts with fewer columns are joined. */
     smallestPart: 2000,
+    /** Parts with so many rows are offered to idle threads. */
+    leastErrandRows: 6000,
     /** Each part remembers so many of its answers. */
     remembered: 64,
     /** A whole LP in one part is *small* enough for a tree up to so many rows, and *moderate* enough for a dive up to so many. */
@@ -24,6 +26,8 @@ export const DEFAULT_PARAMETERS = {
     mostModerateRows: 25_000,
   },
   pricing: {
+    /** Without it, an LP holds all its columns from the start. */
+    isUsed: true,
     /** Columns added in one round, for each row of the problem. */
     columnsPerRow: 0.6,
     /** A column that this many LP solves have not used is dropped between searches. */
@@ -90,7 +94,8 @@ export const DEFAULT_PARAMETERS = {
     /** Dual proofs kept, and how many of them judge one neighbourhood. */
     poolSize: 200,
     mostProofs: 120,
-    /** Only so many moves are paired. */
+    /** Two moves may be made at once, of so many. */
+    pairsMoves: true,
     mostMoves: 400,
     /** A step must gain this share of the gap. */
     leastStep: 0.01,

@@ -9,6 +9,7 @@ import { BASIC, type LpStatus, type Solver } from "./highs";
 import type { SearchParameters } from "./parameters";
 import type { Part } from "./parts";
 import { packLines, pick, pickLines, type Term } from "./problem";
+import type { Helpers } from "./split-lp";
 import type { Profiler } from "./statistics";
 
 const FEASIBILITY = { tight: 1e-9, loose: 1e-7 };
@@ -36,6 +37,7 @@ export interface LpTools {
   newSolver(): Solver;
   parameters: SearchParameters;
   profiler: Profiler;
+  helpers?: Helpers;
   /** What its time counts as. */
   activity: "simplex" | "masterSimplex";
 }

@@ -15,7 +15,8 @@ import { type Presolved, presolve } from "./presolve";
 import type { Problem } from "./problem";
 import type { Basis, LpTools } from "./restricted-lp";
 import { SearchState } from "./search-state";
-import type { FixedRequest } from "./split-lp";
+import type { FixedRequest } from "./part-lp";
+import type { Helpers, PartErrand, PartReply } from "./split-lp";
 import { Profiler, type SearchStatistics } from "./statistics";
 import { tieBreaking, type Ties } from "./tie-breaking";
 import { Tree } from "./tree";
@@ -92,7 +93,7 @@ export class Search {
     this.memories = problem.objectives.map(() => new Memory(problem.binaries.length));
     if (structure && !presolved.infeasible)
       this.decomposition = new Decomposition(problem, presolved, structure, tools);
-    this.whole = new WholeLp(presolved, this.decomposition !== undefined, lazinessOf(lazy), tools);
+    this.whole = new WholeLp(presolved, this.decomposition !== undefined, lazinessOf(tools.parameters.pricing.isUsed ? lazy : undefined), tools);
     this.proofs = new ProofPool(presolved, tools.parameters.localSearch.poolSize);
   }
 
@@ -196,6 +197,16 @@ export class Search {
     master?.setWeights(ceilings.map((_, other) => +(other === objective)));
     master?.setLimits(limits.with(objective, Infinity));
     return !master || master.solve({ fixing, tolerance: 0, deadline: Infinity }).bound <= limits[objective];
+  }
+
+  /** From now on, large parts of an LP are offered to these. */
+  useHelpers(helpers: Helpers | undefined): void {
+    this.tools.helpers = helpers;
+  }
+
+  /** For a search on the same problem. */
+  runErrand(errand: PartErrand): PartReply | undefined {
+    return this.whole.withLimits([]).runErrand(errand);
   }
 
   /** Says early that these objectives will get limits, which spares making the whole LP twice. */

@@ -1,121 +1,30 @@
 /** The LP of a whole problem with its binaries fixed. Each part is solved alone, and only when something in it has changed. */
 import { range, sum, sumBy, union } from "es-toolkit";
-import { boundAt } from "./dual-proofs";
-import type { Evening } from "./evening";
+import type { Offers } from "@/lib/threads/task";
 import type { Laziness } from "./lazy-columns";
 import type { Solution } from "./mip";
+import { type FixedRequest, type PartAnswer, PartLp } from "./part-lp";
 import type { Part } from "./parts";
 import type { Presolved } from "./presolve";
-import { sparse, type SparseVector } from "./problem";
-import { type LpResult, type LpSolution, Relaxation } from "./relaxation";
+import { type LpResult, Relaxation } from "./relaxation";
 import type { LpTools } from "./restricted-lp";
 import { emptyStart, type WarmStart } from "./warm-start";
 
-export interface FixedRequest {
-  /** May hold fractions. */
-  fixing: ArrayLike<number>;
-  limits: number[];
-  /** The weights of the objectives in each goal. Each goal is minimised with those before it held at their best. */
-  goals: number[][];
-  /** For each goal, one to solve before it and not hold. One with few ties keeps the simplex from wandering among equal solutions. */
-  warmUps?: (number[] | undefined)[];
-  /** The shares are evened out, and held, before the goal with this number, which is not the first. */
-  evening?: Evening & { before: number };
-  /** It gives up once its first solve is proved to reach this. */
-  cutoff?: number;
-  tolerance: number;
-  deadline: number;
+/** A part's LP, for a search on the same problem elsewhere. With no `request`, that only gets ready. */
+export interface PartErrand {
+  parts: number;
+  place: number;
+  request?: FixedRequest;
+  start?: WarmStart;
 }
 
-/** A part's solution after the last goal. */
-interface Answer {
-  objectives: number[];
-  scaled: SparseVector;
-}
+export type PartReply = PartAnswer & Pick<PartErrand, "start">;
+export type Helpers = (errands: PartErrand[]) => Offers<PartReply | undefined>;
 
 export interface Outcome {
-  /**
-   * For each part, the LP of the first goal. With no solution, they are those that were reached, and the last has failed.
-   * Of a part that was solved before, only the bound and proof are left.
-   */
+  /** For each part, the LP of the first goal. With no solution, they are those that were reached, and the last has failed. */
   results: { part: Part; result: LpResult }[];
   solution?: { objectives: number[]; expand(): Solution };
-}
-
-class PartLp {
-  /** The binaries that it has in a row or an objective. */
-  private readonly binaries: number[];
-  /** The latest answers, oldest first. */
-  private readonly known = new Map<string, [LpResult, Answer?]>();
-
-  constructor(
-    readonly lp: Relaxation,
-    private readonly remembered: number,
-  ) {
-    const { problem, entries } = lp.part;
-    const inObjectives = new Set(
-      problem.rows.indices
-        .subarray(0, problem.rows.starts[problem.objectives.length])
-        .filter((column) => column < problem.binaries.length),
-    );
-    this.binaries = problem.binaries.filter(
-      (binary) => entries.starts[binary] < entries.starts[binary + 1] || inObjectives.has(binary),
-    );
-  }
-
-  /** The least that the first goal can be, by the proofs of earlier answers. */
-  boundOn({ fixing, goals: [goal] }: FixedRequest): number {
-    let bound = -Infinity;
-    for (const [{ proof }] of this.known.values()) {
-      if (proof?.weights.every((weight, objective) => weight === goal[objective]))
-        bound = Math.max(bound, boundAt(proof, fixing));
-    }
-    return bound;
-  }
-
-  answer(request: FixedRequest): [first: LpResult, answer?: Answer] {
-    const { fixing, limits, goals, evening, tolerance } = request;
-    const key = [this.binaries.map((binary) => fixing[binary]), limits, ...goals, evening?.before, tolerance].join(";");
-    const known = this.known.get(key);
-    if (known) return known;
-    const [first, last] = this.solveInOrder(request);
-    const answer = last && { objectives: last.objectives, scaled: sparse(last.scaled) };
-    const summary: LpResult = {
-      status: first.status === "optimal" ? "cutoff" : first.status,
-      bound: first.bound,
-      proof: first.proof,
-    };
-    const isFinal = (first.status === "optimal" || first.status === "infeasible") && Date.now() < request.deadline;
-    if (isFinal) this.known.set(key, [summary, answer]);
-    if (this.known.size > this.remembered) this.known.delete(this.known.keys().next().value as string);
-    return [first, answer];
-  }
-
-  private solveInOrder(request: FixedRequest): [first: LpResult, last?: LpSolution] {
-    const { lp } = this;
-    const { limits, goals, warmUps = [], evening } = request;
-    const solve = (weights: number[], cutoff = Infinity): LpResult => {
-      lp.setWeights(weights);
-      return lp.solve({ ...request, cutoff, byBounds: true });
-    };
-    lp.setLimits(limits);
-    const start = solve(warmUps[0] ?? goals[0], request.cutoff);
-    if (start.status === "cutoff") lp.release(lp.lastBasis);
-    const first = warmUps[0] && start.status === "optimal" ? solve(goals[0]) : start;
-    if (first.status !== "optimal") return [first];
-    let last = first;
-    for (let goal = 1; goal < goals.length; goal++) {
-      lp.holdOptimum(last);
-      if (evening?.before === goal && !lp.holdEven(last, evening, request)) break;
-      const warmUp = warmUps[goal];
-      if (warmUp) solve(warmUp);
-      const next = solve(goals[goal]);
-      if (next.status !== "optimal") break;
-      last = next;
-    }
-    lp.release((start as LpSolution).basis);
-    return [first, last];
-  }
 }
 
 export class SplitLp {
@@ -132,6 +41,8 @@ export class SplitLp {
   ) {
     this.parts = parts.map((part) => new PartLp(new Relaxation(part, lazy, tools), tools.parameters.lp.remembered));
     this.order = range(parts.length);
+    // Building a large model takes as long as an LP, so helpers begin at once.
+    this.helpers?.(this.order.slice(1).map((place) => ({ parts: parts.length, place })));
   }
 
   /** With one part, its LP is the whole problem's, and may also be solved with free binaries. */
@@ -155,41 +66,35 @@ export class SplitLp {
 
   solve(request: FixedRequest): Outcome {
     this.fixedSolves++;
+    const { parts } = this;
     const { cutoff = Infinity } = request;
-    const bounds = this.parts.map((each) => (cutoff < Infinity ? each.boundOn(request) : -Infinity));
-    const [results, answers]: [Outcome["results"], Answer[]] = [[], []];
-    for (const [turn, place] of this.order.entries()) {
-      const [result, answer] = this.parts[place].answer({
-        ...request,
-        cutoff: cutoff - sum(bounds.with(place, 0)),
-        // Only the first part has the objectives that can be limited.
-        limits: place === 0 ? request.limits : [],
-      });
-      results[place] = { part: this.parts[place].lp.part, result };
-      if (!answer) {
-        const reached = this.order.slice(0, turn + 1).map((each) => results[each]);
-        this.order = union([place], this.order);
-        return { results: reached };
-      }
-      [answers[place], bounds[place]] = [answer, result.bound];
+    const bounds = parts.map((each) => (cutoff < Infinity ? each.boundOn(request) : -Infinity));
+    const requestOf = (place: number): FixedRequest => ({
+      ...request,
+      cutoff: cutoff - sum(bounds.with(place, 0)),
+      // Only the first part has the objectives that can be limited.
+      limits: place === 0 ? request.limits : [],
+    });
+    const answers = new Map<number, PartAnswer>();
+    const resultsOf = (places: number[]): Outcome["results"] =>
+      places.map((place) => ({ part: parts[place].lp.part, result: answers.get(place)!.first }));
+    for (const [place, answer] of this.answersTo(requestOf)) {
+      answers.set(place, answer);
+      bounds[place] = answer.first.bound;
+      if (answer.last) continue;
+      this.order = union([place], this.order);
+      return { results: resultsOf([...answers.keys()]) };
     }
-    const objectives = range(this.presolved.objectiveUnits.length).map((row) =>
-      sumBy(answers, (answer) => answer.objectives[row]),
-    );
-    const expand = (): Solution => {
-      const { columnUnits, problem } = this.presolved;
-      const values = new Float64Array(columnUnits.length);
-      answers.forEach(({ scaled }, place) => {
-        const { parentColumns } = this.parts[place].lp.part;
-        scaled.indices.forEach(
-          (column, index) =>
-            (values[parentColumns[column]] = scaled.values[index] * columnUnits[parentColumns[column]]),
-        );
-      });
-      problem.binaries.forEach((column, binary) => (values[column] = request.fixing[binary]));
-      return { values, objectives };
-    };
-    return { results, solution: { objectives, expand } };
+    const places = range(parts.length);
+    const solution = this.solutionFrom(request.fixing, places.map((place) => answers.get(place)!.last!));
+    return { results: resultsOf(places), solution };
+  }
+
+  /** Nothing, unless this LP has the same parts as the one that asks. */
+  runErrand({ parts, place, request, start }: PartErrand): PartReply | undefined {
+    if (!request || parts !== this.parts.length) return undefined;
+    if (start) this.parts[place].lp.adopt(start);
+    return { ...this.parts[place].answer(request), start: this.warmStart([this.parts[place]]) };
   }
 
   /** Sheds the columns that recent solves have not used. */
@@ -202,10 +107,10 @@ export class SplitLp {
   }
 
   /** Nothing before the first solve. */
-  warmStart(): WarmStart | undefined {
-    if (!this.hasBasis) return undefined;
+  warmStart(parts = this.parts): WarmStart | undefined {
+    if (!parts.some(({ lp }) => lp.lastBasis)) return undefined;
     const start = emptyStart(this.presolved.columnUnits.length, this.presolved.sourceRowCount);
-    for (const { lp } of this.parts) lp.describe(start);
+    for (const { lp } of parts) lp.describe(start);
     return start;
   }
 
@@ -215,5 +120,59 @@ export class SplitLp {
 
   dispose(): void {
     for (const { lp } of this.parts) lp.dispose();
+  }
+
+  /** Only for large parts. Each errand has its cost, and makes the answer depend on who was free. */
+  private get helpers(): Helpers | undefined {
+    const { helpers, parameters } = this.tools;
+    const rows = this.presolved.sourceRows.length / this.parts.length;
+    return !this.single && rows >= parameters.lp.leastErrandRows ? helpers : undefined;
+  }
+
+  /** Each part's answer. Those of helpers come last. */
+  private *answersTo(requestOf: (place: number) => FixedRequest): Generator<[place: number, PartAnswer]> {
+    const { parts, order, helpers } = this;
+    const offered = helpers ? order.filter((place) => !parts[place].knownAnswer(requestOf(place))).slice(1) : [];
+    const errands = offered.map((place) => ({
+      parts: parts.length,
+      place,
+      request: requestOf(place),
+      start: this.warmStart([parts[place]]),
+    }));
+    const offers = errands.length > 0 ? helpers!(errands) : undefined;
+    try {
+      const taken: number[] = [];
+      for (const place of order) {
+        if (offered.includes(place) && !offers!.keep(offered.indexOf(place))) taken.push(place);
+        else yield [place, parts[place].answer(requestOf(place))];
+      }
+      for (const place of taken) {
+        const reply = offers!.answerTo(offered.indexOf(place));
+        if (reply?.start) parts[place].lp.adopt(reply.start);
+        // A helper's clock may differ.
+        const isSound = reply && reply.first.status !== "timeLimit";
+        yield [place, isSound ? parts[place].remember(requestOf(place), reply) : parts[place].answer(requestOf(place))];
+      }
+    } finally {
+      offers?.withdraw();
+    }
+  }
+
+  private solutionFrom(fixing: ArrayLike<number>, lasts: Required<PartAnswer>["last"][]): Outcome["solution"] {
+    const { columnUnits, objectiveUnits, problem } = this.presolved;
+    const objectives = range(objectiveUnits.length).map((row) => sumBy(lasts, (last) => last.objectives[row]));
+    const expand = (): Solution => {
+      const values = new Float64Array(columnUnits.length);
+      lasts.forEach(({ scaled }, place) => {
+        const { parentColumns } = this.parts[place].lp.part;
+        scaled.indices.forEach(
+          (column, index) =>
+            (values[parentColumns[column]] = scaled.values[index] * columnUnits[parentColumns[column]]),
+        );
+      });
+      problem.binaries.forEach((column, binary) => (values[column] = fixing[binary]));
+      return { values, objectives };
+    };
+    return { objectives, expand };
   }
 }

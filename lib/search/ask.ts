@@ -1,9 +1,11 @@
 /** Puts questions about one study to the threads. */
 import { createHash } from "node:crypto";
+import type { ParameterChanges } from "@/lib/milp/parameters";
 import type { SearchStatistics } from "@/lib/milp/statistics";
 import type { Result, Schedule } from "@/lib/model/result";
 import type { Study } from "@/lib/study/schema";
 import type { WorkContext } from "@/lib/threads/task";
+import { NEARLY_EXACT_GAP } from "./aim";
 import { News } from "./news";
 import type { PlanAnswer, PlanQuestion, PlanTask, PlanUpdate } from "./task";
 
@@ -15,6 +17,8 @@ export interface AskContext extends WorkContext {
   /** Sites to stay close to. For the paper's front they are only a place to start. */
   from?: Schedule;
   interactive?: boolean;
+  /** For benchmarks, which turn the search's techniques off. */
+  parameters?: ParameterChanges;
 }
 
 /** What a method makes of a solve. */
@@ -38,20 +42,22 @@ export type Ask<Question> = (
 export function asker<Question extends PlanQuestion>(
   task: PlanTask<Question>,
   source: Study,
-  { runner, signal, interactive, hint, onStatistics }: AskContext,
+  { runner, signal, interactive, hint, parameters, onStatistics }: AskContext,
   lanes = 1,
 ): Ask<Question> {
   const study = { ...source, admissions: undefined };
-  const key = createHash("sha256").update(JSON.stringify(study)).digest("hex");
+  const key = createHash("sha256").update(JSON.stringify([study, parameters])).digest("hex");
   const news = lanes > 1 ? new News(lanes) : undefined;
   return async (question, lane, report) => {
+    const model = { study, key, parameters, nearlyExact: question.gap <= NEARLY_EXACT_GAP };
     try {
       const { statistics, findings, ...answer } = await runner.run(
         task,
-        { study, key, question, afterEdit: Boolean(interactive || hint), findings: news?.takeFor(lane) },
+        { ...model, question, afterEdit: Boolean(interactive || hint), findings: news?.takeFor(lane) },
         {
           signal,
           interactive,
+          helpers: runner,
           affinity: interactive ? "interactive" : `${key}:${lane}`,
           onUpdate(update) {
             news?.post(lane, update.findings);

@@ -10,7 +10,7 @@ import { searchHints } from "./hints";
 import { readPlan } from "./read-plan";
 import { renumber } from "./renumber";
 import { structureOf } from "./structure";
-import type { CheckedPlan } from "./task";
+import type { CheckedPlan, ModelRequest } from "./task";
 
 export class Planner {
   /** As `Date.now()`: when a plan that is still improving may next be reported. */
@@ -23,12 +23,16 @@ export class Planner {
     readonly search: Search,
   ) {}
 
-  static async create(study: Study, nearlyExact: boolean, model = buildModel(study)): Promise<Planner> {
+  static async create(
+    { study, nearlyExact, parameters }: Omit<ModelRequest, "key">,
+    model = buildModel(study),
+  ): Promise<Planner> {
     const choices = new Choices(model);
     const search = await Search.create(model.problem, {
       ...searchHints(choices),
       structure: nearlyExact ? undefined : structureOf(model),
       ceilings: model.ranges.map(({ ceiling }) => ceiling),
+      parameters,
     });
     return new Planner(study, model, choices, search);
   }

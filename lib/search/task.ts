@@ -1,5 +1,6 @@
 /** What a thread is asked about a study, and what it answers. */
 import type { Answer } from "@/lib/milp/mip";
+import type { ParameterChanges } from "@/lib/milp/parameters";
 import type { SearchStatistics } from "@/lib/milp/statistics";
 import type { Findings } from "@/lib/milp/warm-start";
 import type { FrontObjective, Limits, Plan, Schedule } from "@/lib/model/result";
@@ -27,10 +28,16 @@ export interface PlanQuestion {
   staysClose?: boolean;
 }
 
-interface PlanRequest<Question> {
+/** Which model a task works on. */
+export interface ModelRequest {
   study: Study;
   /** Equal keys mean equal studies, so a thread can keep its model. */
   key: string;
+  nearlyExact: boolean;
+  parameters?: ParameterChanges;
+}
+
+interface PlanRequest<Question> extends ModelRequest {
   question: Question;
   /** The thread may start from what it learnt on the last study. That is quicker, but the answer then depends on it. */
   afterEdit: boolean;

@@ -43,10 +43,11 @@ export class ThreadPool implements TaskRunner {
     input: Input,
     options: TaskOptions<Update> = {},
   ): Promise<Output> {
-    const { signal, interactive = false, brief = false } = options;
+    const { signal, interactive = false, brief = false, ifFree } = options;
     const lane = await this.waiting.turn(() => this.claimLane(interactive, brief), {
       signal,
       urgent: interactive || brief,
+      ifFree,
     });
     let thread: Thread | undefined;
     try {

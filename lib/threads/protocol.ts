@@ -1,4 +1,5 @@
 import type { Notice } from "@/lib/errors";
+import type { Errands } from "./errands";
 
 export interface TaskRequest {
   name: string;
@@ -12,3 +13,5 @@ export type TaskReply =
   | { type: "done"; output: unknown }
   | { type: "refused"; problems: Notice[] }
   | { type: "failed"; message: string };
+
+export type ThreadMessage = TaskReply | { type: "errands"; errands: Errands };

@@ -18,6 +18,10 @@ export interface TaskOptions<Update> {
   interactive?: boolean;
   /** It takes seconds at most, so it waits for no longer task, not even an interactive one. */
   brief?: boolean;
+  /** It fails unless a lane is free at once. */
+  ifFree?: boolean;
+  /** Runs the errands that the task offers. Without it, the task does them all itself. */
+  helpers?: TaskRunner;
 }
 
 export interface TaskRunner {
@@ -30,11 +34,22 @@ export interface TaskRunner {
   ): Promise<Output>;
 }
 
+/** Errands that a task has offered to idle lanes, by their places. */
+export interface Offers<Output> {
+  /** Takes one back. False if a helper has begun it. */
+  keep(place: number): boolean;
+  /** Waits for the helper's answer, which is nothing if it failed. */
+  answerTo(place: number): Output | undefined;
+  /** Takes back all that are left, and wants no more answers. */
+  withdraw(): void;
+}
+
 /** What a handler is given inside its thread. */
 export interface TaskContext<Update = never> {
   report(update: Update): void;
   /** Cheap enough for an inner loop. */
   stopRequested(): boolean;
+  offer<Input, Output>(task: Task<Input, Output>, inputs: Input[]): Offers<Output>;
 }
 
 export interface Progress {

@@ -1,6 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { InputError } from "@/lib/errors";
-import type { TaskReply, TaskRequest } from "./protocol";
+import { errandTaker } from "./errands";
+import type { TaskRequest, ThreadMessage } from "./protocol";
 import type { TaskOptions } from "./task";
 
 const STOP_GRACE_MS = 800;
@@ -17,8 +18,9 @@ export class Thread {
     this.worker.on("exit", (code) => this.end(new Error(`A computing thread ended with code ${code}.`)));
   }
 
-  run<Update>(name: string, input: unknown, { signal, onUpdate }: TaskOptions<Update>): Promise<unknown> {
+  run<Update>(name: string, input: unknown, { signal, onUpdate, helpers }: TaskOptions<Update>): Promise<unknown> {
     const stop = new Int32Array(new SharedArrayBuffer(4));
+    const takeErrands = helpers && errandTaker(helpers, signal);
     let grace: NodeJS.Timeout | undefined;
     const askToStop = (): void => {
       Atomics.store(stop, 0, 1);
@@ -28,10 +30,11 @@ export class Thread {
       this.fail = reject;
       this.worker.ref();
       signal?.addEventListener("abort", askToStop);
-      this.worker.on("message", (reply: TaskReply) => {
+      this.worker.on("message", (reply: ThreadMessage) => {
         if (reply.type === "done") resolve(reply.output);
         else if (reply.type === "refused") reject(new InputError(reply.problems));
         else if (reply.type === "failed") this.end(new Error(reply.message));
+        else if (reply.type === "errands") takeErrands?.(reply.errands);
         else {
           try {
             onUpdate?.(reply.update as Update);

@@ -13,7 +13,7 @@ export class WaitQueue<Lane> {
   /** `claim` takes a free lane that suits the task, or gives `undefined` to go on waiting. */
   turn(
     claim: () => Lane | undefined,
-    { signal, urgent = false }: { signal?: AbortSignal; urgent?: boolean } = {},
+    { signal, urgent = false, ifFree }: { signal?: AbortSignal; urgent?: boolean; ifFree?: boolean } = {},
   ): Promise<Lane> {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
@@ -25,10 +25,11 @@ export class WaitQueue<Lane> {
       };
       const tryToStart = (): void => {
         const lane = claim();
-        if (lane === undefined) return;
+        if (lane === undefined && !ifFree) return;
         this.waiting.delete(waiter);
         signal?.removeEventListener("abort", leave);
-        resolve(lane);
+        if (lane === undefined) reject(new Error("No lane is free."));
+        else resolve(lane);
       };
       const waiter = { urgent, tryToStart };
       signal?.addEventListener("abort", leave, { once: true });

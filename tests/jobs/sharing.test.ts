@@ -48,6 +48,11 @@ it("counts the other worker's threads, and shares nothing while it has one of it
   await task.release();
 });
 
+it("gives a task's errand to the other worker", async () => {
+  const order: Order = { action: "offerDouble", values: Float64Array.of(4), bundle: probe.bundle };
+  expect(await owner.runner.run(probe, order, { helpers: owner.runner })).toEqual(Float64Array.of(8));
+});
+
 describe("with its own thread busy", () => {
   let busy: Awaited<ReturnType<typeof hold>>;
   beforeAll(async () => {

@@ -165,11 +165,44 @@ it("keeps true bounds with another search's findings, also where their duals are
   expect(lessons).toBeGreaterThan(20);
 });
 
-it("gives up on fixed binaries only where they cannot reach what is needed", async () => {
+it("keeps true bounds when helpers solve some of the parts, and fail at others", async () => {
+  let answered = 0;
+  for (const seed of range(20)) {
+    const problem = randomProblem(seed, 3);
+    const parameters = { lp: { smallestPart: 1, leastErrandRows: 0 } };
+    const options = { structure: randomStructure(seed, problem), lazy: SOME_COLUMNS, parameters };
+    const [search, helper] = [await searchOn(problem, options), await searchOn(problem, options)];
+    let turn = seed;
+    search.useHelpers((errands) => ({
+      keep: () => turn++ % 3 === 0,
+      answerTo(place) {
+        const reply = turn % 5 === 0 ? undefined : structuredClone(helper.runErrand(structuredClone(errands[place])));
+        answered += +(reply !== undefined);
+        return reply;
+      },
+      withdraw() {},
+    }));
+    const limits = [Infinity, Infinity, 9];
+    const { bound, solution } = search.minimise({ primary: 0, limits, gap: 0.001 });
+    const best = await bestOf(seed, 3, limits);
+    expect(bound, `seed ${seed}`).toBeLessThanOrEqual(best + ROUNDING);
+    expect(solution === undefined, `seed ${seed}`).toBe(best === Infinity);
+    if (!solution) continue;
+    expectFeasible(problem, solution);
+    expect(solution.objectives[0] - best, `seed ${seed}`).toBeLessThanOrEqual(0.001 * gapBase(best) + ROUNDING);
+  }
+  expect(answered).toBeGreaterThan(20);
+});
+
+it.each([1, 3])("gives up on fixed binaries only where they cannot reach what is needed, in %d parts", async (pieces) => {
   let givenUp = 0;
   for (const seed of range(30)) {
-    const problem = randomProblem(seed);
-    const search = await searchOn(problem, { lazy: SOME_COLUMNS, ceilings: [Infinity, 2000] });
+    const problem = randomProblem(seed, pieces);
+    const search = await searchOn(problem, {
+      lazy: SOME_COLUMNS,
+      ceilings: [Infinity, 2000 * pieces],
+      ...(pieces > 1 && { structure: randomStructure(seed, problem), parameters: IN_PARTS }),
+    });
     const ties = { objectives: [1], expectedSize: 50 };
     const { solution } = search.minimise({ primary: 0, limits: [], gap: 0.2, ties });
     if (!solution) continue;
@@ -182,6 +215,7 @@ it("gives up on fixed binaries only where they cannot reach what is needed", asy
         [0, 1, 0],
       ],
     })!.objectives;
+    // The other sites leave proofs, and a basis that is far off.
     search.solveFixed(other);
     givenUp += +!search.solveFixed({ ...request, needed: value - 10 });
     expect(search.solveFixed({ ...request, needed: value })?.objectives[0], `seed ${seed}`).toBeCloseTo(value, 5);

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { getPriority, tmpdir } from "node:os";
 import path from "node:path";
 import { build } from "esbuild";
-import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from "vitest";
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { ThreadPool } from "@/lib/threads/pool";
 import { lowerThreadPriority } from "@/lib/threads/priority";
 import type { Task } from "@/lib/threads/task";
@@ -77,4 +77,32 @@ it("ends a thread that passes its heap's limit, and goes on with another", async
   pool = new ThreadPool(1, () => outfile, 64);
   await expect(pool.run(task, "hoard")).rejects.toMatchObject({ code: "ERR_WORKER_OUT_OF_MEMORY" });
   expect(await pool.run(task, "")).toBeGreaterThan(0);
+});
+
+describe("a task's errands", () => {
+  /** The task goes on once the pool has had its turn to take one. */
+  function offering(orders: string[], lanes: number) {
+    pool = new ThreadPool(lanes, () => outfile);
+    const gate = new Int32Array(new SharedArrayBuffer(4));
+    const onUpdate = () => setImmediate(() => Atomics.store(gate, 0, 1));
+    return () => pool.run({ bundle: "pool", name: "offer" }, [orders, gate], { helpers: pool, onUpdate });
+  }
+
+  it("go to idle lanes from the last on, and the task keeps the rest", async () => {
+    expect(await offering(["", "", ""], 3)()).toEqual([expect.anything(), expect.any(Number), expect.any(Number)]);
+    pool.close();
+    expect(await offering(["", ""], 1)()).toEqual(["kept", "kept"]);
+  });
+
+  it("come back unanswered from a helper that dies", async () => {
+    expect(await offering(["", "exit"], 2)()).toEqual(["kept", undefined]);
+  });
+
+  it("never wait for a busy lane", async () => {
+    const [run, stop] = [offering(["", ""], 2), new AbortController()];
+    const busy = pool.run(task, "wait", { signal: stop.signal });
+    expect(await run()).toEqual(["kept", undefined]);
+    stop.abort();
+    await busy;
+  });
 });

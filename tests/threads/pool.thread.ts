@@ -19,3 +19,11 @@ serveTask<string, number, string>({ bundle: "pool", name: "do" }, (order, { repo
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
   return threadId;
 });
+
+/** Offers the orders as errands. Once the gate is opened, it says what became of each. */
+serveTask<[string[], Int32Array], unknown[], string>({ bundle: "pool", name: "offer" }, ([orders, gate], context) => {
+  const offers = context.offer<string, number>({ bundle: "pool", name: "do" }, orders);
+  context.report("offered");
+  while (Atomics.load(gate, 0) === 0) Atomics.wait(gate, 0, 0, 5);
+  return orders.map((_, place) => (offers.keep(place) ? "kept" : offers.answerTo(place)));
+});

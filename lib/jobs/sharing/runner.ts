@@ -34,10 +34,10 @@ export class SharingRunner implements TaskRunner {
     options: TaskOptions<Update> = {},
   ): Promise<Output> {
     if (options.interactive || options.brief) return this.threads.run(task, input, options);
-    const { signal, affinity } = options;
+    const { signal, affinity, ifFree } = options;
     // A task that could not be shared stays here on its next turn.
     for (let staysHere = false; ; staysHere = true) {
-      const lane = await this.waiting.turn(() => this.claimLane(staysHere), { signal });
+      const lane = await this.waiting.turn(() => this.claimLane(staysHere), { signal, ifFree });
       try {
         if (lane === "here") return await this.threads.run(task, input, options);
         const reply = await giveTask(this.workerId, { bundle: task.bundle, name: task.name, input, affinity }, options);

@@ -16,7 +16,7 @@ const GOALS = (["coverage", "admissions", "wasteLeft", "time"] as const).map((go
 /** Nothing, where the waste can be neither stored nor collected. */
 export async function serve({ study, open, patients }: Serving): Promise<Served | undefined> {
   const model = modelOver(worldSets(study, patients));
-  const planner = await Planner.create(study, true, model);
+  const planner = await Planner.create({ study, nearlyExact: true }, model);
   try {
     const solution = planner.search.solveFixed({ fixing: fixingFor(model, open), limits: [], goals: GOALS });
     return solution && readPlan(model, solution.values, open);
@@ -27,7 +27,7 @@ export async function serve({ study, open, patients }: Serving): Promise<Served 
 
 /** The least loss over all periods at once. */
 export async function foresee({ study, gap }: Foreseeing, context: TaskContext<never>): Promise<Foreseen | undefined> {
-  const planner = await Planner.create(study, gap <= NEARLY_EXACT_GAP, modelOver(worldSets(study)));
+  const planner = await Planner.create({ study, nearlyExact: gap <= NEARLY_EXACT_GAP }, modelOver(worldSets(study)));
   planner.nextReport = Infinity;
   try {
     const question = {
