@@ -1,6 +1,7 @@
 /** The main loop: a best-first tree with plunging, which takes turns with dives and local search. */
 import { dive } from "./diving";
 import type { Fixing } from "./fixing";
+import { handOver } from "./handover";
 import { descend } from "./local-search";
 import type { LpSolution } from "./relaxation";
 import { solveRoot } from "./root";
@@ -9,7 +10,7 @@ import type { Node, Tree } from "./tree";
 
 /** Returns the root's solution, if the search got that far. */
 export function branchAndBound(state: SearchState, tree: Tree): LpSolution | undefined {
-  const { parameters, profiler } = state.tools;
+  const { decomposition, whole, parameters, profiler } = state.tools;
   const root = solveRoot(state, tree);
   if (!root) return undefined;
 
@@ -32,6 +33,8 @@ export function branchAndBound(state: SearchState, tree: Tree): LpSolution | und
   };
 
   let [heuristicWork, treeWork] = [0, 0];
+  // A nearly exact search, which has no master, is finer than HiGHS's tolerances.
+  let tiny = decomposition && whole.tiny;
   while (!tree.stopped) {
     const before = profiler.work;
     if (heuristicWork <= parameters.schedule.heuristicShare * treeWork) {
@@ -39,6 +42,9 @@ export function branchAndBound(state: SearchState, tree: Tree): LpSolution | und
       heuristicWork += profiler.work - before + 1;
     } else if (searched !== state.incumbent) {
       improve(state.incumbent?.fixing);
+    } else if (tiny && state.primalBound < Infinity && tree.openNodes >= parameters.handover.openNodes) {
+      profiler.measure("nodes", () => handOver(state, tree, tiny!.part));
+      tiny = undefined;
     } else {
       let node: Node | undefined = tree.bestNode();
       while (node && !tree.stopped) node = profiler.measure("nodes", () => tree.expand(node as Node));

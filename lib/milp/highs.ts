@@ -6,7 +6,7 @@ import type { Problem, SparseLines } from "./problem";
 type Highs = Awaited<ReturnType<typeof loadHighs>>;
 type Model = ReturnType<Highs["createModel"]>;
 
-/** Why a solve ended. `cutoff`: the LP cannot get below the cut-off. `failed`: numerical trouble. */
+/** Why a solve ended. `cutoff`: the LP cannot get below the cut-off. `timeLimit`: also a MIP's limit on nodes. `failed`: numerical trouble. */
 export type LpStatus = "optimal" | "infeasible" | "cutoff" | "timeLimit" | "failed";
 export type Basis = ReturnType<Model["getBasis"]>;
 type Options = Record<string, string | number | boolean>;
@@ -84,6 +84,12 @@ export class Solver {
     });
   }
 
+  /** For a small MIP, in place of the LPs that this solver was made for. */
+  configureMip(slack: number, nodes: number): void {
+    const limits = { mip_rel_gap: 0, mip_abs_gap: slack, mip_max_nodes: nodes };
+    this.setOptions({ presolve: "on", simplex_scale_strategy: 2, ...limits });
+  }
+
   /** Replaces the model. Without `binaries` it is an LP. */
   load(problem: Omit<Problem, "objectives">, costs: Float64Array, offset = 0): void {
     const [numCols, numRows] = [costs.length, problem.rowLower.length];
@@ -155,6 +161,7 @@ export class Solver {
       case status.objectiveBound:
         return "cutoff";
       case status.timeLimit:
+      case status.solutionLimit:
         return "timeLimit";
       default:
         return "failed";

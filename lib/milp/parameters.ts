@@ -137,6 +137,13 @@ export const DEFAULT_PARAMETERS = {
     /** Open nodes keep their bases up to this many bytes. The others start from whatever basis is there. */
     basisBytes: 64 * 2 ** 20,
   },
+  handover: {
+    /** A problem of at most so many columns goes to HiGHS's MIP solver, once the tree has so many open nodes. */
+    mostColumns: 2000,
+    openNodes: 60,
+    /** HiGHS stops after so many nodes of its own. */
+    mostNodes: 20_000,
+  },
   schedule: {
     /** The work of dives and local search, as a share of the tree's. */
     heuristicShare: 0.5,

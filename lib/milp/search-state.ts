@@ -6,14 +6,12 @@ import { type ProofPool, sumOfProofs } from "./dual-proofs";
 import { type Fixing, FREE, type Move } from "./fixing";
 import type { Memory } from "./memory";
 import type { Solution } from "./mip";
-import type { SearchParameters } from "./parameters";
 import type { LpResult, LpSolution, Relaxation } from "./relaxation";
-import type { Basis } from "./restricted-lp";
+import type { Basis, LpTools } from "./restricted-lp";
 import type { Outcome, SplitLp } from "./split-lp";
-import type { Profiler } from "./statistics";
 
 /** What lasts from one search to the next. */
-export interface SearchTools {
+export interface SearchTools extends Pick<LpTools, "newSolver" | "parameters" | "profiler"> {
   /** The tree's LP: the master's where there is a decomposition, and otherwise the whole problem's. */
   lp: Relaxation;
   whole: SplitLp;
@@ -23,8 +21,6 @@ export interface SearchTools {
   /** For each binary. */
   ranks: readonly number[];
   moves(fixing: Fixing): Move[];
-  parameters: SearchParameters;
-  profiler: Profiler;
 }
 
 export interface SearchGoal extends Aim {

@@ -273,7 +273,7 @@ export class Search {
 
   /** Brings the LPs to where this search starts best. */
   private toolsFor({ primary, limits, withoutMaster }: SearchRequest): SearchState["tools"] {
-    const { parameters, profiler } = this.tools;
+    const { newSolver, parameters, profiler } = this.tools;
     const { rank = () => 0, moves = singleFlips } = this.options;
     const [whole, memory] = [this.whole.withLimits(limits), this.memories[primary]];
     const decomposition = withoutMaster && whole.small ? undefined : this.decomposition;
@@ -296,6 +296,7 @@ export class Search {
       memory,
       ranks: this.problem.binaries.map(rank),
       moves,
+      newSolver,
       parameters,
       profiler,
     };

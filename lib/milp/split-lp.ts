@@ -60,6 +60,11 @@ export class SplitLp {
     return this.presolved.sourceRows.length <= this.tools.parameters.lp.mostModerateRows ? this.single : undefined;
   }
 
+  /** The same, if HiGHS's MIP solver is quick on it. */
+  get tiny(): Relaxation | undefined {
+    return this.presolved.columnUnits.length <= this.tools.parameters.handover.mostColumns ? this.single : undefined;
+  }
+
   get solves(): number {
     return this.single?.solves ?? this.fixedSolves;
   }

@@ -23,7 +23,7 @@ export class Tree {
   /** `knownBound` is a bound on the aim's value from elsewhere. */
   constructor(
     private readonly state: SearchState,
-    private readonly knownBound: number,
+    private knownBound: number,
     basis: Basis | undefined,
   ) {
     this.open = [{ fixing: state.tools.lp.rootFixing, bound: -Infinity, basis }];
@@ -42,6 +42,15 @@ export class Tree {
 
   get stopped(): boolean {
     return this.finished || this.state.interrupted;
+  }
+
+  get openNodes(): number {
+    return this.open.length;
+  }
+
+  /** Takes a bound on the LP's objective over all solutions. */
+  raiseBound(bound: number): void {
+    this.knownBound = Math.max(this.knownBound, bound - this.state.goal.offset);
   }
 
   bestNode(): Node {

@@ -62,6 +62,7 @@ const SETTINGS: [string, SearchOptions, boolean, number][] = [
     true,
     1,
   ],
+  ["a master that hands over to HiGHS at once", { parameters: { handover: { openNodes: 0 } } }, true, 1],
   ["a master and poor parameters", { parameters: POOR }, true, 1],
   ["a master and several parts", { lazy: SOME_COLUMNS, parameters: IN_PARTS, ceilings: [Infinity, 6000] }, true, 3],
 ];
