@@ -1,11 +1,12 @@
 /**
  * How the model falls into blocks for the Benders master: one for each scenario, period and area.
- * Within a block the master pools all districts, and all sites of one kind but the disposal centers, whose prices differ
- * too much. Whatever is left out here only makes the master weaker.
+ * Within a block the master pools all districts, all depots, all transfer centers, and hospitals that are alike. Whatever
+ * is left out here only makes the master weaker.
  */
 import { group } from "d3-array";
 import { sumBy } from "es-toolkit";
 import { NONE, type Structure } from "@/lib/milp/benders/structure";
+import { own } from "@/lib/own";
 import { listSites } from "@/lib/study/sites";
 import { demandOf } from "@/lib/study/values";
 import type { PlanningModel, RowLabel } from "@/lib/model/build";
@@ -34,14 +35,21 @@ function numbering(): (key: string | undefined) => number {
 export function structureOf({ sets, columns, rows }: PlanningModel): Structure {
   const kinds = new Map<string | undefined, string>(listSites(sets.study).map(({ id, kind }) => [id, kind]));
   const areas = areasOf(sets);
+  // A patient cannot move to another hospital when beds close, so only hospitals whose beds come and go together are pooled.
+  const hospitalPools = new Map<string | undefined, string>(
+    sets.study.hospitals.map(({ id, temporary }) => [
+      id,
+      temporary ? `own ${id}` : sets.measures.map(({ adds }) => +(own(adds, id) !== undefined)).join(""),
+    ]),
+  );
   const [blockNumber, columnGroup, rowGroup] = [numbering(), numbering(), numbering()];
   const isOneArea = [...areas.values()].every((area) => area === 0);
   const blocks: Block[] = [];
   let latest = NONE;
-  function numberOf({ name, scenario, period: own, day, at, to }: Label<Name>): number {
-    if (own === undefined || (scenario === undefined && name !== "ratio")) return NONE;
+  function numberOf({ name, scenario, period: given, day, at, to }: Label<Name>): number {
+    if (given === undefined || (scenario === undefined && name !== "ratio")) return NONE;
     // A row at a period's start holds only the patients of earlier periods.
-    const period = name === "closing" || day === (own - 1) * sets.study.periodDays ? Math.max(1, own - 1) : own;
+    const period = name === "closing" || day === (given - 1) * sets.study.periodDays ? Math.max(1, given - 1) : given;
     const area = isOneArea ? 0 : areas.get(name === "medicine" ? to : at);
     // Neighbours mostly share their block, which spares making a key.
     const last = latest === NONE ? undefined : blocks[latest];
@@ -57,7 +65,9 @@ export function structureOf({ sets, columns, rows }: PlanningModel): Structure {
     const staysInArea = isOneArea || areas.get(at) === areas.get(to);
     if (staysInArea && (name === "patients" || (name === "waste" && kinds.get(to) === "transferCenter")))
       return undefined;
-    const kind = name === "kept" ? kinds.get(at) : name === "waste" && kinds.get(to) !== "transferCenter" ? to : "";
+    // Disposal centers differ too much in price to be pooled.
+    const target = name === "waste" && kinds.get(to) !== "transferCenter" ? to : "";
+    const kind = name === "kept" || name === "lent" ? hospitalPools.get(at) : target;
     return `${name}\0${item}\0${kind}\0${areas.get(at)}\0${areas.get(to)}`;
   }
 
@@ -74,8 +84,8 @@ export function structureOf({ sets, columns, rows }: PlanningModel): Structure {
       case "beds":
       case "closing":
       case "bedLimit":
-        return `${name}\0${day}\0${kinds.get(at)}\0${item}`;
       case "resource":
+        return `${name}\0${day}\0${hospitalPools.get(at)}\0${item}`;
       case "pool":
       case "share":
       case "ratio":
