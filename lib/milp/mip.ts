@@ -57,7 +57,10 @@ export async function solveMip(problem: Problem, query: Query): Promise<Answer> 
     const { values } = solver.solution();
     for (const column of problem.binaries) values[column] = Math.round(values[column]);
     const objectives = objectiveValues(problem, values);
-    const value = objectives.reduce((total, objective, index) => total + query.weights[index] * objective, query.constant ?? 0);
+    const value = objectives.reduce(
+      (total, objective, index) => total + query.weights[index] * objective,
+      query.constant ?? 0,
+    );
     return { status, solution: { values, objectives }, bound: !isMip && status === "proved" ? value : bound };
   } finally {
     solver.dispose();

@@ -67,7 +67,10 @@ export class PartLp {
     const known = this.knownAnswer(request);
     if (known) return known;
     const [first, last] = this.solveInOrder(request);
-    return this.remember(request, { first, last: last && { objectives: last.objectives, scaled: sparse(last.scaled) } });
+    return this.remember(request, {
+      first,
+      last: last && { objectives: last.objectives, scaled: sparse(last.scaled) },
+    });
   }
 
   remember(request: FixedRequest, answer: PartAnswer): PartAnswer {
@@ -109,4 +112,3 @@ export class PartLp {
     return [first, last];
   }
 }
-

@@ -93,7 +93,12 @@ export class Search {
     this.memories = problem.objectives.map(() => new Memory(problem.binaries.length));
     if (structure && !presolved.infeasible)
       this.decomposition = new Decomposition(problem, presolved, structure, tools);
-    this.whole = new WholeLp(presolved, this.decomposition !== undefined, lazinessOf(tools.parameters.pricing.isUsed ? lazy : undefined), tools);
+    this.whole = new WholeLp(
+      presolved,
+      this.decomposition !== undefined,
+      lazinessOf(tools.parameters.pricing.isUsed ? lazy : undefined),
+      tools,
+    );
     this.proofs = new ProofPool(presolved, tools.parameters.localSearch.poolSize);
   }
 

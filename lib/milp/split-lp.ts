@@ -91,7 +91,10 @@ export class SplitLp {
       return { results: resultsOf([...answers.keys()]) };
     }
     const places = range(parts.length);
-    const solution = this.solutionFrom(request.fixing, places.map((place) => answers.get(place)!.last!));
+    const solution = this.solutionFrom(
+      request.fixing,
+      places.map((place) => answers.get(place)!.last!),
+    );
     return { results: resultsOf(places), solution };
   }
 

@@ -46,7 +46,9 @@ export function asker<Question extends PlanQuestion>(
   lanes = 1,
 ): Ask<Question> {
   const study = { ...source, admissions: undefined };
-  const key = createHash("sha256").update(JSON.stringify([study, parameters])).digest("hex");
+  const key = createHash("sha256")
+    .update(JSON.stringify([study, parameters]))
+    .digest("hex");
   const news = lanes > 1 ? new News(lanes) : undefined;
   return async (question, lane, report) => {
     const model = { study, key, parameters, nearlyExact: question.gap <= NEARLY_EXACT_GAP };

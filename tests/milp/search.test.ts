@@ -195,34 +195,37 @@ it("keeps true bounds when helpers solve some of the parts, and fail at others",
   expect(answered).toBeGreaterThan(20);
 });
 
-it.each([1, 3])("gives up on fixed binaries only where they cannot reach what is needed, in %d parts", async (pieces) => {
-  let givenUp = 0;
-  for (const seed of range(30)) {
-    const problem = randomProblem(seed, pieces);
-    const search = await searchOn(problem, {
-      lazy: SOME_COLUMNS,
-      ceilings: [Infinity, 2000 * pieces],
-      ...(pieces > 1 && { structure: randomStructure(seed, problem), parameters: IN_PARTS }),
-    });
-    const ties = { objectives: [1], expectedSize: 50 };
-    const { solution } = search.minimise({ primary: 0, limits: [], gap: 0.2, ties });
-    if (!solution) continue;
-    const request = { fixing: search.fixingOf(solution), limits: [], goals: [[1, 0, 0]] };
-    const other = { ...request, fixing: request.fixing.map((side) => 1 - side) };
-    const [value] = search.solveFixed({
-      ...request,
-      goals: [
-        [1, 0, 0],
-        [0, 1, 0],
-      ],
-    })!.objectives;
-    // The other sites leave proofs, and a basis that is far off.
-    search.solveFixed(other);
-    givenUp += +!search.solveFixed({ ...request, needed: value - 10 });
-    expect(search.solveFixed({ ...request, needed: value })?.objectives[0], `seed ${seed}`).toBeCloseTo(value, 5);
-  }
-  expect(givenUp).toBeGreaterThan(10);
-});
+it.each([1, 3])(
+  "gives up on fixed binaries only where they cannot reach what is needed, in %d parts",
+  async (pieces) => {
+    let givenUp = 0;
+    for (const seed of range(30)) {
+      const problem = randomProblem(seed, pieces);
+      const search = await searchOn(problem, {
+        lazy: SOME_COLUMNS,
+        ceilings: [Infinity, 2000 * pieces],
+        ...(pieces > 1 && { structure: randomStructure(seed, problem), parameters: IN_PARTS }),
+      });
+      const ties = { objectives: [1], expectedSize: 50 };
+      const { solution } = search.minimise({ primary: 0, limits: [], gap: 0.2, ties });
+      if (!solution) continue;
+      const request = { fixing: search.fixingOf(solution), limits: [], goals: [[1, 0, 0]] };
+      const other = { ...request, fixing: request.fixing.map((side) => 1 - side) };
+      const [value] = search.solveFixed({
+        ...request,
+        goals: [
+          [1, 0, 0],
+          [0, 1, 0],
+        ],
+      })!.objectives;
+      // The other sites leave proofs, and a basis that is far off.
+      search.solveFixed(other);
+      givenUp += +!search.solveFixed({ ...request, needed: value - 10 });
+      expect(search.solveFixed({ ...request, needed: value })?.objectives[0], `seed ${seed}`).toBeCloseTo(value, 5);
+    }
+    expect(givenUp).toBeGreaterThan(10);
+  },
+);
 
 it("evens out shares where a goal leaves them free, and is as before afterwards", async () => {
   // Three places share 90 units. The first can get only 10 of its 100, so the others get 80 of their 200.
