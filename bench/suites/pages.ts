@@ -12,7 +12,7 @@ import { findChromium } from "@/tests/support/chromium";
 import { printTable } from "../table";
 
 const MAP = ".leaflet-container :is(path, canvas)";
-const SETTINGS = { grid: 1, gap: 0.05 };
+const SETTINGS = { bestValue: true, gap: 0.1 };
 
 interface Visit {
   path: string;

@@ -1,12 +1,14 @@
 import { group } from "d3-array";
-import { partition } from "es-toolkit";
+import { minBy, partition, uniqBy } from "es-toolkit";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { useJoin } from "@/components/charts/use-join";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { usePlanText } from "@/components/pareto/use-plan-text";
+import { useOptionText } from "@/components/plan/use-option-text";
 import { useSummaryText } from "@/components/plan/use-summary-text";
 import { Badge, type Tone, useFormat, useVocabulary } from "@/components/ui";
+import { listDecisions } from "@/lib/summary/decisions";
 import { totalIn } from "@/lib/summary/slice";
 import { isInsurance } from "@/lib/summary/stakes";
 import { costOf, isDecision, type Item, type Verb } from "@/lib/week/meeting/agenda";
@@ -28,9 +30,15 @@ interface AgendaListProps {
 }
 
 /** A line for each field hospital and measure. Depots and waste sites, which only serve them, share lines. */
-export function AgendaList({ shown: { study, summary }, agenda, most = Infinity }: AgendaListProps): ReactElement {
+export function AgendaList({
+  shown: { study, plan, summary },
+  agenda,
+  most = Infinity,
+}: AgendaListProps): ReactElement {
   const t = useTranslations("week.today");
   const decisions = useTranslations("plan.decisions");
+  const full = useTranslations("week.full");
+  const optionText = useOptionText(study);
   const format = useFormat();
   const vocabulary = useVocabulary();
   const join = useJoin();
@@ -75,6 +83,10 @@ export function AgendaList({ shown: { study, summary }, agenda, most = Infinity 
     </li>
   );
   const rest = beds.slice(most);
+  const waiting = listDecisions(study, plan.open).filter(
+    ({ candidate, action, urgency }) => urgency === "later" && action === "open" && candidate.givesBeds,
+  );
+  const next = minBy(waiting, ({ lastDay }) => lastDay);
 
   return (
     <>
@@ -98,6 +110,15 @@ export function AgendaList({ shown: { study, summary }, agenda, most = Infinity 
           return row(verb, verb, kinds, summaryText.places(study, ids, 2), join(money(costOf(items))));
         })}
       </ul>
+      {next && (
+        <p className="text-xs">
+          {t("later", {
+            count: uniqBy(waiting, ({ candidate }) => candidate.id).length,
+            name: optionText.nameOf(next.candidate),
+            date: format.day(study, next.lastDay) ?? full("day", { day: next.lastDay + 1 }),
+          })}
+        </p>
+      )}
     </>
   );
 }

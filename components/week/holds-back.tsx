@@ -31,8 +31,8 @@ export function HoldsBack({ shown, className }: { shown: ShownPlan; className?: 
   };
   return (
     <Part title={t("title")} className={className}>
-      <p>
-        <span className="font-semibold">{obstacle ? (cause ?? t("other")) : t("nothing")}</span>{" "}
+      <p className="text-xs">
+        <span className="text-sm font-semibold print:text-xs">{obstacle ? (cause ?? t("other")) : t("nothing")}</span>{" "}
         {first?.relief && t(`relief.${first.relief}`)} {budgets.map((budget) => runsOut(`spent.${budget}`)).join(" ")}{" "}
         {outcome && t("outcome", outcome)} {displaced.sentence(summary.displaced)}{" "}
         {unused.length > 0 && t("unused", { count: unused.length, name: `\u2068${unused[0]}\u2069` })}

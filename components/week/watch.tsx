@@ -1,15 +1,15 @@
 import { group } from "d3-array";
-import { mapValues, minBy, uniqBy } from "es-toolkit";
+import { mapValues } from "es-toolkit";
 import { TriangleAlert } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { useOptionText } from "@/components/plan/use-option-text";
 import { useWarnings } from "@/components/shell/use-warnings";
-import { Button, useFormat } from "@/components/ui";
+import { Button, cn, useFormat } from "@/components/ui";
 import { isFinished, type Run } from "@/lib/api/schemas";
+import type { Trigger } from "@/lib/model/result";
 import { listCandidates } from "@/lib/study/candidates";
-import { listDecisions } from "@/lib/summary/decisions";
 import { admissionsAhead, lastWeekOf } from "@/lib/week/meeting/beds";
 import { Part } from "./part";
 
@@ -24,19 +24,19 @@ interface WatchProps {
 }
 
 /** Each trigger in a sentence, the likeliest first, and then the warnings on the forecast and the data. */
-export function Watch({ shown: { study, plan }, run, isAdvice, onSeek, className }: WatchProps): ReactElement {
+export function Watch({ shown: { study }, run, isAdvice, onSeek, className }: WatchProps): ReactElement {
   const t = useTranslations("week.watch");
-  const root = useTranslations();
   const format = useFormat();
   const warnings = useWarnings(run.studyId, study, run);
   const candidates = new Map(listCandidates(study).map((candidate) => [candidate.id, candidate]));
   const optionText = useOptionText(study);
   const triggers = run.output?.triggers?.toSorted((a, b) => b.chance - a.chance);
-  const alike = [...group(triggers ?? [], ({ above, below }) => `${above} ${below}`).values()];
-  const waiting = listDecisions(study, plan.open).filter(
-    ({ candidate, action, urgency }) => urgency === "later" && action === "open" && candidate.givesBeds,
-  );
-  const next = minBy(waiting, ({ lastDay }) => lastDay);
+  function stepOf({ site, above }: Trigger): string {
+    if (above === undefined) return "below";
+    const { state, leadDays } = candidates.get(site) ?? {};
+    return state === "ordered" || leadDays === 0 ? "open" : "above";
+  }
+  const alike = [...group(triggers ?? [], (each) => `${stepOf(each)} ${each.above ?? each.below}`).values()];
   const ahead = admissionsAhead(study);
   const whyNone = triggers ? "none" : !isFinished(run) ? "seeking" : lastWeekOf(study) ? "notSought" : "noAdmissions";
   return (
@@ -51,7 +51,7 @@ export function Watch({ shown: { study, plan }, run, isAdvice, onSeek, className
         const [{ site, above, below, chance, inBed }] = some;
         return (
           <p key={`${site} ${above}`}>
-            {t.rich(above === undefined ? "below" : "above", {
+            {t.rich(stepOf(some[0]), {
               count: above ?? below!,
               inBed: Math.round(inBed),
               chance: format.percent(chance, 0),
@@ -62,7 +62,7 @@ export function Watch({ shown: { study, plan }, run, isAdvice, onSeek, className
         );
       })}
       {Math.round(ahead.lowest) < Math.round(ahead.highest) && (
-        <p>
+        <p className={cn(alike.length > 0 && "text-xs")}>
           {t.rich("madeFor", {
             days: study.periodDays,
             ...mapValues(ahead, Math.round),
@@ -71,15 +71,6 @@ export function Watch({ shown: { study, plan }, run, isAdvice, onSeek, className
         </p>
       )}
       {alike.length > 0 && !isAdvice && <p className="text-xs text-muted">{t("supposing")}</p>}
-      {next && (
-        <p className="text-xs">
-          {t("later", {
-            count: uniqBy(waiting, ({ candidate }) => candidate.id).length,
-            name: optionText.nameOf(next.candidate),
-            date: format.day(study, next.lastDay) ?? root("week.full.day", { day: next.lastDay + 1 }),
-          })}
-        </p>
-      )}
       {warnings.map(({ text }) => (
         <p key={text} className="flex gap-1.5 text-xs">
           <TriangleAlert aria-hidden className="mt-0.5 size-3.5 shrink-0 text-warning" />
