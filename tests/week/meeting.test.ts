@@ -71,6 +71,11 @@ describe("how full", () => {
       [15, 20],
     ]);
   });
+
+  it("takes no bed from ICU for the ward patients that a hospital has too many of", () => {
+    const hospitals = [hospital("h", 100, { bedLimits: { severe: 20 }, occupied: { mild: 110, severe: 15 } })];
+    expect(bedOutlooks(weekly({ ...twoSeverities(1, 1), hospitals }), {}).map(({ beds }) => beds)).toEqual([85, 15]);
+  });
 });
 
 describe("today's list", () => {

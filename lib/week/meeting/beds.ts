@@ -10,7 +10,7 @@ import { type CandidateState, listCandidates } from "@/lib/study/candidates";
 import { QUANTILES } from "@/lib/study/fields/forecast";
 import { hospitalsToday } from "@/lib/study/measures";
 import { patientsAt } from "@/lib/study/occupancy";
-import type { Hospital, Scenario, Study } from "@/lib/study/schema";
+import type { Hospital, Scenario, Severity, Study } from "@/lib/study/schema";
 import { isInUse } from "@/lib/study/sites";
 import { admitsSeverity } from "@/lib/study/values";
 import { type BedRow, bedRows } from "@/lib/summary/bed-need";
@@ -49,10 +49,12 @@ export function openHospitals(study: Study): Hospital[] {
   return hospitalsToday(study).filter((hospital) => isInUse(hospital) && (!hospital.temporary || hospital.openNow));
 }
 
-function bedsFor(hospital: Hospital, severity: string): number {
+/** In an overfull hospital it is the milder patients who lack a bed. `graver` are the severities after this one. */
+function bedsFor(hospital: Hospital, severity: string, graver: Severity[]): number {
   const inUse = own(hospital.occupied, severity) ?? 0;
   if (!admitsSeverity(hospital, severity, 0)) return inUse;
-  const unshared = Math.max(0, hospital.beds - patientsAt(hospital) + inUse);
+  const left = Math.max(0, hospital.beds - sumBy(graver, ({ id }) => own(hospital.occupied, id) ?? 0));
+  const unshared = Math.min(inUse, left) + Math.max(0, hospital.beds - patientsAt(hospital));
   return Math.min(unshared, own(hospital.bedLimits, severity) ?? Infinity);
 }
 
@@ -84,7 +86,7 @@ export function bedOutlooks(study: Study, plan: Schedule): BedOutlook[] {
   const schedules = [keepingOpen(study, ["open"]), keepingOpen(study, ["open", "ordered"]), plan];
   const tables = schedules.map((schedule) => bedRows(study, schedule));
   const [hospitals, known] = [openHospitals(study), soFar(study)];
-  return study.severities.map((severity) => {
+  return study.severities.map((severity, rank) => {
     const daily = study.forecast?.range?.start === study.startDate ? bedsToCome(study, [severity.id]) : [];
     const isForecast = daily.length >= study.periods * study.periodDays;
     const ahead = periodsOf(study).map((period): BedsAhead => {
@@ -107,7 +109,7 @@ export function bedOutlooks(study: Study, plan: Schedule): BedOutlook[] {
     return {
       severity: severity.id,
       inUse: sumBy(study.hospitals, ({ occupied }) => own(occupied, severity.id) ?? 0),
-      beds: sumBy(hospitals, (hospital) => bedsFor(hospital, severity.id)),
+      beds: sumBy(hospitals, (hospital) => bedsFor(hospital, severity.id, study.severities.slice(rank + 1))),
       ...pastOf(known, severity.id),
       ahead,
       ...(isForecast && { rangeShare: RANGE.share }),
