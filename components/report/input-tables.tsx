@@ -71,7 +71,13 @@ export function RuleTable({ study }: { study: Study }): ReactElement {
             .filter(Boolean)
             .join(" · "),
           valueText(rule),
-          rule.assumed ? t("common.mark.assumed") : t("report.assumptions.given"),
+          t(
+            rule.estimated
+              ? "common.mark.estimated"
+              : rule.assumed
+                ? "common.mark.assumed"
+                : "report.assumptions.given",
+          ),
         ])}
     />
   );

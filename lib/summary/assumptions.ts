@@ -12,6 +12,7 @@ import { stayOf } from "@/lib/study/occupancy";
 import { withValue } from "@/lib/study/patient-value";
 import type { Measure, Study } from "@/lib/study/schema";
 import { isCandidate, listSites, asPlanned, type SiteKind } from "@/lib/study/sites";
+import { isStayEstimated } from "@/lib/study/stay-fit";
 import { isStayAssumed } from "@/lib/study/stays";
 import { rulesOf, withDefaults } from "@/lib/study/values";
 import { BUDGETS } from "./types";
@@ -30,6 +31,8 @@ export interface Rule {
   value: number | number[] | string | boolean;
   /** Marked so, or left to its default. */
   assumed: boolean;
+  /** Worked out from the study's counts. */
+  estimated?: boolean;
 }
 
 /** One field over all the places of a kind. */
@@ -66,7 +69,8 @@ function itemRules(study: Study): Rule[] {
         ...withDefaults(fieldsOfList(list), item),
         ...(severity && { stayDays: stayOf(study, severity) }),
       };
-      return numbersIn(filled).map(([path, values]) => ({
+      // `fittedStay` only records where `stayDays` came from.
+      return numbersIn(omit(filled, ["fittedStay"] as never[])).map(([path, values]) => ({
         owner: { list, name: item.name || item.id },
         path,
         value: values.length === 1 ? values[0] : values,
@@ -74,6 +78,7 @@ function itemRules(study: Study): Rule[] {
           severity && path === "stayDays"
             ? isStayAssumed(study, severity)
             : !given.has(path) || isMarked(study, item.id, path),
+        estimated: severity && path === "stayDays" && isStayEstimated(severity),
       }));
     }),
   );

@@ -102,6 +102,14 @@ it("keeps a what-if's name, edits and cautions in its briefing and its workbook,
   );
 });
 
+it("lists a stay that was fitted to the beds in use as estimated", async () => {
+  const { id, solve } = await storeStudy(handStudy({ severities: [{ id: "mild", stayDays: 9, fittedStay: 9 }] }));
+  await solve({ settings: { bestValue: true } });
+  const page = await browser.newPage();
+  await page.goto(`/studies/${id}/report`);
+  expect(await page.getByRole("row").filter({ hasText: "Length of stay" }).innerText()).toMatch(/9 days\s+Estimated/);
+});
+
 it("says on its first sheet how many lose their beds in a what-if", async () => {
   const hospitals = [hospital("h", 720, { occupied: { mild: 589 } })];
   const { id, solve } = await storeStudy(handStudy({ hospitals }));

@@ -8,7 +8,7 @@ import { useBrowser } from "../support/browser";
 import { hasOutside, outsidePath } from "../support/cases";
 import { button, enter, field, storedStudy, textFile } from "../support/import-page";
 import { provincesFile } from "../support/wallonia";
-import { accept, advised, takeWeek } from "../support/week-page";
+import { accept, advised, part, takeWeek } from "../support/week-page";
 
 const [HOSPITALS, ADMISSIONS] = ["beds/belgium-hospitals.csv", "admissions/belgium.csv"];
 const rowsOf = (file: string) =>
@@ -107,6 +107,11 @@ describe.skipIf(!hasOutside)("Wallonia", () => {
     expect(sumBy(hospitals, ({ occupied = {} }) => sumBy(Object.values(occupied), Number))).toBe(
       sumBy(counted, (row) => Number(row.TOTAL_IN)),
     );
+
+    const list = await part(page, "What to do today").getByRole("listitem").allInnerTexts();
+    await page.getByRole("link", { name: "Briefing" }).click();
+    await page.getByRole("heading", { name: "Assumptions" }).waitFor();
+    expect(await part(page, "What to do today").getByRole("listitem").allInnerTexts()).toEqual(list);
 
     await page.goto(`/studies/${id}/data?section=history`);
     await page.getByText(/^Spent .* of the care budget from 12 Oct 2020 to 18 Oct 2020\.$/).waitFor();

@@ -28,7 +28,16 @@ it("lists every declared rule, so that a new one cannot be left out of a briefin
     listRules({ ...everyField, policy: { fairness: "patients" } }).map(({ path }) => path.split(".")[0]),
   );
   const declared = [SEVERITY, MEDICINE, RESOURCE, BUDGETS, PARAMETERS, POLICY].flatMap(Object.keys);
-  expect(declared.filter((name) => !listed.has(name))).toEqual(["id", "id", "id", "name", "unit"]);
+  expect(declared.filter((name) => !listed.has(name))).toEqual(["id", "fittedStay", "id", "id", "name", "unit"]);
+});
+
+it("lists a stay that was fitted once, as estimated until another is typed", () => {
+  const staysOf = (stayDays: number) =>
+    listRules({ ...given, severities: [{ ...given.severities[0], stayDays, fittedStay: 9 }] }).filter(({ path }) =>
+      /stay/i.test(path),
+    );
+  expect(staysOf(9)).toMatchObject([{ path: "stayDays", value: 9, estimated: true }]);
+  expect(staysOf(8)).toMatchObject([{ path: "stayDays", value: 8, estimated: false }]);
 });
 
 it("lists every assumed field of a site, whether or not it is a number", () => {
