@@ -76,7 +76,10 @@ it("shows the five parts on one screen, in both languages and on a phone, and ag
 it("gives Forecast's range and a number to watch, and speaks of nothing that the study lacks", async () => {
   const { id, page } = await firstWeek({ districts: [...wave().districts, { ...district("far"), lat: 1 }] });
   await part(page, "Where").getByText("No hospital").waitFor();
-  expect(await part(page, "What to watch").innerText()).toMatch(/expects [\d,]+ admissions in the next 7 days/);
+  expect(await part(page, "What to watch").innerText()).toMatch(
+    /expects [\d,]+ admissions in the next 7 days, and its scenarios run from [\d,]+ to [\d,]+/,
+  );
+  expect(await part(page, "How full we are").innerText()).toMatch(/the chance is \d+% and you would lack about \d/);
   async function rangeOn(within: Locator, date: string) {
     await within.getByRole("button", { name: /table/i }).first().click();
     const heads = await within.getByRole("columnheader").allInnerTexts();
