@@ -101,6 +101,25 @@ describe("new admissions", () => {
     },
   );
 
+  it.each(["mild", "ward admissions", "severe", "ICU admissions"])(
+    "headed %s alone are not shared out over the severities",
+    async (heading) => {
+      const rows = days(56, 63, (date, count) => [`${date},${count}`]);
+      for (const study of [town, places]) {
+        const preview = await previewOf([`date,${heading}`, ...rows], "admissions", study);
+        expect([preview.study, preview.problems]).toMatchObject([undefined, [{ code: "files.askSeveritySource" }]]);
+      }
+    },
+  );
+
+  it("go to the severities that their headings name, unless a third column may be the whole", async () => {
+    const read = (header: string, more: string) =>
+      previewOf([header, ...days(0, 14, (date, count) => [`${date},2,${count}${more}`])], "admissions", places);
+    const { series } = (await read("date,ICU admissions,ward admissions", "")).study!.admissions!;
+    expect(mapValues(series, sum)).toEqual({ mild: 147, severe: 28 });
+    expect((await read("date,ICU admissions,ward admissions,all admissions", ",30")).study).toBeUndefined();
+  });
+
   it("of one day are not taken for a total where they add up by chance", async () => {
     const rowsOf = (date: string, count: number) => [
       `${date},A,${30 + count}`,
@@ -301,8 +320,11 @@ describe("places", () => {
     expect(beds((await previewOf(lines, "hospitals", places, { bedShare: 1 })).study!)).toEqual([2, 100]);
   });
 
-  it("under a new name, a few steps away, are asked about", async () => {
-    const { question } = await previewOf(["name,lat,lon,beds", "Larch Hosp.,10.0096,20.0101,100"], "hospitals", places);
+  it.each([
+    ["a few steps away", ["Larch Hosp.,10.0096,20.0101,100"]],
+    ["all in another language", ["Hôpital du Mélèze,10.01,20.01,100", "Hôpital du Sorbier,10.04,20.04,100"]],
+  ])("under new names, %s, are asked about", async (_, rows) => {
+    const { question } = await previewOf(["name,lat,lon,beds", ...rows], "hospitals", places);
     expect(question!.option).toBe("samePlace");
   });
 

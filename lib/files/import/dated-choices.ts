@@ -55,8 +55,8 @@ function withSuggestions(table: Table, kind: DatedTable, study: Study, given: Im
   const parts = given.parts ?? (given.shares ? undefined : beds.inBedParts);
   const counted = [...series, ...(parts ?? []), ...(given.shares ?? [])].map((each) => findSeverity(each.name)?.id);
   const severityColumn = given.severityColumn ?? table.columns.find(isSeverityColumnName);
-  // A count of intensive care alone has no other severity inside it, and nor have beds that are said to be the ward's.
-  const isOwn = beds.inBed?.some(({ column }) => severitiesNamedIn(column, severities).length > 0);
+  // A count of intensive care alone has no other severity inside it, and nor has one that is headed as the ward's.
+  const isOwn = series === evident && series.some(({ column }) => severitiesNamedIn(column, severities).length > 0);
   const hasWhole = series.length === 0 || (counted.includes(name) && !isOwn);
   const uncounted = severityColumn || !hasWhole ? [] : severities.slice(1).filter(({ id }) => !counted.includes(id));
   const fraction = Math.min(ASSUMED_SHARE, 1 / severities.length);

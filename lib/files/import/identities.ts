@@ -6,7 +6,7 @@ import { same } from "@/lib/same";
 import { distanceKm } from "@/lib/study/density";
 import { takenIds } from "@/lib/study/ids";
 import type { Position, Study } from "@/lib/study/schema";
-import { finder, nameKey, placeFinder, wordsOf } from "../names";
+import { finder, nameKey, placeFinder } from "../names";
 import { listed, notice, Question } from "../notices";
 import type { SourceRecord } from "./records";
 import { type ImportOptions, type PlaceTable, SAME_PLACE } from "./types";
@@ -69,7 +69,6 @@ export function recognise(records: SourceRecord[], study: Study, table: PlaceTab
   const find = placeFinder(places);
   const placeOf = ({ values }: SourceRecord): unknown => find(String(values.get("id") ?? values.get("name")));
   const listedPlaces = new Set(records.map(placeOf));
-  const listsKnown = records.some(placeOf);
   const named = group(
     places.filter((place) => !listedPlaces.has(place)),
     ({ name }) => nameKey(name),
@@ -91,9 +90,7 @@ export function recognise(records: SourceRecord[], study: Study, table: PlaceTab
         .flatMap((step) => bands.get(bandOf(here) + step) ?? [])
         .find((each) => !each.temporary && distanceKm(here, each) <= SAME_SPOT_KM);
     if (!values.has("id")) place = undefined;
-    // A file that only adds places may put one beside another, on the same grounds.
-    const isAlike = other && (listsKnown || wordsOf(other.name)[0] === wordsOf(String(values.get("name")))[0]);
-    if (!place && isAlike && !options.replace && !isTemporary && !listedPlaces.has(other)) {
+    if (!place && other && !options.replace && !isTemporary && !listedPlaces.has(other)) {
       const asked = notice(
         "askSamePlace",
         { name: String(values.get("name") ?? values.get("id")), other: other.name },

@@ -17,10 +17,12 @@ import {
   saysAdmissions,
   saysAverage,
   saysNew,
+  saysOtherEvent,
   saysOtherMeasure,
   saysOtherPatients,
   saysRunning,
   saysShare,
+  saysStock,
 } from "./words";
 
 export const isKnownName = (name: string): boolean =>
@@ -46,9 +48,20 @@ export function countColumns(table: Table): string[] {
   return numeric.every(isLabel) ? numeric : numeric.filter((name) => !isLabel(name));
 }
 
+/** Headings such as "ward admissions" and "ICU admissions", if each severity has exactly one. */
+function admissionsBySeverity(columns: string[], severities: Named[]): SeriesSource[] | undefined {
+  const others = [saysStock, saysAverage, saysRunning, saysShare, saysOtherEvent, saysOtherPatients];
+  const admissions = columns.filter((name) => saysAdmissions(name) && !others.some((says) => says(name)));
+  const own = severities.map((severity) => columnsOf(severity, admissions, severities));
+  if (admissions.length !== own.length || own.some(({ length }) => length !== 1)) return undefined;
+  return own.map(([column], at) => ({ name: severities[at].id, column, suggested: true }));
+}
+
 /** With no series named: the columns named after severities, the only column of numbers, or the one of admissions. */
 export function evidentSeries(table: Table, { study, parts = [] }: AdmissionsOptions): SeriesSource[] {
   const columns = countColumns(table).filter((name) => !parts.some(({ column }) => nameKey(column) === nameKey(name)));
+  const bySeverity = study && admissionsBySeverity(columns, study.severities);
+  if (bySeverity) return bySeverity;
   const isSeverity = study ? severityFinder(study.severities) : isSeverityName;
   const severities = columns.filter((name) => isSeverity(subheadingOf(table, name)) && !saysOtherMeasure(name));
   const isTagged = (name: string): boolean => {
@@ -86,14 +99,18 @@ export function severitiesNamedIn<T extends Named>(heading: string, severities: 
   );
 }
 
+/** The columns that name this severity and no other. */
+function columnsOf(severity: Named, columns: string[], severities: Named[]): string[] {
+  return columns.filter((name) => {
+    const named = severitiesNamedIn(name, severities);
+    return named.length === 1 && named[0] === severity;
+  });
+}
+
 /** The columns that plainly hold beds in use: one for each severity, or one for all with perhaps one for intensive care. */
 export function evidentInBed(table: Table, severities: Named[]): Pick<AdmissionsOptions, "inBed" | "inBedParts"> {
   const columns = countColumns(table).filter(isInBedName);
-  const isOf = (name: string, severity: Named): boolean => {
-    const named = severitiesNamedIn(name, severities);
-    return named.length === 1 && named[0] === severity;
-  };
-  const own = severities.map((severity) => columns.filter((name) => isOf(name, severity)));
+  const own = severities.map((severity) => columnsOf(severity, columns, severities));
   const wholes = columns.filter((name) => !own.flat().includes(name));
   const sources = own.flatMap((names, at) =>
     names.map((column) => ({ name: severities[at].id, column, suggested: true })),
