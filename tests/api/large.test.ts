@@ -70,7 +70,12 @@ it("stores no outlines that could not be saved again", async () => {
     const geometry = { type: "Polygon", coordinates: [outline(280_000)] };
     const features = [{ type: "Feature", properties: { name, population: 1000 }, geometry }];
     const text = JSON.stringify({ type: "FeatureCollection", features });
-    return api.send("POST", `/api/studies/${id}/import`, { table: "districts", fileName: "map.geojson", text });
+    return api.send("POST", `/api/studies/${id}/import`, {
+      table: "districts",
+      fileName: "map.geojson",
+      text,
+      options: { samePlace: "new" },
+    });
   };
   expect(await (await importOutline("North")).json().then(({ saved, message }) => message ?? saved)).toBe(true);
   expect(await refusalOf(importOutline("South"))).toMatchObject({
