@@ -314,6 +314,12 @@ describe("places", () => {
     expect(beds(await importedFixture(name, "hospitals", places, { ...replacing, exclude }))).toEqual([30, 25]);
   });
 
+  it("that are field hospitals admit intensive care if they have beds for it", async () => {
+    const lines = ["name,lat,lon,beds,ICU beds", "Hall,10.02,20.02,80,20", "Tent,10.03,20.03,40,0"];
+    const { hospitals } = (await previewOf(lines, "hospitals", places, { temporary: true })).study!;
+    expect(hospitals.slice(2).map(({ admits }) => admits)).toEqual([["mild", "severe"], ["mild"]]);
+  });
+
   it("have whole beds, or averages that a share rounds", async () => {
     const lines = ["name,beds", "Larch Hospital,1.5"];
     expect((await previewOf(lines, "hospitals", places)).rows[0].problems).toMatchObject([{ code: "files.partBeds" }]);

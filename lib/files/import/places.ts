@@ -85,7 +85,11 @@ function complete(
     if (name === "temporary" && lacks(name)) values.set(name, options.temporary ?? false);
     if (required && lacks(name) && (mapping[name]?.column || !isFaulty)) requireValue(record, name, mapping);
   }
-  if (!before && table === "hospitals" && values.get("temporary")) assume("admits", mildestSeverities(study));
+  if (!before && table === "hospitals" && values.get("temporary")) {
+    const mildest = mildestSeverities(study);
+    const hasBeds = (id: string): boolean => mildest.includes(id) || Number(values.get(`bedLimits.${id}`)) > 0;
+    assume("admits", study.severities.map(({ id }) => id).filter(hasBeds));
+  }
   return assumed;
 }
 
