@@ -19,6 +19,8 @@ export const DEFAULT_PARAMETERS = {
     smallestPart: 2000,
     /** Parts with so many rows are offered to idle threads. */
     leastErrandRows: 6000,
+    /** A part's first LP starts from the basis of a like part. */
+    startsFromTwins: true,
     /** Each part remembers so many of its answers. */
     remembered: 64,
     /** A whole LP in one part is *small* enough for a tree up to so many rows, and *moderate* enough for a dive up to so many. */
@@ -58,9 +60,6 @@ export const DEFAULT_PARAMETERS = {
     largeGain: 4,
     /** The first choice of all leaves this share of each linking row for what the master does not know yet. */
     reserve: 0.1,
-    /** So many choices are tried before the root gets its cuts, while the incumbent is more than so many gaps from its bound. */
-    earlyTries: 2,
-    earlyGain: 1.5,
     /** Rounds of cuts at the root end when the master is right to this share of the gap, or after so many. */
     rootTolerance: 0.3,
     rootRounds: 25,
@@ -68,7 +67,7 @@ export const DEFAULT_PARAMETERS = {
     stallRounds: 2,
     stallGain: 0.1,
     /** A round's cuts are made this share of the way from the best point so far to the master's. */
-    outShare: 0.6,
+    outShare: 0.4,
     /** Another choice is tried after so many rounds. */
     roundsPerTry: 5,
     /** An LP of a dive on the whole problem leaves cuts if it took so many iterations. */

@@ -116,8 +116,9 @@ export class Relaxation {
     this.addWanted();
     const degenerate = this.weights.filter((weight) => weight !== 0).length <= 1;
     let [bound, stopAt] = [-Infinity, cutoff];
-    for (;;) {
-      const status = lp.solve(stopAt / this.costUnit, deadline, degenerate);
+    for (let status: LpStatus | undefined; ;) {
+      // With fixed binaries only columns are added, so an optimum stays feasible.
+      status = lp.solve(stopAt / this.costUnit, deadline, degenerate, byBounds && status === "optimal");
       if (status === "timeLimit" || status === "failed") return { status, bound };
       if (status === "infeasible") {
         const evidence = this.priceInfeasibility();

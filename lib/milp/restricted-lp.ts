@@ -11,6 +11,7 @@ import type { Part } from "./parts";
 import { packLines, pick, pickLines, type Term } from "./problem";
 import type { Helpers } from "./split-lp";
 import type { Profiler } from "./statistics";
+import type { Twins } from "./twins";
 
 const FEASIBILITY = { tight: 1e-9, loose: 1e-7 };
 
@@ -38,6 +39,7 @@ export interface LpTools {
   parameters: SearchParameters;
   profiler: Profiler;
   helpers?: Helpers;
+  twins?(): Twins;
   /** What its time counts as. */
   activity: "simplex" | "masterSimplex";
 }
@@ -217,9 +219,9 @@ export class RestrictedLp {
   /**
    * HiGHS's cost perturbation undoes a warm start, at four times the iterations, so it is off unless the costs are
    * `degenerate`. On trouble it comes back with looser tolerances, and then with a fresh basis.
-   * A narrowed LP starts feasible with new costs, where the primal simplex needs a tenth of the dual's iterations.
+   * From a feasible basis, as that of a narrowed LP is, the primal simplex needs far fewer iterations than the dual.
    */
-  solve(cutoff: number, deadline: number, degenerate: boolean): LpStatus {
+  solve(cutoff: number, deadline: number, degenerate: boolean, isFeasible = false): LpStatus {
     const { parameters, profiler, activity } = this.tools;
     const { iterationLimit, iterationsPerRow } = parameters.lp;
     const rows = this.data.rowUpper.length;
@@ -229,7 +231,7 @@ export class RestrictedLp {
       this.solver.configureSimplex({
         cutoff,
         perturbCosts: degenerate || attempt > 0,
-        primal: this.narrowed.length > 0 && attempt === 0,
+        primal: (isFeasible || this.narrowed.length > 0) && attempt === 0,
         feasibilityTolerance: attempt === 0 ? FEASIBILITY.tight : FEASIBILITY.loose,
         iterationLimit: attempt === 0 ? iterationLimit + iterationsPerRow * rows : Infinity,
       });

@@ -19,27 +19,18 @@ function tryWithReserve(state: SearchState, rough: LpSolution): boolean {
 }
 
 /** The master is so quick that it gives a first solution before the root has its cuts: from a dive, or from an earlier search. */
-function tryMasterFirst(state: SearchState, tree: Tree, tries: number): void {
-  const { lp, decomposition, memory, parameters, profiler } = state.tools;
-  for (let round = 0; round < tries && !tree.stopped; round++) {
-    const rough = profiler.measure("root", () => tree.solveNode(tree.bestNode()));
-    if (
-      !rough ||
-      tree.stopped ||
-      (round > 0 && state.primalBound < Infinity && rough.bound > state.cutoff(parameters.benders.earlyGain))
-    )
-      return;
-    if (round === 0 && decomposition?.lessons.length === 0 && state.cautiously(() => tryWithReserve(state, rough)))
-      continue;
-    const dives = state.trustsMaster || memory.elite.length === 0;
-    const leaf = dives ? profiler.measure("dives", () => dive(state, lp.rootFixing, rough)) : undefined;
-    const tried = profiler.measure("localSearch", () => {
-      const choices = compact([...memory.elite, leaf, state.incumbent?.fixing]);
-      const start = minBy(choices, (choice) => state.solve(choice, undefined, Infinity, "diving").bound);
-      return start && descend(state, start, rough);
-    });
-    if (!tried) return;
-  }
+function tryMasterFirst(state: SearchState, tree: Tree): void {
+  const { lp, decomposition, memory, profiler } = state.tools;
+  const rough = profiler.measure("root", () => tree.solveNode(tree.bestNode()));
+  if (!rough || tree.stopped) return;
+  if (decomposition?.lessons.length === 0 && state.cautiously(() => tryWithReserve(state, rough))) return;
+  const dives = state.trustsMaster || memory.elite.length === 0;
+  const leaf = dives ? profiler.measure("dives", () => dive(state, lp.rootFixing, rough)) : undefined;
+  profiler.measure("localSearch", () => {
+    const choices = compact([...memory.elite, leaf, state.incumbent?.fixing]);
+    const start = minBy(choices, (choice) => state.solve(choice, undefined, Infinity, "diving").bound);
+    if (start) descend(state, start, rough);
+  });
 }
 
 /** Where there is no master. */
@@ -67,7 +58,7 @@ function solveWithBendersCuts(state: SearchState, tree: Tree): LpSolution | unde
   };
   let root: LpSolution | undefined;
   for (let round = 0; !tree.stopped; round++) {
-    if (round > 0 && round % roundsPerTry === 0) tryMasterFirst(state, tree, 1);
+    if (round > 0 && round % roundsPerTry === 0) tryMasterFirst(state, tree);
     if (tree.stopped) break;
     root = tree.solveNode(tree.bestNode());
     if (!root || round === rootRounds) break;
@@ -112,11 +103,11 @@ function startOnWhole(state: SearchState, tree: Tree, whole: Relaxation): void {
 
 /** Returns the root's solution of the tree's LP, unless the search has ended before. */
 export function solveRoot(state: SearchState, tree: Tree): LpSolution | undefined {
-  const { whole, decomposition, parameters, profiler } = state.tools;
+  const { whole, decomposition, profiler } = state.tools;
   if (!decomposition) return profiler.measure("root", () => solveWithBoundCuts(state, tree));
   decomposition.recall();
   const isLimited = state.goal.continuousLimits.some((limit) => limit < Infinity);
   if (isLimited && whole.moderate && !tree.stopped) startOnWhole(state, tree, whole.moderate);
-  if (!tree.stopped && !state.incumbent) tryMasterFirst(state, tree, parameters.benders.earlyTries);
+  if (!tree.stopped && !state.incumbent) tryMasterFirst(state, tree);
   return profiler.measure("root", () => solveWithBendersCuts(state, tree));
 }

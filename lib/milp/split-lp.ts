@@ -8,6 +8,7 @@ import type { Part } from "./parts";
 import type { Presolved } from "./presolve";
 import { type LpResult, Relaxation } from "./relaxation";
 import type { LpTools } from "./restricted-lp";
+import { startFromTwin } from "./twins";
 import { emptyStart, type WarmStart } from "./warm-start";
 
 /** A part's LP, for a search on the same problem elsewhere. With no `request`, that only gets ready. */
@@ -102,7 +103,7 @@ export class SplitLp {
   runErrand({ parts, place, request, start }: PartErrand): PartReply | undefined {
     if (!request || parts !== this.parts.length) return undefined;
     if (start) this.parts[place].lp.adopt(start);
-    return { ...this.parts[place].answer(request), start: this.warmStart([this.parts[place]]) };
+    return { ...this.answer(place, request), start: this.warmStart([this.parts[place]]) };
   }
 
   /** Sheds the columns that recent solves have not used. */
@@ -137,6 +138,15 @@ export class SplitLp {
     return !this.single && rows >= parameters.lp.leastErrandRows ? helpers : undefined;
   }
 
+  private answer(place: number, request: FixedRequest): PartAnswer {
+    const [part, { twins }] = [this.parts[place], this.tools];
+    if (twins && !part.lp.lastBasis && this.hasBasis) {
+      const solved = this.parts.flatMap(({ lp }) => (lp.lastBasis ? lp : []));
+      startFromTwin(part.lp, solved, twins());
+    }
+    return part.answer(request);
+  }
+
   /** Each part's answer. Those of helpers come last. */
   private *answersTo(requestOf: (place: number) => FixedRequest): Generator<[place: number, PartAnswer]> {
     const { parts, order, helpers } = this;
@@ -152,14 +162,14 @@ export class SplitLp {
       const taken: number[] = [];
       for (const place of order) {
         if (offered.includes(place) && !offers!.keep(offered.indexOf(place))) taken.push(place);
-        else yield [place, parts[place].answer(requestOf(place))];
+        else yield [place, this.answer(place, requestOf(place))];
       }
       for (const place of taken) {
         const reply = offers!.answerTo(offered.indexOf(place));
         if (reply?.start) parts[place].lp.adopt(reply.start);
         // A helper's clock may differ.
         const isSound = reply && reply.first.status !== "timeLimit";
-        yield [place, isSound ? parts[place].remember(requestOf(place), reply) : parts[place].answer(requestOf(place))];
+        yield [place, isSound ? parts[place].remember(requestOf(place), reply) : this.answer(place, requestOf(place))];
       }
     } finally {
       offers?.withdraw();

@@ -32,3 +32,21 @@ export function labelOf<Name extends string>(name: Name, { s, t, at, to, item }:
 export function keyOf({ name, scenario, period, day, at, to, item }: Label): string {
   return `${name}\0${scenario}\0${period}\0${day}\0${at}\0${to}\0${item}`;
 }
+
+const isSame = (a: Label, b: Label): boolean =>
+  a.name === b.name &&
+  a.scenario === b.scenario &&
+  a.period === b.period &&
+  a.day === b.day &&
+  a.at === b.at &&
+  a.to === b.to &&
+  a.item === b.item;
+
+/** Where each of the `labels` is in `list`, or −1. */
+export function placesIn(list: Label[], labels: Label[]): number[] {
+  // Mostly the two are the same, which spares making a key for each.
+  if (list.length === labels.length && labels.every((label, place) => isSame(label, list[place])))
+    return [...list.keys()];
+  const places = new Map(list.map((label, place) => [keyOf(label), place]));
+  return labels.map((label) => places.get(keyOf(label)) ?? -1);
+}

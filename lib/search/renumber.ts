@@ -1,33 +1,12 @@
 /** Puts what a search has learnt into the numbers of an edited model. */
 import type { SparseVector } from "@/lib/milp/problem";
-import { emptyStart, type Lesson, NOT_HELD, type WarmStart } from "@/lib/milp/warm-start";
+import { emptyStart, LEAST_SHARED, type Lesson, NOT_HELD, type WarmStart } from "@/lib/milp/warm-start";
 import type { PlanningModel } from "@/lib/model/build";
-import { keyOf, type Label } from "@/lib/model/labels";
-
-/** With less of its basis left, an earlier search is no help. */
-const LEAST_SHARED = 0.8;
+import { placesIn } from "@/lib/model/labels";
 
 interface Learnt {
   start?: WarmStart;
   lessons: readonly Lesson[];
-}
-
-const isSame = (a: Label, b: Label): boolean =>
-  a.name === b.name &&
-  a.scenario === b.scenario &&
-  a.period === b.period &&
-  a.day === b.day &&
-  a.at === b.at &&
-  a.to === b.to &&
-  a.item === b.item;
-
-/** For each label of `before`, its number in `after`, or −1. */
-function newNumbers(before: Label[], after: Label[]): number[] {
-  // Most edits change only numbers.
-  if (before.length === after.length && before.every((label, index) => isSame(label, after[index])))
-    return [...before.keys()];
-  const numbers = new Map(after.map((label, index) => [keyOf(label), index]));
-  return before.map((label) => numbers.get(keyOf(label)) ?? -1);
 }
 
 function moved({ indices, values }: SparseVector, numbers: number[]): SparseVector {
@@ -40,7 +19,7 @@ function moved({ indices, values }: SparseVector, numbers: number[]): SparseVect
 /** Returns nothing if the two models have too little in common. */
 export function renumber({ start, lessons }: Learnt, before: PlanningModel, after: PlanningModel): Learnt | undefined {
   if (!start) return undefined;
-  const numbers = { columns: newNumbers(before.columns, after.columns), rows: newNumbers(before.rows, after.rows) };
+  const numbers = { columns: placesIn(after.columns, before.columns), rows: placesIn(after.rows, before.rows) };
   const next = emptyStart(after.columns.length, after.rows.length);
   for (const lines of ["columns", "rows"] as const)
     numbers[lines].forEach((number, old) => number >= 0 && (next[lines][number] = start[lines][old]));

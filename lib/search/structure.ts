@@ -67,7 +67,7 @@ export function structureOf({ sets, columns, rows }: PlanningModel): Structure {
       return undefined;
     // Disposal centers differ too much in price to be pooled.
     const target = name === "waste" && kinds.get(to) !== "transferCenter" ? to : "";
-    const kind = name === "kept" || name === "lent" ? hospitalPools.get(at) : target;
+    const kind = name === "kept" || name === "lent" || name === "left" ? hospitalPools.get(at) : target;
     return `${name}\0${item}\0${kind}\0${areas.get(at)}\0${areas.get(to)}`;
   }
 
@@ -97,6 +97,11 @@ export function structureOf({ sets, columns, rows }: PlanningModel): Structure {
     }
   }
 
+  /** A field hospital can store only the waste that it makes itself. */
+  function ownPoolOfRow({ name, at }: RowLabel): string | undefined {
+    return name === "wasteBalance" && kinds.get(at) === "temporaryHospital" ? `${name}\0${at}` : undefined;
+  }
+
   function weightOf({ name, at, period, item }: RowLabel): number {
     if (name === "ratio")
       return sumBy(sets.scenarios, (s) => s.probability * demandOf(s, item!, at!, period! - 1)) || 1e-9;
@@ -115,7 +120,9 @@ export function structureOf({ sets, columns, rows }: PlanningModel): Structure {
     columnGroups: Int32Array.from(columns, (label, column) =>
       columnGroup(within(columnBlocks[column], poolOfColumn(label))),
     ),
-    rowGroups: Int32Array.from(rows, (label, row) => rowGroup(within(rowBlocks[row], poolOfRow(label)))),
+    rowGroups: [poolOfRow, ownPoolOfRow].map((poolOf) =>
+      Int32Array.from(rows, (label, row) => rowGroup(within(rowBlocks[row], poolOf(label)))),
+    ),
     rowWeights: Float64Array.from(rows, weightOf),
     unions: [
       unionsBy(({ scenario, period }) => `${scenario}\0${period}`),

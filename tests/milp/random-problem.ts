@@ -56,7 +56,7 @@ export function randomStructure(seed: number, { lower, rowLower, binaries, objec
     columnBlocks,
     rowBlocks,
     columnGroups: columnBlocks.map(groupIn),
-    rowGroups: rowBlocks.map(groupIn),
+    rowGroups: [rowBlocks.map(groupIn), rowBlocks.map(groupIn)],
     rowWeights: rowLower.map(() => [1, 1, 2.5, -1][below(4)]),
     unions: [[[0, 1], [2]]],
   };

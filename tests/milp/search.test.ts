@@ -42,6 +42,7 @@ const POOR: SearchOptions["parameters"] = {
 const EVERY_COLUMN = Int32Array.from(range(60));
 /** Every other column, in five kinds. */
 const SOME_COLUMNS = EVERY_COLUMN.map((column) => (column % 2 === 0 ? column % 5 : ALWAYS));
+const ANY_TWINS = { columns: EVERY_COLUMN.map((column) => column % 3), rows: EVERY_COLUMN.map((row) => row % 7) };
 const IN_PARTS = { lp: { smallestPart: 1 } };
 
 /** A name, the options, whether there is a Benders master, and the number of pieces. */
@@ -58,13 +59,18 @@ const SETTINGS: [string, SearchOptions, boolean, number][] = [
   ["a master that is soon given up", { parameters: { benders: { failingEvaluations: 1, failingError: -1 } } }, true, 1],
   [
     "a master that gets all its cuts at fixed points",
-    { parameters: { lp: { mostModerateRows: 0 }, benders: { earlyTries: 0, roundsPerTry: 2 } } },
+    { parameters: { lp: { mostModerateRows: 0 }, benders: { roundsPerTry: 2 } } },
     true,
     1,
   ],
   ["a master that hands over to HiGHS at once", { parameters: { handover: { openNodes: 0 } } }, true, 1],
   ["a master and poor parameters", { parameters: POOR }, true, 1],
-  ["a master and several parts", { lazy: SOME_COLUMNS, parameters: IN_PARTS, ceilings: [Infinity, 6000] }, true, 3],
+  [
+    "a master and several parts, with twins that are nothing alike",
+    { lazy: SOME_COLUMNS, twins: () => ANY_TWINS, parameters: IN_PARTS, ceilings: [Infinity, 6000] },
+    true,
+    3,
+  ],
 ];
 
 describe.each(SETTINGS)("random MILPs, with %s", (_, options, hasMaster, pieces) => {

@@ -8,7 +8,7 @@
  * It has one further objective. A limit of −1 on that keeps a reserve in those rows, for choosing before there are cuts.
  */
 import { group } from "d3-array";
-import { range, sumBy } from "es-toolkit";
+import { isEqual, range, sumBy, uniqWith } from "es-toolkit";
 import type { Presolved } from "../presolve";
 import type { Problem } from "../problem";
 import { ProblemBuilder } from "../problem-builder";
@@ -55,29 +55,42 @@ function linkingRow(builder: Builder, { problem, columnUnits }: Presolved, group
   return { row, terms, hasExcess: [...excess.values()].some(({ lower, upper }) => lower < upper) };
 }
 
-/** The weighted sum of some rows, as one row or two. */
-function addPooledRow(builder: Builder, source: Problem, groups: Groups, rows: number[], weights: Float64Array): void {
+/**
+ * The weighted sum of some rows. Where that weighs a group's members differently, it gives two rows: one is tight where
+ * the sums are least, and one where they are `full`.
+ */
+function addPooledRows(
+  builder: Builder,
+  source: Problem,
+  groups: Groups,
+  rows: number[],
+  weights: Float64Array,
+  full: Float64Array,
+): void {
   const { starts, indices, values } = source.rows;
-  const sides = [-1, 1].flatMap((sign) => {
+  const [below, above] = [-1, 1].map((sign) => {
     // Σ coefficients × columns ≤ limit
     const limit = sumBy(
       rows,
       (row) => sign * weights[row] * (sign * weights[row] > 0 ? source.rowUpper : source.rowLower)[row],
     );
-    if (!(limit < Infinity)) return [];
-    for (const row of rows) {
-      for (let entry = starts[row]; entry < starts[row + 1]; entry++)
-        groups.add(indices[entry], sign * weights[row] * values[entry]);
-    }
-    const { terms, constant } = groups.underestimate();
-    return Number.isFinite(constant) && terms.size > 0 ? [{ terms, limit: limit - constant }] : [];
+    const sides = (limit < Infinity ? [undefined, full] : []).flatMap((point) => {
+      for (const row of rows) {
+        for (let entry = starts[row]; entry < starts[row + 1]; entry++)
+          groups.add(indices[entry], sign * weights[row] * values[entry]);
+      }
+      const { terms, constant } = groups.underestimate(point);
+      return Number.isFinite(constant) && terms.size > 0 ? [{ terms, limit: limit - constant }] : [];
+    });
+    return uniqWith(sides, (a, b) => isEqual(a.terms, b.terms));
   });
-  const [below, above] = sides;
+  const sides = [...below, ...above];
   const areOpposite =
-    above &&
-    below.terms.size === above.terms.size &&
-    [...above.terms].every(([column, value]) => below.terms.get(column) === -value);
-  if (areOpposite) builder.row("pooled", [...above.terms], -below.limit, above.limit);
+    below.length === 1 &&
+    above.length === 1 &&
+    below[0].terms.size === above[0].terms.size &&
+    [...above[0].terms].every(([column, value]) => below[0].terms.get(column) === -value);
+  if (areOpposite) builder.row("pooled", [...above[0].terms], -below[0].limit, above[0].limit);
   else for (const { terms, limit } of sides) builder.row("pooled", [...terms], -Infinity, limit);
 }
 
@@ -117,9 +130,11 @@ export function buildMaster(source: Problem, presolved: Presolved, structure: St
     }
   }
   builder.minimise("caution", [[caution, -1]]);
-  const pooled = range(source.rowLower.length).filter((row) => structure.rowGroups[row] !== NONE);
-  for (const rows of group(pooled, (row) => structure.rowGroups[row]).values()) {
-    addPooledRow(builder, source, groups, rows, structure.rowWeights);
+  const full = builder.build().upper;
+  for (const grouping of structure.rowGroups) {
+    const pooled = range(source.rowLower.length).filter((row) => grouping[row] !== NONE);
+    for (const rows of group(pooled, (row) => grouping[row]).values())
+      addPooledRows(builder, source, groups, rows, structure.rowWeights, full);
   }
   for (const each of groups.list) addIndicatorRow(builder, groups, each);
   return { problem: builder.build(), groups, linking };

@@ -9,8 +9,8 @@ export interface Structure {
   rowBlocks: Int32Array;
   /** The master has one column for the sum of each group. A group lies in one block, and its columns are at least 0. */
   columnGroups: Int32Array;
-  /** The master has one row for the weighted sum of each group. */
-  rowGroups: Int32Array;
+  /** Ways to group the rows. The master has the weighted sum of each group. */
+  rowGroups: Int32Array[];
   rowWeights: Float64Array;
   /** Ways to join blocks that share much. In each way, no block is in two unions. */
   unions: number[][][];
