@@ -8,6 +8,8 @@ import type { Study } from "@/lib/study/schema";
 import { addMeasures } from "@/lib/study/tables/measures";
 import { benchStudy } from "./studies";
 
+export const [TUNING_SEEDS, HELD_OUT_SEEDS] = [range(1, 16), range(16, 31)];
+
 const RULES = ["patients", "period", "horizon"] as const;
 const BASES = ["city", "tehran", "city", "tehran-published"];
 
@@ -17,7 +19,7 @@ function drawer(seed: number): (low: number, high: number) => number {
 }
 
 /** The study's scenarios in turn, each with its own growth (±5% a period) and its own districts' shares (±10%). */
-export function withScenarioCount(study: Study, count: number, seed: number): Study {
+function withScenarioCount(study: Study, count: number, seed: number): Study {
   const draw = drawer(seed);
   const sources = range(count).map((index) => study.scenarios[index % study.scenarios.length]);
   const weightOf = (source: Study["scenarios"][number]): number =>

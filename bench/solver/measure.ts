@@ -5,22 +5,28 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { once } from "es-toolkit";
 import { buildSync } from "esbuild";
+import type { z } from "zod";
+import type { ParameterChanges } from "@/lib/milp/parameters";
+import type { solveSettingsSchema } from "@/lib/model/result";
 import { packagePath } from "@/lib/package-root";
-import type { Plan, SolveSettings } from "@/lib/model/result";
 import type { Study } from "@/lib/study/schema";
 
+export type Settings = z.input<typeof solveSettingsSchema>;
+
 export interface Order {
-  settings: SolveSettings;
-  /** Asks for a plain HiGHS MIP under the settings' limits. */
+  settings: Settings;
+  threads?: number;
+  parameters?: ParameterChanges;
+  /** Asks for the advice from a plain HiGHS MIP. */
   baseline?: boolean;
 }
 
 export interface Measurement {
-  status: string;
+  isComplete: boolean;
+  isInfeasible: boolean;
+  /** The worst of its plans. Nothing if it has none. */
+  gap?: number;
   seconds: number;
-  firstPlanSeconds: number;
-  solves: number;
-  plans: Pick<Plan, "optimised" | "limits" | "gap">[];
   peakMegabytes: number;
 }
 
@@ -42,4 +48,10 @@ export function measure(study: Study, order: Order): Measurement {
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+export function describe({ isComplete, isInfeasible, gap, seconds }: Measurement): string {
+  const time = `${seconds.toFixed(1)} s`;
+  if (isComplete) return isInfeasible ? `${time}, infeasible` : time;
+  return `stopped after ${time}, ${gap === undefined ? "with no plan" : `at ${(100 * gap).toFixed(1)}%`}`;
 }

@@ -1,60 +1,51 @@
 /** The process that `measure` starts: solves a study and prints a `Measurement`. */
-import { relativeGap, solveMip } from "@/lib/milp/mip";
+import { provedGap, valueAt } from "@/lib/milp/aim";
+import { solveMip } from "@/lib/milp/mip";
 import { buildModel } from "@/lib/model/build";
-import { objectiveLimits, vectorOf } from "@/lib/model/objective-vectors";
+import { solveSettingsSchema } from "@/lib/model/result";
+import { aimOf } from "@/lib/search/aim";
 import { solveStudy } from "@/lib/solve/solve";
+import { valuePerPatientOf } from "@/lib/study/patient-value";
 import { withThreads } from "@/lib/threads/pool";
 import type { Measurement, Order } from "./measure";
 import { studyIn, THREADS } from "./studies";
 
-type Outcome = Pick<Measurement, "status" | "solves" | "plans">;
+type Outcome = Pick<Measurement, "isComplete" | "isInfeasible" | "gap">;
 
 const study = studyIn(process.argv[2]);
-const { settings, baseline }: Order = JSON.parse(process.argv[3]);
-let firstPlanSeconds = 0;
+const { threads = THREADS, parameters, baseline, ...order }: Order = JSON.parse(process.argv[3]);
+const settings = solveSettingsSchema.parse(order.settings);
 
 async function surgeplan(): Promise<Outcome> {
-  const { status, effort, plans } = await withThreads(THREADS, (runner) =>
-    solveStudy(study, settings, {
-      runner,
-      diagnose: false,
-      onResult: (soFar) => (firstPlanSeconds ||= soFar.plans.length > 0 ? process.uptime() : 0),
-    }),
+  const { status, plans } = await withThreads(threads, (runner) =>
+    solveStudy(study, settings, { runner, parameters, diagnose: false }),
   );
   return {
-    status,
-    solves: effort.solves,
-    plans: plans.map(({ optimised, limits, gap }) => ({ optimised, limits, gap })),
+    isComplete: status !== "partial",
+    isInfeasible: status === "infeasible",
+    gap: plans.length > 0 ? Math.max(...plans.map(({ gap }) => gap)) : undefined,
   };
 }
 
-/** One cell as a fresh HiGHS MIP with its default settings. */
+/** The least loss, to the same gap, with HiGHS's default settings. Unlike ours, its plan is not settled or finished. */
 async function plainMip(): Promise<Outcome> {
-  const { gap, limits = {}, timeLimit: seconds } = settings;
-  const model = buildModel(study);
-  const query = {
-    weights: vectorOf({ coverage: 1 }, 0),
-    limits: vectorOf(objectiveLimits(model, limits), Infinity),
-    gap,
-    seconds,
+  const { gap, timeLimit: seconds } = settings;
+  const { problem } = buildModel(study);
+  const aim = aimOf(study, { primary: "coverage", value: valuePerPatientOf(study), gap });
+  // In patients, since HiGHS's tolerances are absolute.
+  const weights = aim.charges!.map((charge, objective) => (charge + +(objective === aim.primary)) / aim.patient);
+  const query = { weights, constant: aim.constant! / aim.patient, limits: weights.map(() => Infinity), gap, seconds };
+  const { status, solution, bound } = await solveMip(problem, query);
+  return {
+    isComplete: status !== "stopped",
+    isInfeasible: status === "infeasible",
+    gap: solution && provedGap(aim, valueAt(aim, solution.objectives), bound * aim.patient),
   };
-  const { status, solution, bound } = await solveMip(model.problem, query);
-  const plans = solution
-    ? [{ optimised: "coverage" as const, limits, gap: relativeGap(solution.objectives[0], bound) }]
-    : [];
-  return { status: status === "stopped" ? "partial" : "complete", solves: 1, plans };
-}
-
-/** HiGHS aborts when a MIP outgrows its 2 GB of memory. For the baseline that is a result. */
-function asAborted(error: unknown): Outcome {
-  if (!(error instanceof WebAssembly.RuntimeError)) throw error;
-  return { status: "aborted", solves: 1, plans: [] };
 }
 
 const measurement: Measurement = {
-  ...(await (baseline ? plainMip().catch(asAborted) : surgeplan())),
+  ...(await (baseline ? plainMip() : surgeplan())),
   seconds: process.uptime(),
-  firstPlanSeconds,
   peakMegabytes: process.resourceUsage().maxRSS / 1024,
 };
 console.log(JSON.stringify(measurement));

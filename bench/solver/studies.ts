@@ -8,7 +8,6 @@ import { readStudy } from "@/lib/migrate/study";
 import type { Study } from "@/lib/study/schema";
 import { withThreads } from "@/lib/threads/pool";
 import { outsidePath } from "../outside";
-import { walloniaWithMeasures } from "./wallonia";
 
 export const THREADS = 2;
 
@@ -22,10 +21,9 @@ async function example(method: Method): Promise<Study> {
   return withScenarios(study, await withThreads(THREADS, (runner) => runForecast(admissions, settings, { runner })));
 }
 
-/** A synthetic case by its name; `zips`, New York's ZIP areas; `wallonia`, with measures; or the example with a forecast: `tehran` or `tehran-published`. */
+/** A synthetic case by its name; `zips`, New York's ZIP areas; or the example with a forecast: `tehran` or `tehran-published`. */
 export const benchStudy = memoize(async (name: string): Promise<Study> => {
   if (name.startsWith("tehran")) return example(name === "tehran" ? "calibrated" : "published");
-  if (name === "wallonia") return walloniaWithMeasures();
   if (name !== "zips") return studyIn(packagePath("tests/fixtures/cases", `${name}.json`));
   return { ...studyIn(outsidePath("nyc/zips.study.json")), policy: { closing: "any" } };
 });

@@ -22,7 +22,6 @@ const INFEASIBLE: [string, Edit[], Limits?][] = [
   ["both limits", [], { time: 1000, risk: 1000 }],
 ];
 const ANALYSES: [string, unknown][] = [
-  ["What would help", { kind: "insights" }],
   ["Sensitivity to demand", { kind: "sensitivity", factor: "demand" }],
   ["Stress test of 100 paths, VSS and EVPI", { kind: "stress" }],
 ];

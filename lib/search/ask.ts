@@ -49,7 +49,7 @@ export function asker<Question extends PlanQuestion>(
   const key = createHash("sha256")
     .update(JSON.stringify([study, parameters]))
     .digest("hex");
-  const news = lanes > 1 ? new News(lanes) : undefined;
+  const news = lanes > 1 && parameters?.benders?.sharedLessons !== 0 ? new News(lanes) : undefined;
   return async (question, lane, report) => {
     const model = { study, key, parameters, nearlyExact: question.gap <= NEARLY_EXACT_GAP };
     try {

@@ -9,7 +9,6 @@ import { launchApp } from "@/scripts/support/launch";
 import { inRoot } from "@/scripts/support/paths";
 import { buildPages } from "@/scripts/support/steps";
 import { findChromium } from "@/tests/support/chromium";
-import { printTable } from "../table";
 
 const ANSWER = '[aria-label="The answer"]';
 const WAITING = { polling: 10, timeout: 300_000 };
@@ -20,6 +19,12 @@ interface TypedEdit {
   site?: string;
   field: string;
   value: number;
+}
+
+/** Seconds until the page shows a checked plan, and until that is proved and has no better neighbour. */
+interface Times {
+  shown: number;
+  settled: number;
 }
 
 const study = parseStudy(JSON.parse(readFileSync(inRoot("examples/tehran.json"), "utf8")));
@@ -39,7 +44,7 @@ function editsOf(open: string[]): TypedEdit[] {
 }
 
 /** Each edit starts from the unedited study in a new tab, and with no other run going on. */
-async function measure(browser: Browser, url: string, id: string, edit: TypedEdit): Promise<Record<string, string>> {
+async function measure(browser: Browser, url: string, id: string, edit: TypedEdit): Promise<Times> {
   const api = caller(url);
   const page = await browser.newPage({ baseURL: url, locale: "en", viewport: { width: 1366, height: 768 } });
   await page.goto(`/studies/${id}/plan${edit.site ? `?site=${edit.site}` : ""}`);
@@ -49,15 +54,15 @@ async function measure(browser: Browser, url: string, id: string, edit: TypedEdi
   await field.fill(String(Math.round(edit.value)));
 
   const started = performance.now();
-  async function secondsUntil(heading: string): Promise<string> {
+  async function secondsUntil(heading: string): Promise<number> {
     const compares = (selector: string): boolean =>
       /with no bed/.test(document.querySelector(selector)?.textContent ?? "");
     await page.waitForFunction(compares, heading, WAITING);
-    return ((performance.now() - started) / 1000).toFixed(1);
+    return (performance.now() - started) / 1000;
   }
   await page.keyboard.press("Enter");
   const shown = await secondsUntil(`${ANSWER} h2`);
-  const ended = await secondsUntil(`${ANSWER}[aria-busy=false] h2`);
+  const settled = await secondsUntil(`${ANSWER}[aria-busy=false] h2`);
   await page.close();
 
   const runs = await api.json<RunSummary[]>("GET", `/api/studies/${id}/runs`);
@@ -66,33 +71,28 @@ async function measure(browser: Browser, url: string, id: string, edit: TypedEdi
     await api.finished(run.id);
   }
   const { output } = await api.finished<"solve">(runs.find(({ interactive }) => interactive)!.id);
-  return {
-    edit: edit.name,
-    "a checked plan, s": shown,
-    "proved, s": output?.status === "complete" ? ended : `not in ${ended}`,
-    "of which solving, s": output!.effort.seconds.toFixed(1),
-    gap: `${(100 * output!.plans[0].gap).toFixed(2)}%`,
-  };
+  if (output?.status !== "complete") throw new Error(`The what-if with ${edit.name} did not settle.`);
+  console.error(`  ${edit.name}: ${shown.toFixed(1)} s, ${settled.toFixed(1)} s, solving ${output.effort.seconds} s`);
+  return { shown, settled };
 }
 
-buildPages();
-const app = await launchApp({ env: { SURGEPLAN_EXAMPLE: "none" } });
-let browser: Browser | undefined;
-try {
-  const api = caller(app.url);
-  const { id } = await api.json<StudyRecord>("POST", "/api/studies", study);
-  await api.finished((await api.json<Run>("POST", `/api/studies/${id}/forecasts`, {})).id);
-  const unedited = await api.json<Run>("POST", `/api/studies/${id}/solves`, { settings: DEFAULT_SETTINGS });
-  const advice = planIn((await api.finished<"solve">(unedited.id)).output!)!;
-  const open = Object.entries(advice.open).flatMap(([site, periods]) => (periods.length > 0 ? site : []));
-  browser = await chromium.launch(await findChromium());
-  const rows = [];
-  for (const edit of editsOf(open)) rows.push(await measure(browser, app.url, id, edit));
-  printTable(
-    "A what-if on the example, from the edit to the page (target: a checked plan in 1 s, proved in 5 s)",
-    rows,
-  );
-} finally {
-  await browser?.close();
-  await app.stop();
+export async function timeWhatIfs(): Promise<Times[]> {
+  buildPages();
+  const app = await launchApp({ env: { SURGEPLAN_EXAMPLE: "none" } });
+  let browser: Browser | undefined;
+  try {
+    const api = caller(app.url);
+    const { id } = await api.json<StudyRecord>("POST", "/api/studies", study);
+    await api.finished((await api.json<Run>("POST", `/api/studies/${id}/forecasts`, {})).id);
+    const unedited = await api.json<Run>("POST", `/api/studies/${id}/solves`, { settings: DEFAULT_SETTINGS });
+    const advice = planIn((await api.finished<"solve">(unedited.id)).output!)!;
+    const open = Object.entries(advice.open).flatMap(([site, periods]) => (periods.length > 0 ? site : []));
+    browser = await chromium.launch(await findChromium());
+    const times = [];
+    for (const edit of editsOf(open)) times.push(await measure(browser, app.url, id, edit));
+    return times;
+  } finally {
+    await browser?.close();
+    await app.stop();
+  }
 }
