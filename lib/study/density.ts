@@ -1,5 +1,4 @@
 import { distance } from "@turf/distance";
-import { minBy } from "es-toolkit";
 import { insideOf, lonNear } from "./outlines";
 import type { District, Position } from "./schema";
 
@@ -17,10 +16,13 @@ function homeFinder(districts: District[]): (point: Position) => District | unde
     const holder = outlined.find(({ holds }) => holds({ lat, lon }));
     if (holder) return holder.district;
     const eastScale = Math.cos((lat * Math.PI) / 180);
-    const nearest = minBy(
-      centres,
-      (centre) => (centre.lat - lat) ** 2 + ((lonNear(centre.lon, lon) - lon) * eastScale) ** 2,
-    );
+    let [nearest, least]: [District | undefined, number] = [undefined, Infinity];
+    for (const centre of centres) {
+      // A country asks about a million points, and latitude alone rules out most centres.
+      const north = (centre.lat - lat) ** 2;
+      const squared = north < least ? north + ((lonNear(centre.lon, lon) - lon) * eastScale) ** 2 : Infinity;
+      if (squared < least) [nearest, least] = [centre, squared];
+    }
     return nearest?.boundary ? undefined : nearest;
   };
 }
