@@ -24,9 +24,10 @@ const MOST_LINES = 3;
 /** How far a name may go from its place. A site's keeps a line to it. */
 const REACH = { major: 120, minor: 72, district: 18 };
 
+/** What is in brackets, such as a date, stays on one line. */
 function wrapped(text: string): string[] {
   const lines: string[] = [];
-  for (const word of text.trim().split(/\s+/)) {
+  for (const word of text.trim().split(/\s+(?![^(]*\))/)) {
     const last = lines.at(-1);
     if (last !== undefined && last.length + word.length < LETTERS_IN_A_LINE) lines[lines.length - 1] += ` ${word}`;
     else lines.push(word);

@@ -29,6 +29,11 @@ it("writes names inside the map, over no other name and no site", () => {
   fc.assert(property, { seed: 1, numRuns: 20 });
 });
 
+it.each(["(15 Nov)", "\u2067(۱۸ آبان)\u2069"])("keeps the date %s on one line", (date) => {
+  const label = { id: "d", x: 300, y: 250, text: `Luxembourg ${date}`, style: "district" as const };
+  expect(layOutLabels([label], [], view, widthOf)[0].lines).toEqual(["Luxembourg", date]);
+});
+
 it("names six field hospitals that stand on one spot", () => {
   const labels = [..."abcdef"].map((id) => ({
     id,
