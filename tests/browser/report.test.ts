@@ -103,7 +103,8 @@ it("keeps a what-if's name, edits and cautions in its briefing and its workbook,
 });
 
 it("lists a stay that was fitted to the beds in use as estimated", async () => {
-  const { id, solve } = await storeStudy(handStudy({ severities: [{ id: "mild", stayDays: 9, fittedStay: 9 }] }));
+  const severities = handStudy().severities.map((each) => ({ ...each, stayDays: 9, fittedStay: 9 }));
+  const { id, solve } = await storeStudy(handStudy({ severities }));
   await solve({ settings: { bestValue: true } });
   const page = await browser.newPage();
   await page.goto(`/studies/${id}/report`);
