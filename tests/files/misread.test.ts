@@ -1,5 +1,6 @@
 /** Small made-up files, each in the shape of one that a health agency publishes. */
 import { sum } from "es-toolkit";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { extentOf } from "@/components/map/geometry";
 import { newStudy } from "@/lib/study/defaults";
@@ -67,6 +68,14 @@ describe("admissions", () => {
     ["monthly.csv", /months.*too coarse/],
   ])("in %s are asked about", async (file, message) => {
     expect(await refusalOf(admissionsOf(fixture(file)))).toMatch(message);
+  });
+
+  it("are dated from 1904 in such a workbook, even where the dates have lost their format", async () => {
+    const parts = unzipSync(fixture("date1904-true.xlsx"));
+    const sheet = "xl/worksheets/sheet1.xml";
+    const bare = strFromU8(parts[sheet]).replaceAll(/ s="\d+"/g, "");
+    expect(bare).not.toBe(strFromU8(parts[sheet]));
+    expect((await admissionsOf(zipSync({ ...parts, [sheet]: strToU8(bare) }))).start).toBe("2021-03-01");
   });
 
   it("are read once the question is answered", async () => {

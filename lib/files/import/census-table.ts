@@ -37,7 +37,7 @@ function rowsOfDay(table: Table, options: ImportOptions, end: number, questions:
   // One date seldom shows its order, but only one of its readings can be near the history's end.
   const readings = (options.dateOrder ? [options.dateOrder] : DATE_ORDERS).flatMap((dateOrder) =>
     (options.calendar ? [options.calendar] : CALENDARS).map((calendar) =>
-      readDates(cells, { dateOrder, calendar }, where),
+      readDates(cells, { dateOrder, calendar, date1904: table.date1904 }, where),
     ),
   );
   const offBy = (day: number): number => Math.abs(day - end - 0.4);

@@ -156,7 +156,7 @@ function chooseDates(table: Table, options: AdmissionsOptions): Dates {
   const { file, rows, columns } = table;
   const read = (column: number): Dates => {
     const cells = rows.map((row) => row.cells[column]);
-    const days = readDates(cells, options, { file, column: columns[column] });
+    const days = readDates(cells, { ...options, date1904: table.date1904 }, { file, column: columns[column] });
     return { column, days, areWeeks: days.size > 0 && [...days.keys()].every(isWeek) };
   };
   if (options.dateColumn !== undefined) {

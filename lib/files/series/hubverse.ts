@@ -125,7 +125,7 @@ export async function readHubverse(
   const chosen = chosenRows(quantiles, choice);
   // The forecast's own date is often one alone, such as 05/03/2022, and the targets' dates show how to read it.
   const dates = chosen.flatMap(({ cells }) => [cells[indexOf("end")], cells[indexOf("origin")] ?? ""]);
-  const daysOfDates = readDates(dates, {}, { file, column: table.columns[indexOf("end")] });
+  const daysOfDates = readDates(dates, { date1904: table.date1904 }, { file, column: table.columns[indexOf("end")] });
   const daysOf = (column: Column): ((row: Row) => number) => {
     const index = indexOf(column);
     return (row) => {

@@ -9,6 +9,8 @@ export interface Sheet {
   /** Counted from 1. */
   hiddenRows?: number[];
   hidden?: boolean;
+  /** The workbook counts its days from 1904, and not from 1900. */
+  date1904?: boolean;
 }
 
 export interface Row {
@@ -36,6 +38,7 @@ export interface Table {
   /** Each has one cell for each column. */
   rows: Row[];
   delimiter?: string;
+  date1904?: boolean;
 }
 
 const MISSING = /^(?:|n\/?a|n\.a\.|nan|null|none|nd|n\.d\.|#n\/a|[-–—.?:]|\.\.\.?|…|نامشخص)$/i;

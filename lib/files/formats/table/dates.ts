@@ -5,10 +5,11 @@ import { DAY_MS, dayOfIso, isoOfDay } from "@/lib/days";
 import { nameKey, plainDigits, wordsOf } from "../../names";
 import { notice, Question, type Where } from "../../notices";
 import { type Calendar, CALENDARS, DATE_ORDERS, type DateOrder, type ReadingOptions } from "../options";
-import type { Cell } from "./cells";
+import type { Cell, Table } from "./cells";
 import { firstDayOf, parseWeek, type Week, weekSystemOf } from "./weeks";
 
-const EXCEL_SERIAL_OF_1970 = 25_569;
+/** The serial number of 1 January 1970 in each of Excel's two date systems. */
+export const SERIAL_OF_1970 = { from1900: 25_569, from1904: 24_107 };
 /** 1982 to 2064. Other numbers are not taken for dates. */
 const SERIALS = { min: 30_000, max: 60_000 };
 /** Later years are lunar Hijri ones, which are not read. */
@@ -89,7 +90,7 @@ function parseWritten(cell: Cell): Written | undefined {
   if (week !== undefined) return week;
   if (!/^\d+(?:[.,]\d+)?$/.test(text)) return dayWithMonthName(text);
   const serial = parseInt(text, 10);
-  return serial >= SERIALS.min && serial <= SERIALS.max ? serial - EXCEL_SERIAL_OF_1970 : undefined;
+  return serial >= SERIALS.min && serial <= SERIALS.max ? serial - SERIAL_OF_1970.from1900 : undefined;
 }
 
 export function isDate(cell: Cell): boolean {
@@ -131,8 +132,15 @@ function possibleReadings(open: [number, number, number][], { dateOrder, calenda
 }
 
 /** Reads a column's dates. A cell that is no date under the column's order is left out of the map. */
-export function readDates(cells: Iterable<Cell>, options: ReadingOptions, where: Where): Map<Cell, number> {
-  const written = [...new Set(cells)].map((cell) => ({ cell, value: parseWritten(cell) }));
+export function readDates(
+  cells: Iterable<Cell>,
+  options: ReadingOptions & Pick<Table, "date1904">,
+  where: Where,
+): Map<Cell, number> {
+  const written = [...new Set(cells)].map((cell) => {
+    const isFrom1904 = options.date1904 && typeof cell === "number" && cell >= SERIALS.min && cell <= SERIALS.max;
+    return { cell, value: isFrom1904 ? Math.floor(cell) - SERIAL_OF_1970.from1904 : parseWritten(cell) };
+  });
   const open = written.flatMap(({ value }) => (Array.isArray(value) ? [value] : []));
   const scored = possibleReadings(open, options).map((reading) => {
     const days = open.map((parts) => dayUnder(parts, reading));

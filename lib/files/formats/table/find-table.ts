@@ -64,6 +64,7 @@ export function findTable(
     titles: titles.map(({ cells }) => cells.join(" ").trim()),
     rows,
     delimiter: sheet.delimiter,
+    date1904: sheet.date1904,
   };
   const isHidden = new Set(sheet.hiddenRows);
   const hidden = rows.map(({ number }) => number).filter((number) => isHidden.has(number));

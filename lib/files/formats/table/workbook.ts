@@ -6,12 +6,11 @@ import { formatOf } from "../format-of";
 import { assertTableSize, MAX_CELLS } from "../../limits";
 import { refusal } from "../../notices";
 import { type Cell, type Sheet, uncachedFormula } from "./cells";
+import { SERIAL_OF_1970 } from "./dates";
 import { checkedArchive, checkOdsSheets } from "./workbook-parts";
 
 type Library = typeof import("@e965/xlsx");
 
-/** The serial number of 1 January 1970 in each of Excel's two date systems. */
-const SERIAL_OF_1970 = { from1900: 25_569, from1904: 24_107 };
 const DAY_SECONDS = 86_400;
 const LAST_SERIAL = 2_958_465;
 const [LAST_SHEET_ROW, LAST_SHEET_COLUMN] = [2 ** 20, 2 ** 14];
@@ -109,11 +108,13 @@ async function readWith(
   try {
     const settings = { dense: true, cellNF: true, cellText: false, cellHTML: false, ...options };
     const { SheetNames, Sheets, Workbook } = quietly(() => library.read(content, settings));
-    const read = cellReader(library, Workbook?.WBProps?.date1904);
+    const date1904 = Workbook?.WBProps?.date1904;
+    const read = cellReader(library, date1904);
     if (SheetNames.length === 0) throw new Error("No sheet");
     return SheetNames.map((name, index) => ({
       name,
       cells: cellsOf(Sheets[name], read, file),
+      ...(date1904 && { date1904 }),
       hidden: Boolean(Workbook?.Sheets?.[index]?.Hidden),
       hiddenRows: hiddenRows?.[index] ?? Sheets[name]["!rows"]?.flatMap((row, at) => (row?.hidden ? [at + 1] : [])),
     }));
