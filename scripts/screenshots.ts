@@ -72,7 +72,12 @@ mkdirSync(inRoot("docs/images"), { recursive: true });
 const browser = await chromium.launch(await findChromium());
 const saved: WhatIf[] = [];
 try {
-  const page = await browser.newPage({ baseURL: url, locale: "en", viewport: { width: 1366, height: 768 } });
+  const page = await browser.newPage({
+    baseURL: url,
+    locale: "en",
+    reducedMotion: "reduce",
+    viewport: { width: 1366, height: 768 },
+  });
   page.setDefaultTimeout(WAIT_MS);
   await capture(page, example.id, "week", "", ".leaflet-container path");
   await capture(page, example.id, "forecast", "forecast", ".recharts-surface");
