@@ -74,7 +74,7 @@ async function admitted(bytes: Uint8Array): Promise<number> {
 }
 
 const added = (table: ImportTable, study: Study) => async (bytes: Uint8Array) =>
-  previewImport(await openSource(bytes, "file"), table, study).counts.added;
+  previewImport(await openSource(bytes, "file"), table, study, { samePlace: "new" }).counts.added;
 const routesRead = async (bytes: Uint8Array): Promise<number> =>
   (await readStudyFile(bytes, "file")).routes?.length ?? 0;
 
