@@ -169,7 +169,7 @@ describe("forecasting again", () => {
   });
 
   it("treats a site that was added or imported like the others of its kind", async () => {
-    const { lat, lon } = study.hospitals[0];
+    const [lat, lon] = [study.hospitals[0].lat + 0.01, study.hospitals[0].lon];
     const site = { id: "new", name: "New", lat, lon, temporary: false, beds: 10 };
     const bytes = Buffer.from(`id,name,lat,lon,beds\nnew,New,${lat},${lon},10`);
     const imported = await previewFile({ bytes, file: "new.csv", table: "hospitals", study });

@@ -103,7 +103,7 @@ describe("a study with every field", () => {
       writeCsv(rows),
       table,
       { ...everyField, [table]: [bare] },
-      { allowFar: true },
+      { allowFar: true, samePlace: "new" },
     );
     expect(problems).toEqual([]);
     // An outline comes only from GeoJSON, and the day of an order only from the weekly update.
