@@ -1,7 +1,6 @@
 import { useTranslations } from "next-intl";
 import { type ReactElement, useMemo } from "react";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
-import { useDisplacedText } from "@/components/pareto/use-displaced-text";
 import { useSummaryText } from "@/components/plan/use-summary-text";
 import { useSeverityName, useVocabulary } from "@/components/ui";
 import { obstacleOf } from "@/lib/week/meeting/obstacle";
@@ -15,7 +14,6 @@ export function HoldsBack({ shown, className }: { shown: ShownPlan; className?: 
   const vocabulary = useVocabulary();
   const severityName = useSeverityName();
   const text = useSummaryText();
-  const displaced = useDisplacedText();
   const obstacle = useMemo(() => obstacleOf(study, plan.open, summary), [study, plan, summary]);
   const { first, budgets = [], unused = [] } = obstacle ?? {};
   const cause =
@@ -34,7 +32,7 @@ export function HoldsBack({ shown, className }: { shown: ShownPlan; className?: 
       <p className="text-xs">
         <span className="text-sm font-semibold print:text-xs">{obstacle ? (cause ?? t("other")) : t("nothing")}</span>{" "}
         {first?.relief && t(`relief.${first.relief}`)} {budgets.map((budget) => runsOut(`spent.${budget}`)).join(" ")}{" "}
-        {outcome && t("outcome", outcome)} {displaced.sentence(summary.displaced)}{" "}
+        {outcome && t("outcome", outcome)}{" "}
         {unused.length > 0 && t("unused", { count: unused.length, name: `\u2068${unused[0]}\u2069` })}
       </p>
     </Part>

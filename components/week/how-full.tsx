@@ -1,39 +1,25 @@
-import { maxBy, sumBy } from "es-toolkit";
+import { sumBy } from "es-toolkit";
 import { ChartColumn, Table2 } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactElement, useMemo, useState } from "react";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
-import { cn, IconButton, Mark, useFormat, useSeverityName, useVocabulary } from "@/components/ui";
+import { useDisplacedText } from "@/components/pareto/use-displaced-text";
+import { useShortageText } from "@/components/plan/use-shortage-text";
+import { cn, IconButton, Mark, useFormat, useVocabulary } from "@/components/ui";
 import { isCounted } from "@/lib/study/first-day";
-import type { Study } from "@/lib/study/schema";
-import { bedRows, firstRisk, shortageRisks } from "@/lib/summary/bed-need";
 import { bedOutlooks, lastWeekOf } from "@/lib/week/meeting/beds";
 import type { Changes } from "@/lib/week/schema";
 import { BedsChart, BedsLegend, BedsTable } from "./beds-chart";
 import { Part } from "./part";
 
-function Shortage({ study }: { study: Study }): ReactElement {
-  const t = useTranslations("plan.shortage");
-  const format = useFormat();
-  const vocabulary = useVocabulary();
-  const severityName = useSeverityName();
-  const risks = useMemo(() => shortageRisks(study, bedRows(study)), [study]);
-  const [first, worst] = [firstRisk(risks), maxBy(risks, ({ chance, beds }) => chance * beds)!];
-  if (!first) return <p className="font-semibold">{t("none")}</p>;
-
-  const valuesOf = ({ period, chance, severities }: typeof worst): Record<string, string> => ({
-    chance: format.percent(chance, 0),
-    date: vocabulary.periodEnd(period, study),
-    beds: format.list(
-      severities.flatMap(({ id, beds }) =>
-        beds > 0 ? t(severities.length > 1 ? "bedsFor" : "beds", { beds, severity: severityName(id) }) : [],
-      ),
-    ),
-  });
+/** Today's shortage leads, since the chance ahead is of new patients alone. */
+function Shortage({ shown: { study, summary } }: { shown: ShownPlan }): ReactElement {
+  const { headline, size } = useShortageText(study);
+  const displaced = useDisplacedText();
   return (
     <p>
-      <span className="font-semibold">{t("headline", valuesOf(first))}</span> {t("size", valuesOf(first))}{" "}
-      {worst.period > first.period && t("worst", valuesOf(worst))}
+      <span className="font-semibold text-danger">{displaced.sentence(summary.displaced)}</span>{" "}
+      <span className="font-semibold">{headline}</span> {size}
     </p>
   );
 }
@@ -68,7 +54,8 @@ interface HowFullProps {
   className?: string;
 }
 
-export function HowFull({ shown: { study, plan }, changes, className }: HowFullProps): ReactElement {
+export function HowFull({ shown, changes, className }: HowFullProps): ReactElement {
+  const { study, plan } = shown;
   const t = useTranslations("week.full");
   const charts = useTranslations("charts");
   const format = useFormat();
@@ -88,7 +75,7 @@ export function HowFull({ shown: { study, plan }, changes, className }: HowFullP
 
   return (
     <Part title={t("title")} actions={toggle} className={className}>
-      <Shortage study={study} />
+      <Shortage shown={shown} />
       <div className="flex grow gap-3 max-sm:flex-col">
         <div className="relative flex min-w-0 flex-1 flex-col gap-1">
           <div className={cn("flex grow flex-wrap gap-x-3", asTable && "invisible")}>

@@ -29,7 +29,7 @@ export function labelOf<Name extends string>(name: Name, { s, t, at, to, item }:
   return { name, scenario: s?.id, period: t === undefined ? undefined : t + 1, at: at?.id, to: to?.id, item: item?.id };
 }
 
-export function keyOf({ name, scenario, period, day, at, to, item }: Label): string {
+function keyOf({ name, scenario, period, day, at, to, item }: Label): string {
   return `${name}\0${scenario}\0${period}\0${day}\0${at}\0${to}\0${item}`;
 }
 

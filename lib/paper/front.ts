@@ -75,7 +75,6 @@ export async function findFront(study: Study, settings: SolveSettings, context: 
     gap: settings.gap,
     cells: openAxis(settings.grid),
     lanes: runner.lanes,
-    questions: settings.grid ** 2 + FRONT_OBJECTIVES.length,
     deadline,
     signal,
     onFront: (soFar) => onPlans(plansOf(soFar)),

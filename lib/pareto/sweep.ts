@@ -5,7 +5,6 @@
 import { range } from "es-toolkit";
 import { Archive, type Entry } from "./archive";
 import { type Axis, gridSteps } from "./grid";
-import { HeadStart } from "./head-start";
 import { Lanes } from "./lanes";
 import type { Front, Oracle, Point, Question, Target } from "./types";
 
@@ -19,8 +18,6 @@ export interface SweepOptions<P extends Point> {
   /** The limits to try on each objective but the first. */
   cells: Axis;
   lanes?: number;
-  /** About how many will be asked. Given this, the first lane works alone until the others seem worth their start. */
-  questions?: number;
   /** As `Date.now()`. */
   deadline?: number;
   signal?: AbortSignal;
@@ -33,7 +30,6 @@ class Sweep<P extends Point> {
   private readonly lanes: Lanes;
   /** The entries that a lane is working on. */
   private readonly asking = new Set<Entry<P>>();
-  private headStart?: HeadStart;
   private solves = 0;
   private walked = false;
 
@@ -46,17 +42,6 @@ class Sweep<P extends Point> {
   }
 
   async run(): Promise<Front<P>> {
-    const { questions } = this.options;
-    if (questions === undefined) this.lanes.openAll();
-    else this.headStart = new HeadStart(questions, () => this.lanes.openAll());
-    try {
-      return await this.findFront();
-    } finally {
-      this.headStart?.cancel();
-    }
-  }
-
-  private async findFront(): Promise<Front<P>> {
     await this.findCorners();
     if (!this.stopped && this.payoff.length > 0) await this.walkGrid(this.options.cells);
     await this.prove();
@@ -122,7 +107,6 @@ class Sweep<P extends Point> {
     // A corner must find a point of its own, as only that one breaks ties in the corner's order.
     const primalBound = effort === "first" ? Infinity : (archive.best(entry, lasting)?.objectives[primary] ?? Infinity);
     const record = (point: P | undefined, bound: number): void => {
-      this.headStart?.hear(!this.asking.has(entry));
       archive.record(entry, point, bound);
       this.options.onFront?.(this.front("partial"));
     };

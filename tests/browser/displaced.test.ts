@@ -20,6 +20,17 @@ it("shows a closed hospital's patients beside those with no bed, on the plan and
   }
 });
 
+it("leads This week with those who have no bed today, where every new patient will get one", async () => {
+  const hospitals = [hospital("full", 100, { occupied: { mild: 137 } }), hospital("roomy", 5000)];
+  const { id, solve } = await storeStudy(handStudy({ hospitals }));
+  await solve({ settings: {} });
+  const page = await browser.newPage();
+  await page.goto(`/studies/${id}`);
+  expect(await page.getByRole("paragraph").filter({ hasText: SENTENCE }).innerText()).toBe(
+    `${SENTENCE} Carrying on as now, there is a bed for every new patient, in every scenario.`,
+  );
+});
+
 it("says at once who loses a bed when a full hospital is halved", async () => {
   const { id, solve } = await storeStudy(handStudy({ hospitals: [hospital("h", 720, { occupied: { mild: 589 } })] }));
   await solve({ settings: {} });
