@@ -1,6 +1,6 @@
 /** A country's solve by worker processes of one thread each, through the database. */
 import { setTimeout as sleep } from "node:timers/promises";
-import { solveRequestSchema } from "@/lib/api/schemas";
+import { type Run, solveRequestSchema } from "@/lib/api/schemas";
 import { withDatabase } from "@/lib/db/open";
 import { getResult } from "@/lib/db/runs";
 import { createStudy } from "@/lib/db/studies";
@@ -27,7 +27,7 @@ export async function secondsWithWorkers(
         workers.push(await launch("worker", { args: ["--threads", "1"], env: { DATABASE_URL: server.url } }));
       await sleep(MEETING_MS);
       const { id } = await createStudy(await benchStudy("country"), null);
-      let run = await startSolve(id, solveRequestSchema.parse({ settings }), null);
+      let run: Run = await startSolve(id, solveRequestSchema.parse({ settings }), null);
       const started = performance.now();
       for await (run of watchRun(run.id));
       if (run.status !== "done") throw new Error(`The solve ended as ${run.status}. ${run.error?.message}`);
