@@ -1,8 +1,9 @@
 /** Runs one solve in a process of its own, so that its time and memory are the whole process's. */
-import { execFileSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { promisify } from "node:util";
 import { once } from "es-toolkit";
 import { buildSync } from "esbuild";
 import type { z } from "zod";
@@ -38,13 +39,13 @@ const solveOnce = once((): string => {
   return outfile;
 });
 
-export function measure(study: Study, order: Order): Measurement {
+export async function measure(study: Study, order: Order): Promise<Measurement> {
   const folder = mkdtempSync(path.join(tmpdir(), "surgeplan-bench-"));
   try {
     const file = path.join(folder, "study.json");
     writeFileSync(file, JSON.stringify(study));
     const args = [solveOnce(), file, JSON.stringify(order)];
-    return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }));
+    return JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -31,7 +31,7 @@ async function onFamily(orderAt: (place: number) => Order): Promise<Measurement[
   const runs = [];
   for (const [place, seed] of HELD_OUT_SEEDS.entries()) {
     const { name, study } = await familyVariant(seed);
-    runs.push(measure(study, orderAt(place)));
+    runs.push(await measure(study, orderAt(place)));
     console.error(`  ${seed} (${name}): ${describe(runs[place])}`);
   }
   return runs;

@@ -1,67 +1,73 @@
-/** What each technique of the search buys: it is turned off, on the family's tuning half. */
-import { mean, memoize } from "es-toolkit";
+/** What each technique of the search buys: it is turned off, on the work that it is for. */
+import { mean } from "es-toolkit";
 import type { ParameterChanges } from "@/lib/milp/parameters";
+import type { Study } from "@/lib/study/schema";
 import { isChosen } from "../choice";
+import { hasOutside } from "../outside";
 import { familyVariant, TUNING_SEEDS } from "../solver/family";
 import { measure, type Measurement, type Order } from "../solver/measure";
+import { benchStudy } from "../solver/studies";
 import { printTable } from "../table";
 
 /** Stands for infinity, which JSON lacks. */
 const NEVER = 1e9;
+const FRONTS = ["tehran", "city", 4];
 
-/** The longer work is done on fewer seeds. */
+/** A number is a seed of the family. */
 const WORK = {
-  advice: { seeds: TUNING_SEEDS, threads: 1, settings: { bestValue: true, timeLimit: 30 } },
-  options: { seeds: TUNING_SEEDS.slice(0, 7), threads: 2, settings: { timeLimit: 60 } },
-  front: { seeds: TUNING_SEEDS.slice(0, 6), threads: 1, settings: { trade: "flows", grid: 2, timeLimit: 90 } },
-} satisfies Record<string, Order & { seeds: number[] }>;
-type Work = keyof typeof WORK;
+  "the family's advice": { studies: TUNING_SEEDS, threads: 1, settings: { bestValue: true, timeLimit: 30 } },
+  "advice for metro and zips": {
+    studies: hasOutside ? ["metro", "zips"] : ["metro"],
+    threads: 1,
+    settings: { bestValue: true, timeLimit: 90 },
+  },
+  "a country's advice, to 10%": {
+    studies: ["country"],
+    threads: 1,
+    settings: { bestValue: true, gap: 0.1, timeLimit: 300 },
+  },
+  options: { studies: ["tehran", "city-advice", 6, 9], threads: 1, settings: { timeLimit: 60 } },
+  fronts: { studies: FRONTS, threads: 1, settings: { trade: "flows", grid: 3, timeLimit: 90 } },
+  "fronts on two threads": { studies: FRONTS, threads: 2, settings: { trade: "flows", timeLimit: 90 } },
+} satisfies Record<string, Order & { studies: (string | number)[] }>;
 
-const TECHNIQUES: [name: string, work: Work, off: ParameterChanges][] = [
-  ["Pricing", "advice", { pricing: { isUsed: false } }],
-  ["Parts", "advice", { lp: { smallestPart: NEVER } }],
-  ["Twins", "advice", { lp: { startsFromTwins: false } }],
-  ["Remembered answers", "advice", { lp: { remembered: 0 } }],
-  ["The first choice's reserve", "advice", { benders: { reserve: 0 } }],
-  ["Cuts at the root", "advice", { benders: { rootRounds: 0 } }],
-  ["In-out stabilisation", "advice", { benders: { outShare: 1 } }],
-  ["Tries between rounds of cuts", "advice", { benders: { roundsPerTry: NEVER } }],
-  ["Cuts before an evaluation", "advice", { benders: { largeGain: -NEVER } }],
-  ["Union cuts", "advice", { benders: { leastUnionGain: NEVER } }],
-  ["Local search", "advice", { localSearch: { patience: 0 } }],
-  ["Paired moves", "advice", { localSearch: { pairsMoves: false } }],
-  ["Dual proofs", "advice", { localSearch: { poolSize: 0 } }],
-  ["The master's recent error", "advice", { benders: { mostError: 0 } }],
-  ["Rounding in batches", "advice", { diving: { nearlyZero: 0, nearlyOne: 1 } }],
-  ["Dives in the tree", "advice", { schedule: { heuristicShare: 0 } }],
-  ["Trial branches", "advice", { branching: { reliability: 0 } }],
-  ["Sharing between threads", "options", { benders: { sharedLessons: 0 } }],
-  ["Shedding columns", "front", { pricing: { leastShed: NEVER } }],
-  ["A start on the whole model", "front", { lp: { mostModerateRows: 0 } }],
-  ["A tree on the whole model", "front", { lp: { mostSmallRows: 0 } }],
+const TECHNIQUES: [name: string, work: keyof typeof WORK, off: ParameterChanges][] = [
+  ["Pricing", "advice for metro and zips", { pricing: { isUsed: false } }],
+  ["Parts", "advice for metro and zips", { lp: { smallestPart: NEVER } }],
+  ["The first choice's reserve", "advice for metro and zips", { benders: { reserve: 0 } }],
+  ["Cuts at the root", "advice for metro and zips", { benders: { rootRounds: 0 } }],
+  ["In-out stabilisation", "advice for metro and zips", { benders: { outShare: 1 } }],
+  ["Twins", "a country's advice, to 10%", { lp: { startsFromTwins: false } }],
+  ["Union cuts", "the family's advice", { benders: { leastUnionGain: NEVER } }],
+  ["Dual proofs", "options", { localSearch: { poolSize: 0 } }],
+  ["Local search", "fronts", { localSearch: { patience: 0 } }],
+  ["Sharing between threads", "fronts on two threads", { benders: { sharedLessons: 0 } }],
 ];
 
-async function runs(work: Work, parameters?: ParameterChanges): Promise<Measurement[]> {
-  const { seeds, ...order } = WORK[work];
-  const measured = [];
-  for (const seed of seeds) measured.push(measure((await familyVariant(seed)).study, { ...order, parameters }));
-  console.error(work, parameters ?? "", measured.map(({ seconds }) => seconds.toFixed(1)).join(" "));
-  return measured;
+/** A machine's speed drifts, so the two runs go side by side, or with two threads each, one straight after the other. */
+async function withAndWithout(study: Study, order: Order, parameters: ParameterChanges): Promise<Measurement[]> {
+  const on = measure(study, order);
+  if (order.threads !== 1) await on;
+  return Promise.all([on, measure(study, { ...order, parameters })]);
 }
 
-const withAll = memoize((work: Work) => runs(work));
-const unfinished = (measured: Measurement[]): number => measured.filter(({ isComplete }) => !isComplete).length;
-
 const rows = [];
-for (const [name, work, off] of TECHNIQUES.filter(([name, work]) => isChosen(`${name}, ${work}`))) {
-  const [on, without] = [await withAll(work), await runs(work, off)];
-  const ratios = without.map(({ seconds }, place) => seconds / on[place].seconds);
+for (const [name, work, off] of TECHNIQUES.filter(([name]) => isChosen(name))) {
+  const { studies, ...order } = WORK[work];
+  const pairs: Measurement[][] = [];
+  for (const each of studies) {
+    const study = typeof each === "number" ? (await familyVariant(each)).study : await benchStudy(each);
+    pairs.push(await withAndWithout(study, order, off));
+  }
+  const ratios = pairs.map(([on, without]) => without.seconds / on.seconds);
   rows.push({
     Technique: name,
     Work: work,
     "Time without it, geometric mean": Math.exp(mean(ratios.map(Math.log))).toFixed(2),
     Worst: Math.max(...ratios).toFixed(1),
-    "Unfinished, with and without": `${unfinished(on)}, ${unfinished(without)}`,
+    "Unfinished, with and without": [0, 1]
+      .map((side) => pairs.filter((pair) => !pair[side].isComplete).length)
+      .join(", "),
   });
   console.error(Object.values(rows.at(-1)!).join(" | "));
 }

@@ -137,10 +137,13 @@ export async function findOptions(study: Study, settings: SolveSettings, context
       await search;
     }
   }
-  await Promise.all(range(lanes).map(work));
-  // Those that ran out of their share of the time get what is left.
-  const open = list.asked.filter(({ isDone }) => !isDone);
-  for (const [place, option] of open.entries()) if (!isOver()) await seek(option, 0, 1 / (open.length - place));
+  for (let known = -1; known < list.asked.length;) {
+    known = list.asked.length;
+    await Promise.all(range(lanes).map(work));
+    // Those that ran out of their share of the time get what is left. Their answers may point to further options.
+    const open = list.asked.filter(({ isDone }) => !isDone);
+    for (const [place, option] of open.entries()) if (!isOver()) await seek(option, 0, 1 / (open.length - place));
+  }
   const found = plans();
   return found.status === "complete" && list.next() ? { ...found, status: "partial" } : found;
 }

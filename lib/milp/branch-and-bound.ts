@@ -1,4 +1,4 @@
-/** The main loop: a best-first tree with plunging, which takes turns with dives and local search. */
+/** The main loop: a best-first tree with plunging, with local search from each new incumbent. */
 import { dive } from "./diving";
 import type { Fixing } from "./fixing";
 import { handOver } from "./handover";
@@ -10,7 +10,7 @@ import type { Node, Tree } from "./tree";
 
 /** Returns the root's solution, if the search got that far. */
 export function branchAndBound(state: SearchState, tree: Tree): LpSolution | undefined {
-  const { decomposition, whole, parameters, profiler } = state.tools;
+  const { lp, decomposition, whole, parameters, profiler } = state.tools;
   const root = solveRoot(state, tree);
   if (!root) return undefined;
 
@@ -26,21 +26,12 @@ export function branchAndBound(state: SearchState, tree: Tree): LpSolution | und
     }
     searched = state.incumbent;
   };
-  const diveFromBestNode = (): Fixing | undefined => {
-    const node = tree.bestNode();
-    const solution = tree.solveNode(node);
-    return solution && dive(state, node.fixing, solution);
-  };
+  if (!tree.stopped) improve(profiler.measure("dives", () => dive(state, lp.rootFixing, root)));
 
-  let [heuristicWork, treeWork] = [0, 0];
   // A nearly exact search, which has no master, is finer than HiGHS's tolerances.
   let tiny = decomposition && whole.tiny;
   while (!tree.stopped) {
-    const before = profiler.work;
-    if (heuristicWork <= parameters.schedule.heuristicShare * treeWork) {
-      improve(profiler.measure("dives", diveFromBestNode));
-      heuristicWork += profiler.work - before + 1;
-    } else if (searched !== state.incumbent) {
+    if (searched !== state.incumbent) {
       improve(state.incumbent?.fixing);
     } else if (tiny && state.primalBound < Infinity && tree.openNodes >= parameters.handover.openNodes) {
       profiler.measure("nodes", () => handOver(state, tree, tiny!.part));
@@ -48,7 +39,6 @@ export function branchAndBound(state: SearchState, tree: Tree): LpSolution | und
     } else {
       let node: Node | undefined = tree.bestNode();
       while (node && !tree.stopped) node = profiler.measure("nodes", () => tree.expand(node as Node));
-      treeWork += profiler.work - before;
     }
   }
   return root;

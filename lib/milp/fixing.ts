@@ -11,11 +11,7 @@ export function fractionalBinaries(fixing: Fixing, levels: Float64Array): number
   );
 }
 
-/** Flips these binaries. Local search never makes two moves of one group together. */
-export interface Move {
-  group: number;
-  flips: number[];
-}
+/** A move of local search: the binaries that it flips. */
+export type Flips = number[];
 
-export const singleFlips = (fixing: Fixing): Move[] =>
-  Array.from(fixing, (_, binary) => ({ group: binary, flips: [binary] }));
+export const singleFlips = (fixing: Fixing): Flips[] => Array.from(fixing, (_, binary) => [binary]);

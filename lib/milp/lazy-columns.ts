@@ -1,5 +1,5 @@
 /**
- * The columns that are probably 0, and so are left to pricing. They come in *kinds*, which enter and leave an LP whole.
+ * The columns that are probably 0, and so are left to pricing. They come in *kinds*, which enter an LP whole.
  * A round of pricing costs nearly as much for ten columns as for a thousand, so few rounds are better than few columns.
  */
 import type { Part } from "./parts";
@@ -20,8 +20,6 @@ export const lazinessOf = (kinds: Int32Array = new Int32Array(0)): Laziness => (
 /** Says which of a part's columns its LP should hold. */
 export class LazyColumns {
   private readonly kinds: Int32Array;
-  /** For each kind, the solve that last added it or had it in the basis. */
-  private readonly lastUsed: Float64Array;
   private readonly wanted: number[];
   private followed = 0;
 
@@ -31,7 +29,6 @@ export class LazyColumns {
     this.kinds = parentColumns.map((parent, column) =>
       column < first || lower[column] !== 0 || parent >= kinds.length ? ALWAYS : kinds[parent],
     );
-    this.lastUsed = new Float64Array(1 + this.kinds.reduce((most, kind) => Math.max(most, kind), ALWAYS));
     this.wanted = wanted;
   }
 
@@ -44,26 +41,10 @@ export class LazyColumns {
   }
 
   /** The columns of the kinds that any part has asked for since the last call. */
-  takeWanted(solve: number): number[] {
-    if (this.followed === this.wanted.length) return [];
-    const isWanted = new Uint8Array(this.lastUsed.length);
-    for (; this.followed < this.wanted.length; this.followed++) {
-      const kind = this.wanted[this.followed];
-      [isWanted[kind], this.lastUsed[kind]] = [1, solve];
-    }
-    return this.columnsWhere((kind) => kind !== ALWAYS && isWanted[kind] === 1);
-  }
-
-  /** `statuses` are those of `columns` in a basis. */
-  markUsed(columns: readonly number[], statuses: Int8Array, solve: number): void {
-    for (let place = 0; place < statuses.length; place++) {
-      if (statuses[place] > 0 && this.kinds[columns[place]] !== ALWAYS)
-        this.lastUsed[this.kinds[columns[place]]] = solve;
-    }
-  }
-
-  isUsedAfter(column: number, solve: number): boolean {
-    return this.kinds[column] === ALWAYS || this.lastUsed[this.kinds[column]] > solve;
+  takeWanted(): number[] {
+    const isWanted = new Set(this.wanted.slice(this.followed));
+    this.followed = this.wanted.length;
+    return isWanted.size === 0 ? [] : this.columnsWhere((kind) => kind !== ALWAYS && isWanted.has(kind));
   }
 
   private columnsWhere(isChosen: (kind: number) => boolean): number[] {

@@ -5,8 +5,6 @@ import { PseudoCosts } from "./pseudo-costs";
 import type { WarmStart } from "./warm-start";
 
 const KEPT = 12;
-/** The weight of the latest error in the running mean. */
-const NEW_ERROR_WEIGHT = 0.3;
 
 function distance(first: number[], second: number[]): number {
   return sumBy([...first.keys()], (objective) => {
@@ -19,8 +17,6 @@ export class Memory {
   readonly pseudoCosts: PseudoCosts;
   /** The binaries of the latest searches' solutions. */
   elite: Fixing[] = [];
-  /** By how much the master has lately been too hopeful of a new choice, as a share of the objective. */
-  masterError = 0;
   private starts: { limits: number[]; start: WarmStart }[] = [];
 
   constructor(binaries: number) {
@@ -29,10 +25,6 @@ export class Memory {
 
   keepSolution(fixing: Fixing): void {
     this.elite = [...this.elite.filter((other) => !isEqual(other, fixing)), fixing].slice(-KEPT);
-  }
-
-  keepError(error: number): void {
-    this.masterError += NEW_ERROR_WEIGHT * (error - this.masterError);
   }
 
   keepStart(limits: number[], start: WarmStart): void {

@@ -21,21 +21,12 @@ export const DEFAULT_PARAMETERS = {
     leastErrandRows: 6000,
     /** A part's first LP starts from the basis of a like part. */
     startsFromTwins: true,
-    /** Each part remembers so many of its answers. */
-    remembered: 64,
-    /** A whole LP in one part is *small* enough for a tree up to so many rows, and *moderate* enough for a dive up to so many. */
-    mostSmallRows: 9000,
-    mostModerateRows: 25_000,
   },
   pricing: {
     /** Without it, an LP holds all its columns from the start. */
     isUsed: true,
     /** Columns added in one round, for each row of the problem. */
     columnsPerRow: 0.6,
-    /** A column that this many LP solves have not used is dropped between searches. */
-    maxAge: 50,
-    /** Fewer than this share of the columns are not worth dropping. */
-    leastShed: 0.05,
     /** Pricing stops when the columns and cuts left out seem worth this many gaps. It overstates their worth many times. */
     tolerance: 0.02,
     /** The same in dives, which need no strong bound. */
@@ -56,8 +47,6 @@ export const DEFAULT_PARAMETERS = {
   benders: {
     /** For cuts, a closed binary is opened by this. */
     perturbation: 1e-3,
-    /** A choice that promises this many gaps is solved as it is, and not first for cuts. */
-    largeGain: 4,
     /** The first choice of all leaves this share of each linking row for what the master does not know yet. */
     reserve: 0.1,
     /** Rounds of cuts at the root end when the master is right to this share of the gap, or after so many. */
@@ -68,20 +57,8 @@ export const DEFAULT_PARAMETERS = {
     stallGain: 0.1,
     /** A round's cuts are made this share of the way from the best point so far to the master's. */
     outShare: 0.4,
-    /** Another choice is tried after so many rounds. */
-    roundsPerTry: 5,
-    /** An LP of a dive on the whole problem leaves cuts if it took so many iterations. */
-    leastIterations: 150,
     /** A union of blocks gets a cut of its own if that gains this share of the objective. */
     leastUnionGain: 2e-4,
-    /** The master is trusted while its recent error is below this share of the gap. One error counts as at most the second figure. */
-    trustedError: 0.5,
-    mostError: 0.05,
-    /** With a small whole LP, the master is given up when its error is still so many gaps after so many evaluations. */
-    failingError: 1.5,
-    failingEvaluations: 25,
-    /** A column that this many solves of the whole LP have not used is dropped between searches. */
-    maxAge: 12,
     /** The cuts of so many LPs are made again after an edit. */
     lessons: 24,
     /** So many of a search's last LPs are passed to the searches on other threads. */
@@ -93,42 +70,26 @@ export const DEFAULT_PARAMETERS = {
     /** Dual proofs kept, and how many of them judge one neighbourhood. */
     poolSize: 200,
     mostProofs: 120,
-    /** Two moves may be made at once, of so many. */
-    pairsMoves: true,
-    mostMoves: 400,
     /** A step must gain this share of the gap. */
     leastStep: 0.01,
-    /** It must also gain this share of the master's recent error. */
-    errorStep: 0.1,
     /** A descent ends after so many neighbours in a row that the LP finds no better. */
     patience: 25,
     /** Descents in one turn. */
     rounds: 6,
     /** A descent's end is evaluated if it promises this share of the gap. */
     leastGain: 0.1,
-    /** What looking at a pair of moves costs, in simplex iterations. */
-    pairWork: 3e-4,
   },
   diving: {
-    /** With a master, a dive on the whole problem needs limits that charge its continuous columns this share of the objective. */
-    leastPrice: 0.25,
     /** A binary above this is tried at 1 first. */
     roundUpFrom: 0.4,
-    /** Binaries below the first or above the second are rounded together. */
-    nearlyZero: 0.25,
-    nearlyOne: 0.8,
-    /** The share of the gap that rounding one binary, or a batch, may lose before another way is tried. */
-    singleLoss: 0.1,
-    batchLoss: 0.3,
+    /** The share of the gap that rounding a binary may lose before its other side is tried. */
+    mostLoss: 0.1,
     /** A dive goes on until it is worse than the incumbent by so many gaps, since local search may mend it. */
     leeway: 2,
   },
   branching: {
-    /** Without a master to try both sides on, binaries of these ranks are branched on before all others. */
+    /** Without a master, binaries of these ranks are branched on before all others. */
     leadingRanks: [0, 1, 3],
-    /** Both sides of a binary are tried until each has been seen so often, but for at most so many binaries at a node. */
-    reliability: 4,
-    mostTrials: 8,
     /** Each side counts as rising by this share of the gap more than it does, so that a gain on one side has a worth. */
     leastRise: 0.05,
     /** Those above this are branched on only when no other is fractional. */
@@ -142,10 +103,6 @@ export const DEFAULT_PARAMETERS = {
     openNodes: 60,
     /** HiGHS stops after so many nodes of its own. */
     mostNodes: 20_000,
-  },
-  schedule: {
-    /** The work of dives and local search, as a share of the tree's. */
-    heuristicShare: 0.5,
   },
   tieBreaking: {
     /** The share of the gap that the other objectives may use up, and the least that they can work with. */

@@ -21,11 +21,6 @@ export class PseudoCosts {
     this.weighed += parent.dualWeights[binary];
   }
 
-  /** How often its less tried side has been seen. */
-  seen(binary: number): number {
-    return Math.min(this.counts[0][binary], this.counts[1][binary]);
-  }
-
   /** A binary that was never branched on is judged by its dual weight. */
   expectedRise({ binaries, dualWeights }: LpSolution, binary: number, side: number): number {
     const seen = this.counts[side][binary];

@@ -216,19 +216,12 @@ export class Relaxation {
     if (cut) this.pool.add(cut, Math.min(largest / size, Number.MAX_SAFE_INTEGER));
   }
 
-  /** Goes back to a basis and sheds what the last `maxAge` solves have not used. All bases but the one returned become void. */
-  restartFrom(basis: Basis, maxAge: number): Basis {
-    const since = this.solves - maxAge;
-    return (this.lastBasis = this.lp.keepOnly(basis, (column) => this.lazy.isUsedAfter(column, since)));
-  }
-
   describe(into: WarmStart): void {
     if (this.lastBasis) describeBasis(this.part, this.lp, this.lastBasis, into);
   }
 
   adopt(start: WarmStart): Basis {
     const basis = adoptBasis(this.part, this.lp, start);
-    this.lazy.markUsed(this.lp.columns, basis.columns, this.solves);
     this.lp.restore(basis);
     return (this.lastBasis = basis);
   }
@@ -282,7 +275,7 @@ export class Relaxation {
   }
 
   private addWanted(): void {
-    this.lp.addColumns(this.lazy.takeWanted(this.solves).filter((column) => !this.lp.holds(column)));
+    this.lp.addColumns(this.lazy.takeWanted().filter((column) => !this.lp.holds(column)));
   }
 
   /** Farkas pricing. Returns nothing after adding columns that could make the LP feasible. */
@@ -307,7 +300,6 @@ export class Relaxation {
     const { problem, entries, objectiveUnits } = this.part;
     const { lp, costUnit } = this;
     const basis = (this.lastBasis = lp.basis());
-    this.lazy.markUsed(lp.columns, basis.columns, this.solves);
     const evidence = this.evidenceFrom(pricing);
     const dualWeights = new Float64Array(problem.binaries.length);
     for (let binary = 0; binary < dualWeights.length; binary++) {

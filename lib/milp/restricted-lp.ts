@@ -15,7 +15,6 @@ import type { Twins } from "./twins";
 
 const FEASIBILITY = { tight: 1e-9, loose: 1e-7 };
 
-/** Good until the next `keepOnly`. */
 export interface Basis {
   columns: Int8Array;
   rows: Int8Array;
@@ -77,10 +76,13 @@ export class RestrictedLp {
       rowUpper: rowUpper.slice(),
       costs: this.scratch.slice(),
     };
-    this.places = new Int32Array(lower.length);
+    this.places = new Int32Array(lower.length).fill(-1);
     this.shares = new Float64Array(binaries.length).fill(1);
     this.solver = tools.newSolver();
-    this.load(columns, []);
+    const none = new Float64Array(0);
+    const rows = { starts: new Int32Array(rowLower.length + 1), indices: new Int32Array(0), values: none };
+    this.solver.load({ lower: none, upper: none, binaries: [], rowLower, rowUpper, rows }, none);
+    this.addColumns(columns);
   }
 
   /** In HiGHS's order. A column comes again for each copy of it. */
@@ -237,7 +239,7 @@ export class RestrictedLp {
       });
       const status = profiler.measure(activity, () => {
         const reached = this.solver.run((deadline - Date.now()) / 1000);
-        profiler.countRun(this.solver.iterations(), rows);
+        profiler.iterations += this.solver.iterations();
         return reached;
       });
       // HiGHS judges its result against the largest bound in the model, and so may pass one that breaks a small bound.
@@ -291,25 +293,6 @@ export class RestrictedLp {
     this.current = basis;
   }
 
-  /** Goes back to a basis, less its slack cuts and the columns at their lower bound that `wanted` does not name, if those are many. */
-  keepOnly(basis: Basis, wanted: (column: number) => boolean): Basis {
-    const cuts = [...basis.cuts.keys()];
-    const inCuts = new Set(cuts.flatMap(({ columns }) => [...columns]));
-    const kept = this.held.map((column, place) => basis.columns[place] > 0 || wanted(column) || inCuts.has(column));
-    const surplus = kept.filter((isKept) => !isKept).length + this.heldCuts.size - cuts.length;
-    if (surplus <= this.tools.parameters.pricing.leastShed * kept.length) {
-      this.restore(basis);
-      return basis;
-    }
-    this.load(
-      this.held.filter((_, place) => kept[place]),
-      cuts,
-    );
-    const smaller = { ...basis, columns: basis.columns.filter((_, place) => kept[place]) };
-    this.restore(smaller);
-    return smaller;
-  }
-
   dispose(): void {
     this.solver.dispose();
   }
@@ -348,17 +331,5 @@ export class RestrictedLp {
 
   private passRowBounds(rows: number[]): void {
     this.solver.setRowBounds(rows, pick(this.data.rowLower, rows), pick(this.data.rowUpper, rows));
-  }
-
-  private load(columns: number[], cuts: Cut[]): void {
-    const { rowLower, rowUpper } = this.data;
-    const none = new Float64Array(0);
-    const rows = { starts: new Int32Array(rowLower.length + 1), indices: new Int32Array(0), values: none };
-    this.solver.load({ lower: none, upper: none, binaries: [], rowLower, rowUpper, rows }, none);
-    this.places.fill(-1);
-    this.held = [];
-    this.heldCuts = new Set();
-    this.addColumns(columns);
-    this.addCuts(cuts);
   }
 }

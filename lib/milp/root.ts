@@ -1,10 +1,8 @@
 /** What is done at the root, before any branching. */
-import { compact, minBy, sumBy } from "es-toolkit";
+import { compact, minBy } from "es-toolkit";
 import { dive } from "./diving";
 import { descend } from "./local-search";
-import { gapBase } from "./mip";
-import { dot } from "./problem";
-import type { LpSolution, Relaxation } from "./relaxation";
+import type { LpSolution } from "./relaxation";
 import type { SearchState } from "./search-state";
 import type { Tree } from "./tree";
 
@@ -24,8 +22,7 @@ function tryMasterFirst(state: SearchState, tree: Tree): void {
   const rough = profiler.measure("root", () => tree.solveNode(tree.bestNode()));
   if (!rough || tree.stopped) return;
   if (decomposition?.lessons.length === 0 && state.cautiously(() => tryWithReserve(state, rough))) return;
-  const dives = state.trustsMaster || memory.elite.length === 0;
-  const leaf = dives ? profiler.measure("dives", () => dive(state, lp.rootFixing, rough)) : undefined;
+  const leaf = profiler.measure("dives", () => dive(state, lp.rootFixing, rough));
   profiler.measure("localSearch", () => {
     const choices = compact([...memory.elite, leaf, state.incumbent?.fixing]);
     const start = minBy(choices, (choice) => state.solve(choice, undefined, Infinity, "diving").bound);
@@ -49,7 +46,7 @@ function solveWithBoundCuts(state: SearchState, tree: Tree): LpSolution | undefi
  * the best point so far (in-out stabilisation).
  */
 function solveWithBendersCuts(state: SearchState, tree: Tree): LpSolution | undefined {
-  const { rootRounds, rootTolerance, outShare, roundsPerTry, stallRounds, stallGain } = state.tools.parameters.benders;
+  const { rootRounds, rootTolerance, outShare, stallRounds, stallGain } = state.tools.parameters.benders;
   const { incumbent } = state;
   const bounds: number[] = [];
   let best: { at?: ArrayLike<number>; value: number } = {
@@ -58,8 +55,6 @@ function solveWithBendersCuts(state: SearchState, tree: Tree): LpSolution | unde
   };
   let root: LpSolution | undefined;
   for (let round = 0; !tree.stopped; round++) {
-    if (round > 0 && round % roundsPerTry === 0) tryMasterFirst(state, tree);
-    if (tree.stopped) break;
     root = tree.solveNode(tree.bestNode());
     if (!root || round === rootRounds) break;
     if (best.value - root.bound <= rootTolerance * state.goal.gap * state.sizeOf(root.bound)) break;
@@ -77,37 +72,11 @@ function solveWithBendersCuts(state: SearchState, tree: Tree): LpSolution | unde
   return root;
 }
 
-/** The share of the objective that the limits' prices put on continuous columns. */
-function priceOfLimits({ goal }: SearchState, { part }: Relaxation, { proof, scaled, bound }: LpSolution): number {
-  const continuous = scaled.slice().fill(0, 0, part.problem.binaries.length);
-  const charged = sumBy([...part.objectiveUnits.entries()], ([objective, unit]) => {
-    const price = proof.weights[objective] - goal.weights[objective];
-    return price * unit * Math.abs(dot(part.problem.rows, objective, continuous));
-  });
-  return charged / gapBase(bound);
-}
-
-/**
- * The master knows continuous columns only by its cuts, so it is slow to learn what a limit on them costs. One LP of the
- * whole problem with free binaries teaches it that. Where such limits decide the objective, a dive on it mostly closes the gap.
- */
-function startOnWhole(state: SearchState, tree: Tree, whole: Relaxation): void {
-  const { lp, parameters, profiler } = state.tools;
-  const root = profiler.measure("root", () => tree.solveNode(tree.bestNode(), whole));
-  if (!root || tree.stopped || priceOfLimits(state, whole, root) < parameters.diving.leastPrice) return;
-  profiler.measure("dives", () => {
-    const leaf = dive(state, lp.rootFixing, root, whole);
-    if (leaf) state.evaluate(leaf);
-  });
-}
-
 /** Returns the root's solution of the tree's LP, unless the search has ended before. */
 export function solveRoot(state: SearchState, tree: Tree): LpSolution | undefined {
-  const { whole, decomposition, profiler } = state.tools;
+  const { decomposition, profiler } = state.tools;
   if (!decomposition) return profiler.measure("root", () => solveWithBoundCuts(state, tree));
   decomposition.recall();
-  const isLimited = state.goal.continuousLimits.some((limit) => limit < Infinity);
-  if (isLimited && whole.moderate && !tree.stopped) startOnWhole(state, tree, whole.moderate);
   if (!tree.stopped && !state.incumbent) tryMasterFirst(state, tree);
   return profiler.measure("root", () => solveWithBendersCuts(state, tree));
 }

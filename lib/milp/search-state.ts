@@ -3,7 +3,7 @@ import { clamp, sumBy } from "es-toolkit";
 import { type Aim, sizeOf, valueAt } from "./aim";
 import type { Decomposition } from "./benders/decomposition";
 import { type ProofPool, sumOfProofs } from "./dual-proofs";
-import { type Fixing, FREE, type Move } from "./fixing";
+import { type Fixing, FREE, type Flips } from "./fixing";
 import type { Memory } from "./memory";
 import type { Solution } from "./mip";
 import type { LpResult, LpSolution, Relaxation } from "./relaxation";
@@ -20,7 +20,7 @@ export interface SearchTools extends Pick<LpTools, "newSolver" | "parameters" | 
   memory: Memory;
   /** For each binary. */
   ranks: readonly number[];
-  moves(fixing: Fixing): Move[];
+  moves(fixing: Fixing): Flips[];
 }
 
 export interface SearchGoal extends Aim {
@@ -88,24 +88,6 @@ export class SearchState {
     return this.timedOut || this.goal.shouldStop();
   }
 
-  /** The master has lately been right to a good part of the gap. */
-  get trustsMaster(): boolean {
-    const { memory, parameters } = this.tools;
-    return memory.masterError <= parameters.benders.trustedError * this.goal.gap;
-  }
-
-  /** The master has stayed far off, and the tree could work on the whole problem instead. */
-  get masterFails(): boolean {
-    const { decomposition, whole, memory, parameters } = this.tools;
-    const { failingError, failingEvaluations } = parameters.benders;
-    return (
-      !!decomposition &&
-      !!whole.small &&
-      this.tried.size >= failingEvaluations &&
-      memory.masterError > failingError * this.goal.gap
-    );
-  }
-
   /** What an LP must get below to improve on the incumbent by this share of the gap. */
   cutoff(share = 1): number {
     const { gap, offset } = this.goal;
@@ -115,24 +97,15 @@ export class SearchState {
   }
 
   /** An `exact` solve gives a bound to prune by. A `diving` one is quicker and as feasible, but its bound is weak. */
-  solve(
-    fixing: Fixing,
-    basis: Basis | undefined,
-    cutoff: number,
-    kind: "exact" | "diving",
-    lp = this.tools.lp,
-  ): LpResult {
-    const { decomposition, proofs, parameters, profiler } = this.tools;
+  solve(fixing: Fixing, basis: Basis | undefined, cutoff: number, kind: "exact" | "diving"): LpResult {
+    const { lp, decomposition, proofs, parameters } = this.tools;
     const { weights, limits, deadline } = this.goal;
-    const isRough = kind === "diving" && lp !== decomposition?.master;
+    const isRough = kind === "diving" && !decomposition;
     const tolerance = this.lpGap * (isRough ? parameters.pricing.divingTolerance : parameters.pricing.tolerance);
-    const before = profiler.iterations;
     lp.setWeights(weights);
     lp.setLimits(this.isCautious && kind === "diving" ? [...weights.map((_, each) => limits[each]), -1] : limits);
     const result = lp.solve({ fixing, basis, cutoff, tolerance, heuristic: kind === "diving", deadline });
     if (result.proof) proofs.add(result.proof);
-    const isNew = kind === "exact" || profiler.iterations - before >= parameters.benders.leastIterations;
-    if (isNew && lp !== this.tools.lp) decomposition?.learn([{ part: lp.part, result }], weights);
     this.timedOut ||= result.status === "timeLimit";
     return result;
   }
@@ -154,34 +127,25 @@ export class SearchState {
   evaluate(fixing: Fixing): number {
     const known = this.boundOf(fixing);
     if (known !== undefined) return known;
-    const { decomposition, memory, parameters } = this.tools;
+    const { decomposition } = this.tools;
     const inMaster = decomposition && this.solve(fixing, undefined, Infinity, "exact");
     const hoped = inMaster?.status === "optimal" ? inMaster : undefined;
-    // Where there is much to gain, a solution is wanted sooner than good cuts.
-    let bound =
-      hoped && hoped.bound > this.cutoff(parameters.benders.largeGain) && this.primalBound < Infinity
-        ? this.cutAt(hoped)
-        : -Infinity;
-    if (bound < this.cutoff(0) || bound === Infinity) {
-      const outcome = this.solveFixed(fixing, this.goal.limits);
-      if (!Number.isFinite(bound)) decomposition?.learn(outcome.results, this.goal.weights, hoped);
-      bound = boundIn(outcome);
-      if (outcome.solution && valueAt(this.goal, outcome.solution.objectives) < this.primalBound) {
-        this.best = { fixing, solution: outcome.solution.expand() };
-        this.goal.onIncumbent(this.best.solution);
-      }
+    const outcome = this.solveFixed(fixing, this.goal.limits);
+    decomposition?.learn(outcome.results, this.goal.weights, hoped);
+    if (outcome.solution && valueAt(this.goal, outcome.solution.objectives) < this.primalBound) {
+      this.best = { fixing, solution: outcome.solution.expand() };
+      this.goal.onIncumbent(this.best.solution);
     }
-    if (hoped)
-      memory.keepError(clamp((bound - hoped.bound) / this.sizeOf(hoped.bound), 0, parameters.benders.mostError));
+    const bound = boundIn(outcome);
     if (!this.timedOut) this.tried.set(fixing.join(""), bound);
     return bound;
   }
 
   /**
-   * Gets cuts at a solution of the master, or at other `binaries`, and returns a bound there. Each closed binary is
+   * Gets cuts at `binaries` near a solution of the master, and returns a bound there. Each closed binary is
    * opened a little, which gives true prices for opening it. That may leave no solution, so `Infinity` proves nothing.
    */
-  cutAt(solution: LpSolution, binaries = solution.binaries): number {
+  cutAt(solution: LpSolution, binaries: Float64Array): number {
     const { lp, decomposition, parameters } = this.tools;
     const near = binaries.map((value, binary) =>
       lp.rootFixing[binary] !== FREE ? lp.rootFixing[binary] : clamp(value, parameters.benders.perturbation, 1),

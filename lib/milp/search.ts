@@ -5,7 +5,7 @@ import type { Structure } from "./benders/structure";
 import { branchAndBound } from "./branch-and-bound";
 import { diveFromStart } from "./diving";
 import { boundAt, ProofPool, sumOfProofs } from "./dual-proofs";
-import { type Fixing, type Move, singleFlips } from "./fixing";
+import { type Fixing, type Flips, singleFlips } from "./fixing";
 import { Solver } from "./highs";
 import { lazinessOf } from "./lazy-columns";
 import { Memory } from "./memory";
@@ -40,8 +40,6 @@ export interface SearchRequest extends Aim {
   primalBound?: number;
   /** A proved bound on the value that the caller has. */
   dualBound?: number;
-  /** The master knows little of this objective, so the tree works on the whole problem where that is small enough. */
-  withoutMaster?: boolean;
   /** As `Date.now()`. */
   deadline?: number;
   /** Is told the LP solves so far, and whether a solution was found. */
@@ -64,7 +62,7 @@ export interface SearchHints {
   /** For a binary column: dives settle the lower ranks first, and the tree branches on the leading ranks first. */
   rank?(column: number): number;
   /** What local search may do to a choice of all binaries. Left out, it flips single ones. */
-  moves?(fixing: Fixing): Move[];
+  moves?(fixing: Fixing): Flips[];
   /** With it, the tree works on a small Benders master. */
   structure?: Structure;
   parameters?: ParameterChanges;
@@ -131,8 +129,7 @@ export class Search {
     const ceilings = this.ceilingsWithin(limits);
     const { weights, offset } = tieBreaking(aim, ceilings, ties, parameters.tieBreaking);
     const tools = this.toolsFor(request);
-    const keepsRootBasis = tools.decomposition === this.decomposition;
-    const basis = keepsRootBasis ? this.rootBasis : undefined;
+    const basis = tools.lp.lastBasis && this.rootBasis;
 
     const solvesBefore = this.solves;
     const missedSize = (): boolean =>
@@ -149,7 +146,6 @@ export class Search {
       deadline,
       shouldStop: () =>
         missedSize() ||
-        state.masterFails ||
         Date.now() >= deadline ||
         (request.shouldStop?.(this.solves - solvesBefore, state.incumbent !== undefined) ?? false),
       onIncumbent: (incumbent) => request.onIncumbent?.(incumbent, tree.dualBound),
@@ -158,7 +154,7 @@ export class Search {
     const tree = new Tree(state, request.dualBound ?? -Infinity, basis);
     for (const start of request.starts ?? []) profiler.measure("dives", () => diveFromStart(state, start, basis));
     const root = branchAndBound(state, tree);
-    if (root && keepsRootBasis) this.rootBasis = root.basis;
+    if (root) this.rootBasis = root.basis;
     if (state.incumbent) tools.memory.keepSolution(state.incumbent.fixing);
     const start = this.decomposition && tools.whole.single && tools.whole.warmStart();
     if (start) tools.memory.keepStart(limits, start);
@@ -166,14 +162,12 @@ export class Search {
     const solution = state.incumbent?.solution;
     const { primalBound } = state;
     const { dualBound } = tree;
-    if (missedSize() || (state.masterFails && !tree.finished)) {
-      const change = missedSize()
-        ? { ties: { ...ties, expectedSize: sizeOf(aim, primalBound) } }
-        : { withoutMaster: true };
+    if (missedSize()) {
+      const resized = { ...ties, expectedSize: sizeOf(aim, primalBound) };
       const used = this.solves - solvesBefore;
       const shouldStop = (solves: number, found: boolean): boolean =>
         request.shouldStop?.(used + solves, found || solution !== undefined) ?? false;
-      const again = this.minimise({ ...request, ...change, primalBound, dualBound, starts: [], shouldStop });
+      const again = this.minimise({ ...request, ties: resized, primalBound, dualBound, starts: [], shouldStop });
       return { ...again, solution: again.solution ?? solution };
     }
     if (tree.incomplete && primalBound === Infinity) {
@@ -280,24 +274,15 @@ export class Search {
   }
 
   /** Brings the LPs to where this search starts best. */
-  private toolsFor({ primary, limits, withoutMaster }: SearchRequest): SearchState["tools"] {
+  private toolsFor({ primary, limits }: SearchRequest): SearchState["tools"] {
     const { newSolver, parameters, profiler } = this.tools;
     const { rank = () => 0, moves = singleFlips } = this.options;
     const [whole, memory] = [this.whole.withLimits(limits), this.memories[primary]];
-    const decomposition = withoutMaster && whole.small ? undefined : this.decomposition;
-    const lp = decomposition?.master ?? whole.single!;
-    if (this.decomposition) {
-      const nearest = whole.single || !whole.hasBasis ? memory.nearestStart(limits) : undefined;
-      if (nearest) whole.startFrom(nearest);
-      whole.shed(parameters.benders.maxAge);
-    }
-    if (decomposition === this.decomposition) {
-      const isValid = decomposition !== undefined || lp.lastBasis !== undefined;
-      this.rootBasis =
-        this.rootBasis && isValid ? lp.restartFrom(this.rootBasis, parameters.pricing.maxAge) : undefined;
-    }
+    const { decomposition } = this;
+    const nearest = decomposition && (whole.single || !whole.hasBasis) && memory.nearestStart(limits);
+    if (nearest) whole.startFrom(nearest);
     return {
-      lp,
+      lp: decomposition?.master ?? whole.single!,
       whole,
       decomposition,
       proofs: this.proofs,

@@ -1,9 +1,9 @@
-/** The LP of a whole problem with its binaries fixed. Each part is solved alone, and only when something in it has changed. */
+/** The LP of a whole problem with its binaries fixed. Each part is solved alone. */
 import { range, sum, sumBy, union } from "es-toolkit";
 import type { Offers } from "@/lib/threads/task";
 import type { Laziness } from "./lazy-columns";
 import type { Solution } from "./mip";
-import { type FixedRequest, type PartAnswer, PartLp } from "./part-lp";
+import { type FixedRequest, type PartAnswer, solveInOrder } from "./part-lp";
 import type { Part } from "./parts";
 import type { Presolved } from "./presolve";
 import { type LpResult, Relaxation } from "./relaxation";
@@ -29,7 +29,7 @@ export interface Outcome {
 }
 
 export class SplitLp {
-  private readonly parts: PartLp[];
+  private readonly parts: Relaxation[];
   /** The part that failed last goes first, since it is the likeliest to fail again. */
   private order: number[];
   private fixedSolves = 0;
@@ -40,7 +40,7 @@ export class SplitLp {
     lazy: Laziness,
     private readonly tools: LpTools,
   ) {
-    this.parts = parts.map((part) => new PartLp(new Relaxation(part, lazy, tools), tools.parameters.lp.remembered));
+    this.parts = parts.map((part) => new Relaxation(part, lazy, tools));
     this.order = range(parts.length);
     // Building a large model takes as long as an LP, so helpers begin at once.
     this.helpers?.(this.order.slice(1).map((place) => ({ parts: parts.length, place })));
@@ -48,17 +48,7 @@ export class SplitLp {
 
   /** With one part, its LP is the whole problem's, and may also be solved with free binaries. */
   get single(): Relaxation | undefined {
-    return this.parts.length === 1 ? this.parts[0].lp : undefined;
-  }
-
-  /** The same, if it is small enough for that to be quick. */
-  get small(): Relaxation | undefined {
-    return this.presolved.sourceRows.length <= this.tools.parameters.lp.mostSmallRows ? this.single : undefined;
-  }
-
-  /** The same, if a few dozen such solves are bearable. */
-  get moderate(): Relaxation | undefined {
-    return this.presolved.sourceRows.length <= this.tools.parameters.lp.mostModerateRows ? this.single : undefined;
+    return this.parts.length === 1 ? this.parts[0] : undefined;
   }
 
   /** The same, if HiGHS's MIP solver is quick on it. */
@@ -74,7 +64,7 @@ export class SplitLp {
     this.fixedSolves++;
     const { parts } = this;
     const { cutoff = Infinity } = request;
-    const bounds = parts.map((each) => (cutoff < Infinity ? each.boundOn(request) : -Infinity));
+    const bounds = parts.map(() => -Infinity);
     const requestOf = (place: number): FixedRequest => ({
       ...request,
       cutoff: cutoff - sum(bounds.with(place, 0)),
@@ -83,7 +73,7 @@ export class SplitLp {
     });
     const answers = new Map<number, PartAnswer>();
     const resultsOf = (places: number[]): Outcome["results"] =>
-      places.map((place) => ({ part: parts[place].lp.part, result: answers.get(place)!.first }));
+      places.map((place) => ({ part: parts[place].part, result: answers.get(place)!.first }));
     for (const [place, answer] of this.answersTo(requestOf)) {
       answers.set(place, answer);
       bounds[place] = answer.first.bound;
@@ -102,33 +92,28 @@ export class SplitLp {
   /** Nothing, unless this LP has the same parts as the one that asks. */
   runErrand({ parts, place, request, start }: PartErrand): PartReply | undefined {
     if (!request || parts !== this.parts.length) return undefined;
-    if (start) this.parts[place].lp.adopt(start);
+    if (start) this.parts[place].adopt(start);
     return { ...this.answer(place, request), start: this.warmStart([this.parts[place]]) };
   }
 
-  /** Sheds the columns that recent solves have not used. */
-  shed(maxAge: number): void {
-    for (const { lp } of this.parts) if (lp.lastBasis) lp.restartFrom(lp.lastBasis, maxAge);
-  }
-
   get hasBasis(): boolean {
-    return this.parts.some(({ lp }) => lp.lastBasis);
+    return this.parts.some((lp) => lp.lastBasis);
   }
 
   /** Nothing before the first solve. */
   warmStart(parts = this.parts): WarmStart | undefined {
-    if (!parts.some(({ lp }) => lp.lastBasis)) return undefined;
+    if (!parts.some((lp) => lp.lastBasis)) return undefined;
     const start = emptyStart(this.presolved.columnUnits.length, this.presolved.sourceRowCount);
-    for (const { lp } of parts) lp.describe(start);
+    for (const lp of parts) lp.describe(start);
     return start;
   }
 
   startFrom(start: WarmStart): void {
-    for (const { lp } of this.parts) lp.adopt(start);
+    for (const lp of this.parts) lp.adopt(start);
   }
 
   dispose(): void {
-    for (const { lp } of this.parts) lp.dispose();
+    for (const lp of this.parts) lp.dispose();
   }
 
   /** Only for large parts. Each errand has its cost, and makes the answer depend on who was free. */
@@ -140,17 +125,17 @@ export class SplitLp {
 
   private answer(place: number, request: FixedRequest): PartAnswer {
     const [part, { twins }] = [this.parts[place], this.tools];
-    if (twins && !part.lp.lastBasis && this.hasBasis) {
-      const solved = this.parts.flatMap(({ lp }) => (lp.lastBasis ? lp : []));
-      startFromTwin(part.lp, solved, twins());
+    if (twins && !part.lastBasis && this.hasBasis) {
+      const solved = this.parts.flatMap((lp) => (lp.lastBasis ? lp : []));
+      startFromTwin(part, solved, twins());
     }
-    return part.answer(request);
+    return solveInOrder(part, request);
   }
 
   /** Each part's answer. Those of helpers come last. */
   private *answersTo(requestOf: (place: number) => FixedRequest): Generator<[place: number, PartAnswer]> {
     const { parts, order, helpers } = this;
-    const offered = helpers ? order.filter((place) => !parts[place].knownAnswer(requestOf(place))).slice(1) : [];
+    const offered = helpers ? order.slice(1) : [];
     const errands = offered.map((place) => ({
       parts: parts.length,
       place,
@@ -166,10 +151,10 @@ export class SplitLp {
       }
       for (const place of taken) {
         const reply = offers!.answerTo(offered.indexOf(place));
-        if (reply?.start) parts[place].lp.adopt(reply.start);
+        if (reply?.start) parts[place].adopt(reply.start);
         // A helper's clock may differ.
         const isSound = reply && reply.first.status !== "timeLimit";
-        yield [place, isSound ? parts[place].remember(requestOf(place), reply) : this.answer(place, requestOf(place))];
+        yield [place, isSound ? reply : this.answer(place, requestOf(place))];
       }
     } finally {
       offers?.withdraw();
@@ -182,7 +167,7 @@ export class SplitLp {
     const expand = (): Solution => {
       const values = new Float64Array(columnUnits.length);
       lasts.forEach(({ scaled }, place) => {
-        const { parentColumns } = this.parts[place].lp.part;
+        const { parentColumns } = this.parts[place].part;
         scaled.indices.forEach(
           (column, index) =>
             (values[parentColumns[column]] = scaled.values[index] * columnUnits[parentColumns[column]]),

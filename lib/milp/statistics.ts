@@ -21,14 +21,7 @@ export function addStatistics(first: SearchStatistics, second: SearchStatistics)
 export class Profiler {
   /** Simplex iterations since the start. */
   iterations = 0;
-  /** The cost of all LP solves so far, in iterations of a small LP. Unlike time, it is the same in every run. */
-  work = 0;
   private statistics = emptyStatistics();
-
-  countRun(iterations: number, rows: number): void {
-    this.iterations += iterations;
-    this.work += 5 + rows / 75 + iterations * Math.max(1, Math.sqrt(rows / 4000));
-  }
 
   measure<T>(activity: Activity, work: () => T): T {
     const [started, iterations] = [performance.now(), this.iterations];

@@ -2,7 +2,7 @@
 import { minBy } from "es-toolkit";
 import { chooseBranching } from "./branching";
 import { type Fixing, FREE } from "./fixing";
-import type { LpSolution, Relaxation } from "./relaxation";
+import type { LpSolution } from "./relaxation";
 import type { Basis } from "./restricted-lp";
 import type { SearchState } from "./search-state";
 
@@ -57,15 +57,15 @@ export class Tree {
     return minBy(this.open, ({ bound }) => bound) as Node;
   }
 
-  /** Returns the node's solution of the tree's LP or of another, or prunes the node if it has none worth having. */
-  solveNode(node: Node, other?: Relaxation): LpSolution | undefined {
-    const result = this.state.solve(node.fixing, other ? undefined : node.basis, this.state.cutoff(), "exact", other);
+  /** Returns the node's solution, or prunes the node if it has none worth having. */
+  solveNode(node: Node): LpSolution | undefined {
+    const result = this.state.solve(node.fixing, node.basis, this.state.cutoff(), "exact");
     node.bound = Math.max(node.bound, result.bound);
     if (result.status === "optimal") {
-      if (!other) node.basis = result.basis;
+      node.basis = result.basis;
       return result;
     }
-    if (result.status === "timeLimit" || (result.status === "failed" && other)) return undefined;
+    if (result.status === "timeLimit") return undefined;
     this.incomplete ||= result.status === "failed";
     this.close(node, node.bound);
     return undefined;
@@ -81,8 +81,8 @@ export class Tree {
     if (origin && rise < Infinity)
       state.tools.memory.pseudoCosts.record(origin.parent, origin.binary, node.fixing[origin.binary], rise);
     if (!solution) return undefined;
-    const branching = chooseBranching(state, node.fixing, solution);
-    return branching ? this.branch(node, solution, branching.binary, branching.bounds) : this.settle(node, solution);
+    const binary = chooseBranching(state, node.fixing, solution);
+    return binary === undefined ? this.settle(node, solution) : this.branch(node, solution, binary);
   }
 
   /** For a node whose LP has whole binaries. */
@@ -94,13 +94,13 @@ export class Tree {
     // The whole problem has left new cuts in the master, so the node is solved again. If they do not move it, it is split.
     if (isNew) return node;
     const free = node.fixing.indexOf(FREE);
-    if (free >= 0 && state.tools.decomposition) return this.branch(node, solution, free, []);
+    if (free >= 0 && state.tools.decomposition) return this.branch(node, solution, free);
     this.incomplete ||= bound === -Infinity;
     this.close(node, free < 0 ? Math.max(node.bound, bound) : node.bound);
     return undefined;
   }
 
-  private branch(node: Node, solution: LpSolution, binary: number, bounds: number[]): Node | undefined {
+  private branch(node: Node, solution: LpSolution, binary: number): Node | undefined {
     const { state } = this;
     this.close(node, Infinity);
     const fixing = this.fixByReducedCost(node.fixing, solution);
@@ -110,7 +110,7 @@ export class Tree {
     const near = Math.round(solution.binaries[binary]);
     const children = [near, 1 - near].map((side): Node => ({
       fixing: fixing.with(binary, side),
-      bound: Math.max(node.bound, bounds[side] ?? -Infinity),
+      bound: node.bound,
       origin: { parent, binary },
       basis,
     }));

@@ -28,7 +28,7 @@ export const valueIn = (solution: Solution, objective: Objective): number => sol
 const isLinear = (goal: Goal): goal is Objective | Objective[] => typeof goal === "string" || Array.isArray(goal);
 
 export class FixedSites {
-  /** The first solution that was seen, for the sizes of the objectives. One set of weights lets LPs be remembered. */
+  /** The first solution that was seen, for the sizes of the objectives. */
   private like?: Solution;
 
   constructor(

@@ -46,7 +46,7 @@ export class Inquiry {
     private readonly context: TaskContext<PlanUpdate>,
   ) {
     const { model, study } = planner;
-    const { primary, bound = -Infinity, mostSolves } = question;
+    const { bound = -Infinity, mostSolves } = question;
     const limits = objectiveLimits(model, question.limits);
     this.aim = aimOf(study, question);
     this.fixed = new FixedSites(planner, limits, deadline);
@@ -54,7 +54,6 @@ export class Inquiry {
     this.request = {
       ...this.aim,
       limits: vectorOf(limits, Infinity),
-      withoutMaster: primary === "time",
       deadline: deadline - (deadline < Infinity ? FINISHING_SHARE * (deadline - Date.now()) : 0),
       shouldStop: (solves, found) => {
         this.report();

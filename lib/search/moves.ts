@@ -1,6 +1,6 @@
 /** The kinds of move that are tried on a plan's sites. */
 import { sortBy, uniqBy } from "es-toolkit";
-import type { Fixing, Move as Flips } from "@/lib/milp/fixing";
+import type { Fixing, Flips } from "@/lib/milp/fixing";
 import type { Candidate } from "@/lib/study/candidates";
 import { distanceKm } from "@/lib/study/density";
 import { listSites } from "@/lib/study/sites";
@@ -78,7 +78,7 @@ export function reschedulings(choices: Choices): (fixing: Fixing) => Flips[] {
   const { candidates } = choices.model.sets;
   const known = new Map<string, Flips[]>();
   const movesOf = (fixing: Fixing, candidate: Candidate): Flips[] => {
-    const { ready, needs, id } = candidate;
+    const { ready } = candidate;
     const stretches = ready.flatMap((_, first) =>
       ready.slice(first).map((_last, more) => ready.slice(first, first + more + 1)),
     );
@@ -86,10 +86,8 @@ export function reschedulings(choices: Choices): (fixing: Fixing) => Flips[] {
       ...[[], ...stretches].map((opens) => ({ candidate, opens, closes: ready.filter((t) => !opens.includes(t)) })),
       ...ready.map((t) => ({ candidate, [choices.isOpen(fixing, candidate, t) ? "closes" : "opens"]: [t] })),
     ];
-    // Two moves of one group are never paired.
-    const group = candidates.findIndex((other) => other.id === (needs.at(-1) ?? id));
-    const moves = changes.map((change) => ({ group, flips: choices.flips(fixing, [change]) }));
-    return uniqBy(moves, ({ flips }) => flips.join()).filter(({ flips }) => flips.length > 0);
+    const moves = changes.map((change) => choices.flips(fixing, [change]));
+    return uniqBy(moves, String).filter((flips) => flips.length > 0);
   };
   return (fixing) =>
     candidates.flatMap((candidate, place) => {

@@ -32,12 +32,11 @@ function expectFeasible({ rows, rowLower, rowUpper, lower, upper, binaries }: Pr
 }
 
 const POOR: SearchOptions["parameters"] = {
-  lp: { mostSmallRows: 0, mostModerateRows: 0 },
-  pricing: { columnsPerRow: 0.01, maxAge: 0, leastShed: 0 },
+  pricing: { columnsPerRow: 0.01 },
   cuts: { rootRounds: 0, poolSize: 4, perRound: 1 },
-  benders: { reserve: 0.9, perturbation: 0.3, rootRounds: 0, maxAge: 0 },
+  benders: { reserve: 0.9, perturbation: 0.3, rootRounds: 0 },
   localSearch: { poolSize: 1, patience: 1 },
-  branching: { basisBytes: 0, reliability: 0 },
+  branching: { basisBytes: 0 },
 };
 const EVERY_COLUMN = Int32Array.from(range(60));
 /** Every other column, in five kinds. */
@@ -56,13 +55,6 @@ const SETTINGS: [string, SearchOptions, boolean, number][] = [
   ],
   ["poor parameters", { lazy: SOME_COLUMNS, parameters: POOR }, false, 1],
   ["a master", { lazy: SOME_COLUMNS }, true, 1],
-  ["a master that is soon given up", { parameters: { benders: { failingEvaluations: 1, failingError: -1 } } }, true, 1],
-  [
-    "a master that gets all its cuts at fixed points",
-    { parameters: { lp: { mostModerateRows: 0 }, benders: { roundsPerTry: 2 } } },
-    true,
-    1,
-  ],
   ["a master that hands over to HiGHS at once", { parameters: { handover: { openNodes: 0 } } }, true, 1],
   ["a master and poor parameters", { parameters: POOR }, true, 1],
   [
