@@ -43,18 +43,16 @@ describe("the Analysis page", () => {
     expect(await seriousViolations(page)).toEqual([]);
   });
 
-  it("says when there is nothing to vary", async () => {
-    await topic(page, "Waste budget").click();
-    expect(await page.getByRole("heading", { name: /no waste budget/ }).innerText()).toBe(
-      "The study has no waste budget to vary",
-    );
+  it("offers no waste budget to vary in a study with no waste", async () => {
+    expect([await topic(page, "Care budget").count(), await topic(page, "Waste budget").count()]).toEqual([1, 0]);
   });
 
   it("stress-tests the plan, in either language", async () => {
     await topic(page, "Will it hold?").click();
     await page.getByText(/In \d+ of 100 futures/).waitFor();
     expect(await page.locator("main").innerText()).toContain("The scenarios do not come from a forecast");
-    expect(await row(page, "All scenarios")).toContain("90");
+    // The hall's 100, and 10 patients with no bed at the assumed value of 33.3.
+    expect(await row(page, "All scenarios")).toContain("433");
 
     const persian = await browser.newPage({ locale: "fa" });
     await persian.goto(page.url());

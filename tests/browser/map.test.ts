@@ -40,7 +40,9 @@ it("lets a candidate be dragged, but not a hospital that exists", async () => {
   await page.getByRole("heading", { name: /with no bed/ }).waitFor();
   await page.locator('[aria-label="The answer"][aria-busy="false"]').waitFor();
   const hospitalMoved = await dragSouth("h1");
-  expect(Math.abs(await hospitalMoved())).toBeLessThan(5);
+  // Markers shift by a few pixels as the map settles. A dragged one would have moved by 60.
+  expect(Math.abs(await hospitalMoved())).toBeLessThan(15);
+  expect(await page.getByRole("heading", { name: "1 edit", exact: true }).count()).toBe(1);
 });
 
 it("draws tiles from the server that is named at start-up, with its credit as text", async () => {

@@ -117,5 +117,5 @@ it("says on its first sheet how many lose their beds in a what-if", async () => 
   const { runId } = await solve({ edits: [{ type: "site", id: "h", set: { beds: 360 } }] });
   const page = await browser.newPage();
   await page.goto(`/studies/${id}/report?run=${runId}&annex=no`);
-  await page.getByRole("region", { name: "What holds us back" }).getByText("229").waitFor();
+  await page.getByRole("region", { name: "How full we are" }).getByText("229 patients").waitFor();
 });

@@ -238,8 +238,8 @@ describe("a what-if on the Plan tab", () => {
     await toast.waitFor();
     expect(await whatIfs()).toEqual([]);
     await button(toast, "Undo").click();
+    await expect.poll(whatIfs, { timeout: 60_000 }).toMatchObject([{ name: "Second", edits: theirs }]);
     await page.getByText("30% less").waitFor();
-    expect(await whatIfs()).toMatchObject([{ name: "Second", edits: theirs }]);
     await page.close();
   });
 

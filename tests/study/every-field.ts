@@ -24,8 +24,9 @@ const GIVEN: Record<string, unknown> = {
   "districts.boundary": { type: "Polygon", coordinates: [square] },
   "hospitals.admits": [["severities"], []],
   "hospitals.temporary": false,
-  // The importer questions a bed limit above the beds.
-  "hospitals.beds": 2.5,
+  // The importer takes whole beds, and questions a bed limit above them.
+  "hospitals.beds": 3,
+  "hospitals.bedLimits": { severities: 2 },
   "measures.adds": { hospitals: { beds: 3, bedLimits: { severities: 1 }, resources: { resources: 2 } } },
   "measures.needs": "first",
   followed: {
