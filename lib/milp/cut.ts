@@ -5,8 +5,8 @@ export interface Cut {
   limit: number;
 }
 
-/** Coefficients below this share of a cut's largest are taken at their bounds. With smaller ones, HiGHS fails on some masters. */
-const NEGLIGIBLE = 1e-5;
+/** Coefficients below this share of a cut's largest are taken at their bounds. */
+const NEGLIGIBLE = 1e-8;
 
 /** The cut divided by its largest coefficient, and that coefficient. Returns nothing if it says nothing. */
 export function normalised(

@@ -192,6 +192,11 @@ export class Solver {
     return Number(this.model.info.get("max_primal_infeasibility"));
   }
 
+  /** HiGHS ended at a solution that it cannot bring within its tolerances. */
+  isImprecise(): boolean {
+    return this.model.getModelStatus() === this.highs.constants.modelStatus.unknown;
+  }
+
   iterations(): number {
     return Number(this.model.info.get("simplex_iteration_count"));
   }

@@ -13,7 +13,7 @@ import type { Helpers } from "./split-lp";
 import type { Profiler } from "./statistics";
 import type { Twins } from "./twins";
 
-const FEASIBILITY = { tight: 1e-9, loose: 1e-7 };
+const FEASIBILITY = { tight: 1e-9, loose: 1e-7, master: 1e-5 };
 
 export interface Basis {
   columns: Int8Array;
@@ -242,6 +242,9 @@ export class RestrictedLp {
         profiler.iterations += this.solver.iterations();
         return reached;
       });
+      // Cuts make the master ill-conditioned, but it need not be exact: it gives no plan, and its bound holds for any duals.
+      const isRough = activity === "masterSimplex" && (status === "optimal" || this.solver.isImprecise());
+      if (isRough && this.solver.primalError() <= FEASIBILITY.master) return "optimal";
       // HiGHS judges its result against the largest bound in the model, and so may pass one that breaks a small bound.
       const sound = status === "optimal" ? this.solver.primalError() <= FEASIBILITY.loose : status !== "failed";
       if (sound) return status;
