@@ -1,7 +1,6 @@
 import { clamp } from "es-toolkit";
 import { useReducer, type ReactElement, type ReactNode } from "react";
 import { useMapEvents } from "react-leaflet";
-import type { Box } from "@/components/charts/place-labels";
 import { cn, INK_COLORS, useDirection, useFormat } from "@/components/ui";
 import type { District, Position } from "@/lib/study/schema";
 import { type Label, layOutLabels, LINE_HEIGHT, type PlacedLabel, type Spot } from "./labels";
@@ -19,8 +18,8 @@ const DISTRICTS_NAMED = { all: 40, few: 5 };
 const SITES_NAMED = 30;
 /** A name further than this from its site gets a line to it. */
 const NEARBY_PIXELS = 15;
-/** The zoom buttons at the top and the shading's legend at the bottom, both on the start side. */
-const CORNERS = { top: { width: 44, height: 104 }, bottom: { width: 170, height: 66 } };
+/** At the top, on the start side. */
+const ZOOM_BUTTONS = { width: 44, height: 104 };
 
 const STYLES = {
   major: { font: "600 11px", padding: 8, className: "rounded-sm bg-surface/90 text-[11px] font-semibold text-ink" },
@@ -95,15 +94,13 @@ export function LabelLayer({ districts, sites, shading, sizeOf }: LabelLayerProp
   const darkest = areas.filter((area) => shadeOf(area) >= 1).sort((a, b) => shadeOf(b) - shadeOf(a));
   const named = areas.length > DISTRICTS_NAMED.all ? darkest.slice(0, DISTRICTS_NAMED.few) : areas;
 
-  const corner = (size: Pick<Box, "width" | "height">, y: number): Box => ({
-    ...size,
-    x: mirrored ? width - size.width / 2 : size.width / 2,
-    y,
-  });
   const obstacles = [
     ...sites.map((each) => ({ ...spotOf(each.site), width: 0.85 * sizeOf(each), height: 0.85 * sizeOf(each) })),
-    corner(CORNERS.top, CORNERS.top.height / 2),
-    corner(CORNERS.bottom, height - CORNERS.bottom.height / 2),
+    {
+      ...ZOOM_BUTTONS,
+      x: mirrored ? width - ZOOM_BUTTONS.width / 2 : ZOOM_BUTTONS.width / 2,
+      y: ZOOM_BUTTONS.height / 2,
+    },
   ];
   const ruler = document.createElement("canvas").getContext("2d")!;
   const { fontFamily } = getComputedStyle(document.body);

@@ -16,19 +16,19 @@ export function ShadingLegend({ shading, districts }: { shading: Shading; distri
   const t = useTranslations("map");
   const { colours, low, high } = colourScale(shading);
   return (
-    <div className="rounded-md border bg-surface px-2 py-1 text-xs">
-      <div className="font-medium">{shading.title}</div>
-      <div className="mt-1 flex h-2 min-w-32" style={{ opacity: SHADING_OPACITY }}>
-        {colours.map((colour) => (
-          <span key={colour} className="flex-1" style={{ background: colour }} />
-        ))}
-      </div>
-      <div className="flex justify-between gap-3 text-muted tabular-nums">
-        <span>{shading.format(low)}</span>
-        <span>{shading.format(high)}</span>
+    <div className={ROW}>
+      <span className="font-medium text-ink">{shading.title}</span>
+      <div className="flex items-center gap-1.5 tabular-nums">
+        {shading.format(low)}
+        <div className="flex h-2 w-24" style={{ opacity: SHADING_OPACITY }}>
+          {colours.map((colour) => (
+            <span key={colour} className="flex-1" style={{ background: colour }} />
+          ))}
+        </div>
+        {shading.format(high)}
       </div>
       {districts.some(({ id }) => !shading.values.has(id)) && (
-        <div className="flex items-center gap-1.5 text-muted">
+        <div className="flex items-center gap-1.5">
           <span className="h-2 w-4" style={{ background: NO_VALUE, opacity: SHADING_OPACITY }} />
           {shading.unshaded ?? t("unshaded")}
         </div>

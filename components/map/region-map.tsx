@@ -82,10 +82,11 @@ export function RegionMap({ toolbar, children, className, only, ...given }: Regi
       <div className="relative min-h-0 flex-1 bg-sunken/70">
         <div className={cn(asTable && "invisible")}>
           <MapCanvas {...props} shownFlows={shownFlows} hasPanel={Boolean(children)} />
-          <div className="pointer-events-none absolute inset-x-2 bottom-2 flex items-end justify-between gap-4">
-            <div className="shrink-0">{shading && <ShadingLegend shading={shading} districts={study.districts} />}</div>
-            {credit && <bdi className="rounded bg-surface px-1 text-[10px] text-muted">{credit}</bdi>}
-          </div>
+          {credit && (
+            <bdi className="pointer-events-none absolute end-1 bottom-1 rounded bg-surface px-1 text-[10px] text-muted">
+              {credit}
+            </bdi>
+          )}
         </div>
         {asTable && <MapTables {...props} shownFlows={selected === undefined ? placed : shownFlows} />}
         {children && (
@@ -94,10 +95,11 @@ export function RegionMap({ toolbar, children, className, only, ...given }: Regi
           </div>
         )}
       </div>
-      {sites && (
+      {(shading || sites) && (
         <div className="flex flex-col gap-1 border-t px-3 py-1.5 text-[11px] text-muted">
-          <SiteLegend sites={sites} />
-          {sites.length > MOST_SYMBOLS && <p>{t(still ? "dotsOnPaper" : "dots")}</p>}
+          {shading && <ShadingLegend shading={shading} districts={study.districts} />}
+          {sites && <SiteLegend sites={sites} />}
+          {sites && sites.length > MOST_SYMBOLS && <p>{t(still ? "dotsOnPaper" : "dots")}</p>}
           {placed.length > 0 && (
             <FlowLegend flows={offered} hidden={hidden} onToggle={toggle}>
               <label className="flex items-center gap-1.5 font-medium text-ink">

@@ -56,7 +56,9 @@ class OptionList {
   /** Best coverage first. */
   get shown(): Option[] {
     const baseline = this.baseline.plan ? [this.baseline] : [];
-    return sortBy([...this.undominated, ...baseline], [(option) => -pointOf(option).coverage]);
+    const addsSomething = (option: Option): boolean =>
+      option === this.advice || !baseline.some((other) => covers(pointOf(other), pointOf(option)));
+    return sortBy([...this.undominated.filter(addsSomething), ...baseline], [(option) => -pointOf(option).coverage]);
   }
 
   /** Nothing, if the answers so far point to no further option. */
@@ -141,7 +143,7 @@ export async function findOptions(study: Study, settings: SolveSettings, context
     known = list.asked.length;
     await Promise.all(range(lanes).map(work));
     // Those that ran out of their share of the time get what is left. Their answers may point to further options.
-    const open = list.asked.filter(({ isDone }) => !isDone);
+    const open = list.asked.slice(known).filter(({ isDone }) => !isDone);
     for (const [place, option] of open.entries()) if (!isOver()) await seek(option, 0, 1 / (open.length - place));
   }
   const found = plans();

@@ -24,7 +24,7 @@ function tryMasterFirst(state: SearchState, tree: Tree): void {
   if (decomposition?.lessons.length === 0 && state.cautiously(() => tryWithReserve(state, rough))) return;
   const leaf = profiler.measure("dives", () => dive(state, lp.rootFixing, rough));
   profiler.measure("localSearch", () => {
-    const choices = compact([...memory.elite, leaf, state.incumbent?.fixing]);
+    const choices = compact([...memory.elite, leaf]);
     const start = minBy(choices, (choice) => state.solve(choice, undefined, Infinity, "diving").bound);
     if (start) descend(state, start, rough);
   });

@@ -15,7 +15,7 @@ import { type Presolved, presolve } from "./presolve";
 import type { Problem } from "./problem";
 import type { Basis, LpTools } from "./restricted-lp";
 import { SearchState } from "./search-state";
-import type { FixedRequest } from "./part-lp";
+import type { FixedRequest } from "./solve-in-order";
 import type { Helpers, PartErrand, PartReply } from "./split-lp";
 import { Profiler, type SearchStatistics } from "./statistics";
 import { tieBreaking, type Ties } from "./tie-breaking";

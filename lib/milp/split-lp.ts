@@ -1,9 +1,9 @@
 /** The LP of a whole problem with its binaries fixed. Each part is solved alone. */
-import { range, sum, sumBy, union } from "es-toolkit";
+import { range, sumBy, union } from "es-toolkit";
 import type { Offers } from "@/lib/threads/task";
 import type { Laziness } from "./lazy-columns";
 import type { Solution } from "./mip";
-import { type FixedRequest, type PartAnswer, solveInOrder } from "./part-lp";
+import { type FixedRequest, type PartAnswer, solveInOrder } from "./solve-in-order";
 import type { Part } from "./parts";
 import type { Presolved } from "./presolve";
 import { type LpResult, Relaxation } from "./relaxation";
@@ -64,19 +64,18 @@ export class SplitLp {
     this.fixedSolves++;
     const { parts } = this;
     const { cutoff = Infinity } = request;
-    const bounds = parts.map(() => -Infinity);
+    const answers = new Map<number, PartAnswer>();
+    const isLast = (): boolean => answers.size === parts.length - 1;
     const requestOf = (place: number): FixedRequest => ({
       ...request,
-      cutoff: cutoff - sum(bounds.with(place, 0)),
+      cutoff: isLast() ? cutoff - sumBy([...answers.values()], ({ first }) => first.bound) : Infinity,
       // Only the first part has the objectives that can be limited.
       limits: place === 0 ? request.limits : [],
     });
-    const answers = new Map<number, PartAnswer>();
     const resultsOf = (places: number[]): Outcome["results"] =>
       places.map((place) => ({ part: parts[place].part, result: answers.get(place)!.first }));
     for (const [place, answer] of this.answersTo(requestOf)) {
       answers.set(place, answer);
-      bounds[place] = answer.first.bound;
       if (answer.last) continue;
       this.order = union([place], this.order);
       return { results: resultsOf([...answers.keys()]) };

@@ -28,9 +28,6 @@ export const valueIn = (solution: Solution, objective: Objective): number => sol
 const isLinear = (goal: Goal): goal is Objective | Objective[] => typeof goal === "string" || Array.isArray(goal);
 
 export class FixedSites {
-  /** The first solution that was seen, for the sizes of the objectives. */
-  private like?: Solution;
-
   constructor(
     private readonly planner: Planner,
     private readonly limits: ByObjective,
@@ -75,9 +72,9 @@ export class FixedSites {
     return vectorOf({ ...this.limits, ...Object.fromEntries(shaved) }, Infinity);
   }
 
-  private request(fixing: Fixing, goals: Goal[], solution: Solution): Omit<Goals, "limits"> {
+  /** `like` gives the sizes of the objectives. */
+  private request(fixing: Fixing, goals: Goal[], like: Solution): Omit<Goals, "limits"> {
     const { ranges, sets } = this.planner.model;
-    const like = (this.like ??= solution);
     const relative = (names: Objective[]): ByObjective =>
       Object.fromEntries(names.map((name) => [name, 1 / gapBase(valueIn(like, name))]));
     const ties = { time: TIE_WEIGHT / gapBase(ranges[indexOf("time")].ceiling) };

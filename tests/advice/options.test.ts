@@ -2,10 +2,12 @@ import { sumBy } from "es-toolkit";
 import { describe, expect, it } from "vitest";
 import type { Plan, Schedule } from "@/lib/model/result";
 import { carrySites } from "@/lib/model/earlier-sites";
+import type { PlanQuestion } from "@/lib/search/task";
 import { solveStudy } from "@/lib/solve/solve";
 import { applyEdits } from "@/lib/study/apply-edits";
 import type { Study } from "@/lib/study/schema";
 import { summarisePlan } from "@/lib/summary/summarise";
+import type { TaskRunner } from "@/lib/threads/task";
 import { loadCase } from "../support/cases";
 import { disposal, district, field, handStudy, hospital, minimum, patients } from "../support/hand-study";
 import { useSolver } from "../support/use-solver";
@@ -145,6 +147,39 @@ describe("where the minimum needs a field hospital", () => {
     const { diagnosis } = await solve(study, { limits });
     expect(diagnosis[0].code).toBe(code);
     expect((await solve(study, { limits: diagnosis[0].mends[0].limits })).status).toBe("complete");
+  });
+});
+
+describe("where the search for the best coverage runs out of time", () => {
+  const study = handStudy({
+    ...patients([400]),
+    hospitals: [hospital("h", 100), ...[100, 1000, 10_000].map((cost) => field(`f${cost}`, 100, { periodCost: cost }))],
+  });
+  const settings = { grid: 4, gap: 0.001, value: 2 };
+
+  /** Its first `stops` searches get no time. */
+  async function solveStopping(stops: number) {
+    let searches = 0;
+    const runner: TaskRunner = {
+      lanes: 1,
+      run(task, input, options) {
+        const { question } = input as { question?: PlanQuestion };
+        const isBestCoverage = question && question.value === undefined && !question.limits.nothingNew;
+        const given =
+          isBestCoverage && searches++ < stops ? { ...input, question: { ...question, seconds: 0 } } : input;
+        return context.runner.run(task, given, options);
+      },
+    };
+    const { status, plans } = await solveStudy(study, settings, { runner });
+    return { status, searches, opened: plans.map(({ open }) => Object.keys(open).length) };
+  }
+
+  it("the options that its second search points to are still found", async () => {
+    expect(await solveStopping(1)).toEqual({ status: "complete", searches: 2, opened: [3, 2, 1, 0] });
+  });
+
+  it("it is given up after the second", async () => {
+    expect(await solveStopping(Infinity)).toMatchObject({ status: "partial", searches: 2 });
   });
 });
 

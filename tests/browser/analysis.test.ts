@@ -47,6 +47,17 @@ describe("the Analysis page", () => {
     expect([await topic(page, "Care budget").count(), await topic(page, "Waste budget").count()]).toEqual([1, 0]);
   });
 
+  it("says when there is nothing to vary", async () => {
+    const stored = await storeStudy(study({ budgets: {} }));
+    await stored.solve({ settings: {} });
+    const unlimited = await browser.newPage();
+    await unlimited.goto(`/studies/${stored.id}/evidence?part=analyses`);
+    await topic(unlimited, "Care budget").click();
+    expect(await unlimited.getByRole("heading", { name: /no care budget/ }).innerText()).toBe(
+      "The study has no care budget to vary",
+    );
+  });
+
   it("stress-tests the plan, in either language", async () => {
     await topic(page, "Will it hold?").click();
     await page.getByText(/In \d+ of 100 futures/).waitFor();

@@ -20,7 +20,15 @@ it("lets a candidate be dragged, but not a hospital that exists", async () => {
   await page.locator('[data-state="unused"]').first().waitFor();
 
   const markerOf = (id: string) => page.locator(`[data-site="${id}"]`);
-  const southOf = async (id: string) => (await markerOf(id).boundingBox())!.y - (await markerOf("u1").boundingBox())!.y;
+  // Picking a site can change the legend's height, and so the map's scale. The measure is therefore a share of the way from r1 to u1.
+  const southOf = (id: string) =>
+    page.evaluate((id) => {
+      const [site, north, south] = [id, "r1", "u1"].map(
+        (each) =>
+          document.querySelector(`[data-site="${each}"]`)!.closest(".leaflet-marker-icon")!.getBoundingClientRect().y,
+      );
+      return (site - north) / (south - north);
+    }, id);
   async function dragSouth(id: string) {
     const before = await southOf(id);
     await markerOf(id).hover();
@@ -35,13 +43,11 @@ it("lets a candidate be dragged, but not a hospital that exists", async () => {
 
   const candidateMoved = await dragSouth("t1");
   await page.getByRole("heading", { name: "1 edit", exact: true }).waitFor();
-  expect(await candidateMoved()).toBeGreaterThan(40);
-  // The answer can change the legend's height, and the map is then fitted again.
+  expect(await candidateMoved()).toBeGreaterThan(0.1);
   await page.getByRole("heading", { name: /with no bed/ }).waitFor();
   await page.locator('[aria-label="The answer"][aria-busy="false"]').waitFor();
   const hospitalMoved = await dragSouth("h1");
-  // Markers shift by a few pixels as the map settles. A dragged one would have moved by 60.
-  expect(Math.abs(await hospitalMoved())).toBeLessThan(15);
+  expect(Math.abs(await hospitalMoved())).toBeLessThan(0.01);
   expect(await page.getByRole("heading", { name: "1 edit", exact: true }).count()).toBe(1);
 });
 
