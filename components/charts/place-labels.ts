@@ -1,4 +1,4 @@
-import { range } from "es-toolkit";
+import { memoize, range } from "es-toolkit";
 
 export interface Box {
   x: number;
@@ -14,11 +14,11 @@ function overlap(a: Box, b: Box): boolean {
 }
 
 /** Nearest first, and sideways sooner than up or down. */
-function gridOfMoves(steps: number): [x: number, y: number][] {
+const gridOfMoves = memoize((steps: number): [x: number, y: number][] => {
   const line = range(2 * steps + 1).map((index) => index - steps);
   const cost = ([x, y]: [number, number]): number => x ** 2 + 2 * y ** 2;
   return line.flatMap((x) => line.map((y): [number, number] => [x, y])).sort((a, b) => cost(a) - cost(b));
-}
+});
 
 /**
  * Moves each label, given by its centre, clear of the obstacles and of earlier labels.

@@ -1,8 +1,7 @@
 /** Route minutes, route risk and site exposure: as the study gives them, or estimated where it does not. */
-import { destination } from "@turf/destination";
-import { range, sumBy } from "es-toolkit";
-import { densityField, distanceKm } from "./density";
-import { lonNear } from "./outlines";
+import { once, sumBy } from "es-toolkit";
+import { distanceKm } from "./density";
+import { peopleIn } from "./people";
 import type { FlowKind } from "./fields";
 import type { Position, Study } from "./schema";
 import { listSites, type SiteKind } from "./sites";
@@ -13,10 +12,6 @@ const EXPOSURE_RADIUS_KM: Partial<Record<SiteKind, number>> = {
   temporaryDisposalCenter: 3,
   transferCenter: 1,
 };
-const CORRIDOR_KM = 1;
-const CIRCLE_SAMPLES = 400;
-const LINE_SAMPLES = 32;
-const GOLDEN_ANGLE_DEGREES = 137.50776405;
 
 interface Figure<T = number> {
   value: T;
@@ -45,7 +40,7 @@ function remembered<Keys extends string[], T>(compute: (...keys: Keys) => T): (.
 
 export function networkOf(study: Study): Network {
   const rules = rulesOf(study);
-  const density = densityField(study.districts);
+  const people = once(() => peopleIn(study.districts));
   const sites = new Map(listSites(study).map((site) => [site.id, site]));
   const places = new Map<string, Position>([...study.districts.map((place) => [place.id, place] as const), ...sites]);
   const given = new Map(study.routes?.map((route) => [`${route.from}\0${route.to}`, route]));
@@ -65,28 +60,16 @@ export function networkOf(study: Study): Network {
     risk: remembered((from: string, to: string) => {
       const risk = given.get(`${from}\0${to}`)?.risk;
       if (risk !== undefined) return { value: risk, estimated: false };
-      const [a, b] = [at(from), at(to)];
-      const total = sumBy(range(LINE_SAMPLES), (step) => {
-        const along = (step + 0.5) / LINE_SAMPLES;
-        return density({ lat: a.lat + along * (b.lat - a.lat), lon: a.lon + along * (lonNear(b.lon, a.lon) - a.lon) });
-      });
-      const people = (CORRIDOR_KM * distanceKm(a, b) * total) / LINE_SAMPLES;
       const load = sites.get(from)?.kind === "transferCenter" ? rules.loads.onward : rules.loads.waste;
-      return { value: (people * rules.accidentRate) / load, estimated: true };
+      return { value: (people().along(at(from), at(to)) * rules.accidentRate) / load, estimated: true };
     }),
 
-    // Equation 55, with the circle sampled evenly along a sunflower spiral.
     exposure: remembered((id: string) => {
       const site = sites.get(id);
       const radius = site && EXPOSURE_RADIUS_KM[site.kind];
       if (!site || radius === undefined) return { value: 0, estimated: false };
       if ("exposure" in site && site.exposure !== undefined) return { value: site.exposure, estimated: false };
-      const total = sumBy(range(CIRCLE_SAMPLES), (step) => {
-        const reach = radius * Math.sqrt((step + 0.5) / CIRCLE_SAMPLES);
-        const [lon, lat] = destination([site.lon, site.lat], reach, step * GOLDEN_ANGLE_DEGREES).geometry.coordinates;
-        return density({ lat, lon });
-      });
-      return { value: (Math.PI * radius ** 2 * total) / CIRCLE_SAMPLES, estimated: true };
+      return { value: people().around(site, radius), estimated: true };
     }),
   };
 }

@@ -19,7 +19,7 @@ export type WorstServed = Digest["worst"];
 /** Shares that could be equal end within 0.4 points of each other. */
 const EVEN_SPREAD = 0.005;
 
-/** Estimating a site's exposure is slow, and a run's plans share their study. */
+/** A study may have many routes to index, and a run's plans share their study. */
 const networks = new WeakMap<Study, Network>();
 
 /** Takes each district's share with a bed. */

@@ -1,3 +1,4 @@
+import { mapValues, once } from "es-toolkit";
 import type { Plan } from "@/lib/model/result";
 import type { Study } from "@/lib/study/schema";
 import { setsOf } from "@/lib/model/sets";
@@ -13,33 +14,38 @@ import { spendingRows } from "./spending";
 import { medicineRows, wasteRows } from "./supplies";
 import type { PlanSummary } from "./types";
 
-/** Everything that the pages say about a plan, worked out from its flows. `study` is the one it was solved on. */
+/** Each field is made when it is first read. */
+function lazily<Fields>(makers: { [Name in keyof Fields]: () => Fields[Name] }): Fields {
+  const getters = mapValues(makers as Record<string, () => unknown>, (make) => ({ get: once(make), enumerable: true }));
+  return Object.defineProperties({}, getters) as Fields;
+}
+
+/**
+ * Everything that the pages say about a plan, worked out from its flows. `study` is the one it was solved on. A page
+ * pays only for the parts that it reads.
+ */
 export function summarisePlan(
   study: Study,
   plan: Pick<Plan, "open" | "flows" | "lent" | "limits" | "objectives">,
 ): PlanSummary {
-  const sets = setsOf(study);
-  const values = planValues(sets, plan);
+  const sets = once(() => setsOf(study));
+  const values = once(() => planValues(sets(), plan));
+  const daily = once(() => dailyLoads(sets(), values()));
   const probabilities = new Map(study.scenarios.map(({ id, probability }) => [id, probability]));
-  const flows = plan.flows.map((flow) => ({ ...flow, probability: probabilities.get(flow.scenario) ?? 0 }));
-  const openings = listOpenings(study, plan.open);
-  const admissions = admissionRows(sets, values);
-  const daily = dailyLoads(sets, values);
-  const loads = loadRows(sets, daily);
-  const spending = spendingRows(sets, values);
-  return {
-    openings,
-    admissions,
-    patients: patientRows(sets, values, admissions, daily),
-    loads,
-    overfull: overfullRows(sets, values),
-    displaced: displacedIn(study),
-    moves: moveRows(sets, values),
-    waste: wasteRows(sets, values),
-    medicines: medicineRows(sets, values),
-    spending,
-    flows,
-    coverage: coverageByScenario(sets, admissions),
-    bindings: listBindings(study, plan, { admissions, loads, spending }),
-  };
+  const summary: PlanSummary = lazily<PlanSummary>({
+    openings: () => listOpenings(study, plan.open),
+    admissions: () => admissionRows(sets(), values()),
+    patients: () => patientRows(sets(), values(), summary.admissions, daily()),
+    loads: () => loadRows(sets(), daily()),
+    overfull: () => overfullRows(sets(), values()),
+    displaced: () => displacedIn(study),
+    moves: () => moveRows(sets(), values()),
+    waste: () => wasteRows(sets(), values()),
+    medicines: () => medicineRows(sets(), values()),
+    spending: () => spendingRows(sets(), values()),
+    flows: () => plan.flows.map((flow) => ({ ...flow, probability: probabilities.get(flow.scenario) ?? 0 })),
+    coverage: () => coverageByScenario(sets(), summary.admissions),
+    bindings: () => listBindings(study, plan, summary),
+  });
+  return summary;
 }
