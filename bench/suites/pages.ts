@@ -12,7 +12,7 @@ import { findChromium } from "@/tests/support/chromium";
 import { printTable } from "../table";
 
 const MAP = ".leaflet-container :is(path, canvas)";
-const SETTINGS = { bestValue: true, gap: 0.1 };
+const SETTINGS = { bestValue: true, gap: 0.02 };
 
 interface Visit {
   path: string;

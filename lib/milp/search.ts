@@ -196,9 +196,13 @@ export class Search {
     )
       return false;
     const master = this.decomposition?.master;
-    master?.setWeights(ceilings.map((_, other) => +(other === objective)));
-    master?.setLimits(limits.with(objective, Infinity));
-    return !master || master.solve({ fixing, tolerance: 0, deadline: Infinity }).bound <= limits[objective];
+    if (!master) return true;
+    master.setWeights(ceilings.map((_, other) => +(other === objective)));
+    master.setLimits(limits.with(objective, Infinity));
+    const cutoff = limits[objective] + NEEDED_MARGIN * Math.abs(limits[objective]);
+    const { bound, proof } = master.solve({ fixing, cutoff, tolerance: 0, deadline: Infinity });
+    if (proof) this.proofs.add(proof);
+    return bound <= limits[objective];
   }
 
   /** From now on, large parts of an LP are offered to these. */
