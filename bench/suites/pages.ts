@@ -34,7 +34,7 @@ const VISITS: Record<string, Visit> = {
   Data: { path: "/data", ready: MAP },
   "Data: hospitals": { path: "/data?section=hospitals", ready: "tbody input" },
   "Data: travel times": { path: "/data?section=routes", ready: "tbody input" },
-  Evidence: { path: "/evidence?part=analyses", ready: "[aria-pressed]" },
+  Evidence: { path: "/evidence?part=analyses", ready: "[role=tabpanel]" },
   Briefing: { path: "/report", ready: MAP },
 };
 
@@ -50,7 +50,7 @@ interface TraceEvent {
 
 async function measure(browser: Browser, url: string, { path, ready, then }: Visit): Promise<Record<string, number>> {
   const page = await browser.newPage({ locale: "en", viewport: { width: 1366, height: 768 } });
-  page.setDefaultTimeout(300_000);
+  page.setDefaultTimeout(60_000);
   await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   await page.goto(url + path);
   await page.locator(ready).first().waitFor();

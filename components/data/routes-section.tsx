@@ -9,7 +9,7 @@ import { type EditableColumn, EditableTable } from "@/components/tables/editable
 import { Segmented, Select, useFields, useFormat, useLocalNames } from "@/components/ui";
 import { appliesTo, FLOW_KINDS, isOptional, labelledFields, NUMBER_FIELDS } from "@/lib/study/fields";
 import { ROUTE } from "@/lib/study/fields/places";
-import { type Link, listLinks, networkOf } from "@/lib/study/network";
+import { type Link, listLinks, networkOf, routeFinder } from "@/lib/study/network";
 import type { Route, Study } from "@/lib/study/schema";
 import { listSites } from "@/lib/study/sites";
 import { setRouteFields, setRouteMinutes } from "@/lib/study/tables/cells";
@@ -28,15 +28,13 @@ interface RouteRow extends Link {
   source: (typeof SOURCES)[number];
 }
 
-const keyOf = ({ from, to }: Pick<Link, "from" | "to">): string => `${from}\0${to}`;
-
 function listRoutes(study: Study): RouteRow[] {
   const names = new Map([...study.districts, ...listSites(study)].map((place) => [place.id, nameOf(place)]));
-  const routes = new Map(study.routes?.map((route) => [keyOf(route), route]));
-  return listLinks(study).map((link) => {
-    const route = routes.get(keyOf(link));
+  const routeBetween = routeFinder(study);
+  return listLinks(study).map(({ kind, from, to }) => {
+    const route = routeBetween(from, to);
     const source = route ? (route.source ?? "given") : "estimated";
-    return { ...link, route, source, names: { from: names.get(link.from)!, to: names.get(link.to)! } };
+    return { kind, from, to, route, source, names: { from: names.get(from)!, to: names.get(to)! } };
   });
 }
 
@@ -74,7 +72,7 @@ function useRouteColumns(kind: Link["kind"]): EditableColumn<RouteRow>[] {
     ),
   };
   const fallbacks: Record<string, ((row: RouteRow) => Fallback) | undefined> = {
-    risk: ({ from, to }) => ({ value: network.risk(from, to).value, origin: "estimated" }),
+    risk: ({ from, to }) => ({ value: network.risk(from, to), origin: "estimated" }),
   };
   /** A route whose minutes are estimated is not in the study, so it can hold nothing else. */
   function fixedCell(row: RouteRow, name: string): ReactElement {
@@ -181,7 +179,7 @@ export function RoutesSection(): ReactElement {
           rows={ofKind.filter(
             (row) => (source === "all" || row.source === source) && finder.matches(row.names.from, row.names.to),
           )}
-          rowKey={keyOf}
+          rowKey={({ from, to }) => `${from}\0${to}`}
           rowName={({ names }) => t("data.routes.name", names)}
           readOnly={!canEdit}
           empty={finder.noMatch}

@@ -51,7 +51,7 @@ export function useSiteColumns(kind: SiteKind): SiteColumn[] {
     // Existing and temporary sites have a table each.
     custom: { ...states, admits, temporary: null },
     fallbacks: {
-      exposure: (site) => ({ value: network.exposure(site.id).value, origin: "estimated" }),
+      exposure: (site) => ({ value: network.exposure(site.id), origin: "estimated" }),
       accidentRisk: () => ({ value: DEFAULT_ACCIDENT_RISK, origin: "assumed" }),
     },
   });

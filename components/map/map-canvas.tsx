@@ -7,7 +7,7 @@ import { Crosshair, Maximize, Minus, Plus } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useEffect, useMemo, useState, type ReactElement } from "react";
 import { MapContainer, TileLayer } from "react-leaflet";
-import { IconButton } from "@/components/ui";
+import { Deferred, IconButton } from "@/components/ui";
 import { DistrictLayer } from "./district-layer";
 import { FlowLayer } from "./flow-layer";
 import { extentOf } from "./geometry";
@@ -93,15 +93,17 @@ export function MapCanvas({ shownFlows, hasPanel, ...props }: MapCanvasProps): R
           />
           {flowLayer}
           {labels}
-          {sites && (
-            <SiteLayer
-              sites={sites}
-              selectedSite={selectedSite}
-              onSelectSite={onSelectSite}
-              onMoveSite={onMoveSite}
-              still={still}
-            />
-          )}
+          <Deferred>
+            {sites && (
+              <SiteLayer
+                sites={sites}
+                selectedSite={selectedSite}
+                onSelectSite={onSelectSite}
+                onMoveSite={onMoveSite}
+                still={still}
+              />
+            )}
+          </Deferred>
           {onPlace && <Placement onPlace={onPlace} />}
         </MapContainer>
       </div>

@@ -2,6 +2,7 @@ import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { Alert, useFormat, useVocabulary } from "@/components/ui";
+import { spentBudgets } from "@/lib/summary/bindings";
 import { patientsIn } from "@/lib/summary/queries";
 import { listExcesses, listRunOuts, type RunOut } from "@/lib/summary/running-out";
 import { useScenarioName } from "./use-slice";
@@ -21,6 +22,7 @@ export function RunOutList({ study, summary }: ShownPlan): ReactElement {
   const what = ({ kind, item }: Pick<RunOut, "kind" | "item">): string =>
     t(t.has(`what.${kind}`) ? `what.${kind}` : "what.resource", { item: text.item(study, kind, item) });
   const where = ({ sites }: Pick<RunOut, "sites">): string => text.places(study, sites, NAMES_SHOWN);
+  const budgets = spentBudgets(study, summary.spending);
   const excesses = listExcesses(summary);
   const when = ({ period }: RunOut): string =>
     format.periodDates(study, period) ?? vocabulary.periodStart(period, study);
@@ -44,9 +46,7 @@ export function RunOutList({ study, summary }: ShownPlan): ReactElement {
       <ul className="flex flex-col gap-2">
         {study.scenarios.map(({ id, probability }) => {
           const [first, ...later] = listRunOuts(summary, id);
-          const spent = summary.bindings.flatMap((binding) =>
-            binding.kind === "budget" && binding.scenarios.includes(id) ? binding.budget : [],
-          );
+          const spent = budgets.flatMap(({ budget, scenarios }) => (scenarios.includes(id) ? budget : []));
           const isShort = Math.round(patientsIn(summary, { scenario: id }).turnedAway) > 0;
           return (
             <li key={id} className="break-inside-avoid border-s-2 border-line-strong ps-3">

@@ -6,7 +6,6 @@ import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
 import { useDisplacedText } from "@/components/pareto/use-displaced-text";
 import { useShortageText } from "@/components/plan/use-shortage-text";
 import { cn, IconButton, Mark, useFormat, useVocabulary } from "@/components/ui";
-import { own } from "@/lib/own";
 import { isCounted } from "@/lib/study/first-day";
 import { bedOutlooks, lastWeekOf } from "@/lib/week/meeting/beds";
 import type { Changes } from "@/lib/week/schema";
@@ -63,7 +62,7 @@ export function HowFull({ shown, changes, className }: HowFullProps): ReactEleme
   const vocabulary = useVocabulary();
   const [asTable, setAsTable] = useState(false);
   const outlooks = useMemo(() => bedOutlooks(study, plan.open), [study, plan]);
-  const isDisrupted = study.hospitals.some(({ id }) => study.scenarios.some(({ disruption }) => own(disruption, id)));
+  const hasFewerAhead = outlooks.some(({ beds, ahead: [{ open }] }) => Math.round(beds - open) > 0);
   const lastWeek = lastWeekOf(study);
   const growth = Math.round(100 * (lastWeek?.growth ?? 0)) / 100;
   const toggle = (
@@ -101,7 +100,7 @@ export function HowFull({ shown, changes, className }: HowFullProps): ReactEleme
             })}
           </div>
           {asTable ? <BedsTable study={study} outlooks={outlooks} /> : <BedsLegend outlooks={outlooks} />}
-          {isDisrupted && <p className="text-xs text-muted">{t("disrupted")}</p>}
+          {hasFewerAhead && <p className="text-xs text-muted">{t("fewerAhead")}</p>}
         </div>
         {lastWeek && (
           <div className="flex flex-col gap-1.5 text-xs sm:w-40 sm:border-s sm:ps-3">

@@ -31,7 +31,7 @@ interface ObjectiveDefinition {
 }
 
 const exposure: ObjectiveDefinition["value"] = ({ network, candidates, periods }, { open }) =>
-  sumOver(candidates, (c) => sumOver(periods, (t) => times(network.exposure(c.id).value, open(t, c))));
+  sumOver(candidates, (c) => sumOver(periods, (t) => times(network.exposure(c.id), open(t, c))));
 
 const costOf =
   (counts: (c: Candidate) => boolean): ObjectiveDefinition["value"] =>
@@ -67,7 +67,7 @@ export const OBJECTIVE_DEFINITIONS: Record<Objective, ObjectiveDefinition> = {
     value(sets, variables) {
       const { rules, network, blocks, wasteSources } = sets;
       const flows = sumOver(blocks, ([s, t]) => {
-        const moved = variables.waste.weighted(s, t, ({ from, to }) => network.risk(from, to).value);
+        const moved = variables.waste.weighted(s, t, ({ from, to }) => network.risk(from, to));
         const stored = sumOver(wasteSources, (h) =>
           times((h.accidentRisk ?? DEFAULT_ACCIDENT_RISK) * rules.reproductionNumber, variables.left(s, t, h)),
         );

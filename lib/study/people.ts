@@ -28,9 +28,10 @@ function countIn(districts: District[]): People {
     return (Math.PI * radius ** 2 * total) / CIRCLE_SAMPLES;
   }, byNumbers);
   const along = memoize(([lat, lon, endLat, endLon]: number[]) => {
+    const [north, east] = [endLat - lat, lonNear(endLon, lon) - lon];
     const total = sumBy(range(LINE_SAMPLES), (step) => {
       const share = (step + 0.5) / LINE_SAMPLES;
-      return density({ lat: lat + share * (endLat - lat), lon: lon + share * (lonNear(endLon, lon) - lon) });
+      return density({ lat: lat + share * north, lon: lon + share * east });
     });
     return (CORRIDOR_KM * distanceKm({ lat, lon }, { lat: endLat, lon: endLon }) * total) / LINE_SAMPLES;
   }, byNumbers);

@@ -1,13 +1,13 @@
 /** What a plan rests on, and which parts of it nobody gave. */
 import { group } from "d3-array";
-import { isEqual, omit, omitBy, pick } from "es-toolkit";
+import { isEqual, omit, omitBy, pick, sumBy } from "es-toolkit";
 import { marksOf, withMarks } from "@/lib/study/assumptions";
 import { fieldsOfList } from "@/lib/study/fields";
 import { GAIN } from "@/lib/study/fields/measures";
 import { PARAMETERS, POLICY } from "@/lib/study/fields/settings";
 import { totalGain } from "@/lib/study/gains";
 import { measuresInUse } from "@/lib/study/measures";
-import { listLinks, networkOf } from "@/lib/study/network";
+import { listLinks, routeFinder } from "@/lib/study/network";
 import { stayOf } from "@/lib/study/occupancy";
 import { withValue } from "@/lib/study/patient-value";
 import type { Measure, Study } from "@/lib/study/schema";
@@ -156,17 +156,17 @@ export function listPlaceFields(stored: Study): PlaceField[] {
 /** How many of the travel times, route risks and exposures were estimated, of how many. */
 export function countEstimates(whole: Study): Record<"minutes" | "risk" | "exposure", [number, number]> {
   const study = asPlanned(whole);
-  const network = networkOf(study);
+  const routeBetween = routeFinder(study);
   const links = listLinks(study);
   const wasteLinks = links.filter(({ kind }) => kind === "waste");
   const exposed = listSites(study).filter((site) => isCandidate(site) && site.kind !== "distributionCenter");
-  const count = (figures: { estimated: boolean }[]): [number, number] => [
-    figures.filter(({ estimated }) => estimated).length,
-    figures.length,
+  const count = <Item>(items: Item[], isGiven: (item: Item) => boolean): [number, number] => [
+    sumBy(items, (item) => +!isGiven(item)),
+    items.length,
   ];
   return {
-    minutes: count(links.map(({ from, to }) => network.minutes(from, to))),
-    risk: count(wasteLinks.map(({ from, to }) => network.risk(from, to))),
-    exposure: count(exposed.map(({ id }) => network.exposure(id))),
+    minutes: count(links, ({ from, to }) => routeBetween(from, to) !== undefined),
+    risk: count(wasteLinks, ({ from, to }) => routeBetween(from, to)?.risk !== undefined),
+    exposure: count(exposed, (site) => "exposure" in site && site.exposure !== undefined),
   };
 }

@@ -71,7 +71,7 @@ function measureUse(block: Block, measure: Measure, later: Measure[], scenario: 
 /** Gives the use of a candidate in some of the periods in which the plan has it open. */
 export function bedUseIn(study: Study, summary: PlanSummary): (candidate: Candidate, periods: number[]) => BedUse {
   const cellOf = ({ scenario, period }: { scenario: string; period: number }): string => `${period}\0${scenario}`;
-  const [loads, flows] = [group(summary.loads, cellOf), group(summary.flows, cellOf)];
+  const [loads, flows] = [group(summary.patientLoads, cellOf), group(summary.flows, cellOf)];
   // What is open already fills first, and then each step before those that need it.
   const steps = sortBy(summary.openings, [
     ({ candidate }) => +(candidate.state !== "open"),

@@ -3,7 +3,15 @@ import { memoize, sumBy, uniq } from "es-toolkit";
 import type { Plan } from "@/lib/model/result";
 import type { Study } from "@/lib/study/schema";
 import { byCell, totalIn, type Cell } from "./slice";
-import { type AdmissionRow, type Binding, BUDGETS, HALF_A_PATIENT, type PlanSummary, type Resource } from "./types";
+import {
+  type AdmissionRow,
+  type Binding,
+  BUDGETS,
+  HALF_A_PATIENT,
+  type PlanSummary,
+  type Resource,
+  type SpendingRow,
+} from "./types";
 
 /** Plans are solved to a gap, so what binds is seldom used to the last unit. */
 const USED_UP = 0.99;
@@ -31,6 +39,15 @@ function gather(tight: Tight[]): Binding[] {
     }));
 }
 
+export function spentBudgets(study: Study, spending: SpendingRow[]): Extract<Binding, { kind: "budget" }>[] {
+  return BUDGETS.flatMap((budget) => {
+    const spent = (scenario: string): number =>
+      totalIn({ scenario }, spending, (row) => (row.budget === budget ? row.amount : 0));
+    const scenarios = study.scenarios.map(({ id }) => id).filter((id) => isUsedUp(spent(id), study.budgets?.[budget]));
+    return scenarios.length > 0 ? [{ kind: "budget", budget, scenarios }] : [];
+  });
+}
+
 /** The plan's own limits first, then budgets, capacities from the most often full, and minimum coverage. */
 export function listBindings(
   study: Study,
@@ -40,13 +57,6 @@ export function listBindings(
   const reached = (["time", "risk", "siteCost", "exposure"] as const)
     .filter((objective) => isUsedUp(objectives[objective] ?? 0, limits[objective]))
     .map((objective): Binding => ({ kind: "limit", objective }));
-
-  const budgets = BUDGETS.flatMap((budget): Binding[] => {
-    const spent = (scenario: string): number =>
-      totalIn({ scenario }, spending, (row) => (row.budget === budget ? row.amount : 0));
-    const scenarios = study.scenarios.map(({ id }) => id).filter((id) => isUsedUp(spent(id), study.budgets?.[budget]));
-    return scenarios.length > 0 ? [{ kind: "budget", budget, scenarios }] : [];
-  });
 
   // A full hospital is no shortage while the next has room.
   const admissionsIn = byCell(admissions);
@@ -61,5 +71,5 @@ export function listBindings(
     .filter(({ severity, demand, admitted }) => isUsedUp(demand * (minimum.get(severity) ?? 0), admitted))
     .map((row): Tight => ({ ...row, kind: "minCoverage", item: row.severity, place: row.district }));
 
-  return [...reached, ...budgets, ...gather(full), ...gather(held)];
+  return [...reached, ...spentBudgets(study, spending), ...gather(full), ...gather(held)];
 }

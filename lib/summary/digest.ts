@@ -54,7 +54,7 @@ export function digestOf(study: Study, plan: Pick<Plan, "open" | "flows" | "obje
   let minutesEstimated = false;
   for (const { kind, scenario, from, to, item, amount } of plan.flows) {
     const expected = amount * (probabilities.get(scenario) ?? 0);
-    if (kind === "waste") routes += expected * network.risk(from, to).value;
+    if (kind === "waste") routes += expected * network.risk(from, to);
     if (kind !== "patients") continue;
     const minutes = network.minutes(from, to).value ?? 0;
     minutesEstimated ||= network.minutes(from, to).estimated;
@@ -75,7 +75,7 @@ export function digestOf(study: Study, plan: Pick<Plan, "open" | "flows" | "obje
   const inNeed = counts.filter(({ demand }) => demand > 0);
   const admitted = sumBy(counts, (count) => count.admitted);
   const openings = listOpenings(study, plan.open);
-  const sites = sumBy(openings, ({ candidate, periods }) => periods.length * network.exposure(candidate.id).value);
+  const sites = sumBy(openings, ({ candidate, periods }) => periods.length * network.exposure(candidate.id));
   return {
     ...served(counts),
     severities: study.severities.map(({ id }) => ({ id, ...served(counts.filter(({ severity }) => severity === id)) })),

@@ -1,6 +1,6 @@
 /** What each site carries against what it could: the two sides of each capacity family, evaluated for a plan. */
 import { group } from "d3-array";
-import { maxBy } from "es-toolkit";
+import { maxBy, partition } from "es-toolkit";
 import type { Loan } from "@/lib/model/result";
 import { listSites } from "@/lib/study/sites";
 import { valueOf } from "@/lib/model/expressions";
@@ -47,11 +47,13 @@ const keyOf = ({ site, resource: load, item }: LoadRow): string => `${load}\0${s
 export function loadRows({ study }: Sets, daily: LoadRow[]): LoadRow[] {
   const loadsIn = byCell(daily);
   const order = new Map<string | undefined, number>(listSites(study).map(({ id }, place) => [id, place]));
-  return mapCells(study, (cell) =>
-    [...group(loadsIn(cell), keyOf).values()]
+  return mapCells(study, (cell) => {
+    const [counted, others] = partition(loadsIn(cell), ({ day }) => day !== undefined);
+    return [...group(counted, keyOf).values()]
       .map((days) => maxBy(days, ({ used }) => used) as LoadRow)
-      .sort((a, b) => (order.get(a.site) ?? -1) - (order.get(b.site) ?? -1)),
-  );
+      .concat(others)
+      .sort((a, b) => (order.get(a.site) ?? -1) - (order.get(b.site) ?? -1));
+  });
 }
 
 /** The beds and resources that the first day's patients already exceed. */

@@ -36,13 +36,13 @@ function runOutsIn(loads: LoadRow[], short: string[], period: number): RunOut[] 
 }
 
 /** Beds, staff and other resources, and medicines. The earliest first, and of those the most widespread. */
-export function listRunOuts({ loads, patients }: PlanSummary, scenario: string): RunOut[] {
+export function listRunOuts({ patientLoads, patients }: PlanSummary, scenario: string): RunOut[] {
   const inScenario = <Row extends { scenario: string; period: number }>(rows: Row[]): Map<number, Row[]> =>
     group(
       rows.filter((row) => row.scenario === scenario),
       ({ period }) => period,
     );
-  const loadsIn = inScenario(loads);
+  const loadsIn = inScenario(patientLoads);
   const all = [...inScenario(patients)].flatMap(([period, rows]) => {
     const short = rows.filter(({ turnedAway }) => turnedAway >= HALF_A_PATIENT).map(({ severity }) => severity);
     return short.length > 0 ? runOutsIn(loadsIn.get(period) ?? [], short, period) : [];

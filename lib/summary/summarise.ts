@@ -1,4 +1,5 @@
-import { mapValues, once } from "es-toolkit";
+import { mapValues, memoize, once } from "es-toolkit";
+import { CAPACITIES } from "@/lib/model/families";
 import type { Plan } from "@/lib/model/result";
 import type { Study } from "@/lib/study/schema";
 import { setsOf } from "@/lib/model/sets";
@@ -12,7 +13,9 @@ import { admissionRows, patientRows } from "./patients";
 import { planValues } from "./plan-variables";
 import { spendingRows } from "./spending";
 import { medicineRows, wasteRows } from "./supplies";
-import type { PlanSummary } from "./types";
+import type { LoadRow, PlanSummary } from "./types";
+
+const PATIENT_LOADS: LoadRow["resource"][] = ["beds", "bedLimit", "resource", "pool", "supply"];
 
 /** Each field is made when it is first read. */
 function lazily<Fields>(makers: { [Name in keyof Fields]: () => Fields[Name] }): Fields {
@@ -30,13 +33,16 @@ export function summarisePlan(
 ): PlanSummary {
   const sets = once(() => setsOf(study));
   const values = once(() => planValues(sets(), plan));
-  const daily = once(() => dailyLoads(sets(), values()));
+  const daily = memoize((family: (typeof CAPACITIES)[number]) => dailyLoads(sets(), values(), [family]));
+  const dailyFor = (families: typeof CAPACITIES): LoadRow[] => families.flatMap((family) => daily(family));
+  const forPatients = CAPACITIES.filter(({ load }) => PATIENT_LOADS.includes(load));
   const probabilities = new Map(study.scenarios.map(({ id, probability }) => [id, probability]));
   const summary: PlanSummary = lazily<PlanSummary>({
     openings: () => listOpenings(study, plan.open),
     admissions: () => admissionRows(sets(), values()),
-    patients: () => patientRows(sets(), values(), summary.admissions, daily()),
-    loads: () => loadRows(sets(), daily()),
+    patients: () => patientRows(sets(), values(), summary.admissions, dailyFor(forPatients)),
+    loads: () => loadRows(sets(), dailyFor(CAPACITIES)),
+    patientLoads: () => loadRows(sets(), dailyFor(forPatients)),
     overfull: () => overfullRows(sets(), values()),
     displaced: () => displacedIn(study),
     moves: () => moveRows(sets(), values()),

@@ -108,6 +108,8 @@ export interface PlanSummary {
   admissions: AdmissionRow[];
   patients: PatientRow[];
   loads: LoadRow[];
+  /** Those that can leave a patient with no bed. They are quicker to work out than all. */
+  patientLoads: LoadRow[];
   /** What the first day's patients already exceed. */
   overfull: LoadRow[];
   /** The expected number of the first day's patients with no working bed. */

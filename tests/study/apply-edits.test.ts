@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { applyEdits, replayEdits } from "@/lib/study/apply-edits";
 import { handStudy } from "../support/hand-study";
 import type { Edit } from "@/lib/study/edits";
-import { networkOf } from "@/lib/study/network";
+import { networkOf, routeFinder } from "@/lib/study/network";
 import { valuePerPatientOf } from "@/lib/study/patient-value";
 import { loadCase } from "../support/cases";
 
@@ -52,10 +52,11 @@ describe("applyEdits", () => {
   });
 
   it("estimates a moved site's routes and exposure again, and keeps the others'", () => {
-    const network = networkOf(applyEdits(study, [{ type: "move", id: "t2", lat: 35.685, lon: 51.4458 }]));
+    const moved = applyEdits(study, [{ type: "move", id: "t2", lat: 35.685, lon: 51.4458 }]);
+    const network = networkOf(moved);
     expect(network.minutes("h1", "t2")).toEqual({ value: 0, estimated: true });
-    expect(network.risk("t2", "u1").estimated).toBe(true);
-    expect(network.exposure("t2").estimated).toBe(true);
+    expect(routeFinder(moved)("t2", "u1")).toBeUndefined();
+    expect(moved.hospitals.find(({ id }) => id === "t2")).not.toHaveProperty("exposure");
     expect(network.minutes("h1", "t1")).toEqual({ value: 27.3, estimated: false });
   });
 

@@ -110,7 +110,7 @@ function transcribe(study: Study, { noSpareMedicine }: Options, isOpen: IsOpen) 
       fixed["capacity" in site ? "waste" : "care"].push([cost, "one"]);
       objectives.siteCost.push([cost / moneyUnit(study), "one"]);
       if (givesBeds(site)) objectives.bedCost.push([cost / moneyUnit(study), "one"]);
-      for (const name of ["risk", "exposure"] as const) objectives[name].push([network.exposure(site.id).value, "one"]);
+      for (const name of ["risk", "exposure"] as const) objectives[name].push([network.exposure(site.id), "one"]);
       if (site.needs && !isOpen(site.needs, period)) require([], -1);
     }
   }
@@ -141,7 +141,7 @@ function transcribe(study: Study, { noSpareMedicine }: Options, isOpen: IsOpen) 
           ? inPeriod(center.processingCost, period)
           : (study.medicines.find(({ id }) => id === item)?.price ?? 0);
         spent[kind === "waste" ? "waste" : "care"].push([price + rules.costPerMinute * trip, name]);
-        if (center) objectives.risk.push([scenario.probability * network.risk(from, to).value, name]);
+        if (center) objectives.risk.push([scenario.probability * network.risk(from, to), name]);
       }
       for (const { id: item, minCoverage, priority = 1 } of study.severities) {
         for (const { id: from } of study.districts) {

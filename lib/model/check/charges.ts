@@ -25,7 +25,7 @@ export function siteCharges(audit: Audit): Omit<Charges, "time"> & { beds: numbe
     const kind = audit.sites.get(id)?.kind ?? "measure";
     charges[kind === "transferCenter" || kind === "temporaryDisposalCenter" ? "waste" : "care"] += cost;
     if (kind === "measure" || kind === "temporaryHospital") charges.beds += cost;
-    if (periods.length > 0) charges.risk += periods.length * audit.network.exposure(id).value;
+    if (periods.length > 0) charges.risk += periods.length * audit.network.exposure(id);
   }
   return charges;
 }
@@ -52,7 +52,7 @@ function addUp(audit: Audit, pages: Page[]): Charges {
       const center = sites.get(to);
       if (center && "processingCost" in center) {
         charges.waste += amount * inPeriod(center.processingCost, period);
-        charges.risk += amount * network.risk(from, to).value;
+        charges.risk += amount * network.risk(from, to);
       }
     }
   }

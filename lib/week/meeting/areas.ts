@@ -28,7 +28,7 @@ function isFull(rows: LoadRow[]): boolean {
 }
 
 /** Those that have beds today: the first to fill first, and then the fullest. */
-export function areasOf(study: Study, { loads }: PlanSummary): Area[] {
+export function areasOf(study: Study, { patientLoads }: PlanSummary): Area[] {
   const hasRegions = listRegions(study).length > 0;
   const regionOf = ({ region }: District): string | undefined => (hasRegions && region?.trim()) || undefined;
   const keyOf = (district: District): string => regionOf(district) ?? `\0${district.id}`;
@@ -36,7 +36,7 @@ export function areasOf(study: Study, { loads }: PlanSummary): Area[] {
   const keys = new Map(study.hospitals.map((hospital) => [hospital.id, keyOf(districtAt(hospital))]));
   const hospitals = group(openHospitals(study), ({ id }) => keys.get(id));
   const bedLoads = group(
-    loads.filter(({ resource }) => resource === "beds"),
+    patientLoads.filter(({ resource }) => resource === "beds"),
     ({ site }) => keys.get(site!),
     ({ period }) => period,
     ({ scenario }) => scenario,

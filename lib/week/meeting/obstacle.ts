@@ -6,6 +6,7 @@ import { own } from "@/lib/own";
 import { type Candidate, listCandidates } from "@/lib/study/candidates";
 import type { Study } from "@/lib/study/schema";
 import { admitsSeverity } from "@/lib/study/values";
+import { spentBudgets } from "@/lib/summary/bindings";
 import { patientsIn } from "@/lib/summary/queries";
 import { listRunOuts, type RunOut } from "@/lib/summary/running-out";
 import type { Budget, PlanSummary } from "@/lib/summary/types";
@@ -71,8 +72,8 @@ export function obstacleOf(study: Study, open: Schedule, summary: PlanSummary): 
       .map((runOut) => ({ ...runOut, probability })),
   );
   const likeliest = maxBy([...group(firsts, ({ kind, item }) => `${kind}\0${item}`).values()], chanceOf);
-  const budgets = summary.bindings.flatMap((binding) =>
-    binding.kind === "budget" && short.some(({ id }) => binding.scenarios.includes(id)) ? binding.budget : [],
+  const budgets = spentBudgets(study, summary.spending).flatMap(({ budget, scenarios }) =>
+    short.some(({ id }) => scenarios.includes(id)) ? budget : [],
   );
   const unused = listCandidates(study).flatMap(({ id, name, givesBeds, ready }) =>
     givesBeds && ready.length > 0 && !own(open, id)?.length ? name : [],
