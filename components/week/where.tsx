@@ -23,15 +23,16 @@ export function Where({ shown: { study, summary }, still, className }: WhereProp
   const areas = useMemo(() => areasOf(study, summary), [study, summary]);
   const map = useMemo(() => {
     const byDistrict = new Map(areas.flatMap((area) => area.districts.map((id) => [id, area] as const)));
-    // The date goes with the name into the map's labels, its tips and its table.
+    const fillTogether = areas.every(({ fills }) => fills === areas[0].fills);
+    // A date of its own goes with the name into the map's labels, its tips and its table.
     const districts = study.districts.map((district) => {
       const fills = byDistrict.get(district.id)?.fills;
-      if (!fills) return district;
+      if (!fills || fillTogether) return district;
       const name = t("label", { name: district.name, date: vocabulary.periodEnd(fills, study) });
       return { ...district, name, nameFa: undefined };
     });
     const shading = {
-      title: t("shade"),
+      title: t(fillTogether ? "shade" : "shadeWithDates"),
       unshaded: t("unshaded"),
       values: new Map([...byDistrict].map(([id, { inUse, beds }]) => [id, inUse / beds])),
       format: (share: number) => format.percent(share, 0),
