@@ -7,7 +7,7 @@ import { Crosshair, Maximize, Minus, Plus } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useEffect, useMemo, useState, type ReactElement } from "react";
 import { MapContainer, TileLayer } from "react-leaflet";
-import { Deferred, IconButton } from "@/components/ui";
+import { IconButton } from "@/components/ui";
 import { DistrictLayer } from "./district-layer";
 import { FlowLayer } from "./flow-layer";
 import { extentOf } from "./geometry";
@@ -93,17 +93,15 @@ export function MapCanvas({ shownFlows, hasPanel, ...props }: MapCanvasProps): R
           />
           {flowLayer}
           {labels}
-          <Deferred>
-            {sites && (
-              <SiteLayer
-                sites={sites}
-                selectedSite={selectedSite}
-                onSelectSite={onSelectSite}
-                onMoveSite={onMoveSite}
-                still={still}
-              />
-            )}
-          </Deferred>
+          {sites && (
+            <SiteLayer
+              sites={sites}
+              selectedSite={selectedSite}
+              onSelectSite={onSelectSite}
+              onMoveSite={onMoveSite}
+              still={still}
+            />
+          )}
           {onPlace && <Placement onPlace={onPlace} />}
         </MapContainer>
       </div>

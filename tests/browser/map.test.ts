@@ -43,7 +43,7 @@ it("lets a candidate be dragged, but not a hospital that exists", async () => {
 
   const candidateMoved = await dragSouth("t1");
   await page.getByRole("heading", { name: "1 edit", exact: true }).waitFor();
-  expect(await candidateMoved()).toBeGreaterThan(0.1);
+  await expect.poll(candidateMoved, { timeout: 60_000 }).toBeGreaterThan(0.1);
   await page.getByRole("heading", { name: /with no bed/ }).waitFor();
   await page.locator('[aria-label="The answer"][aria-busy="false"]').waitFor();
   const hospitalMoved = await dragSouth("h1");

@@ -50,11 +50,10 @@ it("takes the example from admissions to plans on the map, and has it all after 
   await page.locator('[data-site][data-state="open"]').first().waitFor();
   const recommended = await openSites(page);
 
-  await page
-    .getByRole("region", { name: "Options" })
-    .getByRole("button")
-    .last()
-    .click();
+  const last = page.getByRole("region", { name: "Options" }).getByRole("button").last();
+  await last.click();
+  await last.and(page.locator("[aria-pressed=true]")).waitFor();
+  await chosenPlan(page).and(page.locator("[aria-busy=false]")).waitFor();
   await expect.poll(() => new URL(page.url()).searchParams.get("plan"), { timeout: 60_000 }).not.toBeNull();
   await expect.poll(() => openSites(page), { timeout: 60_000 }).not.toEqual(recommended);
   const points = page.getByRole("listbox").getByRole("option");
