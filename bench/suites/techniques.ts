@@ -6,7 +6,7 @@ import { isChosen } from "../choice";
 import { hasOutside } from "../outside";
 import { familyVariant, TUNING_SEEDS } from "../solver/family";
 import { measure, type Measurement, type Order } from "../solver/measure";
-import { benchStudy } from "../solver/studies";
+import { benchStudy, trials } from "../solver/studies";
 import { printTable } from "../table";
 
 /** Stands for infinity, which JSON lacks. */
@@ -21,10 +21,10 @@ const WORK = {
     threads: 1,
     settings: { bestValue: true, timeLimit: 90 },
   },
-  "a country's advice, to 10%": {
-    studies: ["country"],
+  "advice for whole waves": {
+    studies: Object.keys(trials()),
     threads: 1,
-    settings: { bestValue: true, gap: 0.1, timeLimit: 300 },
+    settings: { bestValue: true, timeLimit: 30 },
   },
   options: { studies: ["tehran", "city-advice", 6, 9], threads: 1, settings: { timeLimit: 60 } },
   fronts: { studies: FRONTS, threads: 1, settings: { trade: "flows", grid: 3, timeLimit: 90 } },
@@ -37,7 +37,7 @@ const TECHNIQUES: [name: string, work: keyof typeof WORK, off: ParameterChanges]
   ["The first choice's reserve", "advice for metro and zips", { benders: { reserve: 0 } }],
   ["Cuts at the root", "advice for metro and zips", { benders: { rootRounds: 0 } }],
   ["In-out stabilisation", "advice for metro and zips", { benders: { outShare: 1 } }],
-  ["Twins", "a country's advice, to 10%", { lp: { startsFromTwins: false } }],
+  ["Handing over to HiGHS", "advice for whole waves", { handover: { mostColumns: 0 } }],
   ["Union cuts", "the family's advice", { benders: { leastUnionGain: NEVER } }],
   ["Dual proofs", "options", { localSearch: { poolSize: 0 } }],
   ["Local search", "fronts", { localSearch: { patience: 0 } }],
@@ -54,6 +54,7 @@ async function withAndWithout(study: Study, order: Order, parameters: ParameterC
 const rows = [];
 for (const [name, work, off] of TECHNIQUES.filter(([name]) => isChosen(name))) {
   const { studies, ...order } = WORK[work];
+  if (studies.length === 0) continue;
   const pairs: Measurement[][] = [];
   for (const each of studies) {
     const study = typeof each === "number" ? (await familyVariant(each)).study : await benchStudy(each);

@@ -19,8 +19,6 @@ export const DEFAULT_PARAMETERS = {
     smallestPart: 2000,
     /** Parts with so many rows are offered to idle threads. */
     leastErrandRows: 6000,
-    /** A part's first LP starts from the basis of a like part. */
-    startsFromTwins: true,
   },
   pricing: {
     /** Without it, an LP holds all its columns from the start. */

@@ -11,7 +11,6 @@ import type { Part } from "./parts";
 import { packLines, pick, pickLines, type Term } from "./problem";
 import type { Helpers } from "./split-lp";
 import type { Profiler } from "./statistics";
-import type { Twins } from "./twins";
 
 const FEASIBILITY = { tight: 1e-9, loose: 1e-7, master: 1e-5 };
 
@@ -38,7 +37,6 @@ export interface LpTools {
   parameters: SearchParameters;
   profiler: Profiler;
   helpers?: Helpers;
-  twins?(): Twins;
   /** What its time counts as. */
   activity: "simplex" | "masterSimplex";
 }

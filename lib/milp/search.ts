@@ -20,7 +20,6 @@ import type { Helpers, PartErrand, PartReply } from "./split-lp";
 import { Profiler, type SearchStatistics } from "./statistics";
 import { tieBreaking, type Ties } from "./tie-breaking";
 import { Tree } from "./tree";
-import type { Twins } from "./twins";
 import type { Findings, Lesson, WarmStart } from "./warm-start";
 import { WholeLp } from "./whole-lp";
 
@@ -58,7 +57,6 @@ export type Goals = Pick<FixedRequest, "limits" | "goals" | "warmUps" | "evening
 export interface SearchHints {
   /** Columns that are probably 0, and so are left to pricing: the kind of each, as in `Laziness`. */
   lazy?: Int32Array;
-  twins?(): Twins;
   /** For a binary column: dives settle the lower ranks first, and the tree branches on the leading ranks first. */
   rank?(column: number): number;
   /** What local search may do to a choice of all binaries. Left out, it flips single ones. */
@@ -105,8 +103,7 @@ export class Search {
   /** Every column must have a finite upper bound, given or implied by the rows. */
   static async create(problem: Problem, options: SearchOptions = {}): Promise<Search> {
     const [parameters, profiler] = [parametersWith(options.parameters), new Profiler()];
-    const twins = parameters.lp.startsFromTwins ? options.twins : undefined;
-    const tools: LpTools = { newSolver: await Solver.forWarmLps(), parameters, profiler, twins, activity: "simplex" };
+    const tools: LpTools = { newSolver: await Solver.forWarmLps(), parameters, profiler, activity: "simplex" };
     return profiler.measure(
       "presolve",
       () => new Search(problem, presolve(problem, parameters.presolve), options, tools),

@@ -8,7 +8,6 @@ import type { Part } from "./parts";
 import type { Presolved } from "./presolve";
 import { type LpResult, Relaxation } from "./relaxation";
 import type { LpTools } from "./restricted-lp";
-import { startFromTwin } from "./twins";
 import { emptyStart, type WarmStart } from "./warm-start";
 
 /** A part's LP, for a search on the same problem elsewhere. With no `request`, that only gets ready. */
@@ -92,7 +91,7 @@ export class SplitLp {
   runErrand({ parts, place, request, start }: PartErrand): PartReply | undefined {
     if (!request || parts !== this.parts.length) return undefined;
     if (start) this.parts[place].adopt(start);
-    return { ...this.answer(place, request), start: this.warmStart([this.parts[place]]) };
+    return { ...solveInOrder(this.parts[place], request), start: this.warmStart([this.parts[place]]) };
   }
 
   get hasBasis(): boolean {
@@ -122,15 +121,6 @@ export class SplitLp {
     return !this.single && rows >= parameters.lp.leastErrandRows ? helpers : undefined;
   }
 
-  private answer(place: number, request: FixedRequest): PartAnswer {
-    const [part, { twins }] = [this.parts[place], this.tools];
-    if (twins && !part.lastBasis && this.hasBasis) {
-      const solved = this.parts.flatMap((lp) => (lp.lastBasis ? lp : []));
-      startFromTwin(part, solved, twins());
-    }
-    return solveInOrder(part, request);
-  }
-
   /** Each part's answer. Those of helpers come last. */
   private *answersTo(requestOf: (place: number) => FixedRequest): Generator<[place: number, PartAnswer]> {
     const { parts, order, helpers } = this;
@@ -146,14 +136,14 @@ export class SplitLp {
       const taken: number[] = [];
       for (const place of order) {
         if (offered.includes(place) && !offers!.keep(offered.indexOf(place))) taken.push(place);
-        else yield [place, this.answer(place, requestOf(place))];
+        else yield [place, solveInOrder(parts[place], requestOf(place))];
       }
       for (const place of taken) {
         const reply = offers!.answerTo(offered.indexOf(place));
         if (reply?.start) parts[place].adopt(reply.start);
         // A helper's clock may differ.
         const isSound = reply && reply.first.status !== "timeLimit";
-        yield [place, isSound ? reply : this.answer(place, requestOf(place))];
+        yield [place, isSound ? reply : solveInOrder(parts[place], requestOf(place))];
       }
     } finally {
       offers?.withdraw();

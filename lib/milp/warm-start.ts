@@ -7,8 +7,6 @@ import type { Basis, RestrictedLp } from "./restricted-lp";
 
 /** In the place of a status: HiGHS did not hold the column. */
 export const NOT_HELD = -1;
-/** With less of it left than this share, a basis is no help. */
-export const LEAST_SHARED = 0.8;
 
 /** The basis status of each column and row, by the original problem's numbers. */
 export interface WarmStart {

@@ -1,12 +1,10 @@
 /** What the general search is told about this model. None of it changes which plans are feasible or best. */
 import { group } from "d3-array";
-import { once } from "es-toolkit";
 import { ALWAYS } from "@/lib/milp/lazy-columns";
 import type { SearchHints } from "@/lib/milp/search";
 import type { Link } from "@/lib/study/network";
 import type { PlanningModel } from "@/lib/model/build";
 import { isFlow } from "@/lib/model/columns";
-import { type Label, placesIn } from "@/lib/model/labels";
 import type { Choices } from "./choices";
 import { reschedulings } from "./moves";
 
@@ -48,22 +46,7 @@ function rankOf({ columns, sets }: PlanningModel): (column: number) => number {
   };
 }
 
-/** For each label, the number of the same one in the first scenario, or else its own. */
-function twinsAmong(labels: Label[]): Int32Array {
-  const twins = Int32Array.from(labels.keys());
-  const byScenario = group(twins, (number) => labels[number].scenario);
-  byScenario.delete(undefined);
-  const [first, ...others] = byScenario.values();
-  const originals = first?.map((number) => labels[number]);
-  for (const numbers of others) {
-    const renamed = numbers.map((number) => ({ ...labels[number], scenario: originals[0].scenario }));
-    placesIn(originals, renamed).forEach((place, index) => (twins[numbers[index]] = first[place] ?? numbers[index]));
-  }
-  return twins;
-}
-
-export function searchHints(choices: Choices): Required<Pick<SearchHints, "lazy" | "twins" | "rank" | "moves">> {
+export function searchHints(choices: Choices): Required<Pick<SearchHints, "lazy" | "rank" | "moves">> {
   const { model } = choices;
-  const twins = once(() => ({ columns: twinsAmong(model.columns), rows: twinsAmong(model.rows) }));
-  return { lazy: lazyKinds(model), twins, rank: rankOf(model), moves: reschedulings(choices) };
+  return { lazy: lazyKinds(model), rank: rankOf(model), moves: reschedulings(choices) };
 }

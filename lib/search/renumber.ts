@@ -1,8 +1,11 @@
 /** Puts what a search has learnt into the numbers of an edited model. */
 import type { SparseVector } from "@/lib/milp/problem";
-import { emptyStart, LEAST_SHARED, type Lesson, NOT_HELD, type WarmStart } from "@/lib/milp/warm-start";
+import { emptyStart, type Lesson, NOT_HELD, type WarmStart } from "@/lib/milp/warm-start";
 import type { PlanningModel } from "@/lib/model/build";
 import { placesIn } from "@/lib/model/labels";
+
+/** With less of it left than this share, a basis is no help. */
+const LEAST_SHARED = 0.8;
 
 interface Learnt {
   start?: WarmStart;

@@ -41,7 +41,6 @@ const POOR: SearchOptions["parameters"] = {
 const EVERY_COLUMN = Int32Array.from(range(60));
 /** Every other column, in five kinds. */
 const SOME_COLUMNS = EVERY_COLUMN.map((column) => (column % 2 === 0 ? column % 5 : ALWAYS));
-const ANY_TWINS = { columns: EVERY_COLUMN.map((column) => column % 3), rows: EVERY_COLUMN.map((row) => row % 7) };
 const IN_PARTS = { lp: { smallestPart: 1 } };
 
 /** A name, the options, whether there is a Benders master, and the number of pieces. */
@@ -57,12 +56,7 @@ const SETTINGS: [string, SearchOptions, boolean, number][] = [
   ["a master", { lazy: SOME_COLUMNS }, true, 1],
   ["a master that hands over to HiGHS at once", { parameters: { handover: { openNodes: 0 } } }, true, 1],
   ["a master and poor parameters", { parameters: POOR }, true, 1],
-  [
-    "a master and several parts, with twins that are nothing alike",
-    { lazy: SOME_COLUMNS, twins: () => ANY_TWINS, parameters: IN_PARTS, ceilings: [Infinity, 6000] },
-    true,
-    3,
-  ],
+  ["a master and several parts", { lazy: SOME_COLUMNS, parameters: IN_PARTS, ceilings: [Infinity, 6000] }, true, 3],
 ];
 
 describe.each(SETTINGS)("random MILPs, with %s", (_, options, hasMaster, pieces) => {
