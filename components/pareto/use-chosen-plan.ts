@@ -1,8 +1,7 @@
 "use client";
 
-import { once } from "es-toolkit";
 import { useTranslations } from "next-intl";
-import { useDeferredValue, useMemo } from "react";
+import { useMemo } from "react";
 import { type Resource, usePlan, useRun, useRunInput, useRuns, useStudy } from "@/components/hooks";
 import { useLocalNames, useUrlState } from "@/components/ui";
 import type { PlanHead, Run, RunSummary } from "@/lib/api/schemas";
@@ -61,19 +60,11 @@ export function useStudyOfRun(today: Study | undefined, run: Run | undefined): R
   return { ...input, data: useShownStudy(solved) };
 }
 
-/**
- * A country's plan takes a second to draw. So a new one follows a moment after the last, in slices that leave the page
- * free.
- */
 export function useShownPlan(study: Study | undefined, plan: Plan | undefined): ShownPlan | undefined {
-  const latest = useMemo(
-    () =>
-      study && plan && { study, plan, summary: summarisePlan(study, plan), digest: once(() => digestOf(study, plan)) },
+  return useMemo(
+    () => study && plan && { study, plan, summary: summarisePlan(study, plan), digest: digestOf(study, plan) },
     [study, plan],
   );
-  const drawn = useDeferredValue(latest);
-  const shown = useMemo(() => drawn && { ...drawn, digest: drawn.digest() }, [drawn]);
-  return latest && shown;
 }
 
 /** The run and plan named in the URL; without them, the unedited study's newest run and its first plan. */

@@ -17,7 +17,6 @@ import { usePlanLayers } from "@/components/plan/use-plan-layers";
 import type { PlanHead, Run } from "@/lib/api/schemas";
 import { listRegions } from "@/lib/summary/regions";
 import { Assumptions } from "./assumptions";
-import { InTurn } from "./in-turn";
 import { Section, Subsection } from "./section";
 
 /** A city's postal areas would fill pages. */
@@ -34,7 +33,7 @@ export function Annex({ shown, run, head }: { shown: ShownPlan; run: Run<"solve"
   const budgets = budgetsOf(shown);
   const { trade, plans } = plansOf(run);
   return (
-    <InTurn className="break-before-page space-y-5 pt-8 print:pt-0 [&_:is(td,th):not(.text-center)]:px-2">
+    <div className="break-before-page space-y-5 pt-8 print:pt-0 [&_:is(td,th):not(.text-center)]:px-2">
       <Section title={t("annex")}>
         <div className="break-inside-avoid rounded-lg border bg-canvas px-4 py-2.5 sm:*:grid-cols-3">
           <PlanStats shown={shown} plans={plans} />
@@ -94,6 +93,6 @@ export function Annex({ shown, run, head }: { shown: ShownPlan; run: Run<"solve"
         </Subsection>
       </Section>
       <Assumptions study={study} head={head} />
-    </InTurn>
+    </div>
   );
 }

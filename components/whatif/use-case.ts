@@ -68,9 +68,8 @@ export function useCase(setting: Setting, variant: Variant | undefined, unedited
   const run = known ?? answer.run;
   const best = known ? head : run?.output?.plans[0];
   const plan = usePlan(run?.id, best);
-  const latest = useShownPlan(study, plan.data);
-  // While another plan loads, the last one would be compared under the wrong goal or edits.
-  const shown = latest?.study === study && latest?.plan.id === best?.id ? latest : undefined;
+  // While another plan of the same run loads, the last one would be compared under the wrong goal.
+  const shown = useShownPlan(study, plan.data?.id === best?.id ? plan.data : undefined);
   const figures = useMemo(() => shown && figuresOf(shown, settings.gap), [shown, settings.gap]);
   if (!variant || !replay || !study) return undefined;
 

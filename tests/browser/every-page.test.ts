@@ -26,7 +26,7 @@ const RESULTS: Record<string, string[]> = {
   "/studies/{id}/data": [SITE],
   "/studies/{id}/forecast": [CHART, ".leaflet-container", "table"],
   "/studies/{id}/plan": [CHART, SITE],
-  "/studies/{id}/report": [CHART, SITE, "article > [aria-busy=false]"],
+  "/studies/{id}/report": [CHART, SITE, "table"],
   "/studies/{id}/evidence": [CHART, "table"],
   "/studies/{id}/evidence?part=analyses": [CHART],
   "/studies/{id}/evidence?part=backtest": [CHART, "table"],

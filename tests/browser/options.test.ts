@@ -76,7 +76,6 @@ it("tells the same story in the briefing, with Persian names on the Persian page
   await persian.goto(`/studies/${stored.id}/report`);
   await persian.locator('[data-label="hall"]').getByText("تالار").waitFor();
   await persian.getByText(/۳۰ بیمار بیشتر/).waitFor();
-  await persian.locator("article > [aria-busy=false]").waitFor();
   const text = await persian.getByRole("article").innerText();
   expect(text).toContain("حدود ۴۰ تخت کم است.");
   expect(text).not.toContain("Hall");

@@ -35,7 +35,6 @@ async function openBriefing(locale: string, query = "") {
   const page = await browser.newPage({ locale });
   await page.goto(`/studies/${stored.id}/report${query}`);
   await page.locator(".leaflet-container").first().waitFor();
-  await page.locator("article > [aria-busy=false]").waitFor();
   return { page, text: await page.getByRole("article").innerText() };
 }
 

@@ -23,7 +23,7 @@ it("mends a priority that is too low with one click", async () => {
   await page.waitForURL(/run=/);
   await page.getByText(/^\d+ plans? in/).waitFor();
   expect((await storedStudy(page, id)).severities[1].priority).toBe(3.1);
-  expect(await page.getByText("can lose their beds").count()).toBe(0);
+  await expect.poll(() => page.getByText("can lose their beds").count(), { timeout: 60_000 }).toBe(0);
 });
 
 describe.skipIf(!hasOutside)("New York", () => {

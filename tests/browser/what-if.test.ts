@@ -123,7 +123,6 @@ describe("a what-if on the Plan tab", () => {
 
     const briefing = page.getByRole("article");
     await briefing.getByRole("heading", { name: /Fewer beds, more money/ }).waitFor();
-    await page.locator("article > [aria-busy=false]").waitFor();
     expect(await briefing.innerText()).toContain(format.percent(objectives.coverage));
     expect((await page.pdf()).subarray(0, 4).toString()).toBe("%PDF");
     await page.evaluate(`addEventListener("beforeprint", () => (document.body.dataset.printed = "yes"))`);
