@@ -39,7 +39,7 @@ async function plainMip(): Promise<Outcome> {
   return {
     isComplete: status !== "stopped",
     isInfeasible: status === "infeasible",
-    gap: solution && provedGap(aim, valueAt(aim, solution.objectives), bound * aim.patient),
+    gap: solution && provedGap(aim, valueAt(aim, solution.objectives), bound * aim.patient - aim.constant!),
   };
 }
 

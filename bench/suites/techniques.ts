@@ -54,7 +54,10 @@ async function withAndWithout(study: Study, order: Order, parameters: ParameterC
 const rows = [];
 for (const [name, work, off] of TECHNIQUES.filter(([name]) => isChosen(name))) {
   const { studies, ...order } = WORK[work];
-  if (studies.length === 0) continue;
+  if (studies.length === 0) {
+    console.error(`${name} is skipped, as its studies need SURGEPLAN_OUTSIDE_DIR.`);
+    continue;
+  }
   const pairs: Measurement[][] = [];
   for (const each of studies) {
     const study = typeof each === "number" ? (await familyVariant(each)).study : await benchStudy(each);

@@ -12,7 +12,7 @@ import { packLines, pick, pickLines, type Term } from "./problem";
 import type { Helpers } from "./split-lp";
 import type { Profiler } from "./statistics";
 
-const FEASIBILITY = { tight: 1e-9, loose: 1e-7, master: 1e-5 };
+const FEASIBILITY = { tight: 1e-9, loose: 1e-7 };
 
 export interface Basis {
   columns: Int8Array;
@@ -39,6 +39,8 @@ export interface LpTools {
   helpers?: Helpers;
   /** What its time counts as. */
   activity: "simplex" | "masterSimplex";
+  /** A solution that breaks no bound by more than this will do, even where HiGHS calls it imprecise. */
+  allowedError?: number;
 }
 
 export class RestrictedLp {
@@ -222,7 +224,7 @@ export class RestrictedLp {
    * From a feasible basis, as that of a narrowed LP is, the primal simplex needs far fewer iterations than the dual.
    */
   solve(cutoff: number, deadline: number, degenerate: boolean, isFeasible = false): LpStatus {
-    const { parameters, profiler, activity } = this.tools;
+    const { parameters, profiler, activity, allowedError } = this.tools;
     const { iterationLimit, iterationsPerRow } = parameters.lp;
     const rows = this.data.rowUpper.length;
     this.current = undefined;
@@ -240,9 +242,8 @@ export class RestrictedLp {
         profiler.iterations += this.solver.iterations();
         return reached;
       });
-      // Cuts make the master ill-conditioned, but it need not be exact: it gives no plan, and its bound holds for any duals.
-      const isRough = activity === "masterSimplex" && (status === "optimal" || this.solver.isImprecise());
-      if (isRough && this.solver.primalError() <= FEASIBILITY.master) return "optimal";
+      const isRough = allowedError !== undefined && (status === "optimal" || this.solver.isImprecise());
+      if (isRough && this.solver.primalError() <= allowedError) return "optimal";
       // HiGHS judges its result against the largest bound in the model, and so may pass one that breaks a small bound.
       const sound = status === "optimal" ? this.solver.primalError() <= FEASIBILITY.loose : status !== "failed";
       if (sound) return status;

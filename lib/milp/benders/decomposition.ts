@@ -12,6 +12,9 @@ import { type Certificate, CutMaker } from "./cuts";
 import { buildMaster, type Master } from "./master";
 import { NONE, type Structure } from "./structure";
 
+/** Cuts make the master ill-conditioned, but it need not be exact: it gives no plan, and its bound holds for any duals. */
+const MASTER_ERROR = 1e-5;
+
 interface PartResult {
   part: Part;
   result: LpResult;
@@ -38,7 +41,11 @@ export class Decomposition {
     const [part] = splitIntoParts(presolve(model.problem, tools.parameters.presolve), Infinity, [
       ...model.problem.objectives.keys(),
     ]);
-    this.master = new Relaxation(part, lazinessOf(), { ...tools, activity: "masterSimplex" });
+    this.master = new Relaxation(part, lazinessOf(), {
+      ...tools,
+      activity: "masterSimplex",
+      allowedError: MASTER_ERROR,
+    });
     this.cutMaker = new CutMaker(presolved, model, structure);
     this.duals = new Float64Array(presolved.sourceRows.length);
     this.scaled = new Float64Array(presolved.columnUnits.length);
