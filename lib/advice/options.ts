@@ -23,7 +23,8 @@ type Point = Pick<Objectives, "coverage" | "bedCost">;
 const NOTHING: Point = { coverage: 0, bedCost: 0 };
 
 const pointOf = (option: Option): Objectives => option.plan!.objectives;
-const covers = (a: Point, b: Point): boolean => a.coverage >= b.coverage - ROUNDING && a.bedCost <= b.bedCost;
+const covers = (a: Point, b: Point, negligible = 0): boolean =>
+  a.coverage >= b.coverage - Math.max(ROUNDING, negligible) && a.bedCost <= b.bedCost;
 
 class OptionList {
   readonly advice: Option;
@@ -56,8 +57,9 @@ class OptionList {
   /** Best coverage first. */
   get shown(): Option[] {
     const baseline = this.baseline.plan ? [this.baseline] : [];
+    const { nobody, patient } = aimOf(this.study, { primary: "coverage", gap: this.settings.gap });
     const addsSomething = (option: Option): boolean =>
-      option === this.advice || !baseline.some((other) => covers(pointOf(other), pointOf(option)));
+      option === this.advice || !baseline.some((other) => covers(pointOf(other), pointOf(option), nobody * patient));
     return sortBy([...this.undominated.filter(addsSomething), ...baseline], [(option) => -pointOf(option).coverage]);
   }
 

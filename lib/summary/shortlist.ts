@@ -13,21 +13,20 @@ export interface Shortlist<P> {
   listed: P[];
 }
 
+function isLike(a: Option, b: Option): boolean {
+  return a.objectives.bedCost === b.objectives.bedCost && Math.abs(a.turnedAway - b.turnedAway) < HALF_A_PATIENT;
+}
+
 export function shortlistOf<P extends Option>(options: P[], recommendedId: string | undefined): Shortlist<P> {
   const recommended = options.find(({ id }) => id === recommendedId);
   const all = options.toSorted(
     (a, b) => +(b === recommended) - +(a === recommended) || b.objectives.coverage - a.objectives.coverage,
   );
-  const sought = all.find(({ limits }) => limits.nothingNew);
-  const twin = all.find(
-    (option) =>
-      sought &&
-      option !== sought &&
-      option.objectives.bedCost === sought.objectives.bedCost &&
-      Math.abs(option.turnedAway - sought.turnedAway) < HALF_A_PATIENT,
-  );
-  const [baseline, dropped] = twin && twin === recommended ? [twin, sought] : [sought, twin];
-  return { recommended, baseline, listed: all.filter((option) => option !== dropped) };
+  const baseline = all.find(({ limits }) => limits.nothingNew);
+  if (!recommended || !baseline || baseline === recommended || !isLike(recommended, baseline)) {
+    return { recommended, baseline, listed: all };
+  }
+  return { recommended, baseline: recommended, listed: all.filter((option) => option !== baseline) };
 }
 
 export interface Gain {

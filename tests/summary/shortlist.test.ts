@@ -30,11 +30,6 @@ it("lists the advice once where it is to carry on as now", () => {
   expect([ids(listed), baseline]).toEqual([["advice", "best"], advice]);
 });
 
-it("keeps the baseline in place of any other option that does the same", () => {
-  const { listed, baseline } = shortlistOf([advice, cheap, carryingOn(30, 100)], "advice");
-  expect([ids(listed), baseline?.id]).toEqual([["advice", "baseline"], "baseline"]);
-});
-
 it("prices each option's step from the next cheaper one, passing over a baseline that wastes money", () => {
   const wasteful = carryingOn(35, 650);
   const options = [best, advice, cheap, wasteful];
