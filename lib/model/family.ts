@@ -57,6 +57,8 @@ export interface CapacityFamily<Name extends string = string, Load extends strin
   PlanVariables
 > {
   load: Load;
+  /** When it is used up, that can be why a patient has no bed. */
+  turnsPatientsAway?: boolean;
   relief: Relief;
 }
 

@@ -16,29 +16,23 @@ import type { LoadRow, Resource } from "./types";
 const DUST = 1e-7;
 
 /** One row for each constraint. Those on beds and resources have one for each count day. */
-export function dailyLoads(
-  sets: Sets,
-  values: PlanValues,
-  families: CapacityFamily<string, Resource>[] = CAPACITIES,
-): LoadRow[] {
+export function dailyLoads(sets: Sets, values: PlanValues, family: CapacityFamily<string, Resource>): LoadRow[] {
   const probabilities = new Map(sets.scenarios.map(({ id, probability }) => [id, probability]));
-  return families.flatMap(({ load, closesWithSite, rows }) =>
-    Array.from(rows(sets, values), ({ subscripts: { s, t, x, at, item }, left, right, room }): LoadRow => {
-      const closed = closesWithSite && values.open(t!, at!) === 0;
-      const row: LoadRow = {
-        scenario: s!.id,
-        probability: probabilities.get(s!.id)!,
-        period: t! + 1,
-        resource: load,
-        used: valueOf(left) + (room?.taken ?? 0),
-        capacity: closed ? 0 : valueOf(room?.capacity ?? right),
-      };
-      if (x !== undefined) row.day = x;
-      if (at) row.site = at.id;
-      if (item) row.item = item.id;
-      return row;
-    }),
-  );
+  return Array.from(family.rows(sets, values), ({ subscripts: { s, t, x, at, item }, left, right, room }): LoadRow => {
+    const closed = family.closesWithSite && values.open(t!, at!) === 0;
+    const row: LoadRow = {
+      scenario: s!.id,
+      probability: probabilities.get(s!.id)!,
+      period: t! + 1,
+      resource: family.load,
+      used: valueOf(left) + (room?.taken ?? 0),
+      capacity: closed ? 0 : valueOf(room?.capacity ?? right),
+    };
+    if (x !== undefined) row.day = x;
+    if (at) row.site = at.id;
+    if (item) row.item = item.id;
+    return row;
+  });
 }
 
 const keyOf = ({ site, resource: load, item }: LoadRow): string => `${load}\0${site}\0${item}`;
@@ -59,7 +53,8 @@ export function loadRows({ study }: Sets, daily: LoadRow[]): LoadRow[] {
 /** The beds and resources that the first day's patients already exceed. */
 export function overfullRows(sets: Sets, values: PlanValues): LoadRow[] {
   const firstDay = { ...sets, blocks: [], counts: sets.scenarios.map((s): Sets["counts"][number] => [s, 0, 0]) };
-  return dailyLoads(firstDay, { ...values, lent: () => 0 }).filter(({ used, capacity }) => used > capacity);
+  const rows = CAPACITIES.flatMap((family) => dailyLoads(firstDay, { ...values, lent: () => 0 }, family));
+  return rows.filter(({ used, capacity }) => used > capacity);
 }
 
 /** The least that each hospital must be lent for these flows. */

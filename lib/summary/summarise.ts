@@ -15,8 +15,6 @@ import { spendingRows } from "./spending";
 import { medicineRows, wasteRows } from "./supplies";
 import type { LoadRow, PlanSummary } from "./types";
 
-const PATIENT_LOADS: LoadRow["resource"][] = ["beds", "bedLimit", "resource", "pool", "supply"];
-
 /** Each field is made when it is first read. */
 function lazily<Fields>(makers: { [Name in keyof Fields]: () => Fields[Name] }): Fields {
   const getters = mapValues(makers as Record<string, () => unknown>, (make) => ({ get: once(make), enumerable: true }));
@@ -33,9 +31,9 @@ export function summarisePlan(
 ): PlanSummary {
   const sets = once(() => setsOf(study));
   const values = once(() => planValues(sets(), plan));
-  const daily = memoize((family: (typeof CAPACITIES)[number]) => dailyLoads(sets(), values(), [family]));
+  const daily = memoize((family: (typeof CAPACITIES)[number]) => dailyLoads(sets(), values(), family));
   const dailyFor = (families: typeof CAPACITIES): LoadRow[] => families.flatMap((family) => daily(family));
-  const forPatients = CAPACITIES.filter(({ load }) => PATIENT_LOADS.includes(load));
+  const forPatients = CAPACITIES.filter(({ turnsPatientsAway }) => turnsPatientsAway);
   const probabilities = new Map(study.scenarios.map(({ id, probability }) => [id, probability]));
   const summary: PlanSummary = lazily<PlanSummary>({
     openings: () => listOpenings(study, plan.open),

@@ -9,6 +9,7 @@ export const bedLimit = defineCapacity({
   purpose: "A hospital has no more of a severity in bed than its beds for that severity allow.",
   equation: "inBed[s,x,h,i] ≤ room in bedLimits[h,i]",
   load: "bedLimit",
+  turnsPatientsAway: true,
   closesWithSite: true,
   relief: { field: "bedLimits", shortage: "beds", perUnit: upShare },
   scale: bedRowScale,

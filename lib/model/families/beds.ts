@@ -12,6 +12,7 @@ export const beds = defineCapacity({
   equation: `Σ_i inBed[s,x,h,i] ≤ room in beds[h] × open[t,h]. Here ${ROOM_EQUATION}`,
   paper: "20, 21",
   load: "beds",
+  turnsPatientsAway: true,
   closesWithSite: true,
   relief: { field: "beds", shortage: "beds", perUnit: upShare },
   scale: bedRowScale,

@@ -8,6 +8,7 @@ export const pool = defineCapacity({
   purpose: "No more of a resource is lent than its pool holds.",
   equation: "Σ_h lent[s,t,h,r] ≤ pool[t,r] + Σ_e pool[e,r] × open[t,e]",
   load: "pool",
+  turnsPatientsAway: true,
   relief: { field: "pool", shortage: "resources" },
   *rows({ blocks, resources, hospitals, measures }, { lent, open }) {
     for (const [s, t] of blocks)

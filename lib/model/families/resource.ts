@@ -12,6 +12,7 @@ export const resource = defineCapacity({
     "The patients in bed use no more staff, oxygen or other resource than the hospital has or is lent. Where a measure adds to its pool, every hospital is also counted when each period starts.",
   equation: "Σ_i uses[i,r] × inBed[s,x,h,i] ≤ room in resources[h,r] + lent[s,t,h,r]",
   load: "resource",
+  turnsPatientsAway: true,
   closesWithSite: true,
   relief: { field: "resources", shortage: "resources", perUnit: upShare },
   *rows(sets, { inBed, lent, open }) {

@@ -9,6 +9,7 @@ export const supply = defineCapacity({
   equation: "Σ_h medicine[s,t,k,h,m] ≤ up[s,k] × supply[t,k,m] × open[t,k]",
   paper: "22",
   load: "supply",
+  turnsPatientsAway: true,
   closesWithSite: true,
   relief: { field: "supply", shortage: "supply", perUnit: upShare },
   *rows({ blocks, depots, medicines }, { medicine, open }) {
