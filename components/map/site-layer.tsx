@@ -1,4 +1,4 @@
-import { type ReactElement, useMemo, useReducer } from "react";
+import { type ReactElement, type ReactNode, useDeferredValue, useMemo, useReducer } from "react";
 import { CircleMarker, Pane, useMapEvents } from "react-leaflet";
 import { SITE_COLORS } from "@/components/ui";
 import { countCovered, isChosen, MOST_SYMBOLS } from "./map-sites";
@@ -41,10 +41,13 @@ type SiteLayerProps = { sites: MapSite[] } & Pick<
 >;
 
 /** A country's symbols would hide its districts and take seconds to draw, so most are dots until the planner zooms in. */
-export function SiteLayer({ sites, selectedSite, onSelectSite, onMoveSite, still }: SiteLayerProps): ReactElement {
+export function SiteLayer({ sites, selectedSite, onSelectSite, onMoveSite, still }: SiteLayerProps): ReactNode {
   const [, redraw] = useReducer((count: number) => count + 1, 0);
   const many = sites.length > MOST_SYMBOLS;
   const map = useMapEvents(useMemo(() => (many ? { moveend: redraw } : {}), [many]));
+  // So many come a moment after the districts, which leaves the page free in between.
+  const isDue = useDeferredValue(true, !many);
+  if (!isDue) return null;
   const view = many ? map.getBounds() : undefined;
   const inView = ({ site }: MapSite): boolean => view?.contains([site.lat, site.lon]) ?? true;
   const crowded = sites.filter(inView).length > MOST_SYMBOLS;

@@ -1,7 +1,8 @@
 "use client";
 
+import { once } from "es-toolkit";
 import { useTranslations } from "next-intl";
-import { useMemo } from "react";
+import { useDeferredValue, useMemo } from "react";
 import { type Resource, usePlan, useRun, useRunInput, useRuns, useStudy } from "@/components/hooks";
 import { useLocalNames, useUrlState } from "@/components/ui";
 import type { PlanHead, Run, RunSummary } from "@/lib/api/schemas";
@@ -60,11 +61,19 @@ export function useStudyOfRun(today: Study | undefined, run: Run | undefined): R
   return { ...input, data: useShownStudy(solved) };
 }
 
+/**
+ * A country's plan takes a second to draw. So a new one follows a moment after the last, in slices that leave the page
+ * free.
+ */
 export function useShownPlan(study: Study | undefined, plan: Plan | undefined): ShownPlan | undefined {
-  return useMemo(
-    () => study && plan && { study, plan, summary: summarisePlan(study, plan), digest: digestOf(study, plan) },
+  const latest = useMemo(
+    () =>
+      study && plan && { study, plan, summary: summarisePlan(study, plan), digest: once(() => digestOf(study, plan)) },
     [study, plan],
   );
+  const drawn = useDeferredValue(latest);
+  const shown = useMemo(() => drawn && { ...drawn, digest: drawn.digest() }, [drawn]);
+  return latest && shown;
 }
 
 /** The run and plan named in the URL; without them, the unedited study's newest run and its first plan. */
@@ -87,11 +96,11 @@ export function useChosenPlan(studyId: string): ChosenPlan {
   const resources = [runs, anyRun, input, plan];
   const misfit = anyRun.data && !run ? { message: t("run.foreign") } : undefined;
   return {
+    study,
     ...shown,
     runs: runs.data ?? [],
     run,
     ...listing,
-    study,
     head,
     shown,
     isOwnList: Boolean(today && run && isOwnList(today, run)),

@@ -10,7 +10,7 @@ import { PlanTable } from "@/components/plan/plan-table";
 import { RegionBar } from "@/components/plan/region-views";
 import { useRegion } from "@/components/plan/use-region";
 import { useSolve } from "@/components/plan/use-solve";
-import { Button, Card, cn, ErrorState, LoadingState, useUrlState } from "@/components/ui";
+import { Button, Card, cn, Deferred, ErrorState, LoadingState, useUrlState } from "@/components/ui";
 import { CaseMap } from "@/components/whatif/case-map";
 import { Comparison } from "@/components/whatif/comparison";
 import { EditTools } from "@/components/whatif/edit-tools";
@@ -127,25 +127,27 @@ function PlanTab({ record, whatIfs }: { record: StudyRecord; whatIfs: WhatIf[] }
           {side && <div className={COLUMN}>{side}</div>}
         </div>
       </div>
-      {run && shown && (
-        <div className="px-3 pt-1 pb-3">
-          <PlanDetails
-            {...shown}
-            plans={run.output?.plans ?? []}
-            table={
-              !isOn && (
-                <Card flush title={t("plan.table.title")} description={t(`plan.table.help.${chosen.trade}`)}>
-                  <PlanTable study={study} chosen={chosen} />
-                </Card>
-              )
-            }
-            comparison={
-              solvable && whatIfs.length > 0 && <Comparison record={record} reference={reference} whatIfs={whatIfs} />
-            }
-            insights={<PlanInsights studyId={record.id} runId={run.id} planId={shown.plan.id} study={study} />}
-          />
-        </div>
-      )}
+      <Deferred>
+        {run && shown && (
+          <div className="px-3 pt-1 pb-3">
+            <PlanDetails
+              {...shown}
+              plans={run.output?.plans ?? []}
+              table={
+                !isOn && (
+                  <Card flush title={t("plan.table.title")} description={t(`plan.table.help.${chosen.trade}`)}>
+                    <PlanTable study={study} chosen={chosen} />
+                  </Card>
+                )
+              }
+              comparison={
+                solvable && whatIfs.length > 0 && <Comparison record={record} reference={reference} whatIfs={whatIfs} />
+              }
+              insights={<PlanInsights studyId={record.id} runId={run.id} planId={shown.plan.id} study={study} />}
+            />
+          </div>
+        )}
+      </Deferred>
     </>
   );
 }

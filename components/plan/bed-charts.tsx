@@ -2,7 +2,7 @@ import { useTranslations } from "next-intl";
 import { type ReactElement, useMemo } from "react";
 import { SeriesChart } from "@/components/charts/series-chart";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
-import { Card, INK_COLORS, seriesColor, useFormat, useVocabulary } from "@/components/ui";
+import { Card, INK_COLORS, InTurn, seriesColor, useFormat, useVocabulary } from "@/components/ui";
 import { bedRows, shortagesOf } from "@/lib/summary/bed-need";
 import { periodsOf, type Slice } from "@/lib/summary/slice";
 import { ShortageTable } from "./shortage-card";
@@ -24,7 +24,7 @@ export function BedCharts({ study, plan, scenario }: ShownPlan & Pick<Slice, "sc
   const rows = useMemo(() => bedRows(study, plan.open), [study, plan]);
   const shortages = shortagesOf(study, rows).filter((each) => each.scenario === (scenario ?? each.scenario));
   return (
-    <div className="grid gap-3 sm:grid-cols-2">
+    <InTurn className="grid gap-3 sm:grid-cols-2">
       <Card flush title={table} className="col-span-full break-inside-avoid">
         <ShortageTable study={study} />
       </Card>
@@ -47,6 +47,6 @@ export function BedCharts({ study, plan, scenario }: ShownPlan & Pick<Slice, "sc
           />
         )),
       )}
-    </div>
+    </InTurn>
   );
 }

@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { useRef, type ReactElement, type ReactNode } from "react";
-import { Card, EmptyState, Tabs, useUrlState } from "@/components/ui";
+import { Card, EmptyState, InTurn, Tabs, useUrlState } from "@/components/ui";
 import { BedCharts } from "./bed-charts";
 import { BindingList } from "./binding-list";
 import { DecisionCards } from "./decision-cards";
@@ -92,7 +92,7 @@ export function PlanDetails({ plans, table, comparison, insights, ...shown }: Pl
       </Card>
     ),
     patients: () => (
-      <div className="grid gap-3 lg:grid-cols-2">
+      <InTurn className="grid gap-3 lg:grid-cols-2">
         <PatientChart {...shown} by="scenario" />
         <PatientChart {...shown} by="period" scenario={scenario} />
         <Card flush title={t("patients.scenarioTable")} className="col-span-full">
@@ -108,7 +108,7 @@ export function PlanDetails({ plans, table, comparison, insights, ...shown }: Pl
         >
           <DistrictTable {...shown} scenario={scenario} only={only} />
         </Card>
-      </div>
+      </InTurn>
     ),
     supplies: () => <SupplyCharts {...shown} scenario={scenario} />,
     spending: () => (

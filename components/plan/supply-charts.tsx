@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { SeriesChart, type Series } from "@/components/charts/series-chart";
-import { seriesColor, useFormat, useVocabulary } from "@/components/ui";
+import { InTurn, seriesColor, useFormat, useVocabulary } from "@/components/ui";
 import { periodsOf, totalIn, type Cell, type Slice } from "@/lib/summary/slice";
 import { rulesOf } from "@/lib/study/values";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
@@ -47,7 +47,7 @@ export function SupplyCharts({ study, summary, scenario }: ShownPlan & Pick<Slic
     },
   ];
   return (
-    <div className="grid gap-3 lg:grid-cols-2">
+    <InTurn className="grid gap-3 lg:grid-cols-2">
       {hasWaste && chart(t("wasteLeft"), "kg", left, t("atPeriodEnd"))}
       {hasWaste && chart(t("wasteHandled"), "kg", handled)}
       {study.medicines.map(({ id }) => {
@@ -63,6 +63,6 @@ export function SupplyCharts({ study, summary, scenario }: ShownPlan & Pick<Slic
           { label: t("used"), color: seriesColor(1), mark: "dash", values: overTime(rows, (row) => row.used) },
         ]);
       })}
-    </div>
+    </InTurn>
   );
 }

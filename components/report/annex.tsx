@@ -14,6 +14,7 @@ import { RunOutList } from "@/components/plan/run-out-list";
 import { ScheduleTable } from "@/components/plan/schedule-table";
 import { budgetsOf, SpendingTable } from "@/components/plan/spending-views";
 import { usePlanLayers } from "@/components/plan/use-plan-layers";
+import { InTurn } from "@/components/ui";
 import type { PlanHead, Run } from "@/lib/api/schemas";
 import { listRegions } from "@/lib/summary/regions";
 import { Assumptions } from "./assumptions";
@@ -33,7 +34,7 @@ export function Annex({ shown, run, head }: { shown: ShownPlan; run: Run<"solve"
   const budgets = budgetsOf(shown);
   const { trade, plans } = plansOf(run);
   return (
-    <div className="break-before-page space-y-5 pt-8 print:pt-0 [&_:is(td,th):not(.text-center)]:px-2">
+    <InTurn className="break-before-page space-y-5 pt-8 print:pt-0 [&_:is(td,th):not(.text-center)]:px-2">
       <Section title={t("annex")}>
         <div className="break-inside-avoid rounded-lg border bg-canvas px-4 py-2.5 sm:*:grid-cols-3">
           <PlanStats shown={shown} plans={plans} />
@@ -93,6 +94,6 @@ export function Annex({ shown, run, head }: { shown: ShownPlan; run: Run<"solve"
         </Subsection>
       </Section>
       <Assumptions study={study} head={head} />
-    </div>
+    </InTurn>
   );
 }

@@ -6,6 +6,7 @@ export { cn } from "./cn";
 export { INK_COLORS, RAMPS, SERIES_COLORS, seriesColor, SITE_COLORS } from "./colors";
 export { type Column, DataTable } from "./data-table";
 export { Deferred } from "./deferred";
+export { InTurn } from "./in-turn";
 export { Dialog } from "./dialog";
 export { EmptyState } from "./empty-state";
 export { Checkbox, type Option, Select, TextArea, TextField } from "./field";

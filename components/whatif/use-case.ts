@@ -3,7 +3,7 @@ import { useMemo } from "react";
 import { usePlan } from "@/components/hooks";
 import { type ShownPlan, useShownPlan, useShownStudy } from "@/components/pareto/use-chosen-plan";
 import { api } from "@/lib/api/client";
-import { isFinished, type Run, type StudyRecord } from "@/lib/api/schemas";
+import { isFinished, type PlanHead, type Run, type StudyRecord } from "@/lib/api/schemas";
 import { asksForOnePlan, withMoreTime } from "@/lib/model/result";
 import { same } from "@/lib/same";
 import { type Replay, replayEdits } from "@/lib/study/apply-edits";
@@ -24,6 +24,10 @@ export interface Variant {
 
 /** A variant with its best plan for the reference's goal. */
 export interface Case extends Variant, Replay, Answer {
+  /** Its best plan so far. `shown` follows it a moment later. */
+  head: PlanHead | undefined;
+  /** Its answer may yet change. */
+  unanswered: boolean;
   shown: ShownPlan | undefined;
   figures: CaseFigures | undefined;
   infeasible: boolean;
@@ -53,7 +57,7 @@ export function useCase(setting: Setting, variant: Variant | undefined, unedited
   const replay = useMemo(() => edits && replayEdits(record.study, edits), [record.study, edits]);
   const study = useShownStudy(replay?.study);
 
-  const [startRun, startPlan] = unedited?.shown ? [unedited.run, unedited.shown.plan] : [reference.run, head];
+  const [startRun, startPlan] = unedited?.head ? [unedited.run, unedited.head] : [reference.run, head];
   const from = startRun && startPlan && { runId: startRun.id, planId: startPlan.id };
   const settings = settingsFor(
     edits ?? [],
@@ -63,13 +67,14 @@ export function useCase(setting: Setting, variant: Variant | undefined, unedited
   const known = reference.answers ? ownRun(reference, variant) : undefined;
   const start = { interactive: true, whatIfId: variant?.whatIfId, channel: channel && `${channel}:plan` };
   const request = edits && !known && replay?.misfits.size === 0 ? { edits, settings, from } : undefined;
-  const answer = useAnswer(record, request, { ...start, wait: unedited?.pending });
+  const answer = useAnswer(record, request, { ...start, wait: unedited?.unanswered });
 
   const run = known ?? answer.run;
   const best = known ? head : run?.output?.plans[0];
   const plan = usePlan(run?.id, best);
-  // While another plan of the same run loads, the last one would be compared under the wrong goal.
-  const shown = useShownPlan(study, plan.data?.id === best?.id ? plan.data : undefined);
+  const latest = useShownPlan(study, plan.data);
+  // While another plan loads, the last one would be compared under the wrong goal or edits.
+  const shown = latest?.study === study && latest?.plan.id === best?.id ? latest : undefined;
   const figures = useMemo(() => shown && figuresOf(shown, settings.gap), [shown, settings.gap]);
   if (!variant || !replay || !study) return undefined;
 
@@ -95,6 +100,8 @@ export function useCase(setting: Setting, variant: Variant | undefined, unedited
     error,
     retry: plan.error ? plan.reload : answer.retry,
     pending,
+    head: best,
+    unanswered: answer.pending,
     shown,
     figures,
     infeasible: run?.output?.status === "infeasible",

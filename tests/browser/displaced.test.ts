@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { useBrowser } from "../support/browser";
+import { useBrowser, wholeBriefing } from "../support/browser";
 import { loadCase } from "../support/cases";
 import { handStudy, hospital } from "../support/hand-study";
 import { storeStudy } from "../support/stored-study";
@@ -16,6 +16,7 @@ it("shows a closed hospital's patients beside those with no bed, on the plan and
   for (const name of ["plan", "report"]) {
     await page.goto(`/studies/${id}/${name}`);
     await page.getByText(SENTENCE).waitFor();
+    if (name === "report") await wholeBriefing(page);
     expect(await page.getByRole("definition").filter({ hasText: "and 37 already in hospital" }).count()).toBe(1);
   }
 });

@@ -26,7 +26,7 @@ const RESULTS: Record<string, string[]> = {
   "/studies/{id}/data": [SITE],
   "/studies/{id}/forecast": [CHART, ".leaflet-container", "table"],
   "/studies/{id}/plan": [CHART, SITE],
-  "/studies/{id}/report": [CHART, SITE, "table"],
+  "/studies/{id}/report": [CHART, SITE, "article:has(> [aria-busy]):not(:has([aria-busy=true]))"],
   "/studies/{id}/evidence": [CHART, "table"],
   "/studies/{id}/evidence?part=analyses": [CHART],
   "/studies/{id}/evidence?part=backtest": [CHART, "table"],

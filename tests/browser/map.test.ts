@@ -20,17 +20,18 @@ it("lets a candidate be dragged, but not a hospital that exists", async () => {
   await page.locator('[data-state="unused"]').first().waitFor();
 
   const markerOf = (id: string) => page.locator(`[data-site="${id}"]`);
-  // Picking a site can change the legend's height, and so the map's scale. The measure is therefore a share of the way from r1 to u1.
-  const southOf = (id: string) =>
+  // Picking a site can change the legend's height, and so the map's scale. A place is therefore a share of the way from r1 to u1.
+  const placeOf = (id: string) =>
     page.evaluate((id) => {
       const [site, north, south] = [id, "r1", "u1"].map(
         (each) =>
           document.querySelector(`[data-site="${each}"]`)!.closest(".leaflet-marker-icon")!.getBoundingClientRect().y,
       );
-      return (site - north) / (south - north);
+      return { share: (site - north) / (south - north), pixels: south - north };
     }, id);
+  /** Gives a measure of how far it went, in pixels at the first scale. */
   async function dragSouth(id: string) {
-    const before = await southOf(id);
+    const before = await placeOf(id);
     await markerOf(id).hover();
     const { x, y, width, height } = (await markerOf(id).boundingBox())!;
     await page.mouse.down();
@@ -38,16 +39,16 @@ it("lets a candidate be dragged, but not a hospital that exists", async () => {
     // Without a pause, Leaflet would fling the map on.
     await page.waitForTimeout(100);
     await page.mouse.up();
-    return async () => (await southOf(id)) - before;
+    return async () => ((await placeOf(id)).share - before.share) * before.pixels;
   }
 
   const candidateMoved = await dragSouth("t1");
   await page.getByRole("heading", { name: "1 edit", exact: true }).waitFor();
-  await expect.poll(candidateMoved, { timeout: 60_000 }).toBeGreaterThan(0.1);
+  await expect.poll(candidateMoved, { timeout: 60_000 }).toBeGreaterThan(40);
   await page.getByRole("heading", { name: /with no bed/ }).waitFor();
   await page.locator('[aria-label="The answer"][aria-busy="false"]').waitFor();
   const hospitalMoved = await dragSouth("h1");
-  expect(Math.abs(await hospitalMoved())).toBeLessThan(0.01);
+  expect(Math.abs(await hospitalMoved())).toBeLessThan(5);
   expect(await page.getByRole("heading", { name: "1 edit", exact: true }).count()).toBe(1);
 });
 

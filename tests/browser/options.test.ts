@@ -3,7 +3,7 @@ import { beforeAll, expect, it } from "vitest";
 import type { RunSummary, StudyRecord, WhatIf } from "@/lib/api/schemas";
 import { field, handStudy, hospital } from "../support/hand-study";
 import { seriousViolations } from "../support/axe";
-import { useBrowser } from "../support/browser";
+import { useBrowser, wholeBriefing } from "../support/browser";
 import { storeStudy } from "../support/stored-study";
 
 const browser = useBrowser();
@@ -76,6 +76,7 @@ it("tells the same story in the briefing, with Persian names on the Persian page
   await persian.goto(`/studies/${stored.id}/report`);
   await persian.locator('[data-label="hall"]').getByText("تالار").waitFor();
   await persian.getByText(/۳۰ بیمار بیشتر/).waitFor();
+  await wholeBriefing(persian);
   const text = await persian.getByRole("article").innerText();
   expect(text).toContain("حدود ۴۰ تخت کم است.");
   expect(text).not.toContain("Hall");

@@ -7,7 +7,7 @@ import { formatsFor } from "@/lib/i18n/format";
 import type { Plan } from "@/lib/model/result";
 import { inWholePatients, patientsIn } from "@/lib/summary/queries";
 import { summarisePlan } from "@/lib/summary/summarise";
-import { useBrowser } from "../support/browser";
+import { useBrowser, wholeBriefing } from "../support/browser";
 import { loadCase } from "../support/cases";
 import { handStudy, hospital } from "../support/hand-study";
 import { storeStudy } from "../support/stored-study";
@@ -35,6 +35,7 @@ async function openBriefing(locale: string, query = "") {
   const page = await browser.newPage({ locale });
   await page.goto(`/studies/${stored.id}/report${query}`);
   await page.locator(".leaflet-container").first().waitFor();
+  await wholeBriefing(page);
   return { page, text: await page.getByRole("article").innerText() };
 }
 
@@ -118,4 +119,20 @@ it("says on its first sheet how many lose their beds in a what-if", async () => 
   const page = await browser.newPage();
   await page.goto(`/studies/${id}/report?run=${runId}&annex=no`);
   await page.getByRole("region", { name: "How full we are" }).getByText("229 patients").waitFor();
+});
+
+it("prints the whole annex, even before the page has drawn it", async () => {
+  const page = await browser.newPage();
+  await page.addInitScript(() =>
+    new MutationObserver((_, observer) => {
+      if (!document.querySelector("article > [aria-busy=true]")) return;
+      observer.disconnect();
+      setTimeout(() => {
+        dispatchEvent(new Event("beforeprint"));
+        document.body.dataset.undrawn = String(document.querySelectorAll("article [aria-busy=true]").length);
+      });
+    }).observe(document, { subtree: true, childList: true }),
+  );
+  await page.goto(`/studies/${stored.id}/report`);
+  expect(await page.locator("body[data-undrawn]").getAttribute("data-undrawn")).toBe("0");
 });

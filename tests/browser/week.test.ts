@@ -6,7 +6,7 @@ import { readWorkbook } from "@/lib/files/formats/table/workbook";
 import { addDays } from "@/lib/forecast/history";
 import type { Study } from "@/lib/study/schema";
 import { seriousViolations } from "../support/axe";
-import { useBrowser } from "../support/browser";
+import { useBrowser, wholeBriefing } from "../support/browser";
 import { button, enter, field, storedStudy, textFile } from "../support/import-page";
 import { district } from "../support/hand-study";
 import { storeStudy } from "../support/stored-study";
@@ -69,6 +69,7 @@ it("shows the five parts on one screen, in both languages and on a phone, and ag
   for (const path of ["/report", ""]) {
     await page.goto(`/studies/${id}${path}`);
     await part(page, "What to do today").waitFor();
+    if (path) await wholeBriefing(page);
     expect((await overflow(page))[0], path).toBe(0);
   }
 });

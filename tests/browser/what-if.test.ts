@@ -4,7 +4,7 @@ import type { Run, RunSummary, StudyRecord, WhatIf } from "@/lib/api/schemas";
 import { formatsFor } from "@/lib/i18n/format";
 import type { Result } from "@/lib/model/result";
 import { seriousViolations } from "../support/axe";
-import { useBrowser } from "../support/browser";
+import { useBrowser, wholeBriefing } from "../support/browser";
 import { loadCase } from "../support/cases";
 import { surgeplan } from "../support/cli";
 import { handStudy, hospital as handHospital } from "../support/hand-study";
@@ -123,6 +123,7 @@ describe("a what-if on the Plan tab", () => {
 
     const briefing = page.getByRole("article");
     await briefing.getByRole("heading", { name: /Fewer beds, more money/ }).waitFor();
+    await wholeBriefing(page);
     expect(await briefing.innerText()).toContain(format.percent(objectives.coverage));
     expect((await page.pdf()).subarray(0, 4).toString()).toBe("%PDF");
     await page.evaluate(`addEventListener("beforeprint", () => (document.body.dataset.printed = "yes"))`);

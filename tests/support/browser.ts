@@ -1,10 +1,15 @@
-import { type Browser, type BrowserContext, type BrowserContextOptions, chromium } from "playwright-core";
+import { type Browser, type BrowserContext, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, expect } from "vitest";
 import { sharedApp } from "./app";
 import { shared } from "./shared";
 
 /** Only catches a hang: the machine may be busy with another test's solve. */
 const WAIT_MS = 120_000;
+
+/** The briefing's annex is drawn a part at a time. */
+export async function wholeBriefing(page: Page) {
+  await page.locator("article:has(> [aria-busy]):not(:has([aria-busy=true]))").waitFor();
+}
 
 /** Gives the tests of a file a Chromium. Call it at the top of the file. An uncaught error in a page fails the file. */
 export function useBrowser() {
