@@ -86,20 +86,23 @@ class OptionList {
   private atAnotherValue(): Option | undefined {
     const { study, settings, demand, asked, most } = this;
     const { value: studyValue } = this.advice.question;
-    const pending = asked.filter(({ answer }) => !answer).length;
-    const room = this.shown.filter(({ answer }) => answer).length + pending < most && asked.length < 2 * most;
+    const pending = asked.filter(({ answer }) => !answer);
+    const room = this.shown.filter(({ answer }) => answer).length + pending.length < most && asked.length < 2 * most;
     if (studyValue === undefined || !room) return undefined;
     const known = sortBy(
       this.undominated.filter(({ answer }) => answer),
       [(option) => pointOf(option).bedCost],
     );
+    // A baseline that costs nothing is what the lowest values would find again.
+    const free = this.baseline.plan?.objectives.bedCost === 0 ? pointOf(this.baseline) : NOTHING;
     const steps = known
       .map((dearer, place) => {
-        const cheaper = place > 0 ? pointOf(known[place - 1]) : NOTHING;
+        const cheaper = place > 0 ? pointOf(known[place - 1]) : free;
         const value = Number(valueBetween(cheaper, pointOf(dearer), demand).toPrecision(DIGITS));
         const width = pointOf(dearer).bedCost - cheaper.bedCost;
         return { dearer, value, width, patients: demand * (pointOf(dearer).coverage - cheaper.coverage) };
       })
+      .filter(({ dearer }) => dearer !== known[0] || !pending.includes(this.baseline))
       .filter(({ value, patients }) => patients >= 2 * LEAST_STEP && value > 0)
       .filter(({ value }) => !asked.some(({ question }) => question.value === value));
     const step = maxBy(steps, ({ width }) => width);
@@ -139,6 +142,8 @@ export async function findOptions(study: Study, settings: SolveSettings, context
       );
       running.add(search);
       await search;
+      // Options are of no use without the advice.
+      if (option === list.advice && !option.plan && !isOver()) await seek(option, lane, 1);
     }
   }
   for (let known = -1; known < list.asked.length;) {

@@ -150,35 +150,46 @@ describe("where the minimum needs a field hospital", () => {
   });
 });
 
-describe("where the search for the best coverage runs out of time", () => {
+describe("where a search runs out of time", () => {
   const study = handStudy({
     ...patients([400]),
     hospitals: [hospital("h", 100), ...[100, 1000, 10_000].map((cost) => field(`f${cost}`, 100, { periodCost: cost }))],
   });
   const settings = { grid: 4, gap: 0.001, value: 2 };
 
-  /** Its first `stops` searches get no time. */
-  async function solveStopping(stops: number) {
-    let searches = 0;
+  const isBestCoverage = ({ value, limits }: PlanQuestion) => value === undefined && !limits.nothingNew;
+
+  /** The first `stops` searches for that question get no time. */
+  async function solveStopping(stops: number, isMeant = isBestCoverage) {
+    const asked: PlanQuestion[] = [];
     const runner: TaskRunner = {
       lanes: 1,
       run(task, input, options) {
-        const { question } = input as { question?: PlanQuestion };
-        const isBestCoverage = question && question.value === undefined && !question.limits.nothingNew;
-        const given =
-          isBestCoverage && searches++ < stops ? { ...input, question: { ...question, seconds: 0 } } : input;
-        return context.runner.run(task, given, options);
+        const { question } = input as { question: PlanQuestion };
+        asked.push(question);
+        const isStopped = isMeant(question) && asked.filter(isMeant).length <= stops;
+        return context.runner.run(
+          task,
+          isStopped ? { ...input, question: { ...question, seconds: 0 } } : input,
+          options,
+        );
       },
     };
     const { status, plans } = await solveStudy(study, settings, { runner });
-    return { status, searches, opened: plans.map(({ open }) => Object.keys(open).length) };
+    const opened = plans.map(({ open }) => Object.keys(open).length);
+    return { status, searches: asked.filter(isMeant).length, opened, values: asked.map(({ value }) => value) };
   }
 
-  it("the options that its second search points to are still found", async () => {
-    expect(await solveStopping(1)).toEqual({ status: "complete", searches: 2, opened: [3, 2, 1, 0] });
+  it("advice that has no plan yet goes on before any option", async () => {
+    const { status, values } = await solveStopping(1, ({ value }) => value === settings.value);
+    expect([status, values.slice(0, 2)]).toEqual(["complete", [settings.value, settings.value]]);
   });
 
-  it("it is given up after the second", async () => {
+  it("the options that a second search for the best coverage points to are still found", async () => {
+    expect(await solveStopping(1)).toMatchObject({ status: "complete", searches: 2, opened: [3, 2, 1, 0] });
+  });
+
+  it("the best coverage is given up after the second", async () => {
     expect(await solveStopping(Infinity)).toMatchObject({ status: "partial", searches: 2 });
   });
 });
