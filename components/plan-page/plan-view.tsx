@@ -79,7 +79,7 @@ function PlanTab({ record, whatIfs }: { record: StudyRecord; whatIfs: WhatIf[] }
           )}
         </div>
         {editable && (
-          <div role="group" aria-label={t("whatif.title")} className={cn(ROW, "gap-x-3")}>
+          <div role="group" aria-label={t("whatif.title")} className={cn(ROW, "gap-x-2.5")}>
             <span aria-hidden className="text-xs font-semibold text-brand-strong">
               {t("whatif.title")}
             </span>

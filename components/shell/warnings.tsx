@@ -28,9 +28,11 @@ export function Warnings({ studyId, study, run, onMend }: WarningsProps): ReactN
     ));
   return (
     <Alert tone="warning" actions={buttons} className="py-1 text-xs">
-      {warnings.map(({ text }, index) => (
-        <p key={index}>{text}</p>
-      ))}
+      <div className="flex flex-wrap gap-x-4">
+        {warnings.map(({ text }, index) => (
+          <p key={index}>{text}</p>
+        ))}
+      </div>
     </Alert>
   );
 }

@@ -1,9 +1,9 @@
-import { MapPinPen, MapPinPlus, Redo2, Undo2 } from "lucide-react";
+import { MapPinPen, MapPinPlus, Redo2, SlidersHorizontal, Undo2 } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { SiteGlyph } from "@/components/map/site-glyph";
 import { SiteName } from "@/components/map/site-name";
-import { IconButton, Menu, MenuItem, setUrlState, useVocabulary } from "@/components/ui";
+import { Button, IconButton, Menu, MenuItem, setUrlState, useVocabulary } from "@/components/ui";
 import type { Study } from "@/lib/study/schema";
 import { isCandidate, listSites, SITE_KINDS, type SiteKind } from "@/lib/study/sites";
 import type { Editor } from "./use-editor";
@@ -38,6 +38,9 @@ export function EditTools({ study, editor, onAdd }: EditToolsProps): ReactElemen
           </MenuItem>
         ))}
       </Menu>
+      <Button size="sm" icon={SlidersHorizontal} onClick={() => setUrlState({ panel: "more", site: null })}>
+        {t("whatif.levers.more")}
+      </Button>
       <IconButton {...arrow} icon={Undo2} label={t("common.undo")} disabled={!editor.canUndo} onClick={editor.undo} />
       <IconButton {...arrow} icon={Redo2} label={t("common.redo")} disabled={!editor.canRedo} onClick={editor.redo} />
     </>

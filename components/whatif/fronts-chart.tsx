@@ -3,7 +3,7 @@ import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
 import { useAction, useActor } from "@/components/hooks";
 import { ParetoChart } from "@/components/pareto/pareto-chart";
-import { goalIn, plansOf } from "@/components/pareto/run-plans";
+import { goalIn, plansOf, withPlanOf } from "@/components/pareto/run-plans";
 import { Button, cn, ErrorAlert, Progress } from "@/components/ui";
 import { api } from "@/lib/api/client";
 import { isFinished } from "@/lib/api/schemas";
@@ -62,9 +62,9 @@ interface FrontsChartProps {
 export function FrontsChart({ cases, reference, height, className }: FrontsChartProps): ReactElement {
   const [picked, setPicked] = useState<string>();
   // Until a front has plans, its one solved plan stands for it.
-  const fronts = cases.map(({ subject: { id, name, run: single }, front: { run: whole } }) => {
+  const fronts = cases.map(({ subject: { id, name, run: single, head }, front: { run: whole } }) => {
     const run = whole?.output?.plans.length ? whole : single;
-    return { id, name, run, ...plansOf(run) };
+    return { id, name, run, ...plansOf(run), ...(run && single && head && { plans: withPlanOf(single, head, run) }) };
   });
   const points = fronts.flatMap(({ id, run, plans }) =>
     run ? plans.map((plan) => ({ front: id, runId: run.id, plan: plan.id, goal: goalIn(run, plan) })) : [],

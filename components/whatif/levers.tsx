@@ -1,7 +1,6 @@
-import { SlidersHorizontal } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactElement, useState } from "react";
-import { Button, NumberField, Select, setUrlState, useFields, useVocabulary } from "@/components/ui";
+import { NumberField, Select, useFields, useVocabulary } from "@/components/ui";
 import { ADVICE } from "@/lib/analyses/goal";
 import { valuePerPatientOf } from "@/lib/study/patient-value";
 import type { Study } from "@/lib/study/schema";
@@ -57,7 +56,7 @@ export function MainLevers({ study, editor, reference: { goal, direct, setGoal }
           {...fields.input("valuePerPatient")}
           optional={false}
           label={t("value")}
-          className={`${INLINE} [&>div:has(>input)]:w-28`}
+          className={`${INLINE} [&>div:has(>input)]:w-26`}
           mark={isGiven ? undefined : "assumed"}
           value={isGiven ? value : Number(value.toPrecision(3))}
           onChange={setValue}
@@ -66,14 +65,11 @@ export function MainLevers({ study, editor, reference: { goal, direct, setGoal }
       <NumberField
         {...DEMAND}
         label={t("demand")}
-        className={`${INLINE} [&>div:has(>input)]:w-20`}
+        className={`${INLINE} [&>div:has(>input)]:w-18`}
         value={demandFactor(editor.edits)}
         onChange={(factor) => editor.apply({ type: "demand", factor })}
       />
-      <GrowthLever study={study} editor={editor} className={`${INLINE} [&>div:has(>input)]:w-20`} />
-      <Button size="sm" icon={SlidersHorizontal} onClick={() => setUrlState({ panel: "more", site: null })}>
-        {t("more")}
-      </Button>
+      <GrowthLever study={study} editor={editor} className={`${INLINE} [&>div:has(>input)]:w-18`} />
     </>
   );
 }
