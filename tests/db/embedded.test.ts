@@ -72,3 +72,14 @@ it("stops a server that it has started and cannot use", async () => {
   await expect(ownEmbedded(dataDir)).rejects.toThrow("password authentication failed");
   expect(existsSync(pidFile)).toBe(false);
 });
+
+it("brings a server that dies just after its start back at the same address", async () => {
+  const database = (await ownEmbedded(dataDir))!;
+  onTestFinished(() => database.close());
+  const postmaster = () => parseInt(readFileSync(pidFile, "utf8"));
+  const killed = postmaster();
+  process.kill(killed, "SIGKILL");
+  const ask = () => withConnection(database.url, (client) => client.query("select 1 as one"));
+  await expect.poll(async () => (await ask()).rows, { timeout: 60_000 }).toEqual([{ one: 1 }]);
+  expect(postmaster()).not.toBe(killed);
+});

@@ -30,7 +30,6 @@ export class Cluster {
     this.folder = clusterFolder(dataDir);
   }
 
-  /** Where the server listens, or last did. */
   url(): string | undefined {
     const port = this.port();
     return port ? `postgres://${USER}:${read(this.file("password"))}@127.0.0.1:${port}/postgres` : undefined;
@@ -40,14 +39,20 @@ export class Cluster {
     return this.file(PID_FILE);
   }
 
-  /** Starts the server, or adopts one that is running, as a killed process leaves it. */
-  async start(): Promise<"started" | "adopted"> {
+  /** Where it listens, or last did. */
+  port(): number | undefined {
+    const port = /"-p" "(\d+)"/.exec(read(this.file("postmaster.opts")))?.[1];
+    return port ? Number(port) : undefined;
+  }
+
+  /** Starts the server, on `neededPort` if there is one. Or it adopts one that is running, as a killed process leaves it. */
+  async start(neededPort?: number): Promise<"started" | "adopted"> {
     await prepareDataFolder(this.dataDir);
     await createOnce(this.folder, (draft) => this.initialise(draft));
     await removeIfStale(this.pidFile);
     if (await this.isRunning()) return "adopted";
     // The same port as before where it can be had, so that workers find the server again.
-    const port = await getPort({ host: "127.0.0.1", port: this.port() });
+    const port = neededPort ?? (await getPort({ host: "127.0.0.1", port: this.port() }));
     const started = await this.control((folder) => [
       "start",
       "--log",
@@ -68,11 +73,6 @@ export class Cluster {
 
   private file(name: string): string {
     return path.join(this.folder, name);
-  }
-
-  private port(): number | undefined {
-    const port = /"-p" "(\d+)"/.exec(read(this.file("postmaster.opts")))?.[1];
-    return port ? Number(port) : undefined;
   }
 
   private async isRunning(): Promise<boolean> {

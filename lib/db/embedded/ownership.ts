@@ -16,9 +16,9 @@ const RETRY_MS = 500;
 const START_ATTEMPTS = 60;
 
 /** Starts the server and takes the lock. Gives the connection that holds it, or nothing if another process does. */
-async function takeLock(cluster: Cluster): Promise<pg.Client | undefined> {
+async function takeLock(cluster: Cluster, port?: number): Promise<pg.Client | undefined> {
   for (let attempt = 1; ; attempt++) {
-    const isOurs = (await cluster.start()) === "started";
+    const isOurs = (await cluster.start(port)) === "started";
     try {
       const client = await connect(cluster.url());
       const { rows } = await client.query("select pg_try_advisory_lock($1) as taken", [OWNER_LOCK]);
@@ -51,6 +51,8 @@ export async function ownEmbedded(dataDir: string): Promise<Database | undefined
   let lock = await takeLock(cluster);
   if (!lock) return undefined;
 
+  // This process and its workers know no other.
+  const port = cluster.port();
   let closing = false;
   let recovery = Promise.resolve();
   const watch = (): void => void lock?.once("end", () => (recovery = recover()));
@@ -59,7 +61,7 @@ export async function ownEmbedded(dataDir: string): Promise<Database | undefined
     if (!closing) log.error("the embedded database stopped, and is being restarted");
     while (!closing && !lock) {
       await sleep(RETRY_MS);
-      lock = await takeLock(cluster).catch((error) => void log.warn(messageOf(error)));
+      lock = await takeLock(cluster, port).catch((error) => void log.warn(messageOf(error)));
     }
     watch();
   }
