@@ -30,7 +30,9 @@ function fetchBytes(url: string): Promise<number | undefined> {
 async function measure(url: string, studyId: string, pause: number): Promise<Record<string, string | number>> {
   const api = caller(url);
   // A fine grid, so that the solve outlasts the readers.
-  const { id } = await api.json<Run>("POST", `/api/studies/${studyId}/solves`, { settings: { grid: 20 } });
+  const { id } = await api.json<Run>("POST", `/api/studies/${studyId}/solves`, {
+    settings: { trade: "flows", grid: 20 },
+  });
   const times: number[] = [];
   const counts = { errors: 0, displaced: 0, events: 0 };
   let deadline = Infinity;

@@ -85,7 +85,7 @@ it("answers 503 while Postgres is away, and keeps the forecast that ends meanwhi
   }
   expect(statuses).toEqual(new Set([503]));
 
-  await cluster.start();
+  await cluster.start(cluster.port());
   await vi.waitFor(
     async () => expect(await api.json("GET", `/api/runs/${run.id}`)).toMatchObject({ status: "done" }),
     PATIENTLY,
