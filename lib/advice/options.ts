@@ -1,12 +1,12 @@
 /** The advice, beside the baseline, the best coverage, and the plans that are best at other values of a patient. */
-import { maxBy, minBy, range, sortBy, union } from "es-toolkit";
+import { maxBy, range, sortBy, union } from "es-toolkit";
 import type { Objectives, SolveSettings } from "@/lib/model/result";
 import { aimOf, valueOfPlan } from "@/lib/search/aim";
 import { asker, type MethodContext, type Plans } from "@/lib/search/ask";
 import { weightedDemand } from "@/lib/study/patient-value";
 import type { Study } from "@/lib/study/schema";
 import { adviceFor, BEST_COVERAGE, plansOf } from "./advise";
-import { valueBetween } from "./loss";
+import { stepsUp } from "./loss";
 import { Option } from "./option";
 import { adviceTask } from "./task";
 
@@ -19,11 +19,8 @@ const LEAST_STEP = 1;
 /** Coverage differs by this much from rounding alone. */
 const ROUNDING = 1e-7;
 
-type Point = Pick<Objectives, "coverage" | "bedCost">;
-const NOTHING: Point = { coverage: 0, bedCost: 0 };
-
 const pointOf = (option: Option): Objectives => option.plan!.objectives;
-const covers = (a: Point, b: Point, negligible = 0): boolean =>
+const covers = (a: Objectives, b: Objectives, negligible = 0): boolean =>
   a.coverage >= b.coverage - Math.max(ROUNDING, negligible) && a.bedCost <= b.bedCost;
 
 class OptionList {
@@ -34,6 +31,8 @@ class OptionList {
   private readonly waiting: Option[];
   private readonly demand: number;
   private readonly most: number;
+  /** A gain in coverage that counts as none. */
+  private readonly negligible: number;
 
   constructor(
     private readonly study: Study,
@@ -45,8 +44,11 @@ class OptionList {
     const { value, start } = this.advice.question;
     this.baseline = new Option("baseline", { gap, limits: { nothingNew: true } }, study, value);
     const best = value === undefined ? [] : [new Option(BEST_COVERAGE, { gap, limits: {}, start }, study, value)];
-    [this.demand, this.most] = [weightedDemand(study), 2 * grid];
-    this.waiting = [this.advice, ...best, this.baseline].slice(0, this.most);
+    const { nobody, patient } = aimOf(study, { primary: "coverage", gap });
+    [this.demand, this.most, this.negligible] = [weightedDemand(study), 2 * grid, nobody * patient];
+    const first = [this.advice, ...best, this.baseline].slice(0, this.most);
+    // The baseline is quick, and the lowest value to try depends on it.
+    this.waiting = sortBy(first, [(option) => Number(best.includes(option))]);
   }
 
   /** About how many more will be asked for. */
@@ -57,9 +59,8 @@ class OptionList {
   /** Best coverage first. */
   get shown(): Option[] {
     const baseline = this.baseline.plan ? [this.baseline] : [];
-    const { nobody, patient } = aimOf(this.study, { primary: "coverage", gap: this.settings.gap });
     const addsSomething = (option: Option): boolean =>
-      option === this.advice || !baseline.some((other) => covers(pointOf(other), pointOf(option), nobody * patient));
+      option === this.advice || !baseline.some((other) => covers(pointOf(other), pointOf(option), this.negligible));
     return sortBy([...this.undominated.filter(addsSomething), ...baseline], [(option) => -pointOf(option).coverage]);
   }
 
@@ -82,35 +83,23 @@ class OptionList {
     return rivals.filter((option) => !rivals.some((other) => beats(other, option)));
   }
 
-  /** Between two known plans, only the value at which they tie can give a third. The widest step goes first. */
+  /** Between two known plans, only the value at which they tie can give a third. The dearest step goes first. */
   private atAnotherValue(): Option | undefined {
     const { study, settings, demand, asked, most } = this;
     const { value: studyValue } = this.advice.question;
     const pending = asked.filter(({ answer }) => !answer);
     const room = this.shown.filter(({ answer }) => answer).length + pending.length < most && asked.length < 2 * most;
     if (studyValue === undefined || !room) return undefined;
-    const known = sortBy(
-      this.undominated.filter(({ answer }) => answer),
-      [(option) => pointOf(option).bedCost],
-    );
-    // A baseline that costs nothing is what the lowest values would find again.
-    const free = this.baseline.plan?.objectives.bedCost === 0 ? pointOf(this.baseline) : NOTHING;
-    const steps = known
-      .map((dearer, place) => {
-        const cheaper = place > 0 ? pointOf(known[place - 1]) : free;
-        const value = Number(valueBetween(cheaper, pointOf(dearer), demand).toPrecision(DIGITS));
-        const width = pointOf(dearer).bedCost - cheaper.bedCost;
-        return { dearer, value, width, patients: demand * (pointOf(dearer).coverage - cheaper.coverage) };
-      })
-      .filter(({ dearer }) => dearer !== known[0] || !pending.includes(this.baseline))
+    const known = [...this.undominated, this.baseline].filter(({ plan, answer }) => plan && answer).map(pointOf);
+    const steps = stepsUp(known, demand)
+      .map((step) => ({ ...step, value: Number(step.value.toPrecision(DIGITS)) }))
       .filter(({ value, patients }) => patients >= 2 * LEAST_STEP && value > 0)
       .filter(({ value }) => !asked.some(({ question }) => question.value === value));
-    const step = maxBy(steps, ({ width }) => width);
+    const step = maxBy(steps, ({ cost }) => cost);
     if (!step) return undefined;
     const { value } = step;
     const aim = aimOf(study, { primary: "coverage", value, gap: settings.gap });
-    const nearest = minBy(known, (option) => valueOfPlan(aim, pointOf(option)))!;
-    const primalBound = valueOfPlan(aim, pointOf(nearest)) - LEAST_STEP * aim.patient;
+    const primalBound = Math.min(...known.map((point) => valueOfPlan(aim, point))) - LEAST_STEP * aim.patient;
     return new Option(`value-${value}`, { gap: settings.gap, limits: {}, value, primalBound }, study);
   }
 }

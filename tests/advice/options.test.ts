@@ -1,5 +1,6 @@
 import { sumBy } from "es-toolkit";
 import { describe, expect, it } from "vitest";
+import { stepsUp } from "@/lib/advice/loss";
 import type { Plan, Schedule } from "@/lib/model/result";
 import { carrySites } from "@/lib/model/earlier-sites";
 import type { PlanQuestion } from "@/lib/search/task";
@@ -150,6 +151,32 @@ describe("where the minimum needs a field hospital", () => {
   });
 });
 
+it("the values to try pass over a plan that is best at none", () => {
+  const plans = [
+    [0, 0.25],
+    [900, 0.625],
+    [100, 0.5],
+    [1000, 1],
+    [1200, 0.75],
+  ].map(([bedCost, coverage]) => ({ bedCost, coverage }));
+  expect(stepsUp(plans, 400)).toEqual([
+    { cost: 0, patients: 100, value: 0 },
+    { cost: 100, patients: 100, value: 1 },
+    { cost: 900, patients: 200, value: 4.5 },
+  ]);
+});
+
+it.each([
+  [100.3, ["advice", "baseline"]],
+  [102, ["best-coverage", "advice", "baseline"]],
+])("with %s patients for 100 beds, the options are %j", async (count, ids) => {
+  const study = handStudy({
+    ...patients([count]),
+    hospitals: [hospital("h", 100), field("f", 100, { periodCost: 1000 })],
+  });
+  expect((await solve(study, { grid: 4, gap: 0.001, value: 2 })).plans.map(({ id }) => id)).toEqual(ids);
+});
+
 describe("where a search runs out of time", () => {
   const study = handStudy({
     ...patients([400]),
@@ -177,12 +204,18 @@ describe("where a search runs out of time", () => {
     };
     const { status, plans } = await solveStudy(study, settings, { runner });
     const opened = plans.map(({ open }) => Object.keys(open).length);
-    return { status, searches: asked.filter(isMeant).length, opened, values: asked.map(({ value }) => value) };
+    return { status, searches: asked.filter(isMeant).length, opened, asked, values: asked.map(({ value }) => value) };
   }
 
   it("advice that has no plan yet goes on before any option", async () => {
     const { status, values } = await solveStopping(1, ({ value }) => value === settings.value);
     expect([status, values.slice(0, 2)]).toEqual(["complete", [settings.value, settings.value]]);
+  });
+
+  it("the baseline follows the advice, and the lowest value is where it ties with the cheapest option", async () => {
+    const { asked, values } = await solveStopping(0);
+    expect(asked[1].limits).toEqual({ nothingNew: true });
+    expect(Math.min(...values.slice(3).map(Number))).toBe(1);
   });
 
   it("the options that a second search for the best coverage points to are still found", async () => {
