@@ -64,7 +64,7 @@ export function FrontsChart({ cases, reference, height, className }: FrontsChart
   // Until a front has plans, its one solved plan stands for it.
   const fronts = cases.map(({ subject: { id, name, run: single, head }, front: { run: whole } }) => {
     const run = whole?.output?.plans.length ? whole : single;
-    return { id, name, run, ...plansOf(run), ...(run && single && head && { plans: withPlanOf(single, head, run) }) };
+    return { id, name, run, plans: run && single && head ? withPlanOf(single, head, run) : plansOf(run).plans };
   });
   const points = fronts.flatMap(({ id, run, plans }) =>
     run ? plans.map((plan) => ({ front: id, runId: run.id, plan: plan.id, goal: goalIn(run, plan) })) : [],

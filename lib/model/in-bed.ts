@@ -1,17 +1,15 @@
 /** Counts patients in bed, for the families that limit them. */
-import { memoize } from "es-toolkit";
 import { shareInBed, stayOf } from "@/lib/study/occupancy";
-import type { Severity } from "@/lib/study/schema";
 import { sumOver, times } from "./expressions";
 import type { Sets } from "./sets";
 import type { PlanVariables } from "./variables";
 
 export function inBedFrom({ study, periods }: Sets, kept: PlanVariables["kept"]): PlanVariables["inBed"] {
-  const sharesOf = memoize((i: Severity) => memoize((x: number) => periods.map((t) => shareInBed(study, i, t, x))));
-  return (s, x, h, i) => {
-    const shares = sharesOf(i)(x);
-    return sumOver(periods, (t) => (shares[t] > 0 ? times(shares[t], kept(s, t, h, i)) : 0));
-  };
+  return (s, x, h, i) =>
+    sumOver(periods, (t) => {
+      const share = shareInBed(study, i, t, x);
+      return share > 0 ? times(share, kept(s, t, h, i)) : 0;
+    });
 }
 
 /** Rows on beds are multiplied by this, so that with one short stay they count the period's patients, as the paper's do. */

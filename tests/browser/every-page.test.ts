@@ -9,7 +9,7 @@ import { parseStudy } from "@/lib/study/parse";
 import { pages } from "../access/entry-points";
 import { admissionsOf, quick, waves } from "../forecast/support";
 import { sharedApp } from "../support/app";
-import { useBrowser } from "../support/browser";
+import { useBrowser, WHOLE_BRIEFING } from "../support/browser";
 import { loadCase } from "../support/cases";
 import { storeStudy } from "../support/stored-study";
 import { auditor, MARKUP } from "./audit";
@@ -26,7 +26,7 @@ const RESULTS: Record<string, string[]> = {
   "/studies/{id}/data": [SITE],
   "/studies/{id}/forecast": [CHART, ".leaflet-container", "table"],
   "/studies/{id}/plan": [CHART, SITE],
-  "/studies/{id}/report": [CHART, SITE, "article:has(> [aria-busy]):not(:has([aria-busy=true]))"],
+  "/studies/{id}/report": [CHART, SITE, WHOLE_BRIEFING],
   "/studies/{id}/evidence": [CHART, "table"],
   "/studies/{id}/evidence?part=analyses": [CHART],
   "/studies/{id}/evidence?part=backtest": [CHART, "table"],

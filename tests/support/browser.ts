@@ -7,8 +7,10 @@ import { shared } from "./shared";
 const WAIT_MS = 120_000;
 
 /** The briefing's annex is drawn a part at a time. */
+export const WHOLE_BRIEFING = "article:has(> [aria-busy]):not(:has([aria-busy=true]))";
+
 export async function wholeBriefing(page: Page) {
-  await page.locator("article:has(> [aria-busy]):not(:has([aria-busy=true]))").waitFor();
+  await page.locator(WHOLE_BRIEFING).waitFor();
 }
 
 /** Gives the tests of a file a Chromium. Call it at the top of the file. An uncaught error in a page fails the file. */
