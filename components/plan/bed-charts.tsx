@@ -1,10 +1,11 @@
 import { useTranslations } from "next-intl";
 import { type ReactElement, useMemo } from "react";
 import { SeriesChart } from "@/components/charts/series-chart";
+import { usePeriodAxis } from "@/components/charts/use-period-axis";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
-import { Card, INK_COLORS, InTurn, seriesColor, useFormat, useVocabulary } from "@/components/ui";
+import { Card, INK_COLORS, InTurn, seriesColor, useVocabulary } from "@/components/ui";
 import { bedRows, shortagesOf } from "@/lib/summary/bed-need";
-import { periodsOf, type Slice } from "@/lib/summary/slice";
+import type { Slice } from "@/lib/summary/slice";
 import { ShortageTable } from "./shortage-card";
 import { useScenarioName } from "./use-slice";
 
@@ -18,7 +19,7 @@ const SERIES = [
 export function BedCharts({ study, plan, scenario }: ShownPlan & Pick<Slice, "scenario">): ReactElement {
   const t = useTranslations("plan.beds");
   const table = useTranslations("plan.shortage")("table");
-  const format = useFormat();
+  const axis = usePeriodAxis(study);
   const vocabulary = useVocabulary();
   const scenarioName = useScenarioName(study);
   const rows = useMemo(() => bedRows(study, plan.open), [study, plan]);
@@ -36,8 +37,7 @@ export function BedCharts({ study, plan, scenario }: ShownPlan & Pick<Slice, "sc
             title={t("title", { severity: vocabulary.severity(severity), scenario: scenarioName(id) })}
             description={from ? t("short", { beds, date: vocabulary.periodStart(from, study) }) : t("enough")}
             height={150}
-            categoryLabel={t(study.startDate ? "periodFrom" : "period")}
-            categories={periodsOf(study).map((period) => format.periodStart(study, period) ?? format.whole(period))}
+            {...axis}
             valueLabel={t("unit")}
             series={SERIES.map(({ key, ...look }) => ({
               ...look,

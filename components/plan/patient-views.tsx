@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { FigureTable } from "@/components/charts/figure-table";
 import { useDisplacedText } from "@/components/pareto/use-displaced-text";
 import { SeriesChart } from "@/components/charts/series-chart";
+import { usePeriodAxis } from "@/components/charts/use-period-axis";
 import { usePlanText } from "@/components/pareto/use-plan-text";
 import { INK_COLORS, seriesColor, useFormat, useVocabulary } from "@/components/ui";
 import { worstServed } from "@/lib/summary/digest";
@@ -26,20 +27,21 @@ interface PatientChartProps extends ShownPlan {
 
 export function PatientChart({ study, summary, by, scenario, height }: PatientChartProps): ReactElement {
   const t = useTranslations();
-  const format = useFormat();
   const scenarioName = useScenarioName(study);
-  const bars: [string, Slice][] =
+  const periodAxis = usePeriodAxis(study);
+  const scenarios = scenariosAndExpected(study);
+  const scenarioAxis = { categoryLabel: t("common.scenario"), categories: scenarios.map((id) => scenarioName(id)) };
+  const slices: Slice[] =
     by === "scenario"
-      ? scenariosAndExpected(study).map((id) => [scenarioName(id), { scenario: id }])
-      : periodsOf(study).map((period) => [format.whole(period), { scenario, period }]);
-  const counts = bars.map(([, slice]) => inWholePatients(patientsIn(summary, slice)));
+      ? scenarios.map((id) => ({ scenario: id }))
+      : periodsOf(study).map((period) => ({ scenario, period }));
+  const counts = slices.map((slice) => inWholePatients(patientsIn(summary, slice)));
   return (
     <SeriesChart
       title={t(`plan.patients.by.${by}`)}
       description={by === "period" ? scenarioName(scenario) : t("plan.slice.allPeriods")}
       height={height}
-      categoryLabel={t(`common.${by}`)}
-      categories={bars.map(([name]) => name)}
+      {...(by === "scenario" ? scenarioAxis : periodAxis)}
       valueLabel={t("common.units.patients")}
       series={(Object.keys(OUTCOMES) as (keyof typeof OUTCOMES)[]).map((outcome) => ({
         label: t(`plan.patients.${outcome}`),

@@ -1,7 +1,8 @@
 import { useTranslations } from "next-intl";
 import type { ReactElement } from "react";
 import { SeriesChart, type Series } from "@/components/charts/series-chart";
-import { InTurn, seriesColor, useFormat, useVocabulary } from "@/components/ui";
+import { usePeriodAxis } from "@/components/charts/use-period-axis";
+import { InTurn, seriesColor, useVocabulary } from "@/components/ui";
 import { periodsOf, totalIn, type Cell, type Slice } from "@/lib/summary/slice";
 import { rulesOf } from "@/lib/study/values";
 import type { ShownPlan } from "@/components/pareto/use-chosen-plan";
@@ -11,7 +12,7 @@ import { useScenarioName } from "./use-slice";
 export function SupplyCharts({ study, summary, scenario }: ShownPlan & Pick<Slice, "scenario">): ReactElement {
   const t = useTranslations("plan.supplies");
   const common = useTranslations("common");
-  const format = useFormat();
+  const axis = usePeriodAxis(study);
   const vocabulary = useVocabulary();
   const scenarioName = useScenarioName(study);
   const periods = periodsOf(study);
@@ -24,8 +25,7 @@ export function SupplyCharts({ study, summary, scenario }: ShownPlan & Pick<Slic
       key={title}
       title={title}
       description={description}
-      categoryLabel={common("period")}
-      categories={periods.map(format.whole)}
+      {...axis}
       valueLabel={common(`units.${unit}`)}
       series={series}
     />
