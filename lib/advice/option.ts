@@ -14,6 +14,8 @@ export class Option {
   plan?: Plan;
   /** Nothing, until a search has ended. */
   answer?: Omit<PlanAnswer, "plan">;
+  /** Those that have begun. */
+  searches = 0;
   private bound = -Infinity;
   private checked?: CheckedPlan;
 
@@ -32,6 +34,7 @@ export class Option {
 
   /** A second search goes on from the plan and the bound of the first. */
   async seek(ask: Ask<PlanQuestion>, lane: number, seconds: number, onChange: () => void): Promise<void> {
+    this.searches++;
     const { question, bound } = this;
     const start = question.staysClose ? question.start : (this.plan?.open ?? question.start);
     const hear = ({ plan, bound: proved }: Pick<PlanAnswer, "plan" | "bound">): void => {

@@ -10,12 +10,17 @@ import { stepsUp } from "./loss";
 import { Option } from "./option";
 import { adviceTask } from "./task";
 
-/** Under a time limit, the advice may first take this share of it. */
-const ADVICE_SHARE = 0.6;
+/** An option's first search may take this share of the time that is left, and its second all of it. */
+const FIRST_SHARE = 0.6;
 /** A planner may make an option's value the study's, so values are round. */
 const DIGITS = 2;
 /** Two options differ by at least so many patients. */
 const LEAST_STEP = 1;
+/**
+ * Above so many times the study's value, a step that gains few patients is not split. The gap there can be less than one
+ * patient, whose proof can take many minutes.
+ */
+const FAR_VALUE = 2;
 /** Coverage differs by this much from rounding alone. */
 const ROUNDING = 1e-7;
 
@@ -64,11 +69,14 @@ class OptionList {
     return sortBy([...this.undominated.filter(addsSomething), ...baseline], [(option) => -pointOf(option).coverage]);
   }
 
-  /** Nothing, if the answers so far point to no further option. */
+  /** A new option, or else one that ran out of time. Nothing, if the answers so far point to neither. */
   next(): Option | undefined {
+    const unfinished = this.asked.find(({ searches, answer, isDone }) => searches === 1 && answer && !isDone);
+    // Options are of no use without the advice.
+    if (unfinished === this.advice && !unfinished.plan) return unfinished;
     const option = this.waiting.shift() ?? this.atAnotherValue();
     if (option) this.asked.push(option);
-    return option;
+    return option ?? unfinished;
   }
 
   /** The advice is the same with and without its options, so one that beats it within its gap gives way too. */
@@ -91,9 +99,12 @@ class OptionList {
     const room = this.shown.filter(({ answer }) => answer).length + pending.length < most && asked.length < 2 * most;
     if (studyValue === undefined || !room) return undefined;
     const known = [...this.undominated, this.baseline].filter(({ plan, answer }) => plan && answer).map(pointOf);
+    const coverages = known.map(({ coverage }) => coverage);
+    const few = demand * Math.min(settings.gap, (Math.max(...coverages) - Math.min(...coverages)) / most);
     const steps = stepsUp(known, demand)
       .map((step) => ({ ...step, value: Number(step.value.toPrecision(DIGITS)) }))
       .filter(({ value, patients }) => patients >= 2 * LEAST_STEP && value > 0)
+      .filter(({ value, patients }) => patients >= few || value <= FAR_VALUE * studyValue)
       .filter(({ value }) => !asked.some(({ question }) => question.value === value));
     const step = maxBy(steps, ({ cost }) => cost);
     if (!step) return undefined;
@@ -112,8 +123,10 @@ export async function findOptions(study: Study, settings: SolveSettings, context
   const secondsLeft = (): number => (deadline - Date.now()) / 1000;
   const isOver = (): boolean => signal?.aborted || secondsLeft() <= 0 || list.advice.answer?.status === "infeasible";
   const plans = (): Plans => plansOf(union([list.advice], list.asked), list.shown);
-  const seek = (option: Option, lane: number, share: number): Promise<void> =>
-    option.seek(ask, lane, Math.min(1, share) * secondsLeft(), () => onPlans({ ...plans(), status: "partial" }));
+  function seek(option: Option, lane: number): Promise<void> {
+    const share = option.searches > 0 ? 1 : Math.min(1, FIRST_SHARE * (option === list.advice ? lanes : 1));
+    return option.seek(ask, lane, share * secondsLeft(), () => onPlans({ ...plans(), status: "partial" }));
+  }
 
   const running = new Set<Promise<void>>();
   async function work(lane: number): Promise<void> {
@@ -126,22 +139,12 @@ export async function findOptions(study: Study, settings: SolveSettings, context
       }
       const stage = list.advice.answer ? "options" : "advice";
       onProgress?.({ stage, done: list.asked.length - 1, total: list.asked.length - 1 + list.left });
-      const search = seek(option, lane, option === list.advice ? lanes * ADVICE_SHARE : lanes / list.left).finally(() =>
-        running.delete(search),
-      );
+      const search = seek(option, lane).finally(() => running.delete(search));
       running.add(search);
       await search;
-      // Options are of no use without the advice.
-      if (option === list.advice && !option.plan && !isOver()) await seek(option, lane, 1);
     }
   }
-  for (let known = -1; known < list.asked.length;) {
-    known = list.asked.length;
-    await Promise.all(range(lanes).map(work));
-    // Those that ran out of their share of the time get what is left. Their answers may point to further options.
-    const open = list.asked.slice(known).filter(({ isDone }) => !isDone);
-    for (const [place, option] of open.entries()) if (!isOver()) await seek(option, 0, 1 / (open.length - place));
-  }
+  await Promise.all(range(lanes).map(work));
   const found = plans();
   return found.status === "complete" && list.next() ? { ...found, status: "partial" } : found;
 }

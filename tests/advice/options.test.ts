@@ -177,6 +177,22 @@ it.each([
   expect((await solve(study, { grid: 4, gap: 0.001, value: 2 })).plans.map(({ id }) => id)).toEqual(ids);
 });
 
+describe("a step of 40 patients in 10,000, at 200 each", () => {
+  const fields = [field("a", 20, { periodCost: 2000 }), field("b", 20, { periodCost: 6000 })];
+  const hall = field("hall", 960, { periodCost: 960 });
+
+  it.each([
+    ["is not split far above the study's value", { value: 10 }, [hospital("h", 9000), hall], false],
+    ["is split at a smaller gap", { value: 10, gap: 0.001 }, [hospital("h", 9000), hall], true],
+    ["is split where it is all that can be gained", { value: 10 }, [hospital("h", 9960)], true],
+  ])("%s", async (_, settings, others, isSplit) => {
+    const study = handStudy({ ...patients([10_000]), hospitals: [...others, ...fields] });
+    const { plans } = await solve(study, { grid: 4, gap: 0.01, ...settings });
+    expect(plans[0].turnedAway).toBeCloseTo(0);
+    expect(plans.some(({ open }) => open.a && !open.b)).toBe(isSplit);
+  });
+});
+
 describe("where a search runs out of time", () => {
   const study = handStudy({
     ...patients([400]),
