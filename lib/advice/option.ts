@@ -1,6 +1,6 @@
 /** One plan that is being sought: its question, and the best that is known of it so far. */
 import type { Plan } from "@/lib/model/result";
-import { aimOf, gapOfPlan } from "@/lib/search/aim";
+import { aimOf, gapOfPlan, type PlanAim, valueOfPlan } from "@/lib/search/aim";
 import type { Ask } from "@/lib/search/ask";
 import type { CheckedPlan, PlanAnswer, PlanQuestion } from "@/lib/search/task";
 import { weightedDemand } from "@/lib/study/patient-value";
@@ -16,6 +16,7 @@ export class Option {
   answer?: Omit<PlanAnswer, "plan">;
   /** Those that have begun. */
   searches = 0;
+  private readonly aim: PlanAim;
   private bound = -Infinity;
   private checked?: CheckedPlan;
 
@@ -25,20 +26,23 @@ export class Option {
     readonly question: Sought,
     private readonly study: Study,
     private readonly studyValue?: number,
-  ) {}
+  ) {
+    this.aim = aimOf(study, { ...question, primary: "coverage" });
+  }
 
   /** Nothing more can be learnt about it. */
   get isDone(): boolean {
     return this.answer !== undefined && this.answer.status !== "stopped" && !this.answer.unsettled;
   }
 
-  /** A second search goes on from the plan and the bound of the first. */
+  /** A second search goes on from the plan and the bound of the first. Until it is done, it must gain to replace that plan. */
   async seek(ask: Ask<PlanQuestion>, lane: number, seconds: number, onChange: () => void): Promise<void> {
     this.searches++;
-    const { question, bound } = this;
-    const start = question.staysClose ? question.start : (this.plan?.open ?? question.start);
+    const { question, bound, aim, checked: first } = this;
+    const start = question.staysClose ? question.start : (first?.open ?? question.start);
+    const needed = first ? valueOfPlan(aim, first.objectives) - aim.nobody * aim.patient : Infinity;
     const hear = ({ plan, bound: proved }: Pick<PlanAnswer, "plan" | "bound">): void => {
-      this.record(plan, proved);
+      this.record(plan && (this.isDone || valueOfPlan(aim, plan.objectives) < needed) ? plan : undefined, proved);
       onChange();
     };
     const { plan, ...answer } = await ask({ ...question, primary: "coverage", start, bound, seconds }, lane, hear);
@@ -59,7 +63,7 @@ export class Option {
       objectives: { ...objectives, ...(lossValue && { loss: lossOf(objectives, weightedDemand(study), lossValue) }) },
       ...(value === undefined ? { optimised: "coverage" } : { optimised: "loss", value }),
       limits,
-      gap: gapOfPlan(aimOf(study, { ...question, primary: "coverage" }), objectives, this.bound),
+      gap: gapOfPlan(this.aim, objectives, this.bound),
       ...rest,
     };
   }

@@ -1,6 +1,7 @@
 import { sumBy } from "es-toolkit";
 import { describe, expect, it } from "vitest";
 import { stepsUp } from "@/lib/advice/loss";
+import { Option } from "@/lib/advice/option";
 import type { Plan, Schedule } from "@/lib/model/result";
 import { carrySites } from "@/lib/model/earlier-sites";
 import type { PlanQuestion } from "@/lib/search/task";
@@ -236,6 +237,27 @@ describe("where a search runs out of time", () => {
 
   it("the options that a second search for the best coverage points to are still found", async () => {
     expect(await solveStopping(1)).toMatchObject({ status: "complete", searches: 2, opened: [3, 2, 1, 0] });
+  });
+
+  it.each([
+    ["keeps the first plan, if it is cut short and gains nothing", 0, true, 10],
+    ["replaces it with one that gains", 0.1, true, 30],
+    ["replaces it with a finished one", 0, false, 30],
+  ])("a second search %s", async (_, gain, unsettled, turnedAway) => {
+    const [plan] = (await solve(study, { bestValue: true, value: 2 })).plans;
+    const option = new Option("best-coverage", { gap: 0.01, limits: {} }, study);
+    const objectives = { ...plan.objectives, coverage: plan.objectives.coverage + gain };
+    for (const answer of [
+      { plan: { ...plan, turnedAway: 10 }, unsettled: true },
+      { plan: { ...plan, objectives, turnedAway: 30 }, unsettled },
+    ])
+      await option.seek(
+        async () => ({ status: "proved", bound: -1, ...answer }),
+        0,
+        1,
+        () => undefined,
+      );
+    expect(option.plan?.turnedAway).toBe(turnedAway);
   });
 
   it("the best coverage is given up after the second", async () => {
