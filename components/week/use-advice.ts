@@ -22,7 +22,7 @@ export function useAdvice({ id, study }: StudyRecord): Adviser {
   const t = useTranslations("plan.run");
   const saver = useSaveStudy(id);
   const forecasts = useRuns(id, { kind: "forecast" });
-  const forecast = useRun<"forecast">(forecasts.data?.[0]?.id).data;
+  const { data: forecast, isLoading } = useRun<"forecast">(forecasts.data?.[0]?.id);
   const isStale = forecasts.data?.find((run) => run.id === study.forecast?.run)?.outOfDate;
 
   const asking = useAction(async () => {
@@ -44,7 +44,7 @@ export function useAdvice({ id, study }: StudyRecord): Adviser {
   return {
     ask: () => void asking.run(),
     forecast,
-    pending: asking.pending || isForecasting || forecasts.isLoading,
+    pending: asking.pending || isForecasting || forecasts.isLoading || isLoading,
     problems: asking.problems,
   };
 }

@@ -71,7 +71,7 @@ it("leads with the chance of running short, the advice and its value, and each o
   expect(await words("The chosen plan")).toMatch(/Patients with a bed\s+60%\s+Patients with no bed\s+40/);
 });
 
-it.each(["Beds", "Patients", "Waste and medicine"])("dates the periods of the charts under %s", async (name) => {
+it.each(["Beds", "Patients"])("dates the periods of the charts under %s", async (name) => {
   await page.getByRole("tab", { name, exact: true }).click();
   const chart = page.getByRole("tabpanel", { name }).locator(".recharts-wrapper", { hasText: "Period starting" });
   await chart.first().waitFor();

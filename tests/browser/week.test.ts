@@ -1,5 +1,5 @@
 import { range } from "es-toolkit";
-import type { Locator, Page } from "playwright-core";
+import type { Locator, Page, Route } from "playwright-core";
 import { expect, it } from "vitest";
 import type { RunSummary } from "@/lib/api/schemas";
 import { readWorkbook } from "@/lib/files/formats/table/workbook";
@@ -221,19 +221,42 @@ it("follows the planner's own list, and asks about spending that the budget does
   expect(budgets).toEqual({ care: 20_000 });
 });
 
-it("leads from new days on the Data page into the update, and finishes one that was stopped", async () => {
-  const { api, id, page } = await firstWeek();
+async function withNewDays() {
+  const week = await firstWeek();
+  const { api, id } = week;
   const record = await api.json<{ study: Study; revision: number }>("GET", `/api/studies/${id}`);
   const admissions = { ...wave([80], {}, 1.4).admissions!, mapping };
   await api.json("PUT", `/api/studies/${id}`, { revision: record.revision, study: { ...record.study, admissions } });
+  return week;
+}
+
+it("leads from new days on the Data page into the update", async () => {
+  const { id, page } = await withNewDays();
   await page.goto(`/studies/${id}/data`);
   await page.getByRole("link", { name: "Update with these days" }).click();
   await page.getByText("The first day moves on by 7 days, to 19 Feb 2024.").waitFor();
   expect((await formOf(page)).text).toContain("which nobody accepted");
+});
 
+/** A forecast can end before its cancelling arrives. Then another study is tried. */
+async function stoppedUpdate(): ReturnType<typeof withNewDays> {
+  const week = await withNewDays();
+  const { api, id } = week;
   const { forecastRunId } = await api.json<{ forecastRunId: string }>("POST", `/api/studies/${id}/updates`, {});
-  await page.request.post(`/api/runs/${forecastRunId}/cancel`);
+  await api.json("POST", `/api/runs/${forecastRunId}/cancel`);
+  return (await api.finished(forecastRunId)).status === "cancelled" ? week : stoppedUpdate();
+}
+
+it("offers to finish a stopped update once it knows that it is stopped, and finishes it", async () => {
+  const { api, id, page } = await stoppedUpdate();
+  const [forecast] = await api.json<RunSummary[]>("GET", `/api/studies/${id}/runs?kind=forecast`);
+  const held = new Promise<Route>((hold) => void page.route(`**/api/runs/${forecast.id}`, hold, { times: 1 }));
   await page.goto(`/studies/${id}`);
+  const request = await held;
+  await page.getByRole("progressbar").waitFor();
+  expect(await button(page, "Finish the update").count()).toBe(0);
+  await request.continue();
+
   await button(page, "Undo the update").waitFor();
   await button(page, "Finish the update").click();
   await advised(page, "19 Feb 2024");
