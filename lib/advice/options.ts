@@ -52,7 +52,7 @@ class OptionList {
     const { nobody, patient } = aimOf(study, { primary: "coverage", gap });
     [this.demand, this.most, this.negligible] = [weightedDemand(study), 2 * grid, nobody * patient];
     const first = [this.advice, ...best, this.baseline].slice(0, this.most);
-    // The baseline is quick, and the lowest value to try depends on it.
+    // The baseline goes before the best coverage, since the first value to try depends on it.
     this.waiting = sortBy(first, [(option) => Number(best.includes(option))]);
   }
 
